@@ -1,0 +1,63 @@
+import { codeFrame } from './code-frame.js';
+import type { Place } from './source-text.js';
+
+/** One macro call, `#parse` or `#evaluate` on the way to a fault. */
+export interface CallSite {
+  /** Such as `#card` or `#parse("partials/head.vm")`. */
+  readonly label: string;
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+/** An error or a warning about a user's files. It is plain data, fit for JSON. */
+export interface Diagnostic {
+  readonly severity: 'error' | 'warning';
+  /** What is wrong. */
+  readonly message: string;
+  /** How to mend it. */
+  readonly hint?: string;
+  readonly file?: string;
+  /** From 1, counted from the top of the file. */
+  readonly line?: number;
+  readonly column?: number;
+  /** The lines around the place, with carets under it. */
+  readonly frame?: string;
+  /** The calls that led here, innermost first. */
+  readonly chain?: readonly CallSite[];
+  /** The URL of the page that was being rendered. */
+  readonly page?: string;
+}
+
+export interface Details {
+  /** A place, or a path where the fault concerns a whole file. */
+  readonly at?: Place | string;
+  readonly hint?: string;
+  readonly chain?: readonly CallSite[];
+}
+
+/** Takes diagnostics that do not stop the work at hand. */
+export type Report = (diagnostic: Diagnostic) => void;
+
+export function error(message: string, details: Details = {}): Diagnostic {
+  return describe('error', message, details);
+}
+
+export function warning(message: string, details: Details = {}): Diagnostic {
+  return describe('warning', message, details);
+}
+
+export function callSite(label: string, { source, offset }: Place): CallSite {
+  return { label, file: source.path, ...source.position(offset) };
+}
+
+function describe(severity: Diagnostic['severity'], message: string, { at, hint, chain }: Details): Diagnostic {
+  return {
+    severity,
+    message,
+    ...(hint !== undefined && { hint }),
+    ...(typeof at === 'string' && { file: at }),
+    ...(typeof at === 'object' && { file: at.source.path, ...at.source.position(at.offset), frame: codeFrame(at) }),
+    ...(chain !== undefined && chain.length > 0 && { chain }),
+  };
+}
