@@ -1,0 +1,105 @@
+import { type Dirent, lstatSync, readdirSync, readlinkSync, realpathSync, type Stats, statSync } from 'node:fs';
+import { resolve, sep } from 'node:path';
+import { type Report, warning } from '../diagnostics/diagnostic.js';
+import { Fault } from '../diagnostics/fault.js';
+import { errorCode, fileFault } from './file-errors.js';
+
+export interface SourceFile {
+  /** Absolute. */
+  readonly path: string;
+  /** Relative to the listed folder, with forward slashes. */
+  readonly name: string;
+}
+
+export interface ListOptions {
+  /** Whether files and folders whose names start with a dot are listed. */
+  readonly dotfiles: boolean;
+}
+
+interface Listing extends ListOptions {
+  readonly files: SourceFile[];
+  readonly report: Report;
+}
+
+const JUNK = new RegExp(
+  [
+    /^(?:\.git|\.DS_Store|__MACOSX|Thumbs\.db|desktop\.ini)$/,
+    /^(?:\.#|\._|~\$|\.~lock\.|\.goutputstream-)/, // locks and side files of Emacs, macOS, office suites and GNOME
+    /^#.*#$|^\..*\.sw[a-px]$/, // Emacs's auto-saves and Vim's swap files
+    /(?:~|\.(?:bak|tmp|swp|crswap|kate-swp)|___jb_(?:tmp|old|bak)___)$/,
+  ]
+    .map(({ source }) => source)
+    .join('|'),
+  'i',
+);
+
+/** Whether a file or folder of this name is left by an editor, a file manager or Git, and is no part of a site. */
+export function isJunkName(basename: string): boolean {
+  return JUNK.test(basename);
+}
+
+/** Every file under `dir`, through symbolic links, in order of name. A missing folder has none. */
+export function listFiles(dir: string, options: ListOptions, report: Report): SourceFile[] {
+  const listing: Listing = { ...options, files: [], report };
+  const root = { path: resolve(dir), name: '' };
+  try {
+    if (lstatSync(root.path, { throwIfNoEntry: false }) !== undefined) follow(root, [], listing);
+  } catch (error) {
+    report(fileFault(error, root.path, 'read this folder').diagnostic);
+  }
+  return listing.files;
+}
+
+/** `above` holds the real paths of the folders that lead here, this one last, each with a closing separator. */
+function listFolder(folder: SourceFile, above: readonly string[], listing: Listing): void {
+  const prefix = folder.name === '' ? '' : `${folder.name}/`;
+  for (const entry of sortedEntries(folder.path)) {
+    if (isJunkName(entry.name) || (!listing.dotfiles && entry.name.startsWith('.'))) continue;
+    const child = { path: folder.path + sep + entry.name, name: prefix + entry.name };
+    try {
+      if (entry.isFile()) listing.files.push(child);
+      else if (entry.isDirectory()) listFolder(child, [...above, above.at(-1) + entry.name + sep], listing);
+      else follow(child, above, listing);
+    } catch (error) {
+      // What was deleted since its folder was read is simply not there.
+      if (errorCode(error) !== 'ENOENT') listing.report(fileFault(error, child.path, 'read this folder').diagnostic);
+    }
+  }
+}
+
+/** By code unit, which no locale changes, and in NFC, since macOS may store accents decomposed. */
+function sortedEntries(path: string): Dirent[] {
+  return readdirSync(path, { withFileTypes: true })
+    .map((entry) => ({ entry, key: entry.name.normalize() + (entry.isDirectory() ? '/' : '') }))
+    .sort((a, b) => (a.key < b.key ? -1 : a.key > b.key ? 1 : 0))
+    .map(({ entry }) => entry);
+}
+
+/** Lists what may be a symbolic link or a special file. */
+function follow(file: SourceFile, above: readonly string[], listing: Listing): void {
+  const target = linkTarget(file.path);
+  if (target instanceof Fault) listing.report(target.diagnostic);
+  else if (target.isDirectory() || above.length === 0) followFolder(file, above, listing);
+  else if (target.isFile()) listing.files.push(file);
+  else listing.report(warning('This is a pipe, a socket or a device, so it was skipped.', { at: file.path }));
+}
+
+function followFolder(folder: SourceFile, above: readonly string[], listing: Listing): void {
+  const real = realpathSync(folder.path);
+  const inside = real.endsWith(sep) ? real : real + sep;
+  if (!above.some((path) => path.startsWith(inside))) return listFolder(folder, [...above, inside], listing);
+  const message = 'This symbolic link forms a loop: it leads to a folder that holds it. It was skipped.';
+  listing.report(warning(message, { at: folder.path, hint: 'Remove the link, or point it at another folder.' }));
+}
+
+function linkTarget(path: string): Stats | Fault {
+  try {
+    return statSync(path);
+  } catch (error) {
+    if (errorCode(error) !== 'ENOENT') return fileFault(error, path, 'follow this symbolic link');
+    return new Fault(`This symbolic link points at "${readlinkSync(path)}", which does not exist.`, {
+      at: path,
+      hint: 'Restore what it points at, or remove the link.',
+    });
+  }
+}

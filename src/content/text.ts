@@ -1,0 +1,56 @@
+import { readFileSync } from 'node:fs';
+import { type Report, warning } from '../diagnostics/diagnostic.js';
+import { Fault } from '../diagnostics/fault.js';
+import { SourceText } from '../diagnostics/source-text.js';
+import { decode } from './encodings.js';
+import { fileFault } from './file-errors.js';
+
+const SAVE_AS_UTF8 = 'Save the file as UTF-8.';
+const BYTE_ORDER_MARK = '\uFEFF';
+const DOS_END_OF_FILE = '\x1A';
+
+/** The one way in for text files. Throws a Fault if the file cannot be read or is not text. */
+export function readText(path: string, report: Report): SourceText {
+  // Node reads UTF-8 straight to a string much faster than through a Buffer, and nearly every file is UTF-8.
+  const text = reading(path, () => readFileSync(path, 'utf8'));
+  if (!text.includes('\uFFFD') && !text.includes('\0')) return new SourceText(path, tidy(text));
+  const bytes = reading(path, () => readFileSync(path));
+  return decodeText(bytes, path, report);
+}
+
+/** The same text whatever the encoding and the line ends. Warns where the encoding had to be guessed. */
+export function decodeText(bytes: Uint8Array, path: string, report: Report): SourceText {
+  const decoded = decode(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength));
+  if (decoded === undefined || decoded.text.includes('\0')) {
+    throw new Fault('This file is not text: it holds binary data, or is damaged.', {
+      at: path,
+      hint: `If it is meant to be text, open it in a text editor and check it. ${SAVE_AS_UTF8}`,
+    });
+  }
+  const source = new SourceText(path, tidy(decoded.text));
+  if (decoded.guessedAt !== undefined) {
+    const at = source.at(tidy(decoded.text.slice(0, decoded.guessedAt)).length);
+    const hint = `Check that its accents and symbols came out right. ${SAVE_AS_UTF8}`;
+    report(warning('This file is not valid UTF-8, so it was read as Windows-1252.', { at, hint }));
+  }
+  return source;
+}
+
+export function withUnixLineEnds(text: string): string {
+  // A CRLF file that is converted a second time has \r\r\n.
+  return text.includes('\r') ? text.replace(/\r\r\n|\r\n?/g, '\n') : text;
+}
+
+function tidy(decoded: string): string {
+  let text = decoded;
+  while (text.startsWith(BYTE_ORDER_MARK)) text = text.slice(1);
+  return withUnixLineEnds(text.endsWith(DOS_END_OF_FILE) ? text.slice(0, -1) : text);
+}
+
+function reading<Contents>(path: string, read: () => Contents): Contents {
+  try {
+    return read();
+  } catch (error) {
+    throw fileFault(error, path, 'read this file');
+  }
+}
