@@ -1,0 +1,37 @@
+import { readdirSync } from 'node:fs';
+import { type Diagnostic, warning } from '../diagnostics/diagnostic.js';
+import type { Journal } from './journal.js';
+import { childOf, parentOf } from './output-path.js';
+
+const FOLDER_NAME = '.vsite-replaced';
+const NAMES_SHOWN = 3;
+
+/** Moves what no build wrote, yet lies where the site goes, into a new folder. Returns the warning that says so. */
+export function setAside(outDir: string, paths: readonly string[], journal: Journal): Diagnostic {
+  const keep = unusedName(outDir);
+  const made = new Set(['']);
+  const makeFolder = (folder: string): void => {
+    if (made.has(folder)) return;
+    makeFolder(parentOf(folder));
+    journal.makeFolder(folder);
+    made.add(folder);
+  };
+  for (const path of paths) {
+    makeFolder(parentOf(childOf(keep, path)));
+    journal.moveWithin(path, childOf(keep, path));
+  }
+
+  const names = paths.toSorted().slice(0, NAMES_SHOWN).join(', ');
+  const rest = paths.length > NAMES_SHOWN ? ` and ${paths.length - NAMES_SHOWN} more` : '';
+  return warning(`The site replaces what vsite has no record of writing: ${names}${rest}.`, {
+    at: outDir,
+    hint: `The originals are now in ${keep}/ there. Delete that folder once you have what you need from it.`,
+  });
+}
+
+function unusedName(outDir: string): string {
+  const taken = new Set(readdirSync(outDir));
+  let name = FOLDER_NAME;
+  for (let number = 2; taken.has(name); number++) name = `${FOLDER_NAME}-${number}`;
+  return name;
+}

@@ -1,0 +1,91 @@
+import { mkdirSync, renameSync, rmdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { errorCode, fileFault } from '../content/file-errors.js';
+
+/** On Windows, a virus scanner or an indexer holds a new file open for a moment. */
+const RENAME_RETRIES = process.platform === 'win32' ? 20 : 0;
+const RETRY_MS = 50;
+
+/** Makes changes to the output in a way that can be undone. Paths are relative to the output folder. */
+export class Journal {
+  readonly #outDir: string;
+  readonly #workDir: string;
+  readonly #undoSteps: (() => void)[] = [];
+
+  constructor(outDir: string, workDir: string) {
+    this.#outDir = outDir;
+    this.#workDir = workDir;
+  }
+
+  moveIn(from: string, path: string): void {
+    this.#move(path, from, this.#absolute(path));
+  }
+
+  moveWithin(path: string, newPath: string): void {
+    this.#move(path, this.#absolute(path), this.#absolute(newPath));
+  }
+
+  /** The entry goes to the work folder, and is deleted with it. */
+  discard(path: string): void {
+    this.#move(path, this.#absolute(path), this.#scratchFile('old'));
+  }
+
+  makeFolder(path: string): void {
+    this.#change(path, () => mkdirSync(this.#absolute(path)));
+    this.#undoSteps.push(() => rmdirSync(this.#absolute(path)));
+  }
+
+  /** At every moment the file holds either text in full, even if the process is killed. */
+  replaceText(path: string, oldText: string | undefined, newText: string): void {
+    const [oldCopy, newCopy] = [this.#scratchFile('old'), this.#scratchFile('text')];
+    const file = this.#absolute(path);
+    this.#change(path, () => {
+      if (oldText !== undefined) writeFileSync(oldCopy, oldText);
+      writeFileSync(newCopy, newText);
+      rename(newCopy, file);
+    });
+    this.#undoSteps.push(() => (oldText === undefined ? rename(file, newCopy) : rename(oldCopy, file)));
+  }
+
+  /** Stops at a step that fails. The output is then as a killed build leaves it, which the next build repairs. */
+  undo(): boolean {
+    try {
+      for (const step of this.#undoSteps.toReversed()) step();
+      return true;
+    } catch {
+      return false;
+    }
+  }
+
+  #move(path: string, from: string, to: string): void {
+    this.#change(path, () => rename(from, to));
+    this.#undoSteps.push(() => rename(to, from));
+  }
+
+  #change(path: string, action: () => void): void {
+    try {
+      action();
+    } catch (thrown) {
+      throw fileFault(thrown, join(this.#outDir, path), 'change this part of the output');
+    }
+  }
+
+  #absolute(path: string): string {
+    return `${this.#outDir}/${path}`;
+  }
+
+  #scratchFile(kind: string): string {
+    return `${this.#workDir}/${kind}-${this.#undoSteps.length}`;
+  }
+}
+
+function rename(from: string, to: string, retries = RENAME_RETRIES): void {
+  try {
+    renameSync(from, to);
+  } catch (thrown) {
+    const isBusy = ['EPERM', 'EACCES', 'EBUSY'].includes(errorCode(thrown) ?? '');
+    if (!isBusy || retries === 0) throw thrown;
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MS);
+    rename(from, to, retries - 1);
+  }
+}

@@ -1,0 +1,50 @@
+import { Fault } from '../diagnostics/fault.js';
+
+const LEAVES_FOLDER = /(?:^|\/)\.{0,2}(?:\/|$)|\0/;
+// eslint-disable-next-line no-control-regex -- Windows forbids these characters in names.
+const NOT_FOR_WINDOWS = /[<>:"|?*\\\x00-\x1f]|[. ](?:\/|$)|(?:^|\/)(?:con|prn|aux|nul|com\d|lpt\d|git~\d)(?:[./]|$)/i;
+const RESERVED = /^\.vsite-[^/]*|^(?:.*?\/)??\.git(?=\/|$)/is;
+
+/** Why nothing can be written at `path` within an output folder, if that is so. */
+export function pathProblem(path: string, platform: NodeJS.Platform = process.platform): string | undefined {
+  if (LEAVES_FOLDER.test(path)) return 'is not a path within the output folder';
+  if (platform === 'win32' && NOT_FOR_WINDOWS.test(path)) return 'is not a file name that Windows allows';
+  return undefined;
+}
+
+/** The start of `path` that belongs to Git or to vsite's own bookkeeping, and so never to a site. */
+export function reservedPart(path: string): string | undefined {
+  return RESERVED.exec(path)?.[0];
+}
+
+/** The output folder itself is ''. */
+export function parentOf(path: string): string {
+  return path.slice(0, Math.max(0, path.lastIndexOf('/')));
+}
+
+export function nameOf(path: string): string {
+  return path.slice(path.lastIndexOf('/') + 1);
+}
+
+export function childOf(folder: string, name: string): string {
+  return folder === '' ? name : `${folder}/${name}`;
+}
+
+/** The files of one build, and the folders that they need. */
+export class SitePaths {
+  readonly files = new Set<string>();
+  readonly folders = new Set(['']);
+
+  add(path: string): void {
+    if (this.files.has(path) || this.folders.has(path)) throw collision(path);
+    for (let folder = parentOf(path); !this.folders.has(folder); folder = parentOf(folder)) {
+      if (this.files.has(folder)) throw collision(folder);
+      this.folders.add(folder);
+    }
+    this.files.add(path);
+  }
+}
+
+function collision(path: string): Fault {
+  return new Fault(`Two parts of the site would be written to "${path}".`, { hint: 'Rename or remove one of them.' });
+}

@@ -1,0 +1,108 @@
+import { resolve } from 'node:path';
+import { fileFault } from '../content/file-errors.js';
+import { type Report, warning } from '../diagnostics/diagnostic.js';
+import { Fault } from '../diagnostics/fault.js';
+import { install } from './install.js';
+import { type Manifest, readManifest } from './manifest.js';
+import { pathProblem, reservedPart, SitePaths } from './output-path.js';
+import type { Content, Failure, StagingFolders } from './stager.js';
+import { Staging } from './staging.js';
+import { WorkFolder } from './work-folder.js';
+
+/** Numbers of files. */
+export interface OutputCounts {
+  readonly written: number;
+  readonly unchanged: number;
+  readonly removed: number;
+}
+
+/** One build's changes to the output folder. It must end in `commit` or `abort`: other builds wait until it does. */
+export interface OutputWriter {
+  /**
+   * `path` is relative, with forward slashes; a bad or repeated one throws a Fault. Faults of the disk wait for
+   * `commit`. A promise is returned only when the caller should let the disk catch up.
+   */
+  add(path: string, content: Content): void | Promise<void>;
+  /** Makes the output equal to what was added, or throws a Fault and leaves it as it was. */
+  commit(): Promise<OutputCounts>;
+  /** Leaves the output as it was. It does nothing after `commit`, so it suits a `finally`. */
+  abort(): Promise<void>;
+}
+
+export async function openOutput(outDir: string, report: Report): Promise<OutputWriter> {
+  const folder = resolve(outDir);
+  const work = await WorkFolder.claim(folder);
+  try {
+    return new StagedWriter(folder, work, readManifest(folder, report), report);
+  } catch (thrown) {
+    work.release();
+    throw thrown;
+  }
+}
+
+class StagedWriter implements OutputWriter {
+  readonly #folders: StagingFolders;
+  readonly #work: WorkFolder;
+  readonly #earlier: Manifest;
+  readonly #report: Report;
+  readonly #staging: Staging;
+  readonly #site = new SitePaths();
+  #ended: Promise<void> | undefined;
+
+  constructor(outDir: string, work: WorkFolder, earlier: Manifest, report: Report) {
+    this.#folders = { outDir, workDir: work.path };
+    this.#work = work;
+    this.#earlier = earlier;
+    this.#report = report;
+    this.#staging = new Staging(this.#folders);
+  }
+
+  add(path: string, content: Content): void | Promise<void> {
+    this.#assertOpen();
+    const problem = pathProblem(path);
+    if (problem !== undefined) {
+      throw new Fault(`"${path}" ${problem}.`, {
+        hint: 'Change the file name, permalink, slug or alias that gives it.',
+      });
+    }
+    const reserved = reservedPart(path);
+    if (reserved !== undefined) {
+      const hint = 'Remove it from the sources of the site.';
+      return this.#report(warning(`"${reserved}" is left out of the output, where that name is reserved.`, { hint }));
+    }
+    this.#site.add(path);
+    this.#work.showLife();
+    return this.#staging.add({ path, content });
+  }
+
+  async commit(): Promise<OutputCounts> {
+    this.#assertOpen();
+    try {
+      const { arrivals, failures, unchanged } = await this.#staging.finish();
+      this.#work.assertHeld();
+      this.#throwFailures(failures);
+      const removed = install({ ...this.#folders, earlier: this.#earlier, site: this.#site, arrivals }, this.#report);
+      return { written: this.#site.files.size - unchanged, unchanged, removed };
+    } finally {
+      await this.abort();
+    }
+  }
+
+  abort(): Promise<void> {
+    return (this.#ended ??= this.#staging.stop().then(() => this.#work.release()));
+  }
+
+  /** Reports all but the last, which is thrown. */
+  #throwFailures(failures: readonly Failure[]): void {
+    const faults = failures.map(({ code, message, file, doing }) =>
+      fileFault(Object.assign(new Error(message), code === undefined ? {} : { code }), file, doing),
+    );
+    const last = faults.pop();
+    for (const { diagnostic } of faults) this.#report(diagnostic);
+    if (last !== undefined) throw last;
+  }
+
+  #assertOpen(): void {
+    if (this.#ended !== undefined) throw new Error('The output writer is used after commit or abort.');
+  }
+}
