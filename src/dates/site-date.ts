@@ -1,0 +1,99 @@
+import { DAY } from './calendar.js';
+import type { Moment } from './pattern.js';
+import { readInstant } from './read-instant.js';
+import type { DateSettings } from './settings.js';
+import { formatMoment } from './styles.js';
+import { offsetAt } from './zone.js';
+
+export type { DateSettings };
+
+/** A date to compare with: another date, or a text such as `2024-03-01`. */
+type OtherDate = SiteDate | Date | string;
+
+/** An instant, seen in a site's zone and language. Templates can use every instance member that is not private. */
+export class SiteDate {
+  readonly #instant: number;
+  readonly #settings: DateSettings;
+  readonly #written: string | undefined;
+  #knownMoment: Moment | undefined;
+
+  constructor(epochMillis: number, settings: DateSettings, written?: string) {
+    this.#instant = epochMillis;
+    this.#settings = settings;
+    this.#written = written;
+  }
+
+  /** The same date, with the names of months and days in another language. */
+  static inLanguage(date: SiteDate, language: string): SiteDate {
+    if (language === date.#settings.language) return date;
+    return new SiteDate(date.#instant, { timeZone: date.#settings.timeZone, language }, date.#written);
+  }
+
+  /** Milliseconds since 1970 began in UTC. */
+  get time(): number {
+    return this.#instant;
+  }
+
+  get year(): number {
+    return this.#moment.wall.getUTCFullYear();
+  }
+
+  /** From 1 to 12. */
+  get month(): number {
+    return this.#moment.wall.getUTCMonth() + 1;
+  }
+
+  get day(): number {
+    return this.#moment.wall.getUTCDate();
+  }
+
+  /** RFC 3339, for feeds and `datetime` attributes: `2024-03-01T23:30:00+01:00`. */
+  get iso(): string {
+    return formatMoment(this.#moment, 'iso');
+  }
+
+  /** Takes a pattern of Java's `SimpleDateFormat`, or a style: `short`, `medium`, `long`, `full` or `iso`. */
+  format(pattern: string): string {
+    if (typeof pattern !== 'string') throw new Error('A date\'s format() needs a pattern, such as "d MMMM yyyy"');
+    return formatMoment(this.#moment, pattern);
+  }
+
+  before(other: OtherDate): boolean {
+    return this.compareTo(other) < 0;
+  }
+
+  after(other: OtherDate): boolean {
+    return this.compareTo(other) > 0;
+  }
+
+  compareTo(other: OtherDate): number {
+    if (typeof other === 'string') return Math.sign(this.#instant - readInstant(other, this.#settings));
+    if (other instanceof SiteDate || other instanceof Date) return Math.sign(this.#instant - other.valueOf());
+    throw new Error(`A date can be compared only with a date, not with ${String(other ?? null)}`);
+  }
+
+  equals(other: unknown): boolean {
+    return (other instanceof SiteDate || other instanceof Date) && other.valueOf() === this.#instant;
+  }
+
+  /** As it was written. A date that no one wrote prints as its ISO day, with the time unless that is midnight. */
+  toString(): string {
+    return this.#written ?? this.format(this.#moment.wall.getTime() % DAY === 0 ? 'iso_date' : 'iso');
+  }
+
+  toJSON(): string {
+    return this.iso;
+  }
+
+  valueOf(): number {
+    return this.#instant;
+  }
+
+  get #moment(): Moment {
+    if (this.#knownMoment !== undefined) return this.#knownMoment;
+    const instant = this.#instant;
+    const { timeZone, language } = this.#settings;
+    const offset = offsetAt(instant, timeZone);
+    return (this.#knownMoment = { instant, offset, wall: new Date(instant + offset), timeZone, language });
+  }
+}
