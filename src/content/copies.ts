@@ -1,0 +1,46 @@
+import { type DateSettings, SiteDate } from '../dates/site-date.js';
+import { defineKey, isPlainObject } from './mappings.js';
+
+/** A read-only copy of a value from the config, with its Dates as the site's. The user's own objects stay as they are. */
+export function frozenCopy(value: unknown, settings: DateSettings): unknown {
+  return copyWith(value, (leaf) =>
+    leaf instanceof Date && !Number.isNaN(leaf.getTime())
+      ? Object.freeze(new SiteDate(leaf.getTime(), settings))
+      : leaf,
+  );
+}
+
+/** A read-only copy whose dates print in `language`. */
+export function inLanguage(value: unknown, language: string): unknown {
+  return copyWith(value, (leaf) =>
+    leaf instanceof SiteDate ? Object.freeze(SiteDate.inLanguage(leaf, language)) : leaf,
+  );
+}
+
+/** Copies and freezes arrays, Maps and plain objects, which may be shared or circular, and converts all else. */
+function copyWith(root: unknown, convert: (leaf: unknown) => unknown): unknown {
+  const copies = new Map<unknown, object>();
+
+  function filled<Copy extends object>(original: object, empty: Copy, fill: (copy: Copy) => void): object {
+    copies.set(original, empty);
+    fill(empty);
+    return Object.freeze(empty);
+  }
+
+  function copyOf(value: unknown): unknown {
+    if (typeof value !== 'object' || value === null) return value;
+    if (copies.has(value)) return copies.get(value);
+    if (Array.isArray(value)) {
+      return filled<unknown[]>(value, [], (list) => value.forEach((item) => list.push(copyOf(item))));
+    }
+    if (value instanceof Map) {
+      return filled(value, new Map(), (map) => value.forEach((item, key) => map.set(key, copyOf(item))));
+    }
+    if (!isPlainObject(value)) return convert(value);
+    return filled(value, {}, (record) =>
+      Object.keys(value).forEach((key) => defineKey(record, key, copyOf(value[key]))),
+    );
+  }
+
+  return copyOf(root);
+}

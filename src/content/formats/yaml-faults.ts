@@ -1,0 +1,125 @@
+import { Fault } from '../../diagnostics/fault.js';
+import type { Place, SourceText } from '../../diagnostics/source-text.js';
+import { duplicateKey, type Excerpt, placeIn, tooDeep } from './parsed.js';
+
+interface Slip {
+  /** Matches a line, up to the character at fault. It is compiled only when needed, to keep start-up short. */
+  readonly pattern: string;
+  readonly message: string;
+  readonly hint: (line: string) => string;
+}
+
+const MAX_LINE_EXAMINED = 2000;
+const KEY = String.raw`^ *(?:- +)*[\p{L}\p{N}_][^:#]*`;
+const BEFORE_VALUE = `${KEY}: +`;
+const UNCLOSED = /^(?:unexpected end of the (?:stream|document) within|deficient indentation|missed comma)/;
+
+/** The usual slips. js-yaml notices most of them only further on, and names them in its own terms. */
+const SLIPS: readonly Slip[] = [
+  slip(String.raw`^ *(?=\t\s*\S)`, 'YAML cannot be indented with tabs.', () => 'Indent with spaces.'),
+  slip(
+    String.raw`^ *(?=[\u00A0\u3000])|${KEY}:(?=[\u00A0\u3000])`,
+    'This looks like a space, but is a no-break or wide space.',
+    () => 'Type an ordinary space in its place.',
+  ),
+  slip(
+    String.raw`${BEFORE_VALUE}(?![\s"'[{#&!|>])(?:(?! #).)*?(?=:(?: |$))`,
+    'A value that holds a colon must be in quotes.',
+    quoteIt,
+  ),
+  slip(
+    String.raw`${BEFORE_VALUE}(?=[@\x60%]|\*(?![\w-]+$)|[-?] |[|>] *[^\s\d+#-]|![^!]|\[[^\]]*\] *[^\s#,\]}])`,
+    'A value that starts with this character must be in quotes.',
+    quoteIt,
+  ),
+  slip(
+    String.raw`${BEFORE_VALUE}(?:"(?:[^"\\]|\\.)*(?=" *[^\s#,\]}])|'(?:[^']|'')*(?='(?!') *[^\s#,\]}]))`,
+    'This quote ends the value, but more text follows it.',
+    quoteIt,
+  ),
+  slip(
+    String.raw`^ *[\p{L}_][\p{L}\p{N}_-]*(?=:(?!//)\S)`,
+    'A space must follow the colon after a key.',
+    (line) => `Write ${line.trim().replace(':', ': ')}`,
+  ),
+  slip(
+    String.raw`^[\p{L}_][\p{L}\p{N}_-]* *(?==)`,
+    'In YAML a colon follows the key, not "=".',
+    (line) => `Write ${line.replace(/ *= */, ': ')}. Front matter in TOML goes between +++ lines.`,
+  ),
+];
+
+const OPEN_QUOTE = slip(
+  String.raw`(?:${BEFORE_VALUE}|^ *- +)(?="(?:[^"\\]|\\.)*$|'(?:[^']|'')*$)`,
+  'This quote is never closed.',
+  () => 'End the value with the same straight quote.',
+);
+const OPEN_BRACKET = slip(
+  String.raw`${BEFORE_VALUE}(?=\[[^\]]*$|\{[^}]*$)`,
+  'This bracket is never closed.',
+  () => 'Close it, or put the value in quotes if it is text.',
+);
+const NO_KEY = slip(
+  String.raw`^(?=[^\s#:\-\]}][^:]*$)`,
+  'This line is not of the form "key: value".',
+  () => 'If it continues the line above, indent it.',
+);
+
+const HINTS: readonly (readonly [reason: RegExp, hint: string])[] = [
+  [/escape|hexadecimal/, 'Inside double quotes a backslash starts an escape. Use single quotes, or write \\\\.'],
+  [/alias|tag/, 'If the value is text, put it in quotes.'],
+  [/indentation|document separator/, 'Line up the keys of one mapping, and the dashes of one list, in one column.'],
+  [/non-printable|valid JSON character/, 'Remove the invisible control character from this value.'],
+];
+
+/** Words js-yaml's complaint, at the line that has to change. */
+export function yamlFault(reason: string, position: number, excerpt: Excerpt): Fault {
+  const at = placeIn(excerpt, position);
+  if (reason.startsWith('nesting exceeded')) return tooDeep(at);
+  if (reason.startsWith('duplicated')) {
+    const key = /^["']?(.*?)["']? *(?::|$)/m.exec(excerpt.text.slice(position))![1]!;
+    return duplicateKey(key, { ...at, length: key.length });
+  }
+  const hint = HINTS.find(([pattern]) => pattern.test(reason))?.[1];
+  return likelySlip(reason, at, excerpt) ?? new Fault(`This is not valid YAML: ${reason}.`, { at, hint });
+}
+
+/** The slip, if any, that kept a line from being read as `key: value`. */
+export function slipOnLine({ source, offset }: Place): Fault | undefined {
+  return findSlip(SLIPS, source, [source.position(offset).line]);
+}
+
+function likelySlip(reason: string, { source, offset }: Place, excerpt: Excerpt): Fault | undefined {
+  const first = source.position(excerpt.offset).line;
+  const last = source.position(offset).line;
+  const upwards = Array.from({ length: last - first + 1 }, (_, index) => last - index);
+  const nearby = upwards.filter((line) => source.line(line).trim() !== '').slice(0, 2);
+  return (
+    findSlip([OPEN_QUOTE, OPEN_BRACKET], source, UNCLOSED.test(reason) ? upwards : nearby.slice(1)) ??
+    findSlip(SLIPS, source, nearby) ??
+    findSlip([NO_KEY], source, nearby)
+  );
+}
+
+function findSlip(slips: readonly Slip[], source: SourceText, lines: readonly number[]): Fault | undefined {
+  for (const number of lines) {
+    const line = source.line(number).trimEnd();
+    for (const { pattern, message, hint } of slips) {
+      const match = new RegExp(pattern, 'u').exec(line.slice(0, MAX_LINE_EXAMINED));
+      if (match) return new Fault(message, { at: source.atLine(number, match[0].length + 1), hint: hint(line) });
+    }
+  }
+  return undefined;
+}
+
+function slip(pattern: string, message: string, hint: Slip['hint']): Slip {
+  return { pattern, message, hint };
+}
+
+/** A hint that shows a `key: value` line with its value in quotes. */
+export function quoteIt(line: string): string {
+  const colon = line.indexOf(':');
+  const value = line.slice(colon + 1).trim();
+  const meant = /^(["']).*\1$/.test(value) ? value.slice(1, -1) : value;
+  return `Write ${line.slice(0, colon).trim()}: ${JSON.stringify(meant)}`;
+}

@@ -1,0 +1,88 @@
+import type GrayMatter from 'gray-matter';
+import { type Report, warning } from '../diagnostics/diagnostic.js';
+import { Fault } from '../diagnostics/fault.js';
+import type { Place } from '../diagnostics/source-text.js';
+import { type Block, RULE_HINT } from './fences.js';
+import { parseJson } from './formats/json.js';
+import { type Excerpt, kindOf, type Parsed, type ParsedMap, placeIn } from './formats/parsed.js';
+import { parseSimpleYaml } from './formats/simple-yaml.js';
+import { parseToml } from './formats/toml.js';
+import { quoteIt, slipOnLine } from './formats/yaml-faults.js';
+import { parseYaml } from './formats/yaml.js';
+import { onDemand } from './on-demand.js';
+
+const grayMatter = onDemand<typeof GrayMatter>('gray-matter');
+
+const PARSERS = new Map<string, (excerpt: Excerpt) => Parsed>([
+  ['yaml', parseYaml],
+  ['yml', parseYaml],
+  ['toml', parseToml],
+  ['json', parseJson],
+]);
+
+/** `title: Issue #5` and `color: #fff`: text that YAML takes for a comment. */
+const CUT_BY_COMMENT =
+  /^((?:title|description|summary|tags): +(?:[^\s"'[{|>#][^#\n]* )?)#[^\s#].*|^( *[\w-]+: +)#[\da-f]{3,8} *$/gim;
+
+/** The keys and values of a block. Throws a Fault where it is not a mapping in one of the three formats. */
+export function parseFrontMatter(block: Block, report: Report): ParsedMap {
+  const isYaml = PARSERS.get(block.language) === parseYaml;
+  const parsed = (isYaml ? parseSimpleYaml(block.text) : undefined) ?? parseInFull(block) ?? new Map();
+  if (!(parsed instanceof Map)) throw notAMapping(parsed, block);
+  if (isYaml && block.text.includes('#')) warnOfComments(parsed, block, report);
+  return parsed;
+}
+
+/** The value of a key, or the key where its value starts on a later line. */
+export function findKey(block: Excerpt, key: string): Place | undefined {
+  const name = key.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+  const entries = new RegExp(String.raw`(^[ \t]*|[{,][ \t]*)(["']?${name}["']?[ \t]*[:=][ \t]*)(?=(.*))`, 'gim');
+  // A key of the same name may be nested in another, so the least indented one is taken.
+  const indent = ([, before]: RegExpExecArray): number => (/[{,]/.test(before!) ? block.text.length : before!.length);
+  const [match] = [...block.text.matchAll(entries)].sort((a, b) => indent(a) - indent(b));
+  if (match === undefined) return undefined;
+  const value = match[3]!.trimEnd();
+  if (value === '') return placeIn(block, match.index + match[1]!.length, key.length);
+  return placeIn(block, match.index + match[0].length, value.length);
+}
+
+function parseInFull(block: Block): Parsed {
+  const { language, fences } = block;
+  const parse = PARSERS.get(language);
+  if (parse === undefined) {
+    throw new Fault(`Front matter cannot be written in "${language}": it is only read, never run.`, {
+      at: block.opening,
+      hint: 'Write it in YAML between --- lines, in TOML between +++ lines, or in JSON.',
+    });
+  }
+  if (fences === undefined) return parse(block);
+
+  // gray-matter is given the exact fences and a known language, so it can neither stop at a line that only starts
+  // like a fence nor reach its own engines, one of which runs JavaScript.
+  const [opening, closing] = [fences[0], `${fences[1]}\n`];
+  const engine = (matter: string): object => ({ parsed: parse({ ...block, text: `${matter.slice(1)}\n` }) });
+  const { data } = grayMatter()(`${opening}\n${block.text}${closing}`, {
+    delimiters: [opening, closing],
+    language,
+    engines: { [language]: engine },
+  });
+  return (data as { parsed?: Parsed }).parsed ?? null;
+}
+
+function notAMapping(parsed: Parsed, block: Block): Fault {
+  const at = placeIn(block, block.text.search(/^ *[^\s#]/m));
+  const message = `Front matter must be "key: value" lines, but this is ${kindOf(parsed)}.`;
+  return slipOnLine(at) ?? new Fault(message, { at, hint: RULE_HINT });
+}
+
+function warnOfComments(parsed: ParsedMap, block: Block, report: Report): void {
+  for (const { 0: line, 1: text, 2: color, index } of block.text.matchAll(CUT_BY_COMMENT)) {
+    const kept = (text ?? color)!.length;
+    const at = placeIn(block, index + kept, line.length - kept);
+    report(warning('YAML reads this as a comment, so it is not part of the value.', { at, hint: quoteIt(line) }));
+  }
+  if (parsed.size === 0 && !/[:=]/.test(block.text)) {
+    const at = placeIn(block, block.text.indexOf('#'));
+    report(warning('This was read as a comment in front matter, so it is not shown.', { at, hint: RULE_HINT }));
+  }
+}

@@ -1,0 +1,115 @@
+import type { DateSettings, SiteDate } from '../dates/site-date.js';
+import { error, type Report, warning } from '../diagnostics/diagnostic.js';
+import type { Place } from '../diagnostics/source-text.js';
+import * as read from './field-readers.js';
+import { type Entries, entriesOf, frozenRecord } from './mappings.js';
+
+export type PageOptions = DateSettings & { readonly taxonomies: readonly string[] };
+
+/** The front matter that vsite itself acts on. */
+export interface PageFields {
+  readonly title?: string;
+  readonly date?: SiteDate;
+  readonly updated?: SiteDate;
+  readonly draft: boolean;
+  readonly layout?: string;
+  readonly slug?: string;
+  readonly permalink?: string;
+  readonly aliases: readonly string[];
+  readonly weight?: number;
+  readonly summary?: string;
+  readonly description?: string;
+  /** By taxonomy. Each of the site's taxonomies has a list, which may be empty. */
+  readonly terms: Readonly<Record<string, readonly string[]>>;
+}
+
+export interface FieldContext {
+  readonly options: PageOptions;
+  readonly report: Report;
+  placeOf(key: string): Place;
+  /** What templates see of the value of a key that is not known. */
+  otherValue(value: unknown): unknown;
+}
+
+type Meta = Readonly<Record<string, unknown>>;
+
+const READERS = new Map<string, read.FieldReader>([
+  ['title', read.readString],
+  ['date', read.readDate],
+  ['updated', read.readDate],
+  ['lastmod', read.readDate],
+  ['draft', read.readBoolean],
+  ['layout', read.readName],
+  ['slug', read.readName],
+  ['permalink', read.readPermalink],
+  ['aliases', read.readAliases],
+  ['weight', read.readWeight],
+  ['summary', read.readString],
+  ['description', read.readString],
+]);
+const COPIED_FIELDS = ['title', 'date', 'updated', 'layout', 'slug', 'permalink', 'summary', 'description'];
+const NONE: readonly string[] = Object.freeze([]);
+
+/** All front matter, with known keys in their own spelling and with checked values. Reports each bad one. */
+export function readMeta(entries: Entries, context: FieldContext): Meta {
+  const meta = new Map<string, unknown>();
+  let termTable: Entries | undefined;
+  for (const [key, value] of entries) {
+    const name = knownName(key, context.options);
+    if (name === undefined) meta.set(key, context.otherValue(value));
+    else if (meta.has(name)) reportTwice(name, key, context);
+    else readField(name, value, context, (field) => meta.set(name, field));
+    if (name === undefined && key.toLowerCase() === 'taxonomies') termTable = entriesOf(value);
+  }
+  if (termTable !== undefined) addTerms(termTable, meta, context);
+  if (meta.has('lastmod') && !meta.has('updated')) meta.set('updated', meta.get('lastmod'));
+  if (meta.get('published') === false && !meta.has('draft')) {
+    const details = { at: context.placeOf('published'), hint: 'To hide it, write draft: true.' };
+    context.report(warning('"published: false" does not hide a page.', details));
+  }
+  return frozenRecord(meta);
+}
+
+export function fieldsOf(meta: Meta, { taxonomies }: PageOptions): PageFields {
+  const terms = taxonomies.map((name) => [name, Object.hasOwn(meta, name) ? meta[name] : NONE] as const);
+  const fields: Record<string, unknown> = {
+    draft: meta.draft === true,
+    aliases: meta.aliases ?? NONE,
+    terms: frozenRecord(terms),
+  };
+  for (const name of COPIED_FIELDS) if (meta[name] !== undefined) fields[name] = meta[name];
+  if (meta.weight !== undefined) fields.weight = Number(meta.weight);
+  // readMeta has given each of these keys a value of its field's type.
+  return Object.freeze(fields) as unknown as PageFields;
+}
+
+/** The spelling that vsite uses for a key, if it acts on it. */
+export function knownName(key: string, { taxonomies }: PageOptions): string | undefined {
+  const lower = key.toLowerCase();
+  return READERS.has(lower) ? lower : taxonomies.find((name) => name.toLowerCase() === lower);
+}
+
+function readField(name: string, value: unknown, context: FieldContext, keep: (field: unknown) => void): void {
+  if (read.isEmpty(value)) return;
+  try {
+    keep((READERS.get(name) ?? read.readTerms)(value, context.options));
+  } catch (thrown) {
+    if (!(thrown instanceof read.BadField)) throw thrown;
+    const describe = thrown.isHarmless ? warning : error;
+    context.report(describe(`"${name}" ${thrown.message}`, { at: context.placeOf(name), hint: thrown.hint }));
+  }
+}
+
+/** Zola keeps a page's terms in a `[taxonomies]` table. */
+function addTerms(table: Entries, meta: Map<string, unknown>, context: FieldContext): void {
+  for (const [key, value] of table) {
+    const name = knownName(key, context.options);
+    if (name === undefined || READERS.has(name)) continue;
+    readField(name, value, context, (terms) => meta.set(name, read.readTerms([meta.get(name), terms])));
+  }
+}
+
+function reportTwice(name: string, key: string, { report, placeOf }: FieldContext): void {
+  const hint = 'Known keys are the same in any letter case. Remove one of the two.';
+  report(error(`The key "${name}" is given twice.`, { at: placeOf(key), hint }));
+}

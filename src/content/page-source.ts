@@ -1,0 +1,58 @@
+import { type Report, warning } from '../diagnostics/diagnostic.js';
+import { type Place, SourceText } from '../diagnostics/source-text.js';
+import { frozenCopy } from './copies.js';
+import { type Block, findBlock, RULE_HINT } from './fences.js';
+import type { Parsed, ParsedMap } from './formats/parsed.js';
+import { findKey, parseFrontMatter } from './front-matter.js';
+import { fieldsOf, knownName, type PageFields, type PageOptions, readMeta } from './page-fields.js';
+import { withUnixLineEnds } from './text.js';
+import { toValue } from './values.js';
+
+export type { PageFields, PageOptions };
+
+export interface PageSource {
+  readonly source: SourceText;
+  /** Where the text after the front matter starts. */
+  readonly bodyOffset: number;
+  /** All front matter, deep-frozen. Known keys are in lower case, have checked values, and are absent if empty. */
+  readonly meta: Readonly<Record<string, unknown>>;
+  readonly fields: PageFields;
+  /** Where a key of the front matter is given, or else the top of the file. */
+  placeOf(key: string): Place;
+}
+
+/** Throws a Fault if the front matter cannot be read at all, and reports each bad field. */
+export function parsePage(source: SourceText, options: PageOptions, report: Report): PageSource {
+  const block = findBlock(source, report);
+  const entries: ParsedMap = block === undefined ? new Map() : parseFrontMatter(block, report);
+  if (block !== undefined && looksLikeProse(entries, block, options)) {
+    const message = 'The text between these --- lines was read as front matter, so it is not shown.';
+    report(warning(message, { at: block.opening, hint: RULE_HINT }));
+  }
+  const placeOf = (key: string): Place => (block && findKey(block, key)) ?? source.at(0);
+  const otherValue = (value: unknown): unknown => toValue(value as Parsed, { source, settings: options, report });
+  const meta = readMeta(entries, { options, report, placeOf, otherValue });
+  return Object.freeze({ source, bodyOffset: block?.bodyOffset ?? 0, meta, fields: fieldsOf(meta, options), placeOf });
+}
+
+/** A page that the config makes. `label` stands for its path in diagnostics. */
+export function pageFromValues(
+  values: Readonly<Record<string, unknown>>,
+  body: string,
+  label: string,
+  options: PageOptions,
+  report: Report,
+): PageSource {
+  const source = new SourceText(label, withUnixLineEnds(body));
+  const placeOf = (): Place => source.at(0);
+  const entries = Object.entries(values).map(([key, value]) => [key, frozenCopy(value, options)] as const);
+  const meta = readMeta(entries, { options, report, placeOf, otherValue: (value) => value });
+  return Object.freeze({ source, bodyOffset: 0, meta, fields: fieldsOf(meta, options), placeOf });
+}
+
+/** "Note: read this first." between two horizontal rules is valid YAML too. */
+function looksLikeProse(entries: ParsedMap, { text, language }: Block, options: PageOptions): boolean {
+  if (language !== 'yaml' || entries.size === 0) return false;
+  for (const key of entries.keys()) if (/^[a-z_][\w-]*$/.test(key) || knownName(key, options)) return false;
+  return text.startsWith('\n') || /^[^:\n]* [^:\n]*:|[.!?]$/m.test(text);
+}
