@@ -1,0 +1,73 @@
+import { createHash } from 'node:crypto';
+import type { Sharp } from 'sharp';
+import { Fault, messageOf } from '../diagnostics/fault.js';
+import { isAnimated, isAnimatedAvif, svgSize } from './pass-through.js';
+import type { Picture, Variant } from './picture.js';
+import { planVariants } from './variants.js';
+
+export type SharpModule = typeof import('sharp');
+
+/** Part of every hash. Raise `revision` with any change here that alters the copies and is not itself a setting. */
+const SETTINGS = {
+  revision: 1,
+  // Many cameras' files draw warnings from the decoder, yet show well.
+  input: { failOn: 'error', autoOrient: true },
+  webpPhoto: { quality: 80 },
+  webpDrawing: { quality: 90, smartSubsample: true },
+  jpeg: { quality: 82, progressive: true },
+  png: { adaptiveFiltering: true },
+} as const;
+
+/** Everything that is asked of sharp. It gets bytes, never paths: it would cache files by their name. */
+export class Codec {
+  readonly #sharp: SharpModule['default'];
+
+  constructor(module: SharpModule) {
+    this.#sharp = module.default;
+  }
+
+  hash(bytes: Buffer): string {
+    const recipe = JSON.stringify([SETTINGS, this.#sharp.versions.sharp, this.#sharp.versions.vips]);
+    return createHash('sha256').update(recipe).update(bytes).digest('hex').slice(0, 32);
+  }
+
+  async describe(path: string, bytes: Buffer): Promise<Picture> {
+    if (/\.svg$/i.test(path)) return { ...svgSize(bytes), variants: [] };
+    if (isAnimatedAvif(bytes)) return { variants: [] };
+    const metadata = await this.#decode(path, bytes, (image) => image.metadata());
+    const { width, height } = metadata.autoOrient;
+    const variants = isAnimated(bytes, metadata) ? [] : planVariants(path, this.hash(bytes), metadata);
+    return { width, height, variants };
+  }
+
+  /** Unless told otherwise, sharp converts to sRGB and drops all metadata, the location with it. */
+  encode({ original, width, height, type }: Variant, bytes: Buffer): Promise<Buffer> {
+    return this.#decode(original.path, bytes, (image) => {
+      image.resize(width, height, { fit: 'fill' });
+      if (type === 'image/jpeg') return image.jpeg(SETTINGS.jpeg).toBuffer();
+      if (type === 'image/png') return image.png(SETTINGS.png).toBuffer();
+      return image.webp(original.isDrawing ? SETTINGS.webpDrawing : SETTINGS.webpPhoto).toBuffer();
+    });
+  }
+
+  async #decode<Result>(path: string, bytes: Buffer, use: (image: Sharp) => Promise<Result>): Promise<Result> {
+    try {
+      return await use(this.#sharp(bytes, SETTINGS.input));
+    } catch (cause) {
+      const [message, hint] = explain(bytes, messageOf(cause));
+      throw new Fault(message, { at: path, hint, cause });
+    }
+  }
+}
+
+function explain(bytes: Buffer, reason: string): [message: string, hint: string] {
+  const head = bytes.toString('latin1', 0, 32);
+  if (head === '') return ['This picture is an empty file.', 'Replace it, or remove it.'];
+  if (head.startsWith('version https://git-lfs')) {
+    return ['This is a Git LFS pointer, not the picture itself.', 'Fetch the picture with: git lfs pull'];
+  }
+  if (head.startsWith('ftyphei', 4)) return ['This picture is in HEIC format.', 'Export it as JPEG or PNG.'];
+  if (reason.includes('pixel limit')) return ['This picture has too many pixels.', 'Scale it below 268 megapixels.'];
+  const detail = reason.split('\n')[0]?.replace(/^Input buffer (?:has|contains) |:\s*$/g, '');
+  return [`This picture is damaged or of an unknown kind (${detail}).`, 'Save it again from an image editor.'];
+}
