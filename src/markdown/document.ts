@@ -2,7 +2,7 @@ import type { Place } from '../diagnostics/source-text.js';
 
 /** One compiled page body. It knows nothing of the site: what depends on the site is left as holes for `fill`. */
 export interface Document {
-  /** The plain text of a leading `# heading`. */
+  /** The plain text of a leading `# heading` that holds no call. */
   readonly title: string | undefined;
   readonly body: Fragment;
   /** What stands before `<!--more-->`, else the first paragraph. It shares its holes with `body`. */
@@ -21,8 +21,10 @@ export interface Heading {
   readonly level: number;
   /** As GitHub makes it, and unique in the page. */
   readonly id: string;
-  /** Plain text. */
+  /** Plain text. A call stands in it as its string arguments. */
   readonly text: string;
+  /** Only in a heading that holds calls: its HTML, which gives the exact text once it is filled. */
+  readonly content?: Fragment;
 }
 
 /** A URL with no scheme that starts with neither `//` nor `#`. */
@@ -45,7 +47,7 @@ export interface CallHole {
 /** HTML with holes. Only `fill` needs to look inside. */
 export type Fragment = readonly Part[];
 
-export type Part = string | UrlPart | CallPart | ImagePart;
+export type Part = string | UrlPart | CallPart | ValuePart | ImagePart;
 
 interface UrlPart {
   readonly type: 'url';
@@ -55,11 +57,25 @@ interface UrlPart {
 interface CallPart {
   readonly type: 'call';
   readonly hole: CallHole;
+  /** The hole's body, or a summary's version of it. */
+  readonly body?: Fragment;
+  /** Set for a `${reference}` alone in its paragraph, which keeps the `<p>` unless its value is block HTML. */
+  readonly isParagraph?: boolean;
+}
+
+/** An attribute's value that holds calls. */
+export interface ValuePart {
+  readonly type: 'value';
+  /** Decoded text and calls. */
+  readonly pieces: readonly (string | CallHole)[];
+  /** Set where the value is a URL. */
+  readonly url?: Omit<UrlHole, 'url'>;
 }
 
 /** A whole `<img>` with a local source. */
 interface ImagePart {
   readonly type: 'image';
   readonly src: UrlHole;
+  readonly attributes: readonly (readonly [name: string, value: string | ValuePart])[];
   readonly tag: Fragment;
 }

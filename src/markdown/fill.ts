@@ -1,5 +1,8 @@
 import { escapeHtml } from '../vtl/values/markup.js';
-import type { CallHole, Fragment, Part, UrlHole } from './document.js';
+import type { CallHole, Fragment, Part, UrlHole, ValuePart } from './document.js';
+import { isBlock, nextTag } from './html/tags.js';
+import { textContent } from './html/text.js';
+import { isLocal, runsScript } from './html/urls.js';
 
 export interface Image {
   readonly src: UrlHole;
@@ -9,7 +12,7 @@ export interface Image {
 
 /** What the site puts in a document's holes. */
 export interface Filler {
-  /** The URL to print, not escaped. */
+  /** The URL to print, not escaped. A URL such as `/tags/${page.tag}/` gets its hole only now: it is not in `links`. */
   url(hole: UrlHole): string;
   /** The call's output, as HTML. */
   call(hole: CallHole, body: string | undefined): string;
@@ -27,9 +30,36 @@ function fillHole(part: Exclude<Part, string>, filler: Filler): string {
   switch (part.type) {
     case 'url':
       return escapeHtml(filler.url(part.hole));
-    case 'call':
-      return filler.call(part.hole, part.hole.body && fill(part.hole.body, filler));
-    case 'image':
-      return fill(part.tag, filler);
+    case 'value':
+      return escapeHtml(fillValue(part, filler));
+    case 'call': {
+      const html = filler.call(part.hole, part.body && fill(part.body, filler));
+      return part.isParagraph ? asParagraph(html) : html;
+    }
+    case 'image': {
+      const replacement = filler.image?.({
+        src: part.src,
+        attributes: Object.fromEntries(
+          part.attributes.map(([name, value]) => [name, typeof value === 'string' ? value : fillValue(value, filler)]),
+        ),
+      });
+      return replacement ?? fill(part.tag, filler);
+    }
   }
+}
+
+function fillValue({ pieces, url }: ValuePart, filler: Filler): string {
+  const value = pieces
+    .map((piece) => (typeof piece === 'string' ? piece : textContent(filler.call(piece, undefined)).trim()))
+    .join('');
+  if (url === undefined) return value;
+  // A URL that starts with a call, as `${page.parent.url}` does, is complete: it must not get the base path twice.
+  if (typeof pieces[0] !== 'string') return runsScript(value) ? '' : value;
+  return isLocal(value) ? filler.url({ ...url, url: value }) : value;
+}
+
+function asParagraph(html: string): string {
+  const trimmed = html.trimStart();
+  const first = nextTag(trimmed, 0);
+  return trimmed === '' || (first?.start === 0 && isBlock(first.name)) ? html : `<p>${html}</p>`;
 }

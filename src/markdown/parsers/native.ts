@@ -1,0 +1,62 @@
+import { createRequire } from 'node:module';
+import { pathToFileURL } from 'node:url';
+import type { Root } from 'mdast';
+import { Markers } from '../markers.js';
+import { withLineFeeds } from './parser.js';
+
+/** satteri, the optional native parser. Its types are restated here, so that vsite compiles without it. */
+export interface NativeParser {
+  readonly toHtml: (markdown: string) => string;
+  /** Loads what plugins need: a parser that gives remark's syntax tree. */
+  readonly loadTreeParser: () => Promise<(markdown: string) => Root>;
+}
+
+interface Binding {
+  parseToHtml(markdown: string, parseOptions: number): string;
+}
+
+interface OptionsModule {
+  featuresToNative(features: typeof FEATURES): { parseOptions: number };
+}
+
+interface MainModule {
+  markdownToMdast(markdown: string, options: { features: typeof FEATURES }): Root;
+}
+
+const FEATURES = { gfm: true, frontmatter: false };
+const ALIGN_STYLE = 'text-align';
+const ALIGNED_CELL = /<(t[dh]) style="text-align: (\w+)">/g;
+
+/** Gives undefined where the package, or its binary for this platform, is missing. */
+export async function loadNative(): Promise<NativeParser | undefined> {
+  try {
+    const main = pathToFileURL(createRequire(import.meta.url).resolve('satteri'));
+    const load = <Module>(path: string): Promise<Module> => import(new URL(path, main).href);
+    // The main module takes four times as long to load as these two files. Using them is why the version is pinned.
+    const [binding, options] = await Promise.all([
+      load<Binding>('../index.js'),
+      load<OptionsModule>('./compile-options.js'),
+    ]);
+    const { parseOptions } = options.featuresToNative(FEATURES);
+    const parse = (markdown: string): string => binding.parseToHtml(markdown, parseOptions);
+    return {
+      toHtml: (markdown) => withAlignAttributes(withLineFeeds(markdown), parse),
+      async loadTreeParser() {
+        const { markdownToMdast } = await load<MainModule>(main.href);
+        return (markdown) => markdownToMdast(markdown, { features: FEATURES });
+      },
+    };
+  } catch {
+    return undefined;
+  }
+}
+
+/** satteri aligns table cells by a style, and remark by `align`. The styles in raw HTML are hidden meanwhile. */
+function withAlignAttributes(markdown: string, parse: (markdown: string) => string): string {
+  const html = parse(markdown);
+  if (!html.includes(ALIGN_STYLE)) return html;
+  const align = (styled: string): string => styled.replace(ALIGNED_CELL, '<$1 align="$2">');
+  if (!markdown.includes(ALIGN_STYLE)) return align(html);
+  const hidden = `text${new Markers(markdown).inline(0)}align`;
+  return align(parse(markdown.replaceAll(ALIGN_STYLE, hidden))).replaceAll(hidden, ALIGN_STYLE);
+}

@@ -1,0 +1,17 @@
+import type { Report } from '../../diagnostics/diagnostic.js';
+import type { Masked } from '../calls/mask.js';
+
+/** Turns Markdown into HTML, with `\n` line ends and one after the last block. */
+export interface Parser {
+  /** Knows the syntax that plugins add, but runs none of their transforms. */
+  render(markdown: string, path: string): string;
+  /** Knows nothing of plugins. */
+  renderPlain(markdown: string): string;
+  /** Renders a page through the user's plugins, if there are any. */
+  runPlugins?(page: Masked, path: string, report: Report): Promise<string>;
+}
+
+/** The parsers differ in where they keep a carriage return. */
+export function withLineFeeds(text: string): string {
+  return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
+}

@@ -1,0 +1,89 @@
+import type { Pluggable, Processor } from 'unified';
+import type { VFile } from 'vfile';
+import { error, type Report, warning } from '../../diagnostics/diagnostic.js';
+import { Fault, messageOf } from '../../diagnostics/fault.js';
+import { type Place, SourceText } from '../../diagnostics/source-text.js';
+import type { Masked } from '../calls/mask.js';
+
+interface Run {
+  readonly page: Masked;
+  /** The plugin at work, as the user's config names it. */
+  plugin: string | undefined;
+}
+
+const HINT = 'List each plugin as its imported function, or as [plugin, options].';
+
+/** Runs the user's plugins, and knows which is at work on which page, so that a failure can name both. */
+export class PluginRuns {
+  readonly #runs = new WeakMap<VFile, Run>();
+  #attaching: string | undefined;
+
+  attach(processor: Processor, key: string, plugins: readonly unknown[]): void {
+    plugins.forEach((entry, index) => {
+      const plugin: unknown = Array.isArray(entry) ? entry[0] : entry;
+      const name = typeof plugin === 'function' && plugin.name !== '' ? ` (${plugin.name})` : '';
+      const label = `markdown.${key}[${index}]${name}`;
+      this.#announce(processor, label);
+      try {
+        processor.use([entry as Pluggable]);
+      } catch (thrown) {
+        throw new Fault(`${label} is not a plugin: ${messageOf(thrown)}`, { hint: HINT, cause: thrown });
+      }
+    });
+    this.#announce(processor, undefined);
+  }
+
+  /** Calls each plugin with its options. */
+  setUp(processor: Processor): void {
+    try {
+      processor.freeze();
+    } catch (thrown) {
+      throw new Fault(`${describe(this.#attaching)} failed to start: ${messageOf(thrown)}`, {
+        hint: HINT,
+        cause: thrown,
+      });
+    }
+  }
+
+  pageOf(file: VFile): Masked {
+    return this.#runs.get(file)!.page;
+  }
+
+  async process(processor: Processor, file: VFile, page: Masked, report: Report): Promise<string> {
+    const run: Run = { page, plugin: undefined };
+    this.#runs.set(file, run);
+    try {
+      await processor.process(file);
+    } catch (thrown) {
+      const at = placeIn(page, thrown) ?? file.path;
+      throw new Fault(`${describe(run.plugin)} failed: ${messageOf(thrown)}`, { at, cause: thrown });
+    }
+    for (const message of file.messages) {
+      const text = [message.source, message.reason, message.cause && messageOf(message.cause)].filter(Boolean);
+      report((message.fatal ? error : warning)(text.join(': '), { at: placeIn(page, message) ?? file.path }));
+    }
+    return String(file);
+  }
+
+  /** Adds a step that notes whose turn comes next. */
+  #announce(processor: Processor, plugin: string | undefined): void {
+    processor.use(() => {
+      this.#attaching = plugin;
+      return (_tree, file) => {
+        const run = this.#runs.get(file);
+        if (run !== undefined) run.plugin = plugin;
+      };
+    });
+  }
+}
+
+function describe(plugin: string | undefined): string {
+  return plugin === undefined ? 'The Markdown pipeline' : `The plugin ${plugin}`;
+}
+
+/** The place of one of unified's messages. Other errors may have a `line` too, but not in this page. */
+function placeIn(page: Masked, message: unknown): Place | undefined {
+  const { reason, line, column } = Object(message) as Partial<VFile['messages'][number]>;
+  if (reason === undefined || line === undefined) return undefined;
+  return page.placeOf(new SourceText('', page.text).atLine(line, column).offset);
+}

@@ -1,0 +1,63 @@
+import type { Report } from '../diagnostics/diagnostic.js';
+import { SourceText } from '../diagnostics/source-text.js';
+import { assemble } from './assemble.js';
+import { maskCalls } from './calls/mask.js';
+import type { Document } from './document.js';
+import { loadNative } from './parsers/native.js';
+import type { Parser } from './parsers/parser.js';
+import { renderSnippet } from './snippet.js';
+
+export interface MarkdownOptions {
+  readonly highlight: boolean;
+  readonly parser: 'auto' | 'remark';
+  readonly remarkPlugins: readonly unknown[];
+  readonly rehypePlugins: readonly unknown[];
+  /** The names of the library's macros. */
+  readonly macros: ReadonlySet<string>;
+}
+
+export interface MarkdownProcessor {
+  /** Gives a promise only where there are plugins. Throws, or rejects with, a Fault. */
+  compile(
+    source: SourceText,
+    bodyOffset: number,
+    options: { readonly takeTitle: boolean },
+    report: Report,
+  ): Document | Promise<Document>;
+  /** For text that may be data: no calls, no plugins, no heading ids, and raw HTML stays text. */
+  compileSnippet(text: string): Document;
+}
+
+export async function createMarkdown(options: MarkdownOptions): Promise<MarkdownProcessor> {
+  const [parser, highlighter] = await Promise.all([
+    loadParser(options),
+    options.highlight ? import('./highlight/highlight.js') : undefined,
+  ]);
+  const highlight = highlighter?.highlight;
+  const { macros } = options;
+
+  return {
+    compile(source, bodyOffset, { takeTitle }, report) {
+      const render = (markdown: string): string => parser.render(markdown, source.path);
+      const masked = maskCalls(source, bodyOffset, { macros, render, report });
+      const finish = (html: string): Document =>
+        assemble(html, { origin: { source, bodyOffset, render }, calls: masked.calls, highlight, takeTitle });
+      return parser.runPlugins?.(masked, source.path, report).then(finish) ?? finish(render(masked.text));
+    },
+
+    compileSnippet(text) {
+      const source = new SourceText('Markdown text', text);
+      const render = (markdown: string): string => renderSnippet(markdown, (safe) => parser.renderPlain(safe));
+      return assemble(render(text), { origin: { source, bodyOffset: 0, render }, highlight, skipHeadings: true });
+    },
+  };
+}
+
+async function loadParser({ parser, remarkPlugins, rehypePlugins }: MarkdownOptions): Promise<Parser> {
+  const native = parser === 'auto' ? await loadNative() : undefined;
+  if (native !== undefined && remarkPlugins.length + rehypePlugins.length === 0) {
+    return { render: native.toHtml, renderPlain: native.toHtml };
+  }
+  const { createUnifiedParser } = await import('./parsers/unified.js');
+  return createUnifiedParser(remarkPlugins, rehypePlugins, native);
+}

@@ -1,0 +1,47 @@
+import { escapeHtml } from '../../vtl/values/markup.js';
+import type { Fragment, Part, ValuePart } from '../document.js';
+import { type Attribute, attributesOf } from '../html/attributes.js';
+import { cutter, type Edit } from '../html/edits.js';
+import type { Tag } from '../html/tags.js';
+import { isLocal, splitUrls, urlKind } from '../html/urls.js';
+import type { CallHoles } from './call-holes.js';
+import type { Links } from './link-places.js';
+
+/** By far the most common tag with attributes, and one with no hole unless the page has calls. */
+const OUTSIDE_LINK = /^ href="https?:[^"]*"$/;
+
+/** Makes holes of the local URLs and the calls in a tag's attributes, and of a whole local `<img>`. */
+export function attributeEdits(html: string, tag: Tag, links: Links, calls: CallHoles | undefined): Edit[] {
+  if (tag.attributeText === '' || (calls === undefined && OUTSIDE_LINK.test(tag.attributeText))) return [];
+  const attributes = attributesOf(tag);
+  const values = attributes.map((attribute) => valueWithCalls(tag, attribute, calls) ?? urls(tag, attribute, links));
+  const edits = attributes.flatMap(({ name, start, end }, index): Edit[] => {
+    const value = values[index];
+    return value === undefined ? [] : [{ start, end, parts: [`${name}="`, ...value, '"'] }];
+  });
+
+  const src = tag.name === 'img' ? values[attributes.findIndex(({ name }) => name === 'src')]?.[0] : undefined;
+  if (typeof src !== 'object' || src.type !== 'url') return edits;
+  const others = attributes
+    .filter(({ name }) => name !== 'src')
+    .map((attribute) => [attribute.name, valueWithCalls(tag, attribute, calls)?.[0] ?? attribute.value] as const);
+  const image: Part = { type: 'image', src: src.hole, attributes: others, tag: cutter(html, edits)(tag) };
+  return [{ start: tag.start, end: tag.end, parts: [image] }];
+}
+
+function valueWithCalls(tag: Tag, { name, value }: Attribute, calls: CallHoles | undefined): [ValuePart] | undefined {
+  const pieces = calls?.split(value);
+  const first = pieces?.find((piece) => typeof piece !== 'string');
+  if (pieces === undefined || first === undefined) return undefined;
+  const kind = name.endsWith('srcset') ? undefined : urlKind(tag.name, name);
+  return [{ type: 'value', pieces, url: kind && { kind, place: first.place } }];
+}
+
+function urls(tag: Tag, attribute: Attribute, links: Links): Fragment | undefined {
+  const kind = urlKind(tag.name, attribute.name);
+  if (kind === undefined) return undefined;
+  const parts = splitUrls(attribute).map((piece, index): Part =>
+    index % 2 === 1 && isLocal(piece) ? { type: 'url', hole: links.add(piece, kind) } : escapeHtml(piece),
+  );
+  return parts.some((part) => typeof part !== 'string') ? parts.filter((part) => part !== '') : undefined;
+}

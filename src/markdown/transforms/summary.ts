@@ -1,0 +1,70 @@
+import type { Fragment } from '../document.js';
+import { attributeOf } from '../html/attributes.js';
+import { cutter, type Edit, removal, trimmedSpan } from '../html/edits.js';
+import { COMMENT, endTagOf, isHeading, type Span, type Tag, tagsIn, trackOpen } from '../html/tags.js';
+import { plainText } from '../html/text.js';
+import type { CallHoles } from './call-holes.js';
+
+/** A body's HTML, and what its transforms made of it. */
+export interface Transformed {
+  readonly html: string;
+  /** Where the body starts: after the title, if that was taken. */
+  readonly start: number;
+  /** All but those that add heading ids. */
+  readonly edits: readonly Edit[];
+  readonly calls: CallHoles | undefined;
+}
+
+export function isMoreMark(html: string, { name, start, end }: Tag): boolean {
+  return name === COMMENT && /^<!--\s*more\s*-->$/i.test(html.slice(start, end));
+}
+
+/** What stands before the offset `more`, else the first paragraph. */
+export function summaryOf(body: Transformed, more: number | undefined): Fragment {
+  const { html, start, edits, calls } = body;
+  // A call cannot be cut in two, so a mark inside its body moves to its end.
+  const span = more === undefined ? firstParagraph(body) : trimmedSpan(html, start, calls?.around(more)?.end ?? more);
+  if (span === undefined) return [];
+  const open: string[] = [];
+  const removals: Edit[] = [];
+  for (const tag of tagsIn(html, span.start, span.end)) {
+    trackOpen(open, tag);
+    const pageOnly = pageOnlySpan(html, tag);
+    if (pageOnly !== undefined) removals.push(removal(pageOnly));
+  }
+  const endTags = open.reverse().map((name) => `</${name}>`);
+  return [...cutter(html, [...removals, ...edits])(span), ...endTags];
+}
+
+/** A summary is shown on other pages, where footnotes are missing and heading ids would clash. */
+function pageOnlySpan(html: string, tag: Tag): Span | undefined {
+  if (isHeading(tag.name)) {
+    const id = attributeOf(tag, 'id');
+    return id && { start: id.start - ' '.length, end: id.end };
+  }
+  const endTag = tag.name === 'sup' && !tag.isClosing ? endTagOf(html, tag) : undefined;
+  const isFootnote = endTag !== undefined && html.slice(tag.end, endTag.start).includes(' data-footnote-ref');
+  return isFootnote ? { start: tag.start, end: endTag.end } : undefined;
+}
+
+/** The first paragraph with words of its own. One in a quote, a list or a call's body is only the second choice. */
+function firstParagraph(body: Transformed): Span | undefined {
+  const { html, calls } = body;
+  const open: string[] = [];
+  let secondChoice: Span | undefined;
+  for (const tag of tagsIn(html, body.start)) {
+    if (tag.attributeText.includes(' data-footnotes')) break;
+    trackOpen(open, tag);
+    const endTag = tag.name === 'p' && !tag.isClosing ? endTagOf(html, tag) : undefined;
+    if (endTag === undefined) continue;
+    const text = plainText(html.slice(tag.end, endTag.start));
+    const pieces = calls?.split(text) ?? [text];
+    if (!pieces.some((piece) => (typeof piece === 'string' ? piece.trim() !== '' : piece.text[0] === '$'))) continue;
+    const paragraph = { start: tag.start, end: endTag.end };
+    if (calls?.splits(paragraph)) continue;
+    const isAside = open.some((name) => name === 'blockquote' || name === 'li' || name === 'aside');
+    if (!isAside && calls?.around(tag.start) === undefined) return paragraph;
+    secondChoice ??= paragraph;
+  }
+  return secondChoice;
+}
