@@ -12,7 +12,7 @@ export interface DateNames {
   /** From Monday. */
   readonly weekdays: Widths;
   readonly dayPeriods: readonly string[];
-  readonly eras: Widths;
+  readonly eras: readonly string[];
   readonly week: WeekRule;
 }
 
@@ -30,7 +30,7 @@ const ENGLISH: DateNames = {
   monthsAlone: MONTHS,
   weekdays: abbreviated('Monday Tuesday Wednesday Thursday Friday Saturday Sunday'),
   dayPeriods: ['AM', 'PM'],
-  eras: { short: ['BC', 'AD'], long: ['Before Christ', 'Anno Domini'] },
+  eras: ['BC', 'AD'],
   week: { firstDay: 7, minimalDays: 1 },
 };
 
@@ -62,7 +62,7 @@ function askIntl(language: string): DateNames {
     ),
     weekdays: byWidth((weekday) => words(fromMonday, { weekday, month: 'long', day: 'numeric' }, 'weekday')),
     dayPeriods: words([9 * HOUR, 15 * HOUR], { hour: 'numeric', hour12: true }, 'dayPeriod'),
-    eras: byWidth((era) => words([startOfDay(-1, 1, 1), 0], { era, year: 'numeric' }, 'era')),
+    eras: words([startOfDay(-1, 1, 1), 0], { era: 'short', year: 'numeric' }, 'era'),
     week: weekRule(Intl.DateTimeFormat.supportedLocalesOf(locales)[0]!),
   };
 }
@@ -74,6 +74,6 @@ function byWidth(names: (width: keyof Widths) => string[]): Widths {
 /** Versions of Node differ in how they offer this, and the newest leave out `minimalDays`. */
 function weekRule(tag: string): WeekRule {
   const locale = new Intl.Locale(tag) as LocaleWithWeeks;
-  const { firstDay = 1 } = locale.getWeekInfo?.() ?? locale.weekInfo ?? {};
-  return { firstDay, minimalDays: firstDay === 1 ? 4 : 1 };
+  const { firstDay = 1, minimalDays = firstDay === 1 ? 4 : 1 } = locale.getWeekInfo?.() ?? locale.weekInfo ?? {};
+  return { firstDay, minimalDays };
 }

@@ -15,11 +15,14 @@ export interface Moment extends DateSettings {
 /** Gives what `count` of one letter stand for. A number is then padded with zeros to that count. */
 type Letter = (moment: Moment, count: number) => string | number;
 
+/** Literal text, or a run of one letter. */
+export type PatternPart = string | { readonly name: string; readonly letter: Letter; readonly count: number };
+
 const TOKEN = /([a-zA-Z])\1*|''|'((?:[^']|'')*)'(?!')|[^a-zA-Z']+|'/g;
 const ADVICE = 'Use Java\'s letters, as in "d MMMM yyyy, HH:mm", and put words in single quotes, as in "d \'at\' h".';
 
 const LETTERS: Readonly<Record<string, Letter>> = {
-  G: ({ wall, language }, count) => namesIn(language).eras[width(count)][wall.getUTCFullYear() > 0 ? 1 : 0]!,
+  G: ({ wall, language }) => namesIn(language).eras[wall.getUTCFullYear() > 0 ? 1 : 0]!,
   y: ({ wall }, count) => year(wall.getUTCFullYear(), count),
   Y: ({ wall, language }, count) => year(weekOfYear(wall, namesIn(language).week).year, count),
   M: (moment, count) => month(moment, count, 'months'),
@@ -51,7 +54,7 @@ const LETTERS: Readonly<Record<string, Letter>> = {
 /** Java's `SimpleDateFormat`. */
 export function formatPattern(moment: Moment, pattern: string): string {
   let text = '';
-  for (const part of compile(pattern)) {
+  for (const part of splitPattern(pattern)) {
     if (typeof part === 'string') {
       text += part;
     } else {
@@ -62,11 +65,13 @@ export function formatPattern(moment: Moment, pattern: string): string {
   return text;
 }
 
-const compile = memo((pattern: string) => {
+export const splitPattern = memo((pattern: string): readonly PatternPart[] => {
   const fail = (cause: string): never => {
     throw new Error(`The date pattern "${pattern}" ${cause}. ${ADVICE}`);
   };
-  if (/%-?[a-zA-Z]/.test(pattern.replace(/'[^']*'/g, ''))) fail('is written for strftime');
+  const unquoted = pattern.replace(/'[^']*'/g, '');
+  if (/%-?[a-zA-Z]/.test(unquoted)) fail('is written for strftime');
+  if (unquoted.includes('2006')) fail('is written for Go');
   const tokens = [...pattern.matchAll(TOKEN)];
   const monthIsAlone = tokens.every(([, name]) => name === undefined || name === 'M');
   return tokens.map(([token, name, quoted]) => {
@@ -74,7 +79,7 @@ const compile = memo((pattern: string) => {
     if (name === undefined) return (quoted ?? token).replaceAll("''", "'");
     if (name === 'X' && token.length > 3) fail('has more than three X in a row');
     const letter = LETTERS[monthIsAlone ? 'L' : name] ?? fail(`has the letter "${name}", which stands for nothing`);
-    return { letter, count: token.length };
+    return { name, letter, count: token.length };
   });
 });
 

@@ -8,14 +8,14 @@ const ISO = /^\d{4}-\d\d-\d\d(?:[Tt ](\d\d):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?(?: 
 
 const OFFSET = String.raw`(?:UTC|GMT)? ?[-+]\d\d?(?::?\d\d)?(?![-\d])`;
 const ZONE_ID = String.raw`[a-z]+/[-+\w/]+`;
+/** Most end in T, as do three names of days and months. */
+const ABBREVIATION = String.raw`(?:z|ut|utc|msk|(?!sat|sept|oct)[a-z]{2,3}t)\b`;
 const CLOCK = String.raw`(?<hour>\d\d?)(?=:\d| ?[ap]\.?m\b)(?::(?<minute>\d\d)(?::(?<second>\d\d)(?:[.,](?<fraction>\d+))?)?)?`;
 /** An abbreviation after an offset only repeats it, as in Go's `+0100 CET`. */
-const ZONE = String.raw`(?<offset>${OFFSET})(?: [a-z]{3,5}$)?|(?<zone>${ZONE_ID}|(?:z|ut|utc|msk|[a-z]{2,3}t)\b(?! \d\d?\b))`;
-const TIME = new RegExp(
-  String.raw`(?:(?<=\d)[T_]|(?<![-+:\d]))${CLOCK}(?: ?(?<half>[ap])\.?m\b\.?)?(?: ?(?:${ZONE}))?`,
-  'i',
-);
-const ZONE_AFTER_DAY = new RegExp(String.raw`(?<=\d)(?: |(?=z$|[-+]\d\d:))(?:${ZONE})$`, 'i');
+const ZONE = String.raw`(?<offset>${OFFSET})(?: [a-z]{3,5}$)?|(?<zone>${ZONE_ID}|${ABBREVIATION})`;
+const HALF = String.raw`(?: ?(?<half>[ap])\.?m\b\.?)?`;
+const TIME = new RegExp(String.raw`(?:(?<=\d)[T_]|(?<![-+:\d]))${CLOCK}${HALF}(?: ?(?:${ZONE}))?`, 'i');
+const ZONE_AT_END = new RegExp(String.raw`(?<=\d)(?: |(?=z$|[-+]\d\d:))(?:${ZONE})$`, 'i');
 const BASIC_ISO = /^(\d{8}T\d\d)(\d\d)(\d\d)?/i;
 /** JavaScript ends a date with `(Central European Time)`, and Java with `[Europe/Berlin]`, both after the offset. */
 const REMARK = /(?<=[-+][\d:]{4,5}|Z) ?(?:\([^()]*\)|\[[^[\]]*\])$/;
@@ -47,9 +47,11 @@ export function readInstant(written: string, settings: DateSettings): number {
 function readFreeForm(written: string, { timeZone, language }: DateSettings): number {
   if (written.length > MAX_LENGTH) throw unknownDate(`${written.slice(0, 40)}…`);
   const text = tidy(written);
-  const match = TIME.exec(text) ?? ZONE_AFTER_DAY.exec(text);
-  const { hour = '0', minute, second, fraction, half, offset, zone = offset } = match?.groups ?? {};
-  const midnight = readDay(match === null ? text : text.replace(match[0], ' '), written, language);
+  const clock = TIME.exec(text)?.groups ?? {};
+  const rest = text.replace(TIME, ' ').replace(/ +/g, ' ');
+  const ending = clock.offset || clock.zone ? undefined : ZONE_AT_END.exec(rest)?.groups;
+  const { hour = '0', minute, second, fraction, half, offset, zone = offset } = { ...clock, ...ending };
+  const midnight = readDay(ending === undefined ? rest : rest.replace(ZONE_AT_END, ''), written, language);
   const time = timeOfDay(hourOfDay(Number(hour), half), minute, second, fraction);
   if (time === undefined) throw impossibleDate(written, 'Times run from 00:00 to 23:59, or from 12:00 am to 11:59 pm.');
   const instant = inZone(midnight + time, zone?.replace(' ', ''), timeZone);

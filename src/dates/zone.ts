@@ -1,6 +1,6 @@
 import { DAY, MINUTE } from './calendar.js';
 import { memo } from './memo.js';
-import { localesFor } from './settings.js';
+import { isAmericanEnglish, localesFor } from './settings.js';
 
 /** No zone has changed its offset and changed it back within this time. */
 const STEADY_SPAN = 4 * DAY;
@@ -56,6 +56,7 @@ export function shortZoneName(instant: number, timeZone: string): string {
 }
 
 export function longZoneName(instant: number, timeZone: string, language: string): string {
+  if (timeZone === 'UTC' && isAmericanEnglish(language)) return 'Coordinated Universal Time';
   return nameFinder(`${timeZone} long ${language}`)(instant);
 }
 
@@ -66,7 +67,7 @@ const nameFinder = memo((key: string) => {
 });
 
 const offsetFinder = memo((timeZone: string) => {
-  const formatter = new Intl.DateTimeFormat('en', { timeZone, timeZoneName: 'longOffset', era: 'narrow' });
+  const formatter = new Intl.DateTimeFormat('en', { timeZone, timeZoneName: 'longOffset' });
   const exact = (instant: number): number => parseOffset(formatter.format(instant).split('GMT')[1] ?? '') ?? 0;
   const atSpan = memo((span: number) => exact(span * STEADY_SPAN), 20_000);
   return (instant: number) => {

@@ -11,6 +11,7 @@ import {
 
 const CONTROLS: Readonly<Record<string, number>> = { t: 9, n: 10, f: 12, r: 13, a: 7, e: 27 };
 const QUOTATION_OR_ESCAPE = /\\Q([^]*?)(?:\\E|$)|\\[^]/g;
+const MAX_DEPTH = 200;
 
 /** A cursor in a Java regular expression, which reads everything that stands for one character. */
 export class RegexReader {
@@ -19,6 +20,7 @@ export class RegexReader {
   readonly #written: string;
   readonly #text: string;
   #offset = 0;
+  #depth = 0;
 
   constructor(regex: string) {
     this.#written = regex;
@@ -44,6 +46,14 @@ export class RegexReader {
     throw new Error(`The regular expression "${this.#written}" ${cause}`);
   }
 
+  /** Reads the inside of a group or a class. */
+  nested<Result>(read: () => Result): Result {
+    if (++this.#depth > MAX_DEPTH) this.fail(`nests more than ${MAX_DEPTH} deep`);
+    const result = read();
+    this.#depth--;
+    return result;
+  }
+
   /** A class in brackets, a class such as `\d`, or one character. */
   set(): CharSet {
     const set = this.#class();
@@ -60,7 +70,7 @@ export class RegexReader {
   }
 
   #class(): CharSet | undefined {
-    if (this.take(/\[/y)) return this.#bracketed();
+    if (this.take(/\[/y)) return this.nested(() => this.#bracketed());
     const match = this.take(/\\([dswhv])|\\(p)(?:\{([^}]*)\}|([a-z]))/iy);
     if (match === null) return undefined;
     const letter = match[1] ?? match[2]!;

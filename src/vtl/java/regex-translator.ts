@@ -14,7 +14,6 @@ const NOT_INSIDE_CRLF = String.raw`(?!(?<=\r)\n)`;
 /** Java 17 sees word boundaries in every script, though its `\w` is ASCII. */
 const WORD = String.raw`[\p{L}\p{Nd}\p{Mn}_]`;
 const BOUNDARY = `(?<=${WORD})(?!${WORD})|(?<!${WORD})(?=${WORD})`;
-const MAX_DEPTH = 200;
 
 export function translate(regex: string): Translation {
   return new Translator(regex).translate();
@@ -26,7 +25,6 @@ class Translator {
   readonly #labels = new Map<number | string, string>();
   #groupCount = 0;
   #atomicCount = 0;
-  #depth = 0;
   #looksBehind = false;
   #flags = 'u';
 
@@ -128,14 +126,12 @@ class Translator {
   }
 
   #body(outerFlags: string, looksBehind = this.#looksBehind): string {
-    if (++this.#depth > MAX_DEPTH) this.#reader.fail(`nests groups more than ${MAX_DEPTH} deep`);
     const lookedBehind = this.#looksBehind;
     this.#looksBehind = looksBehind;
-    const source = this.#alternatives();
+    const source = this.#reader.nested(() => this.#alternatives());
     if (!this.#reader.take(/\)/y)) this.#reader.fail('has a ( that is never closed; write \\( to match the character');
     this.#reader.flags = outerFlags;
     this.#looksBehind = lookedBehind;
-    this.#depth--;
     return source;
   }
 

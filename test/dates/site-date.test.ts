@@ -1,0 +1,72 @@
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { parseDate } from '../../src/dates/parse-date.js';
+import { SiteDate } from '../../src/dates/site-date.js';
+import { outcome, recorded } from '../vtl/java/recorded.js';
+
+const UTC = { timeZone: 'UTC', language: 'en' };
+const date = parseDate('2024-03-01 23:30:05', UTC);
+
+test.each(recorded('patterns.jsonl', import.meta.url))(
+  '$pattern at $instant in $timeZone, $language',
+  ({ instant, pattern, expected, ...settings }) => {
+    expect(outcome(() => new SiteDate(Date.parse(instant), settings).format(pattern))).toBe(expected);
+  },
+);
+
+test.each([
+  ['en', 'short', '3/1/24'],
+  ['en', 'medium', 'Mar 1, 2024'],
+  ['en', 'long', 'March 1, 2024'],
+  ['en', 'full', 'Friday, March 1, 2024'],
+  ['en', 'short_time', '11:30 PM'],
+  ['en', 'medium_datetime', 'Mar 1, 2024, 11:30:05 PM'],
+  ['de', 'iso', '2024-03-01T23:30:05Z'],
+  ['de', 'iso_date', '2024-03-01'],
+  ['de', 'long', '1. März 2024'],
+  ['en-GB', 'long', '1 March 2024'],
+  ['pt_BR', 'long', '1 de março de 2024'],
+  ['ja', 'long', '2024年3月1日'],
+  ['th', 'yyyy', '2024'],
+  ['xx', 'long', 'March 1, 2024'],
+  ['not a language', 'long', 'March 1, 2024'],
+  ['not a language', 'MMMM zzzz', 'March Coordinated Universal Time'],
+])('in %s, %s gives %s', (language, format, expected) => {
+  expect(SiteDate.inLanguage(date, language).format(format)).toBe(expected);
+});
+
+test('a bad pattern is explained', () => {
+  expect(() => date.format('d at h')).toThrow('has the letter "t", which stands for nothing');
+  expect(() => date.format('%Y-%m-%d')).toThrow('is written for strftime');
+  expect(() => date.format('2006-01-02')).toThrow('is written for Go');
+  expect(() => date.format('Jan 2, 2006')).toThrow('is written for Go');
+  expect(() => date.format(null)).toThrow('needs a pattern');
+});
+
+test("its fields are those of the site's zone", () => {
+  const { year, month, day } = parseDate('2023-12-31T20:00Z', { timeZone: 'Asia/Tokyo', language: 'en' });
+  expect([year, month, day]).toEqual([2024, 1, 1]);
+});
+
+test('it prints as written, or else as ISO', () => {
+  expect(String(SiteDate.inLanguage(date, 'de'))).toBe('2024-03-01 23:30:05');
+  expect(String(new SiteDate(0, UTC))).toBe('1970-01-01');
+  expect(String(new SiteDate(0, { timeZone: 'Asia/Tokyo', language: 'en' }))).toBe('1970-01-01T09:00:00+09:00');
+  expect(JSON.stringify(date)).toBe('"2024-03-01T23:30:05Z"');
+});
+
+test('it compares with dates and with texts', () => {
+  const same = parseDate('2024-03-02T00:30:05+01:00', UTC);
+  expect([date.equals(same), date.compareTo(same), date.equals(date.time)]).toEqual([true, 0, false]);
+  expect([date.before('2024-03-02'), date.after('2024-03-02'), date.after(new Date(0))]).toEqual([true, false, true]);
+  expect(() => date.before(null)).toThrow('only with a date, not with null');
+});
+
+test('English dates in UTC never start Intl', async () => {
+  vi.resetModules();
+  vi.stubGlobal('Intl', undefined);
+  onTestFinished(() => void vi.unstubAllGlobals());
+  const fresh = await import('../../src/dates/parse-date.js');
+  expect(fresh.parseDate('1 Mar 2024 5pm', UTC).format('full_datetime')).toBe(
+    'Friday, March 1, 2024 at 5:00:00 PM Coordinated Universal Time',
+  );
+});
