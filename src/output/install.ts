@@ -1,7 +1,6 @@
 import { lstatSync, readdirSync } from 'node:fs';
-import { fileFault } from '../content/file-errors.js';
+import { errorCode, fileFault } from '../content/file-errors.js';
 import { type Report, warning } from '../diagnostics/diagnostic.js';
-import { Fault } from '../diagnostics/fault.js';
 import { setAside } from './foreign-files.js';
 import { Journal } from './journal.js';
 import { type Manifest, MANIFEST_NAME, manifestText } from './manifest.js';
@@ -32,7 +31,7 @@ export function install(installation: Installation, report: Report): number {
         warning('The output could not be put back as it was.', { at: outDir, hint: 'The next build repairs it.' }),
       );
     }
-    throw thrown instanceof Fault ? thrown : fileFault(thrown, outDir, 'update the output folder');
+    throw errorCode(thrown) === undefined ? thrown : fileFault(thrown, outDir, 'update the output folder');
   }
 }
 
@@ -52,18 +51,20 @@ function applyChanges({ outDir, earlier, site, arrivals }: Installation, journal
   const text = manifestText(site.files);
   if (text !== earlier.text) journal.replaceText(MANIFEST_NAME, earlier.text, text);
 
-  for (const { from, path, meets } of moves) {
-    if (meets === 'own') journal.discard(path);
-    journal.moveIn(from, path);
+  for (const planned of moves) {
+    // On a disk that ignores case, an earlier move may have taken a place that was free: `Img/`, then `img/`.
+    for (const { from, path, meets } of planned.meets === 'own' ? [planned] : planMoves(planned, outDir, earlier)) {
+      if (meets !== undefined) journal.discard(path);
+      journal.moveIn(from, path);
+    }
   }
   if (notice !== undefined) report(notice);
   return removed;
 }
 
-function planMoves(arrival: Arrival, outDir: string, earlier: Manifest): Move[] {
-  const { from, path } = arrival;
+function planMoves({ from, path }: Arrival, outDir: string, earlier: Manifest): Move[] {
   const present = lstatSync(`${outDir}/${path}`, { throwIfNoEntry: false });
-  if (present === undefined) return [arrival];
+  if (present === undefined) return [{ from, path }];
   // The folder has appeared since staging, or is spelt otherwise on a disk that ignores case.
   if (present.isDirectory() && lstatSync(from).isDirectory()) {
     const children = readdirSync(from).map((name) => ({ from: `${from}/${name}`, path: childOf(path, name) }));

@@ -1,5 +1,6 @@
 import { Fault } from '../diagnostics/fault.js';
 
+const MAX_LENGTH = 4096;
 const LEAVES_FOLDER = /(?:^|\/)\.{0,2}(?:\/|$)|\0/;
 // eslint-disable-next-line no-control-regex -- Windows forbids these characters in names.
 const NOT_FOR_WINDOWS = /[<>:"|?*\\\x00-\x1f]|[. ](?:\/|$)|(?:^|\/)(?:con|prn|aux|nul|com\d|lpt\d|git~\d)(?:[./]|$)/i;
@@ -7,6 +8,7 @@ const RESERVED = /^\.vsite-[^/]*|^(?:.*?\/)??\.git(?=\/|$)/is;
 
 /** Why nothing can be written at `path` within an output folder, if that is so. */
 export function pathProblem(path: string, platform: NodeJS.Platform = process.platform): string | undefined {
+  if (path.length > MAX_LENGTH) return 'is too long for a path';
   if (LEAVES_FOLDER.test(path)) return 'is not a path within the output folder';
   if (platform === 'win32' && NOT_FOR_WINDOWS.test(path)) return 'is not a file name that Windows allows';
   return undefined;

@@ -1,4 +1,4 @@
-import { mkdirSync, lstatSync, readdirSync, renameSync, rmdirSync, rmSync, utimesSync } from 'node:fs';
+import { lstatSync, mkdirSync, readdirSync, readFileSync, renameSync, rmdirSync, rmSync, utimesSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { dirname, join, toNamespacedPath } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -99,10 +99,15 @@ function isInUse(outDir: string, name: string): boolean {
 
 function isRunning(pid: number): boolean {
   try {
-    return process.kill(pid, 0);
+    return process.kill(pid, 0) && !isZombie(pid);
   } catch (thrown) {
     return errorCode(thrown) === 'EPERM';
   }
+}
+
+/** A killed process answers signals until its parent reaps it, which in a container may be never. */
+function isZombie(pid: number): boolean {
+  return process.platform === 'linux' && /^State:\s+Z/m.test(readFileSync(`/proc/${pid}/status`, 'latin1'));
 }
 
 function succeeds(action: () => unknown): boolean {
