@@ -38,3 +38,13 @@ export function attempt<Result>(report: Report, work: () => Result): Result | un
 export function messageOf(thrown: unknown): string {
   return thrown instanceof Error ? thrown.message : String(thrown);
 }
+
+/** A Fault for a diagnostic that has already been put into words. */
+export class KnownFault extends Fault {
+  override readonly diagnostic: Diagnostic;
+
+  constructor(diagnostic: Diagnostic) {
+    super(diagnostic.message);
+    this.diagnostic = diagnostic;
+  }
+}

@@ -1,0 +1,88 @@
+import { basename, resolve } from 'node:path';
+import type { Fault } from '../diagnostics/fault.js';
+import type { Place } from '../diagnostics/source-text.js';
+import type { LanguageConfig, MarkdownConfig, SiteConfig } from './user-config.js';
+
+/** What the command line or a program sets over the config file. */
+export interface Overrides {
+  /** Relative to the current folder. */
+  readonly outDir?: string;
+  readonly url?: string;
+  /** Stands in for the origin of `url`, if the site has one, so that absolute links stay on the dev server. */
+  readonly origin?: string;
+}
+
+/** Leads diagnostics back to the config file. */
+export interface ConfigOrigin {
+  /** The folder of the config file. */
+  readonly dir: string;
+  /** Where a key is written, as near as can be told. */
+  placeOf(...keys: string[]): Place | string;
+  /** For an error thrown by the config's own code. */
+  faultFor(thrown: unknown, doing: string, fallback: Place | string): Fault;
+}
+
+export interface Language extends LanguageConfig {
+  readonly code: string;
+  /** `/` for the main language, else such as `/de/`. */
+  readonly homePath: string;
+}
+
+type Optional = 'description' | 'pages';
+type Reshaped = 'url' | 'languages' | 'markdown';
+
+/** A valid config with its defaults filled in, and `root` and `outDir` absolute. */
+export interface Config extends Readonly<Required<Omit<SiteConfig, Optional | Reshaped>> & Pick<SiteConfig, Optional>> {
+  /** Such as `https://example.org`, or empty where the site has no `url`. */
+  readonly origin: string;
+  /** Starts and ends with a slash. Percent-encoded. */
+  readonly basePath: string;
+  /** The main language comes first. */
+  readonly languages: readonly [Language, ...Language[]];
+  readonly markdown: Readonly<Required<MarkdownConfig>>;
+  readonly file: ConfigOrigin;
+}
+
+export function resolveConfig(user: SiteConfig, file: ConfigOrigin, overrides: Overrides): Config {
+  const root = resolve(file.dir, user.root ?? '.');
+  const address = overrides.url ?? user.url;
+  const url = address === undefined ? undefined : new URL(address);
+  const language = user.language ?? 'en';
+  return {
+    title: user.title ?? basename(root),
+    description: user.description,
+    language,
+    languages: resolveLanguages(language, user.languages ?? {}),
+    params: user.params ?? {},
+    origin: url ? (overrides.origin ?? url.origin) : '',
+    basePath: `${url?.pathname ?? ''}/`.replace(/\/+/g, '/'),
+    timeZone: user.timeZone ?? 'UTC',
+    root,
+    outDir: overrides.outDir === undefined ? resolve(root, user.outDir ?? '_site') : resolve(overrides.outDir),
+    theme: user.theme ?? 'default',
+    pageSize: user.pageSize ?? 10,
+    taxonomies: [...new Set(user.taxonomies ?? ['tags', 'categories'])],
+    permalinks: user.permalinks ?? {},
+    feeds: user.feeds ?? true,
+    sitemap: user.sitemap ?? true,
+    search: user.search ?? false,
+    images: user.images ?? false,
+    markdown: {
+      highlight: user.markdown?.highlight ?? true,
+      parser: user.markdown?.parser ?? 'auto',
+      remarkPlugins: user.markdown?.remarkPlugins ?? [],
+      rehypePlugins: user.markdown?.rehypePlugins ?? [],
+    },
+    vtl: user.vtl ?? {},
+    context: user.context ?? {},
+    pages: user.pages,
+    file,
+  };
+}
+
+function resolveLanguages(main: string, languages: Record<string, LanguageConfig>): Config['languages'] {
+  const others = Object.entries(languages)
+    .filter(([code]) => code !== main)
+    .map(([code, settings]) => ({ ...settings, code, homePath: `/${code.toLowerCase()}/` }));
+  return [{ ...languages[main], code: main, homePath: '/' }, ...others];
+}

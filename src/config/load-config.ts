@@ -1,0 +1,63 @@
+import { basename, join } from 'node:path';
+import { error, type Report } from '../diagnostics/diagnostic.js';
+import { Fault } from '../diagnostics/fault.js';
+import type { Place, SourceText } from '../diagnostics/source-text.js';
+import { type Config, type ConfigOrigin, type Overrides, resolveConfig } from './config.js';
+import { isFile } from './file-kinds.js';
+import type { ModuleLoader } from './module-loader.js';
+import { findConfigProblems } from './schema.js';
+import { isSiteUrl, SITE_URL_RULE } from './site-url.js';
+import type { SiteConfig } from './user-config.js';
+
+/** The places where the config of the site in `dir` may be. */
+export function configPaths(dir: string): string[] {
+  return ['ts', 'js', 'mjs', 'mts'].map((extension) => join(dir, `site.config.${extension}`));
+}
+
+/** Undefined where the config is not valid; then all of its problems have been reported. */
+export async function loadConfig(
+  dir: string,
+  overrides: Overrides,
+  modules: ModuleLoader,
+  report: Report,
+): Promise<Config | undefined> {
+  if (overrides.url !== undefined && !isSiteUrl(overrides.url)) {
+    throw new Fault(`The url must be ${SITE_URL_RULE}, not "${overrides.url}".`);
+  }
+  const [path, rival] = configPaths(dir).filter(isFile);
+  if (path !== undefined && rival !== undefined) {
+    throw new Fault(`There are two configs, this and ${basename(rival)}.`, { at: path, hint: 'Keep one of them.' });
+  }
+  const user = path === undefined ? {} : await importDefault(path, modules);
+  const source = path === undefined ? undefined : modules.sources.get(path);
+  const file: ConfigOrigin = {
+    dir,
+    placeOf: (...keys) => (source ? findKey(source, keys) : dir),
+    faultFor: (thrown, doing, fallback) => modules.faultFor(thrown, doing, fallback),
+  };
+
+  const problems = findConfigProblems(user);
+  for (const { keys, message, hint } of problems) report(error(message, { at: file.placeOf(...keys), hint }));
+  return problems.length > 0 ? undefined : resolveConfig(user as SiteConfig, file, overrides);
+}
+
+async function importDefault(path: string, modules: ModuleLoader): Promise<unknown> {
+  const exported = await modules.import(path);
+  if (exported.default !== undefined) return exported.default;
+  throw new Fault('The config has no default export.', {
+    at: path,
+    hint: "Write: export default { title: 'My site' };",
+  });
+}
+
+/** Follows the keys through the text as far as they are written there. A config is code, so this is a best guess. */
+function findKey(source: SourceText, keys: readonly string[]): Place {
+  let place = source.at(Math.max(0, source.text.search(/export\s+default/)));
+  for (const key of keys) {
+    const pattern = new RegExp(`(?<![\\w$])${key.replace(/\W/g, '\\$&')}(?=['"]?\\s*[:(,}])`, 'g');
+    pattern.lastIndex = place.offset;
+    const found = pattern.exec(source.text) ?? pattern.exec(source.text);
+    if (found) place = source.at(found.index, key.length);
+  }
+  return place;
+}

@@ -1,0 +1,118 @@
+import * as v from 'valibot';
+import { isTimeZone } from '../dates/zone.js';
+import { didYouMean } from '../diagnostics/nearest-name.js';
+import { PERMALINK_TOKENS, TOKEN_PATTERN } from './permalink-tokens.js';
+import { isSiteUrl, SITE_URL_RULE } from './site-url.js';
+import type { SiteConfig } from './user-config.js';
+
+/** Names that vsite itself puts in a template's context. */
+const RESERVED_NAMES = ['site', 'page', 'pagination', 'data'];
+
+// Each message completes the sentence '"key" must be …'.
+const text = v.string('text');
+const flag = v.boolean('true or false');
+const folder = v.pipe(text, v.nonEmpty('a path'));
+const object = v.custom<Record<string, unknown>>(isRecord, 'an object');
+const languageTag = v.pipe(text, v.regex(/^[a-z]{2,3}(-[a-z\d]{2,8})*$/i, 'a language tag, such as "en" or "pt-BR"'));
+const plugins = v.array(
+  v.custom<unknown>(
+    (plugin) => typeof (Array.isArray(plugin) ? plugin[0] : plugin) === 'function' || isRecord(plugin),
+    'an imported plugin, or [plugin, options]',
+  ),
+  'a list of plugins',
+);
+const permalink = v.pipe(
+  text,
+  v.check(
+    (pattern) => [...pattern.matchAll(TOKEN_PATTERN)].every(([, name]) => PERMALINK_TOKENS.some((it) => it === name)),
+    `a pattern made of ${PERMALINK_TOKENS.map((token) => `:${token}`).join(', ')}`,
+  ),
+);
+
+function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+function recordOf<Value extends v.GenericSchema>(key: v.GenericSchema<string>, value: Value): v.GenericSchema {
+  return v.pipe(object, v.record(key, value));
+}
+
+/** An object whose keys are all optional. Any other key is an issue of the type `raw_check`, with its hint. */
+function settings(entries: v.ObjectEntries): v.GenericSchema {
+  const known = Object.keys(entries);
+  return v.pipe(
+    object,
+    v.partial(v.looseObject(entries)),
+    v.rawCheck(({ dataset: { value: input }, addIssue }) => {
+      if (!isRecord(input)) return;
+      for (const key of Object.keys(input).filter((name) => !known.includes(name))) {
+        addIssue({
+          message: didYouMean(key, known) ?? `The keys here are ${known.join(', ')}.`,
+          path: [{ type: 'object', origin: 'key', input, key, value: input[key] }],
+        });
+      }
+    }),
+  );
+}
+
+const schema = settings({
+  title: text,
+  description: text,
+  language: languageTag,
+  params: object,
+  url: v.pipe(text, v.check(isSiteUrl, SITE_URL_RULE)),
+  timeZone: v.pipe(text, v.check(isTimeZone, 'a time zone, such as "Europe/Berlin"')),
+  root: folder,
+  outDir: folder,
+  theme: v.pipe(text, v.nonEmpty('the name or path of a theme')),
+  pageSize: v.custom((size) => Number.isInteger(size) && Number(size) > 0, 'a whole number from 1 up'),
+  taxonomies: v.array(
+    v.pipe(text, v.regex(/^\p{L}[\p{L}\p{M}\p{N}_-]*$/u, 'a word, such as "tags"')),
+    "a list, such as ['tags']",
+  ),
+  permalinks: recordOf(text, permalink),
+  feeds: flag,
+  sitemap: flag,
+  search: flag,
+  images: flag,
+  languages: recordOf(languageTag, settings({ name: text, title: text, description: text, params: object })),
+  markdown: settings({
+    highlight: flag,
+    remarkPlugins: plugins,
+    rehypePlugins: plugins,
+    parser: v.picklist(['auto', 'remark'], '"auto" or "remark"'),
+  }),
+  vtl: v.union(
+    [folder, recordOf(text, v.union([v.string(), v.number(), v.boolean()], 'text, a number, true or false'))],
+    'Velocity properties with plain values, or the path of a velocity.properties file',
+  ),
+  context: recordOf(
+    v.pipe(text, v.notValues(RESERVED_NAMES, `another name than vsite's own (${RESERVED_NAMES.join(', ')})`)),
+    v.unknown(),
+  ),
+  pages: v.function('a function, such as ({ data }) => [{ path, body }]'),
+} satisfies Record<keyof SiteConfig, v.GenericSchema>);
+
+export interface ConfigProblem {
+  /** The keys that lead to the faulty value. */
+  readonly keys: readonly string[];
+  readonly message: string;
+  readonly hint?: string;
+}
+
+/** Everything that keeps a value from being a SiteConfig. */
+export function findConfigProblems(value: unknown): ConfigProblem[] {
+  return (v.safeParse(schema, value).issues ?? []).map((issue) => {
+    const keys = issue.path?.map(({ key }) => String(key)) ?? [];
+    const name = keys.length === 0 ? 'The config' : `"${keys.join('.')}"`;
+    if (issue.type === 'raw_check') return { keys, message: `${name} is not a config key.`, hint: issue.message };
+    return { keys, message: `${name} must be ${issue.message}, not ${describeValue(issue.input)}.` };
+  });
+}
+
+function describeValue(value: unknown): string {
+  if (typeof value === 'string') return JSON.stringify(value);
+  if (typeof value === 'function') return 'a function';
+  if (Array.isArray(value)) return 'a list';
+  return isRecord(value) ? 'an object' : String(value);
+}

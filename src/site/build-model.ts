@@ -1,0 +1,76 @@
+import type { Config, Language } from '../config/config.js';
+import type { SourceFile } from '../content/files.js';
+import type { Report } from '../diagnostics/diagnostic.js';
+import { parentKey } from './content-name.js';
+import type { Attachment, Edition, Entry, Page, SiteModel } from './model.js';
+import { compareInList } from './order.js';
+import { folderOf } from './paths.js';
+import { buildTaxonomy, describesTaxonomy } from './taxonomies.js';
+import { buildTree } from './tree.js';
+
+/** What `content/` holds, with the pages made from data. */
+export interface Content {
+  readonly entries: readonly Entry[];
+  /** The files that are not pages. */
+  readonly files: readonly SourceFile[];
+}
+
+export function buildModel(content: Content, config: Config, options: { drafts: boolean }, report: Report): SiteModel {
+  const hidden = options.drafts ? new Set<Entry>() : findHidden(content.entries);
+  const editions = config.languages.map((language) => {
+    const entries = content.entries.filter((entry) => entry.language === language.code && !hidden.has(entry));
+    return buildEdition(entries, language, config, report);
+  });
+  return {
+    editions,
+    attachments: placeAttachments(content.files, editions, hidden),
+    hiddenNames: new Set(Array.from(hidden, ({ name }) => name)),
+  };
+}
+
+/** Drafts, and all that lies in a section whose own page is a draft. */
+function findHidden(entries: readonly Entry[]): Set<Entry> {
+  const drafts = entries.filter(({ source }) => source.fields.draft);
+  const folders = drafts.filter(({ index }) => index);
+  const inDraftFolder = (entry: Entry): boolean =>
+    folders.some(({ language, key }) => language === entry.language && entry.key.startsWith(`${key}/`));
+  return new Set([...drafts, ...entries.filter(inDraftFolder)]);
+}
+
+function buildEdition(entries: readonly Entry[], language: Language, config: Config, report: Report): Edition {
+  const descriptions = entries.filter((entry) => describesTaxonomy(entry, config.taxonomies));
+  const inTree = entries.filter((entry) => !descriptions.includes(entry));
+  const tree = buildTree(inTree, language, config, report);
+  const home = tree[0]!;
+  const listed = tree.filter((page) => page.listed).sort(compareInList);
+
+  const taxonomies: Record<string, readonly Page[]> = {};
+  let all: Page[] = tree;
+  for (const name of config.taxonomies) {
+    const taxonomy = buildTaxonomy(name, listed, home, descriptions);
+    taxonomies[name] = taxonomy?.pages ?? [];
+    if (taxonomy) all = [...all, taxonomy, ...taxonomy.pages];
+  }
+  for (const page of all) Object.freeze(page);
+  return { language, home, pages: listed.filter(({ kind }) => kind === 'page'), taxonomies, all };
+}
+
+/** A file follows the nearest page or section above it, wherever that is published, and is hidden with a draft. */
+function placeAttachments(
+  files: readonly SourceFile[],
+  editions: readonly Edition[],
+  hidden: ReadonlySet<Entry>,
+): Attachment[] {
+  if (files.length === 0) return [];
+  const owners = new Map<string, Page | null>(Array.from(hidden, ({ key }) => [key, null]));
+  for (const page of editions.toReversed().flatMap(({ all }) => all)) owners.set(page.key, page);
+
+  return files.flatMap((file) => {
+    const name = file.name.normalize('NFC');
+    let key = parentKey(name);
+    while (!owners.has(key)) key = parentKey(key);
+    const owner = owners.get(key);
+    if (!owner) return [];
+    return { path: file.path, name, sitePath: folderOf(owner.path) + name.slice(key === '' ? 0 : key.length + 1) };
+  });
+}

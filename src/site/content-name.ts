@@ -1,0 +1,68 @@
+import type { Language } from '../config/config.js';
+
+export type PageFormat = 'markdown' | 'html' | 'vtl';
+
+/** What the name of a file in `content/` says about the page in it. */
+export interface ContentName {
+  /** The whole name, relative to `content/`, in NFC. */
+  readonly name: string;
+  readonly format: PageFormat;
+  /** The page's place in the tree, whatever its language: `posts/a` for both `posts/a.md` and `posts/a/index.de.md`. */
+  readonly key: string;
+  readonly language: string;
+  /** The stem, where the file stands for its folder. */
+  readonly index: 'index' | '_index' | undefined;
+  /** True for such as `robots.txt.vm`, which makes a file rather than a page. */
+  readonly makesFile: boolean;
+}
+
+const FORMATS = new Map<string, PageFormat>([
+  ['md', 'markdown'],
+  ['markdown', 'markdown'],
+  ['html', 'html'],
+  ['vm', 'vtl'],
+]);
+
+/** An extension starts with a letter, so that "v1.2" has none. */
+export const EXTENSION = /\.[a-z][a-z\d]*$/i;
+
+/** Undefined for a file that is not a page. */
+export function parseContentName(
+  written: string,
+  languages: readonly [Language, ...Language[]],
+): ContentName | undefined {
+  const name = written.normalize('NFC');
+  const dot = name.lastIndexOf('.');
+  const format = dot > 0 ? FORMATS.get(name.slice(dot + 1).toLowerCase()) : undefined;
+  if (format === undefined) return undefined;
+
+  let key = name.slice(0, dot);
+  const lowerCase = key.toLowerCase();
+  const suffixed = languages.find(({ code }) => lowerCase.endsWith(`.${code.toLowerCase()}`));
+  if (suffixed) key = key.slice(0, -suffixed.code.length - 1);
+
+  const stem = lastSegment(key).toLowerCase();
+  const index = stem === 'index' || stem === '_index' ? stem : undefined;
+  return {
+    name,
+    format,
+    key: index ? parentKey(key) : key,
+    language: (suffixed ?? languages[0]).code,
+    index,
+    makesFile: format === 'vtl' && EXTENSION.test(key),
+  };
+}
+
+export function parentKey(key: string): string {
+  return key.slice(0, Math.max(0, key.lastIndexOf('/')));
+}
+
+export function lastSegment(key: string): string {
+  return key.slice(key.lastIndexOf('/') + 1);
+}
+
+/** Splits "2024-03-01-kiln" into its date and "kiln". A name that is only a date keeps it. */
+export function splitDatePrefix(name: string): { date?: string; rest: string } {
+  const [, date, rest] = /^(\d{4}-\d\d-\d\d)(?:[-_ ]+(.+))?$/.exec(name) ?? [];
+  return { date, rest: rest ?? name };
+}

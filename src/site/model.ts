@@ -1,0 +1,102 @@
+import type { Language } from '../config/config.js';
+import type { SourceFile } from '../content/files.js';
+import type { PageSource } from '../content/page-source.js';
+import type { SiteDate } from '../dates/site-date.js';
+import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import type { Document } from '../markdown/document.js';
+import type { ContentName } from './content-name.js';
+
+/** One page as its author wrote it, read and compiled. It does not depend on any other file. */
+export interface Entry extends ContentName {
+  readonly source: PageSource;
+  readonly document: Document;
+  /** From the front matter, else from the file's name. */
+  readonly date: SiteDate | undefined;
+  /** Why the file could not be read. It still has a page, where the dev server shows the error. */
+  readonly failure?: Diagnostic;
+}
+
+/** `file` is what a template such as `robots.txt.vm` makes. */
+export type PageKind = 'home' | 'section' | 'page' | 'taxonomy' | 'term' | 'file';
+
+/** A page while the model is being put together. Everything later sees it as a Page. */
+export interface PageDraft {
+  kind: PageKind;
+  /** The same for all translations of a page. */
+  key: string;
+  language: Language;
+  /** Its site path. */
+  path: string;
+  title: string;
+  /** Absent where a list has no file of its own. */
+  entry: Entry | undefined;
+  date: SiteDate | undefined;
+  weight: number | undefined;
+  /** False for the 404 page and for files, which are in no list, feed or sitemap. */
+  listed: boolean;
+  parent: Page | undefined;
+  /** A section's own pages, a term's pages or a taxonomy's terms, in list order. */
+  pages: readonly Page[];
+  sections: readonly Page[];
+  /** Its terms, by taxonomy. */
+  terms: Readonly<Record<string, readonly Page[]>>;
+  previous: Page | undefined;
+  next: Page | undefined;
+}
+
+export type Page = Readonly<PageDraft>;
+
+/** The site in one language. */
+export interface Edition {
+  readonly language: Language;
+  readonly home: Page;
+  /** Every listed page of the kind `page`, in list order. */
+  readonly pages: readonly Page[];
+  /** The terms of each taxonomy, by title. */
+  readonly taxonomies: Readonly<Record<string, readonly Page[]>>;
+  /** Pages of every kind. */
+  readonly all: readonly Page[];
+}
+
+/** A file of `content/` that is not a page, with the site path that it is copied to. */
+export interface Attachment extends SourceFile {
+  readonly sitePath: string;
+}
+
+export interface SiteModel {
+  readonly editions: readonly Edition[];
+  readonly attachments: readonly Attachment[];
+  /** The names of the files that are hidden as drafts. */
+  readonly hiddenNames: ReadonlySet<string>;
+}
+
+const NONE: readonly Page[] = Object.freeze([]);
+const NO_TERMS = Object.freeze({});
+
+export function draftPage(
+  basics: Pick<PageDraft, 'kind' | 'key' | 'language' | 'path' | 'entry' | 'parent'>,
+  fallbackTitle: () => string,
+): PageDraft {
+  const { kind, key, language, path, entry, parent } = basics;
+  return {
+    kind,
+    key,
+    language,
+    path,
+    title: entry?.source.fields.title ?? entry?.document.title ?? fallbackTitle(),
+    entry,
+    date: entry?.date,
+    weight: entry?.source.fields.weight,
+    listed: kind !== 'file',
+    parent,
+    pages: NONE,
+    sections: NONE,
+    terms: NO_TERMS,
+    previous: undefined,
+    next: undefined,
+  };
+}
+
+export function isList({ kind }: Page): boolean {
+  return kind !== 'page' && kind !== 'file';
+}

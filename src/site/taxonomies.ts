@@ -1,0 +1,98 @@
+import { createHash } from 'node:crypto';
+import { lastSegment, parentKey } from './content-name.js';
+import { draftPage, type Entry, type Page, type PageDraft } from './model.js';
+import { compareInList } from './order.js';
+import { slugify, titleFromName } from './slug.js';
+
+interface Term {
+  /** The first spelling met. */
+  readonly name: string;
+  readonly pages: Page[];
+  page?: Page;
+}
+
+/** `tags/_index.md` and `tags/clay/_index.md` give a taxonomy and a term their title and text. */
+export function describesTaxonomy({ index, key }: Entry, taxonomies: readonly string[]): boolean {
+  return index === '_index' && (taxonomies.includes(key) || taxonomies.includes(parentKey(key)));
+}
+
+/**
+ * Makes the pages of one taxonomy and fills in `terms` on its members, which come in list order.
+ * The result's `pages` are the terms. Undefined where no page uses the taxonomy.
+ */
+export function buildTaxonomy(
+  taxonomy: string,
+  members: readonly PageDraft[],
+  home: Page,
+  descriptions: readonly Entry[],
+): Page | undefined {
+  const { terms, termsOfMembers } = collectTerms(taxonomy, members);
+  const entry = descriptions.find(({ key }) => key === taxonomy);
+  if (terms.size === 0 && !entry) return undefined;
+
+  const { language } = home;
+  const path = `${home.path}${slugify(taxonomy)}/`;
+  const parent = draftPage({ kind: 'taxonomy', key: taxonomy, language, path, entry, parent: home }, () =>
+    titleFromName(taxonomy),
+  );
+  const described = new Map(
+    descriptions.filter(({ key }) => parentKey(key) === taxonomy).map((it) => [slugify(lastSegment(it.key)), it]),
+  );
+  const termPages = Array.from(assignSlugs(terms), ([slug, term]) => {
+    const basics = { key: `${taxonomy}/${slug}`, path: `${path}${slug}/`, entry: described.get(slug) };
+    const page = draftPage({ kind: 'term', language, parent, ...basics }, () => term.name);
+    page.pages = term.pages;
+    return (term.page = page);
+  });
+  parent.pages = termPages.sort(compareInList);
+  for (const [member, own] of termsOfMembers)
+    member.terms = { ...member.terms, [taxonomy]: own.map(({ page }) => page!) };
+  return parent;
+}
+
+function collectTerms(
+  taxonomy: string,
+  members: readonly PageDraft[],
+): { terms: Map<string, Term>; termsOfMembers: [PageDraft, Term[]][] } {
+  const terms = new Map<string, Term>();
+  const bySpelling = new Map<string, Term>();
+  const termsOfMembers: [PageDraft, Term[]][] = [];
+  for (const member of members) {
+    const own: Term[] = [];
+    for (const name of member.entry?.source.fields.terms[taxonomy] ?? []) {
+      let term = bySpelling.get(name);
+      if (!term) {
+        const identity = identityOf(name);
+        term = terms.get(identity) ?? { name, pages: [] };
+        terms.set(identity, term);
+        bySpelling.set(name, term);
+      }
+      if (own.includes(term)) continue;
+      own.push(term);
+      term.pages.push(member);
+    }
+    if (own.length > 0) termsOfMembers.push([member, own]);
+  }
+  return { terms, termsOfMembers };
+}
+
+/** "Raku firing" and "raku-firing" are one term. */
+function identityOf(name: string): string {
+  return name.toLowerCase().normalize('NFC').replace(/\s+/g, '-');
+}
+
+/**
+ * Where terms such as "NET" and ".NET" want one slug, the plainest keeps it. The others get a suffix made from their
+ * own name, so that it stays the same as more terms come.
+ */
+function assignSlugs(terms: ReadonlyMap<string, Term>): Map<string, Term> {
+  const bySlug = new Map<string, Term>();
+  const isPlain = (identity: string): number => Number(slugify(identity) === identity);
+  const plainFirst = [...terms.keys()].sort((a, b) => isPlain(b) - isPlain(a) || (a < b ? -1 : 1));
+  for (const identity of plainFirst) {
+    let slug = slugify(identity);
+    if (bySlug.has(slug)) slug += `-${createHash('sha256').update(identity).digest('hex').slice(0, 6)}`;
+    bySlug.set(slug, terms.get(identity)!);
+  }
+  return bySlug;
+}

@@ -1,0 +1,93 @@
+import { type Dirent, readdirSync, realpathSync } from 'node:fs';
+import { join, posix, sep } from 'node:path';
+import { isFile } from '../config/file-kinds.js';
+import { listFiles, type SourceFile } from '../content/files.js';
+import { readText } from '../content/text.js';
+import { error, type Report } from '../diagnostics/diagnostic.js';
+import type { SourceText } from '../diagnostics/source-text.js';
+
+const OUTSIDE_HINT = 'Templates can read only the files under their root. Copy the file there.';
+const SUGGESTION_DEPTH = 3;
+const SUGGESTION_LIMIT = 2000;
+
+/** A stack of folders seen as one, which no name can leave. The first folder that has a file wins. */
+export class LayeredFiles {
+  readonly #roots: readonly string[];
+  readonly #report: Report;
+  readonly #texts = new Map<string, SourceText | undefined>();
+  #realRoots: string[] | undefined;
+
+  constructor(roots: readonly string[], report: Report) {
+    this.#roots = roots;
+    this.#report = report;
+  }
+
+  /** Undefined where no layer has the file. Throws for a name that leads outside the layers. */
+  read(name: string): SourceText | undefined {
+    if (!this.#texts.has(name)) {
+      const path = this.#find(name);
+      this.#texts.set(name, path === undefined ? undefined : readText(path, this.#report));
+    }
+    return this.#texts.get(name);
+  }
+
+  /** The files under `folder` in each layer, from the bottom layer up, named relative to `folder`. */
+  listByLayer(folder: string, { dotfiles = false } = {}): SourceFile[][] {
+    return this.#roots.toReversed().map((root) =>
+      listFiles(join(root, folder), { dotfiles }, this.#report).filter(({ path }) => {
+        if (this.#holds(path)) return true;
+        this.#report(error('This symbolic link leads outside the theme.', { at: path, hint: OUTSIDE_HINT }));
+        return false;
+      }),
+    );
+  }
+
+  /** Names to suggest for a misspelt one. A root may be any folder, however large, so the walk is bounded. */
+  names(): string[] {
+    const names: string[] = [];
+    const walk = (root: string, folder: string, depth: number): void => {
+      for (const entry of readableEntries(join(root, folder))) {
+        if (names.length >= SUGGESTION_LIMIT || entry.name.startsWith('.') || entry.name === 'node_modules') continue;
+        const name = posix.join(folder, entry.name);
+        if (!entry.isDirectory()) names.push(name);
+        else if (depth < SUGGESTION_DEPTH) walk(root, name, depth + 1);
+      }
+    };
+    for (const root of this.#roots) walk(root, '', 1);
+    return names;
+  }
+
+  #find(name: string): string | undefined {
+    // As in Velocity, a leading slash means the root of the templates.
+    const relative = posix.normalize(name.replaceAll('\\', '/').replace(/^\/+/, ''));
+    if (relative.split('/')[0] === '..' || /^[a-z]:/i.test(relative)) throw outside(name, 'lies');
+    const path = this.#roots.map((root) => join(root, relative)).find(isFile);
+    if (path !== undefined && !this.#holds(path)) throw outside(name, 'is a symbolic link that leads');
+    return path;
+  }
+
+  #holds(path: string): boolean {
+    this.#realRoots ??= this.#roots.flatMap((root) => {
+      try {
+        return join(realpathSync.native(root), sep);
+      } catch {
+        return [];
+      }
+    });
+    const real = realpathSync.native(path);
+    return this.#realRoots.some((root) => real.startsWith(root));
+  }
+}
+
+/** A plain Error, so that the engine places it at the `#parse` or `#include`. */
+function outside(name: string, verb: string): Error {
+  return Object.assign(new Error(`"${name}" ${verb} outside the template root.`), { hint: OUTSIDE_HINT });
+}
+
+function readableEntries(dir: string): Dirent[] {
+  try {
+    return readdirSync(dir, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+  } catch {
+    return [];
+  }
+}

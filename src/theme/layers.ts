@@ -1,0 +1,107 @@
+import { readdirSync, realpathSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { basename, isAbsolute, join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { Config } from '../config/config.js';
+import { isFolder } from '../config/file-kinds.js';
+import { type Report, warning } from '../diagnostics/diagnostic.js';
+import { Fault } from '../diagnostics/fault.js';
+import { didYouMean } from '../diagnostics/nearest-name.js';
+import type { Place } from '../diagnostics/source-text.js';
+import { type Layer, readLayer } from './theme-json.js';
+
+const BUNDLED_THEMES = fileURLToPath(new URL('../../themes', import.meta.url));
+
+/** Holds the feed, sitemap and alias templates. It lies under every theme. */
+const BUILT_IN = '_builtin';
+
+/** A theme's name or path, as someone wrote it. */
+interface Wanted {
+  readonly name: string;
+  /** The folders that a path may be relative to. */
+  readonly bases: readonly string[];
+  readonly at: Place | string;
+}
+
+/**
+ * The stack of themes, top first: the site's `theme/`, the configured theme, what that extends, the built-in templates.
+ * `watch` is told of each folder that matters, also of one that is wanted and missing.
+ */
+export function findLayers(config: Config, watch: (dir: string) => void, report: Report): Layer[] {
+  const chain: Layer[] = [];
+  let wanted: Wanted | undefined = {
+    name: config.theme,
+    bases: [config.root, config.file.dir],
+    at: config.file.placeOf('theme'),
+  };
+  while (wanted) {
+    const dir = locate(wanted, chain, config.root, watch);
+    const layer = readLayer(dir, config, report);
+    chain.push(layer);
+    wanted = layer.extends && { ...layer.extends, bases: [dir] };
+  }
+  const builtIn = readLayer(join(BUNDLED_THEMES, BUILT_IN), config, report);
+  return [...siteLayer(chain, config, report), ...chain, builtIn];
+}
+
+function siteLayer(chain: readonly Layer[], config: Config, report: Report): Layer[] {
+  const dir = join(config.root, 'theme');
+  if (!isFolder(dir) || chain.some((layer) => isSameFolder(layer.dir, dir))) return [];
+  const layer = readLayer(dir, config, report);
+  if (layer.extends && layer.extends.name !== config.theme) {
+    const message = `"extends" has no effect here: the site's theme/ folder lies over the theme "${config.theme}".`;
+    report(
+      warning(message, { at: layer.extends.at, hint: "To make this the theme, set theme: './theme' in the config." }),
+    );
+  }
+  return [layer];
+}
+
+function locate(wanted: Wanted, chain: readonly Layer[], root: string, watch: (dir: string) => void): string {
+  const candidates = candidatesFor(wanted, root);
+  const found = candidates.filter(isFolder);
+  // A site's own themes/default may extend the bundled theme of that name.
+  const dir = found.find((candidate) => !chain.at(-1) || !isSameFolder(candidate, chain.at(-1)!.dir)) ?? found[0];
+  if (dir === undefined) {
+    watch(candidates[0]!);
+    throw missingTheme(wanted, root);
+  }
+  watch(dir);
+  const repeated = chain.findIndex((layer) => isSameFolder(layer.dir, dir));
+  if (repeated === -1) return dir;
+  const circle = [...chain.slice(repeated).map((layer) => layer.dir), dir].map((path) => basename(path));
+  const hint = 'Remove one "extends", or point it at another theme.';
+  throw new Fault(`Themes extend each other in a cycle: ${circle.join(' → ')}.`, { at: wanted.at, hint });
+}
+
+function isPath(name: string): boolean {
+  return name.startsWith('.') || isAbsolute(name);
+}
+
+function candidatesFor({ name, bases }: Wanted, root: string): string[] {
+  const paths = bases.map((base) => resolve(base, name));
+  if (isPath(name)) return paths;
+  // Looking for the folder, rather than resolving the package, spares a theme from having `main` or `exports`.
+  const packageFolders = [...bases, root].flatMap((base) => {
+    const from = isFolder(base) ? realpathSync(base) : base;
+    return createRequire(join(from, 'theme.json')).resolve.paths('theme') ?? [];
+  });
+  return [...[join(root, 'themes'), BUNDLED_THEMES, ...packageFolders].map((folder) => join(folder, name)), ...paths];
+}
+
+function missingTheme({ name, at, bases }: Wanted, root: string): Fault {
+  if (isPath(name)) {
+    const hint = `There is no folder ${resolve(bases[0]!, name)}. To start a theme there, run: vsite new-theme ${name}`;
+    return new Fault(`The theme "${name}" was not found.`, { at, hint });
+  }
+  const known = [join(root, 'themes'), BUNDLED_THEMES]
+    .filter(isFolder)
+    .flatMap((dir) => readdirSync(dir).sort())
+    .filter((theme) => /^[^._]/.test(theme));
+  const hint = didYouMean(name, known) ?? `Choose one of ${known.join(', ')}, or install it: npm install ${name}`;
+  return new Fault(`The theme "${name}" is not in themes/, not bundled and not an installed package.`, { at, hint });
+}
+
+function isSameFolder(a: string, b: string): boolean {
+  return realpathSync(a) === realpathSync(b);
+}

@@ -1,0 +1,41 @@
+import { join } from 'node:path';
+import { isFile } from '../config/file-kinds.js';
+import { readDataFile } from '../content/data.js';
+import { readText } from '../content/text.js';
+import { isPlainObject } from '../content/mappings.js';
+import type { DateSettings } from '../dates/site-date.js';
+import { type Report, warning } from '../diagnostics/diagnostic.js';
+import { Fault } from '../diagnostics/fault.js';
+import { didYouMean } from '../diagnostics/nearest-name.js';
+import type { Place } from '../diagnostics/source-text.js';
+
+/** One folder of the theme stack, with what its `theme.json` says. */
+export interface Layer {
+  readonly dir: string;
+  readonly extends?: { readonly name: string; readonly at: Place };
+  readonly params: Readonly<Record<string, unknown>>;
+}
+
+const KEYS = ['extends', 'params'];
+const EXAMPLE = 'It looks like this: { "extends": "default", "params": { "accent": "teal" } }';
+
+export function readLayer(dir: string, settings: DateSettings, report: Report): Layer {
+  const path = join(dir, 'theme.json');
+  if (!isFile(path)) return { dir, params: {} };
+  const json = readDataFile(path, settings, report) ?? {};
+  const source = readText(path, report);
+  const placeOf = (key: string): Place => source.at(Math.max(0, source.text.indexOf(`"${key}"`)), key.length + 2);
+  if (!isPlainObject(json)) throw new Fault('theme.json must hold an object.', { at: source.at(0), hint: EXAMPLE });
+
+  // Other keys, such as a name or a licence, are the author's business unless they look like a slip.
+  for (const key of Object.keys(json).filter((name) => !KEYS.includes(name))) {
+    const hint = didYouMean(key, KEYS);
+    if (hint) report(warning(`"${key}" means nothing in theme.json.`, { at: placeOf(key), hint }));
+  }
+  const { extends: parent, params = {} } = json;
+  if (!isPlainObject(params)) throw new Fault('"params" must be an object.', { at: placeOf('params'), hint: EXAMPLE });
+  if (parent === undefined || parent === null) return { dir, params };
+  if (typeof parent === 'string' && parent !== '')
+    return { dir, params, extends: { name: parent, at: placeOf('extends') } };
+  throw new Fault('"extends" must be the name or path of one theme.', { at: placeOf('extends'), hint: EXAMPLE });
+}
