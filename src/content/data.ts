@@ -8,7 +8,7 @@ import type { Excerpt, Parsed } from './formats/parsed.js';
 import { parseToml } from './formats/toml.js';
 import { parseYaml } from './formats/yaml.js';
 import { readText } from './text.js';
-import { toValue } from './values.js';
+import { ValueReader } from './values.js';
 
 export { frozenCopy, inLanguage } from './copies.js';
 export { dataTree } from './data-tree.js';
@@ -34,5 +34,5 @@ export function readDataFile(path: string, settings: DateSettings, report: Repor
     throw new Fault('The format of this data file is not known.', { at: path, hint });
   }
   const source = readText(path, report);
-  return toValue(parse({ source, offset: 0, text: source.text }, report), { source, settings, report });
+  return new ValueReader(source, settings, report).read(parse({ source, offset: 0, text: source.text }, report));
 }

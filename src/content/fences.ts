@@ -21,10 +21,13 @@ const CLOSING_DASHES = /\n((?:---|\.\.\.)[^\S\n]*)(?=\n|$)/g;
 const CLOSING_PLUSES = /\n([^\S\n]*\+\+\+[^\S\n]*)(?=\n|$)/g;
 const JSON_OPENING = /^\s*(?=\{\s*(?:"[^"\n]*"\s*:|\}[^\S\n]*\n))/;
 const STARTS_WITH_KEY = /^\s*(?:#.*\n\s*)*["']?[\w-]+["']? *[:=]/;
-const NEAR_FENCE = /^(\s*)([-+_=*~\u2010-\u2015\u2212]+) *\n(?:title|date|layout) *[:=]/i;
+
+/** A usual first key after a mistyped fence, after a comment and a fence, after a brace, or with only a closing fence. */
+const NEAR_MISS =
+  /^\s*(?:(?:<!--.*-->\s*)?[-+_=*~{\u2010-\u2015\u2212]+\s*\n\s*|(?=(?:.+\n){1,30}(?:---|\+\+\+) *\n))'?(?:title|date|layout)'? *[:=]/i;
 
 /** `manifest.json.vm` is a template of a whole file, whose opening brace is its own. */
-const FILE_TEMPLATE = /\.(?:json\w*|\w*json|webmanifest|map)\.vm$/i;
+const FILE_TEMPLATE = /\.(?!html?\.)[a-z]\w*\.vm$/i;
 
 /** Undefined where the page has no front matter. Throws a Fault where it is never closed. */
 export function findBlock(source: SourceText, report: Report): Block | undefined {
@@ -32,10 +35,9 @@ export function findBlock(source: SourceText, report: Report): Block | undefined
   if (opening !== null) return fencedBlock(source, opening);
   const beforeBrace = JSON_OPENING.exec(source.text);
   if (beforeBrace !== null && !FILE_TEMPLATE.test(source.path)) return jsonBlock(source, beforeBrace[0].length);
-  const near = NEAR_FENCE.exec(source.text);
-  if (near !== null) {
-    const at = source.at(near[1]!.length, near[2]!.length);
-    const hint = 'Front matter goes between two lines of exactly three hyphens: ---';
+  if (NEAR_MISS.test(source.text) && !FILE_TEMPLATE.test(source.path)) {
+    const at = source.at(source.text.search(/\S/));
+    const hint = 'Front matter comes first in the file, between two lines of exactly three hyphens: ---';
     report(warning('This looks like front matter, but was read as part of the text.', { at, hint }));
   }
   return undefined;

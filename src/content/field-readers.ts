@@ -57,7 +57,7 @@ export function readDate(value: unknown, settings: DateSettings): SiteDate {
     return Object.freeze(parseDate(text, settings)) as SiteDate;
   } catch (error) {
     if (!(error instanceof DateError)) throw error;
-    throw new BadField(`cannot be read: ${error.message}`, error.hint);
+    throw new BadField(`cannot be read. ${error.message}.`, error.hint);
   }
 }
 

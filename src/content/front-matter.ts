@@ -4,7 +4,7 @@ import { Fault } from '../diagnostics/fault.js';
 import type { Place } from '../diagnostics/source-text.js';
 import { type Block, RULE_HINT } from './fences.js';
 import { parseJson } from './formats/json.js';
-import { type Excerpt, kindOf, type Parsed, type ParsedMap, placeIn } from './formats/parsed.js';
+import { type Excerpt, type Parsed, type ParsedMap, placeIn } from './formats/parsed.js';
 import { parseSimpleYaml } from './formats/simple-yaml.js';
 import { parseToml } from './formats/toml.js';
 import { quoteIt, slipOnLine } from './formats/yaml-faults.js';
@@ -39,7 +39,10 @@ export function findKey(block: Excerpt, key: string): Place | undefined {
   const entries = new RegExp(String.raw`(^[ \t]*|[{,][ \t]*)(["']?${name}["']?[ \t]*[:=][ \t]*)(?=(.*))`, 'gim');
   // A key of the same name may be nested in another, so the least indented one is taken.
   const indent = ([, before]: RegExpExecArray): number => (/[{,]/.test(before!) ? block.text.length : before!.length);
-  const [match] = [...block.text.matchAll(entries)].sort((a, b) => indent(a) - indent(b));
+  const otherCase = (match: RegExpExecArray): number => (match[2]!.includes(key) ? 0 : 1);
+  const [match] = [...block.text.matchAll(entries)].sort(
+    (a, b) => indent(a) - indent(b) || otherCase(a) - otherCase(b),
+  );
   if (match === undefined) return undefined;
   const value = match[3]!.trimEnd();
   if (value === '') return placeIn(block, match.index + match[1]!.length, key.length);
@@ -71,7 +74,7 @@ function parseInFull(block: Block): Parsed {
 
 function notAMapping(parsed: Parsed, block: Block): Fault {
   const at = placeIn(block, block.text.search(/^ *[^\s#]/m));
-  const message = `Front matter must be "key: value" lines, but this is ${kindOf(parsed)}.`;
+  const message = `Front matter must be "key: value" lines, but this is ${Array.isArray(parsed) ? 'a list' : 'text'}.`;
   return slipOnLine(at) ?? new Fault(message, { at, hint: RULE_HINT });
 }
 
@@ -81,8 +84,11 @@ function warnOfComments(parsed: ParsedMap, block: Block, report: Report): void {
     const at = placeIn(block, index + kept, line.length - kept);
     report(warning('YAML reads this as a comment, so it is not part of the value.', { at, hint: quoteIt(line) }));
   }
-  if (parsed.size === 0 && !/[:=]/.test(block.text)) {
-    const at = placeIn(block, block.text.indexOf('#'));
-    report(warning('This was read as a comment in front matter, so it is not shown.', { at, hint: RULE_HINT }));
+  // A heading is a comment to YAML: between two rules, or where a rule further down closes forgotten front matter.
+  const heading = parsed.size === 0 && !/[:=]/.test(block.text) ? /#/ : /(?<=\n\n)#+ [^:\n]*\n\n+$/;
+  if (heading.test(block.text)) {
+    const hint = `End the front matter above any heading. ${RULE_HINT}`;
+    const at = placeIn(block, block.text.search(heading));
+    report(warning('This was read as a comment in front matter, so it is not shown.', { at, hint }));
   }
 }

@@ -5,10 +5,7 @@ const INTEGER = new RegExp(`^[+-]?${DIGITS}$`);
 const DECIMAL = new RegExp(String.raw`^[+-]?(?:${DIGITS}(?:\.${DIGITS})?|\.\d+)(?:[eE][+-]?\d+)?$`);
 const WITH_RADIX = /^0(?:x[\da-fA-F]+(?:_[\da-fA-F]+)*|o[0-7]+(?:_[0-7]+)*|b[01]+(?:_[01]+)*)$/;
 
-/**
- * The number that `typed` spells, if any. It is a WrittenNumber unless a plain one would print the same.
- * `spelling` is the same number without a spreadsheet's grouping and decimal comma.
- */
+/** The number that `typed` spells, if any. It is a WrittenNumber unless a plain one would print the same. */
 export function readNumber(typed: string, spelling: string = typed): number | WrittenNumber | undefined {
   const isInteger = INTEGER.test(spelling) || WITH_RADIX.test(spelling);
   if (!isInteger && !DECIMAL.test(spelling)) return undefined;

@@ -6,7 +6,7 @@ import type { Parsed, ParsedMap } from './formats/parsed.js';
 import { findKey, parseFrontMatter } from './front-matter.js';
 import { fieldsOf, knownName, type PageFields, type PageOptions, readMeta } from './page-fields.js';
 import { withUnixLineEnds } from './text.js';
-import { toValue } from './values.js';
+import { ValueReader } from './values.js';
 
 export type { PageFields, PageOptions };
 
@@ -30,7 +30,8 @@ export function parsePage(source: SourceText, options: PageOptions, report: Repo
     report(warning(message, { at: block.opening, hint: RULE_HINT }));
   }
   const placeOf = (key: string): Place => (block && findKey(block, key)) ?? source.at(0);
-  const otherValue = (value: unknown): unknown => toValue(value as Parsed, { source, settings: options, report });
+  const values = new ValueReader(source, options, report);
+  const otherValue = (value: unknown): unknown => values.read(value as Parsed);
   const meta = readMeta(entries, { options, report, placeOf, otherValue });
   return Object.freeze({ source, bodyOffset: block?.bodyOffset ?? 0, meta, fields: fieldsOf(meta, options), placeOf });
 }

@@ -21,13 +21,10 @@ export function readText(path: string, report: Report): SourceText {
 /** The same text whatever the encoding and the line ends. Warns where the encoding had to be guessed. */
 export function decodeText(bytes: Uint8Array, path: string, report: Report): SourceText {
   const decoded = decode(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength));
-  if (decoded === undefined || decoded.text.includes('\0')) {
-    throw new Fault('This file is not text: it holds binary data, or is damaged.', {
-      at: path,
-      hint: `If it is meant to be text, open it in a text editor and check it. ${SAVE_AS_UTF8}`,
-    });
-  }
+  if (decoded === undefined) throw notText(path, 'it starts as UTF-16 or UTF-32, but is damaged or cut short');
   const source = new SourceText(path, tidy(decoded.text));
+  const zero = source.text.indexOf('\0');
+  if (zero >= 0) throw notText(path, `it holds binary data (a zero byte on line ${source.position(zero).line})`);
   if (decoded.guessedAt !== undefined) {
     const at = source.at(tidy(decoded.text.slice(0, decoded.guessedAt)).length);
     const hint = `Check that its accents and symbols came out right. ${SAVE_AS_UTF8}`;
@@ -39,6 +36,11 @@ export function decodeText(bytes: Uint8Array, path: string, report: Report): Sou
 export function withUnixLineEnds(text: string): string {
   // A CRLF file that is converted a second time has \r\r\n.
   return text.includes('\r') ? text.replace(/\r\r\n|\r\n?/g, '\n') : text;
+}
+
+function notText(path: string, cause: string): Fault {
+  const hint = `If it is a spreadsheet or a document, export it as plain text or CSV. ${SAVE_AS_UTF8}`;
+  return new Fault(`This file is not text: ${cause}.`, { at: path, hint });
 }
 
 function tidy(decoded: string): string {

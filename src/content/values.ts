@@ -1,16 +1,10 @@
-import { parseIsoDate } from '../dates/parse-date.js';
-import type { DateSettings } from '../dates/site-date.js';
+import { DateError, parseDate, parseIsoDate } from '../dates/parse-date.js';
+import { type DateSettings, SiteDate } from '../dates/site-date.js';
 import { type Report, warning } from '../diagnostics/diagnostic.js';
 import type { SourceText } from '../diagnostics/source-text.js';
 import { Bare, type Parsed } from './formats/parsed.js';
 import { frozenMapping } from './mappings.js';
 import { readNumber } from './numbers.js';
-
-export interface ValueContext {
-  readonly source: SourceText;
-  readonly settings: DateSettings;
-  readonly report: Report;
-}
 
 const WORDS = new Map<string, boolean | null>([
   ...['true', 'True', 'TRUE'].map((word) => [word, true] as const),
@@ -18,24 +12,69 @@ const WORDS = new Map<string, boolean | null>([
   ...['null', 'Null', 'NULL', '~'].map((word) => [word, null] as const),
 ]);
 
-/** Close enough to a date to be a slip, which a part number such as 1234-56-78 is not. */
-const MEANT_AS_DATE = /^(?:19|20)\d\d-[01]\d-[0-3]\d(?:[T ]\d\d:\d\d(?::[\d.]+)?(?:Z|[+-][\d:]+)?)?$/;
+const YEAR = String.raw`(?:1[89]|20)\d\d`;
+const MONTH = String.raw`(?:Jan(?:uary)?|Feb(?:ruary)?|Mar(?:ch)?|Apr(?:il)?|May|June?|July?|Aug(?:ust)?|Sep(?:t|tember)?|Oct(?:ober)?|(?:Nov|Dec)(?:ember)?)\.?`;
+const DAY = String.raw`[0-3]?\d`;
+const WHOLE_DAYS = [
+  String.raw`${YEAR}(?:-[01]?\d-|/[01]?\d/)${DAY}`,
+  `${DAY}/${DAY}/${YEAR}`,
+  `${MONTH} ${DAY},? ${YEAR}`,
+  `${DAY}[ -]${MONTH}[ -]${YEAR}`,
+];
+const TIME = String.raw`[T ]\d\d?:\d\d(?::[\d.]+)?(?: ?[AP]M)?(?: ?(?:Z|[+-][\d:]+))?`;
 
-/** What templates see of a parsed file: deep-frozen, and by the same rules for every format. */
-export function toValue(parsed: Parsed, context: ValueContext): unknown {
-  if (typeof parsed === 'string') return Object.freeze(parseIsoDate(parsed, context.settings)) ?? parsed;
-  if (parsed instanceof Bare) return bareValue(parsed.text, context);
-  if (Array.isArray(parsed)) return Object.freeze(parsed.map((item) => toValue(item, context)));
-  if (!(parsed instanceof Map)) return parsed;
-  return frozenMapping(Array.from(parsed, ([key, value]) => [key, toValue(value, context)] as const));
-}
+/** What can only be meant as a date, unlike a part number (1234-56-78), a version (2024.3.1) or a month. */
+const DATE_SHAPE = new RegExp(`^(?:${WHOLE_DAYS.join('|')})(?:${TIME})?$`, 'i');
 
-function bareValue(text: string, { source, settings, report }: ValueContext): unknown {
-  if (WORDS.has(text)) return WORDS.get(text);
-  const value = readNumber(text) ?? Object.freeze(parseIsoDate(text, settings));
-  if (value === undefined && MEANT_AS_DATE.test(text)) {
-    const at = source.at(Math.max(0, source.text.indexOf(text)), text.length);
-    report(warning(`There is no such date as ${text}, so it was read as text.`, { at, hint: 'Correct the date.' }));
+/** Turns what was parsed from one file into what templates see: deep-frozen, by the same rules for every format. */
+export class ValueReader {
+  readonly #source: SourceText;
+  readonly #settings: DateSettings;
+  readonly #report: Report;
+  #hasWarned = false;
+
+  constructor(source: SourceText, settings: DateSettings, report: Report) {
+    this.#source = source;
+    this.#settings = settings;
+    this.#report = report;
   }
-  return value ?? text;
+
+  read(parsed: Parsed): unknown {
+    if (typeof parsed === 'string') return this.#quoted(parsed);
+    if (parsed instanceof Bare) return this.#bare(parsed);
+    if (Array.isArray(parsed)) return Object.freeze(parsed.map((item) => this.read(item)));
+    if (!(parsed instanceof Map)) return parsed;
+    return frozenMapping(Array.from(parsed, ([key, value]) => [key, this.read(value)] as const));
+  }
+
+  /** JSON has no other way to write a date. Quotes do say that text which only resembles one is no slip. */
+  #quoted(text: string): unknown {
+    const date = this.#date(text, text);
+    return date instanceof SiteDate ? date : text;
+  }
+
+  #bare({ text, spelling }: Bare): unknown {
+    if (WORDS.has(spelling)) return WORDS.get(spelling);
+    const value = readNumber(text, spelling) ?? this.#date(text, spelling) ?? text;
+    if (!(value instanceof DateError)) return value;
+    // A column of such dates would otherwise bury all other messages.
+    if (!this.#hasWarned) {
+      const at = this.#source.at(Math.max(0, this.#source.text.indexOf(text)), text.length);
+      this.#report(warning(`${value.message}, so it was read as text.`, { at, hint: value.hint }));
+    }
+    this.#hasWarned = true;
+    return text;
+  }
+
+  #date(text: string, spelling: string): SiteDate | DateError | undefined {
+    try {
+      const settings = this.#settings;
+      const date =
+        parseIsoDate(spelling, settings) ?? (DATE_SHAPE.test(spelling) ? parseDate(spelling, settings) : undefined);
+      return date && (Object.freeze(text === spelling ? date : new SiteDate(date.time, settings, text)) as SiteDate);
+    } catch (error) {
+      if (!(error instanceof DateError)) throw error;
+      return error;
+    }
+  }
 }

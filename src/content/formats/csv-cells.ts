@@ -1,5 +1,6 @@
-import { readNumber } from '../numbers.js';
 import { Bare, type Parsed } from './parsed.js';
+
+type CellReader = (cell: string) => Parsed;
 
 interface Notation {
   readonly pattern: RegExp;
@@ -8,28 +9,42 @@ interface Notation {
 
 const POINT = notation('.', ",'’ \u00A0\u202F");
 const COMMA = notation(',', '. \u00A0\u202F');
-const BOOLEAN = /^(?:true|false)?$/i;
+const BOOLEAN = /^(?:true|false)$/i;
+const YEAR_LAST = /^([0-3]?\d)([./-])([0-3]?\d)\2((?:1[89]|20)\d\d)( \d.*)?$/;
 
 /** How spreadsheets are made to keep leading zeros: ="01234". */
 const TEXT_FORMULA = /^="([^"]*)"$/;
 
-/** Gives a function for each column that reads its cells. CSV has no types, so the cells around one decide. */
-export function cellReaders(columns: readonly (readonly string[])[], delimiter: string): ((cell: string) => Parsed)[] {
-  const notation = notationOf(columns.flat(), delimiter);
-  return columns.map((cells) =>
-    cells.every((cell) => BOOLEAN.test(cell)) ? readBoolean : (cell) => readCell(cell, notation),
-  );
+/** CSV has no types, and spreadsheets write numbers and dates by locale, so the cells around one decide what it is. */
+export function readColumns(columns: readonly (readonly string[])[], delimiter: string): Parsed[][] {
+  const numbers = notationOf(columns.flat(), delimiter);
+  return columns.map((cells) => {
+    const filled = cells.filter((cell) => cell !== '');
+    return cells.map(booleanReader(filled) ?? dateReader(filled) ?? ((cell) => readCell(cell, numbers)));
+  });
 }
 
-function readBoolean(cell: string): Parsed {
-  return cell.toLowerCase() === 'true';
+/** An empty cell among booleans is false, since an empty text would count as true in a template. */
+function booleanReader(filled: readonly string[]): CellReader | undefined {
+  if (filled.length === 0 || !filled.every((cell) => BOOLEAN.test(cell))) return undefined;
+  return (cell) => cell.toLowerCase() === 'true';
 }
 
-function readCell(cell: string, notation: Notation | undefined): Parsed {
-  if (!/^[\d+.-]/.test(cell)) return cell.replace(TEXT_FORMULA, '$1');
-  if (!notation?.pattern.test(cell)) return new Bare(cell);
-  const parts = cell.split(notation.decimalMark).map((part) => part.replace(/[^\d+-]/g, ''));
-  return readNumber(cell, parts.join('.')) ?? cell;
+/** One 15/03/2024 in a column shows that its 01/03/2024 is in March. With dots the day always comes first. */
+function dateReader(filled: readonly string[]): CellReader | undefined {
+  const dates = filled.map((cell) => YEAR_LAST.exec(cell)).filter((date) => date !== null);
+  const isDayFirst = dates.some(([, first, mark]) => Number(first) > 12 || mark === '.');
+  const isMonthFirst = dates.some(([, , , second]) => Number(second) > 12);
+  if (dates.length <= filled.length / 2 || isDayFirst === isMonthFirst) return undefined;
+  return (cell) => cell && new Bare(cell, cell.replace(YEAR_LAST, isDayFirst ? '$4-$3-$1$5' : '$4-$1-$3$5'));
+}
+
+function readCell(cell: string, numbers: Notation | undefined): Parsed {
+  if (cell.startsWith('=')) return cell.replace(TEXT_FORMULA, '$1');
+  if (!/\d/.test(cell)) return cell;
+  if (!numbers?.pattern.test(cell)) return new Bare(cell);
+  const parts = cell.split(numbers.decimalMark).map((part) => part.replace(/[^\d+-]/g, ''));
+  return new Bare(cell, parts.join('.'));
 }
 
 /** `1,234` means two things. The file's other numbers say which; where they do not, it stays text. */

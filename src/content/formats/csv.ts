@@ -1,73 +1,73 @@
 import { type Report, warning } from '../../diagnostics/diagnostic.js';
 import { Fault } from '../../diagnostics/fault.js';
 import type { Place, SourceText } from '../../diagnostics/source-text.js';
-import { cellReaders } from './csv-cells.js';
+import { readColumns } from './csv-cells.js';
+import { findHeader } from './csv-header.js';
 import { filledCount, readSheet, type Row } from './csv-rows.js';
 import type { Excerpt, Parsed } from './parsed.js';
 
-/** How far down the header is looked for. */
-const MAX_TITLE_ROWS = 20;
+interface Table {
+  readonly source: SourceText;
+  readonly delimiter: string;
+  readonly header: Row;
+  readonly body: readonly Row[];
+}
+
+interface Column {
+  readonly name: string;
+  readonly cells: readonly string[];
+}
 
 /** A list with a mapping for each row, from the names in the header to the row's cells. */
 export function parseCsv({ source }: Excerpt, report: Report): Parsed {
   const { rows, delimiter } = readSheet(source);
-  const start = headerIndex(rows);
-  const header = rows[start];
-  if (header === undefined) return [];
-  checkHeader(header, rows[start - 1], source, report);
+  const found = findHeader(rows);
+  if (found === undefined) return [];
+  const header = rows[found.index]!;
+  if (found.doubt) report(warning(found.doubt[0], { at: placeOf(header, source), hint: found.doubt[1] }));
 
-  const body = rows.slice(start + 1).filter((row) => filledCount(row) > 0);
-  for (const row of body) checkWidth(row, header, delimiter, source);
-  const columns = header.cells
-    .map((name, index) => ({ name, index, cells: body.map(({ cells }) => cells[index] ?? '') }))
-    .filter(({ name, cells }) => name !== '' || cells.some((cell) => cell !== ''));
-  const names = columns.map(({ name, index }) => name || `column${index + 1}`);
-  const twice = names.find((name, index) => names.indexOf(name) < index);
-  if (twice !== undefined) {
-    throw new Fault(`Two columns are named "${twice}".`, {
-      at: placeOf(header, source),
-      hint: 'The first row of the table names the columns. Give each its own name.',
-    });
-  }
-
-  const readers = cellReaders(
+  const body = rows.slice(found.index + 1).filter((row) => filledCount(row) > 0);
+  const table = { source, delimiter, header, body };
+  checkWidths(table, report);
+  const columns = columnsOf(table, report);
+  const values = readColumns(
     columns.map(({ cells }) => cells),
     delimiter,
   );
-  return body.map((_, row) => new Map(columns.map(({ cells }, at) => [names[at]!, readers[at]!(cells[row]!)])));
+  return body.map((_, row) => new Map(columns.map(({ name }, column) => [name, values[column]![row]!])));
 }
 
-/** The header is the first row that is not a title, a comment, or a note set off from a wider table. */
-function headerIndex(rows: readonly Row[]): number {
-  const first = rows.findIndex((row) => filledCount(row) > 0);
-  const filled = rows.slice(first, first + MAX_TITLE_ROWS).map((row) => (isComment(row) ? 0 : filledCount(row)));
-  const widest = Math.max(...filled);
-  const isSetOff = (index: number): boolean =>
-    index > 0 && filled[index - 1] === 0 && rows[first + index]!.cells.every((cell) => !/^[\d.,:/-]+$/.test(cell));
-  const widestAt = filled.indexOf(widest);
-  if (isSetOff(widestAt)) return first + widestAt;
-  return first + filled.findIndex((count) => count >= Math.min(2, widest));
-}
-
-function isComment({ cells }: Row): boolean {
-  return /^# ./.test(cells[0] ?? '') && !/^# of /i.test(cells[0]!);
-}
-
-function checkHeader(header: Row, above: Row | undefined, source: SourceText, report: Report): void {
-  const at = (): Place => placeOf(header, source);
-  if (above !== undefined && filledCount(above) > 0 && !isComment(above) && filledCount(header) === 2) {
-    const hint = 'If that is right, put an empty row between the two. If not, name every column in the first row.';
-    report(warning('This row was read as the header, and the row above it as a title.', { at: at(), hint }));
+function checkWidths({ source, delimiter, header, body }: Table, report: Report): void {
+  const width = header.cells.length;
+  const long = body.find(({ cells }) => cells.findLastIndex((cell) => cell !== '') >= width);
+  if (long !== undefined) {
+    throw new Fault(`This row has ${long.cells.length} cells, but the header on line ${header.line} has ${width}.`, {
+      at: placeOf(long, source),
+      hint: `Put a cell that holds ${JSON.stringify(delimiter)} in double quotes, or name the extra column.`,
+    });
+  }
+  const lone = width > 2 ? body.find(({ cells }) => cells.length === 1) : undefined;
+  if (lone !== undefined) {
+    const hint = `If it is a note, remove it. Cells are parted by ${JSON.stringify(delimiter)} in this file.`;
+    report(warning(`This row has one cell, but the header has ${width}.`, { at: placeOf(lone, source), hint }));
   }
 }
 
-function checkWidth(row: Row, header: Row, delimiter: string, source: SourceText): void {
-  const width = row.cells.findLastIndex((cell) => cell !== '') + 1;
-  if (width <= header.cells.length) return;
-  throw new Fault(`This row has ${width} cells, but the header on line ${header.line} has ${header.cells.length}.`, {
-    at: placeOf(row, source),
-    hint: `Put a cell that holds ${JSON.stringify(delimiter)} in double quotes, or name the extra column.`,
-  });
+/** Spreadsheets pad a table with columns that have neither a name nor a value. Those are left out. */
+function columnsOf({ source, header, body }: Table, report: Report): Column[] {
+  const at = placeOf(header, source);
+  const hint = 'Give each column its own name, in one row.';
+  const columns = new Map<string, Column>();
+  for (const [index, given] of header.cells.entries()) {
+    const cells = body.map((row) => row.cells[index] ?? '');
+    if (given === '' && cells.every((cell) => cell === '')) continue;
+    const name = given || `column${index + 1}`;
+    if (columns.has(name)) throw new Fault(`Two columns are named "${name}".`, { at, hint });
+    if (given === '' && index > 0)
+      report(warning(`Column ${index + 1} has no name, so it is "${name}".`, { at, hint }));
+    columns.set(name, { name, cells });
+  }
+  return [...columns.values()];
 }
 
 function placeOf({ line }: Row, source: SourceText): Place {

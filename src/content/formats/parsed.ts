@@ -1,13 +1,15 @@
 import { Fault } from '../../diagnostics/fault.js';
 import type { Place, SourceText } from '../../diagnostics/source-text.js';
-import type { WrittenNumber } from '../../vtl/values/written-number.js';
 
 /** A scalar that was typed without quotes, and so may be a number, a boolean, a date or null. */
 export class Bare {
   readonly text: string;
+  /** The same value without a spreadsheet's local habits: `1234.5` for `1.234,5`. */
+  readonly spelling: string;
 
-  constructor(text: string) {
+  constructor(text: string, spelling: string = text) {
     this.text = text;
+    this.spelling = spelling;
   }
 
   toString(): string {
@@ -17,9 +19,9 @@ export class Bare {
 
 /**
  * What every format is parsed to. Keys are in the file's order and scalars are as typed, so that one set of rules
- * (values.ts) decides what they mean. Numbers and booleans appear only where the format itself has decided.
+ * (values.ts) decides what they mean. Booleans and null appear only where the format itself has decided.
  */
-export type Parsed = Bare | string | number | WrittenNumber | boolean | null | Parsed[] | ParsedMap;
+export type Parsed = Bare | string | boolean | null | Parsed[] | ParsedMap;
 export type ParsedMap = Map<string, Parsed>;
 
 /** The part of a file that a parser reads. */
@@ -41,10 +43,4 @@ export function tooDeep(at: Place): Fault {
 
 export function duplicateKey(key: string, at: Place): Fault {
   return new Fault(`The key "${key}" is given twice.`, { at, hint: 'Remove or rename one of the two.' });
-}
-
-/** Completes "… is": what a user would call a value. */
-export function kindOf(value: unknown): string {
-  if (Array.isArray(value)) return 'a list';
-  return value instanceof Map ? 'a mapping' : 'text';
 }

@@ -60,9 +60,10 @@ const OPEN_BRACKET = slip(
   () => 'Close it, or put the value in quotes if it is text.',
 );
 const NO_KEY = slip(
-  String.raw`^(?=[^\s#:\-\]}][^:]*$)`,
+  String.raw`^(?=(?:[^\s#:\-\]}]|--)[^:]*$)`,
   'This line is not of the form "key: value".',
-  () => 'If it continues the line above, indent it.',
+  () =>
+    'If it continues the line above, indent it. If it is the text of a page, end the front matter above it with ---.',
 );
 
 const HINTS: readonly (readonly [reason: RegExp, hint: string])[] = [
@@ -95,9 +96,11 @@ function likelySlip(reason: string, { source, offset }: Place, excerpt: Excerpt)
   const upwards = Array.from({ length: last - first + 1 }, (_, index) => last - index);
   const nearby = upwards.filter((line) => source.line(line).trim() !== '').slice(0, 2);
   return (
-    findSlip([OPEN_QUOTE, OPEN_BRACKET], source, UNCLOSED.test(reason) ? upwards : nearby.slice(1)) ??
+    findSlip([OPEN_QUOTE, OPEN_BRACKET], source, UNCLOSED.test(reason) ? upwards : []) ??
     findSlip(SLIPS, source, nearby) ??
-    findSlip([NO_KEY], source, nearby)
+    findSlip([NO_KEY], source, nearby) ??
+    // A quote left open is closed by the next value's opening quote, and only what follows that is wrong.
+    findSlip([OPEN_QUOTE], source, upwards)
   );
 }
 

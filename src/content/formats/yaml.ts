@@ -17,14 +17,10 @@ const MAX_ALIASED_VALUES = 250_000;
  * `toString`, so scalars travel through it in this wrapper, whose prefix keeps them in the file's order.
  */
 class Scalar {
-  readonly #value: Bare | string;
+  readonly value: Bare | string;
 
   constructor(value: Bare | string) {
-    this.#value = value;
-  }
-
-  get value(): Bare | string {
-    return this.#value;
+    this.value = value;
   }
 
   get [Symbol.toStringTag](): string {
@@ -32,7 +28,7 @@ class Scalar {
   }
 
   toString(): string {
-    return KEY_PREFIX + String(this.#value);
+    return KEY_PREFIX + String(this.value);
   }
 }
 
@@ -41,9 +37,9 @@ let schema: JsYaml.Schema | undefined;
 export function parseYaml(excerpt: Excerpt): Parsed {
   const documents = loadDocuments(excerpt).filter((document) => document != null);
   if (documents.length > 1) {
-    const separator = /^[^#%\n-].*\n(?:.*\n)*?(?=---)/m.exec(excerpt.text);
+    const start = excerpt.text.search(/^(?!---|%) *[^\s#]/m);
     throw new Fault('This file holds several YAML documents, and only one is allowed.', {
-      at: placeIn(excerpt, separator === null ? 0 : separator.index + separator[0].length, 3),
+      at: placeIn(excerpt, excerpt.text.indexOf('\n---', start) + 1, 3),
       hint: 'Make them the items of one list, each starting with "- ", or give each its own file.',
     });
   }
@@ -114,7 +110,7 @@ function aliasFault(effect: string, excerpt: Excerpt): Fault {
 
 function keyFault(excerpt: Excerpt): Fault {
   return new Fault('A YAML key here is missing, or is not text.', {
-    at: placeIn(excerpt, excerpt.text.search(/\{\s*\{|^ *[?:{]/m)),
+    at: placeIn(excerpt, excerpt.text.search(/\{\s*\{|^ *[?:{]|<</m)),
     hint: 'Put a value that starts with "{" in quotes, as in name: "{{ text }}".',
   });
 }
