@@ -47,7 +47,6 @@ const READERS = new Map<string, read.FieldReader>([
   ['summary', read.readString],
   ['description', read.readString],
 ]);
-const COPIED_FIELDS = ['title', 'date', 'updated', 'layout', 'slug', 'permalink', 'summary', 'description'];
 const NONE: readonly string[] = Object.freeze([]);
 
 /** All front matter, with known keys in their own spelling and with checked values. Reports each bad one. */
@@ -58,7 +57,7 @@ export function readMeta(entries: Entries, context: FieldContext): Meta {
     const name = knownName(key, context.options);
     if (name === undefined) meta.set(key, context.otherValue(value));
     else if (meta.has(name)) reportTwice(name, key, context);
-    else readField(name, value, context, (field) => meta.set(name, field));
+    else if (!read.isEmpty(value)) setField(meta, name, value, context);
     if (name === undefined && key.toLowerCase() === 'taxonomies') termTable = entriesOf(value);
   }
   if (termTable !== undefined) addTerms(termTable, meta, context);
@@ -71,16 +70,23 @@ export function readMeta(entries: Entries, context: FieldContext): Meta {
 }
 
 export function fieldsOf(meta: Meta, { taxonomies }: PageOptions): PageFields {
-  const terms = taxonomies.map((name) => [name, Object.hasOwn(meta, name) ? meta[name] : NONE] as const);
-  const fields: Record<string, unknown> = {
-    draft: meta.draft === true,
-    aliases: meta.aliases ?? NONE,
-    terms: frozenRecord(terms),
-  };
-  for (const name of COPIED_FIELDS) if (meta[name] !== undefined) fields[name] = meta[name];
-  if (meta.weight !== undefined) fields.weight = Number(meta.weight);
-  // readMeta has given each of these keys a value of its field's type.
-  return Object.freeze(fields) as unknown as PageFields;
+  // readMeta has given each known key a value of its field's type, but for a weight that prints as typed.
+  const known = meta as Partial<PageFields>;
+  const termsOf = (name: string): readonly string[] => (Object.hasOwn(meta, name) ? (meta[name] as string[]) : NONE);
+  return Object.freeze({
+    title: known.title,
+    date: known.date,
+    updated: known.updated,
+    draft: known.draft ?? false,
+    layout: known.layout,
+    slug: known.slug,
+    permalink: known.permalink,
+    aliases: known.aliases ?? NONE,
+    weight: known.weight?.valueOf(),
+    summary: known.summary,
+    description: known.description,
+    terms: frozenRecord(taxonomies.map((name) => [name, termsOf(name)])),
+  });
 }
 
 /** The spelling that vsite uses for a key, if it acts on it. */
@@ -89,10 +95,9 @@ export function knownName(key: string, { taxonomies }: PageOptions): string | un
   return READERS.has(lower) ? lower : taxonomies.find((name) => name.toLowerCase() === lower);
 }
 
-function readField(name: string, value: unknown, context: FieldContext, keep: (field: unknown) => void): void {
-  if (read.isEmpty(value)) return;
+function setField(meta: Map<string, unknown>, name: string, value: unknown, context: FieldContext): void {
   try {
-    keep((READERS.get(name) ?? read.readTerms)(value, context.options));
+    meta.set(name, (READERS.get(name) ?? read.readTerms)(value, context.options));
   } catch (thrown) {
     if (!(thrown instanceof read.BadField)) throw thrown;
     const describe = thrown.isHarmless ? warning : error;
@@ -104,8 +109,10 @@ function readField(name: string, value: unknown, context: FieldContext, keep: (f
 function addTerms(table: Entries, meta: Map<string, unknown>, context: FieldContext): void {
   for (const [key, value] of table) {
     const name = knownName(key, context.options);
-    if (name === undefined || READERS.has(name)) continue;
-    readField(name, value, context, (terms) => meta.set(name, read.readTerms([meta.get(name), terms])));
+    if (name === undefined || READERS.has(name) || read.isEmpty(value)) continue;
+    const earlier = meta.get(name);
+    setField(meta, name, value, context);
+    if (earlier !== undefined) meta.set(name, read.readTerms([earlier, meta.get(name)]));
   }
 }
 

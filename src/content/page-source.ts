@@ -53,7 +53,7 @@ export function pageFromValues(
 
 /** "Note: read this first." between two horizontal rules is valid YAML too. */
 function looksLikeProse(entries: ParsedMap, { text, language }: Block, options: PageOptions): boolean {
-  if (language !== 'yaml' || entries.size === 0) return false;
-  for (const key of entries.keys()) if (/^[a-z_][\w-]*$/.test(key) || knownName(key, options)) return false;
+  if (language !== 'yaml' || entries.size === 0 || entries.has('title')) return false;
+  if ([...entries.keys()].some((key) => /^[a-z_][\w-]*$/.test(key) || knownName(key, options))) return false;
   return text.startsWith('\n') || /^[^:\n]* [^:\n]*:|[.!?]$/m.test(text);
 }

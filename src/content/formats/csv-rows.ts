@@ -64,7 +64,7 @@ function split(text: string, delimiter: string, to?: number): { rows: Row[]; bro
 
 /** A quote left open runs on to the next quote in the file, and csv-parse then keeps all of it as it stands. */
 function swallowedRows(cell: string, text: string): boolean {
-  return cell.startsWith('"') && cell.includes('\n') && cell.includes('"', 1) && text.includes(cell);
+  return cell.startsWith('"') && cell.includes('\n') && !text.includes(`"${cell.replaceAll('"', '""')}"`);
 }
 
 function guessDelimiter(text: string, usual: string): string {

@@ -10,7 +10,7 @@ const NOT_PLAIN_IN_BRACKETS = /[[\]{}:]/;
 const UNUSUAL = /[^\n -~\xA1-\uFFFD]|[^\S\n ]/;
 
 /**
- * Most front matter is only `key: value` lines and flat lists. This reads just that, several times as fast as the
+ * Most front matter is only `key: value` lines and flat lists. This reads just that, faster than the
  * full parser and without loading it, and gives undefined for anything else.
  */
 export function parseSimpleYaml(text: string): ParsedMap | undefined {
@@ -49,8 +49,13 @@ function inlineValue(text: string): Parsed | undefined {
 }
 
 function scalars(texts: readonly string[]): Parsed[] | undefined {
-  const items = texts.map((text) => scalar(text.trim()));
-  return items.every((item) => item !== undefined) ? items : undefined;
+  const items: Parsed[] = [];
+  for (const text of texts) {
+    const item = scalar(text.trim());
+    if (item === undefined) return undefined;
+    items.push(item);
+  }
+  return items;
 }
 
 function scalar(text: string): Parsed | undefined {

@@ -1,0 +1,88 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { data } from './support.js';
+
+const csv = (text) => data('a.csv', text);
+const ITEMS = JSON.stringify([
+  { name: 'Jug, blue', price: 1234.5, note: '' },
+  { name: 'Bowl', price: 3, note: 'a 5" rim' },
+]);
+const CLEAN = 'name,price,note\n"Jug, blue",1234.5,\nBowl,3,"a 5"" rim"\n';
+const GERMAN = 'name;price;note\nJug, blue;1.234,50;\nBowl;3;a 5" rim\n';
+
+test.each([
+  ['commas', CLEAN],
+  ['semicolons and decimal commas', GERMAN],
+  ['a declared separator', `sep=;\n${GERMAN}`],
+  ['tabs, in UTF-16', Buffer.from(`\uFEFF${GERMAN.replaceAll(';', '\t').replaceAll('\n', '\r\n')}`, 'utf16le')],
+  ['bars', GERMAN.replaceAll(';', '|')],
+  ['every cell quoted', '"name","price","note"\n"Jug, blue","1,234.50",""\n"Bowl","3","a 5"" rim"'],
+  ['spaces around cells', 'name , price, note\n "Jug, blue" , 1234.5\nBowl, 3, a 5" rim'],
+  ['empty rows', `\n${CLEAN.replaceAll('\n', '\n,,\n\n')}`],
+  ['empty columns around it', CLEAN.replace(/^.+$/gm, ',$&,,')],
+  ['a title', `Price list\n${CLEAN}`],
+  ['a padded title', `Price list,,\n,,\n${CLEAN}`],
+  ['a title that holds another separator', `Prices, March\n${GERMAN}`],
+  ['a comment', `# Exported, by hand\n${CLEAN}`],
+])('a table with %s is the same table', (_, contents) => {
+  expect(csv(contents)).toMatchObject({ json: ITEMS, said: [] });
+});
+
+test.each([
+  ['name\nA;B\nC\nD', [{ name: 'A;B' }, { name: 'C' }, { name: 'D' }]],
+  ['a,b\nx,p;q;r', [{ a: 'x', b: 'p;q;r' }]],
+  ['a,b\n"one\ntwo",NULL', [{ a: 'one\ntwo', b: 'NULL' }]],
+  ['a,b\n="007",', [{ a: '007', b: '' }]],
+  [',a\n0,x', [{ column1: 0, a: 'x' }]],
+  ['#,a\n1,x', [{ '#': 1, a: 'x' }]],
+  ['a;b\n1,234;x', [{ a: '1,234', b: 'x' }]],
+  [
+    'a,b\nTRUE,True\n,Other',
+    [
+      { a: true, b: 'True' },
+      { a: false, b: 'Other' },
+    ],
+  ],
+  ['a,b\n', []],
+  ['', []],
+])('%j', (text, value) => {
+  expect(csv(text)).toMatchObject({ value, said: [] });
+});
+
+test.each([
+  ['01/03/2024', '15/03/2024'],
+  ['3/1/2024', '3/15/2024'],
+  ['01.03.2024', '02.03.2024'],
+])('%s is the first of March beside %s, and prints as typed', (typed, other) => {
+  const { value, said } = csv(`day\n${typed}\n${other}`);
+  expect([value[0]['day'].iso, String(value[0]['day']), said]).toEqual(['2024-03-01T00:00:00Z', typed, []]);
+});
+
+test.each([
+  ['a,b\n"x\ny",1\n1,2,3', /^error 4:1 This row has 3 cells, but the header on line 1 has 2/],
+  ['a,b\n1,2\n1,"x\n2,y', /^error 3:1 .*not closed/],
+  ['a,b\n1,"x\n2,"y"\n3,z', /^error 2:1 .*not closed/],
+  ['a,a\n1,2', /^error 1:1 Two columns are named "a"/],
+  ['x,1.5\ny,2', /^warning 1:1 .*looks like data/],
+  ['name\nSmith, John\nDoe, Jane', /^warning 2:1 .*as a title/],
+  ['a,b,\n\nx,y,z', /^warning 3:1 .*as a title/],
+  ['a,,c\n1,2,3', /^warning 1:1 Column 2 has no name/],
+  ['a,b,c\n1,2,3\n1,2,3\nEnd of report', /^warning 4:1 This row has one cell/],
+  ['day\n01/03/2024\n02/03/2024', /^warning 2:1 .*ambiguous/],
+])('%j is not read in silence', (text, expected) => {
+  expect(csv(text).said).toEqual([expect.stringMatching(expected)]);
+});
+
+test('any text comes back from its cell, whatever the separator', () => {
+  const cell = fc.string({ unit: fc.constantFrom(...'ab ,;|\t\n"#é') }).map((text) => text.trim());
+  const rows = fc.array(fc.record({ id: fc.constant('x'), one: cell, two: cell }), { minLength: 1 });
+  fc.assert(
+    fc.property(fc.constantFrom(...',;\t'), rows, (separator, table) => {
+      const quote = (text) =>
+        /["\n]/.test(text) || text.includes(separator) ? `"${text.replaceAll('"', '""')}"` : text;
+      const lines = [['id', 'one', 'two'], ...table.map(Object.values)].map((row) => row.map(quote).join(separator));
+      expect(csv(lines.join('\n'))).toMatchObject({ value: table, said: [] });
+    }),
+    { seed: 5, numRuns: 300 },
+  );
+});

@@ -1,0 +1,81 @@
+import { join } from 'node:path';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { fileFault } from '../../src/content/file-errors.js';
+import { decodeText, readText } from '../../src/content/text.js';
+import { tempFolder } from '../support/temp-folder.js';
+import { outcome } from './support.js';
+
+const TEXT = 'Café 😀\nsecond line\n';
+const utf16 = (text) => Buffer.from(text, 'utf16le');
+const utf32 = (text) => Buffer.from(Uint32Array.from(text, (character: string) => character.codePointAt(0)!).buffer);
+
+function read(contents) {
+  const { value, said } = outcome((report) => readText(join(tempFolder({ 'a.md': contents }), 'a.md'), report));
+  return { text: value?.text, said };
+}
+
+test.each([
+  ['UTF-8', TEXT],
+  ['a byte-order mark', `\uFEFF${TEXT}`],
+  ['two byte-order marks', `\uFEFF\uFEFF${TEXT}`],
+  ['CRLF', TEXT.replaceAll('\n', '\r\n')],
+  ['CRLF converted twice', TEXT.replaceAll('\n', '\r\r\n')],
+  ['CR', TEXT.replaceAll('\n', '\r')],
+  ['a DOS end-of-file mark', `${TEXT}\x1A`],
+  ['UTF-16LE', utf16(`\uFEFF${TEXT.replaceAll('\n', '\r\n')}`)],
+  ['UTF-16BE', utf16(`\uFEFF${TEXT}`).swap16()],
+  ['UTF-16LE with no mark', utf16(TEXT)],
+  ['UTF-16BE with no mark', utf16(TEXT).swap16()],
+  ['UTF-32LE', utf32(`\uFEFF${TEXT}`)],
+  ['UTF-32BE', utf32(`\uFEFF${TEXT}`).swap32()],
+])('a file saved with %s is the same text', (_, contents) => {
+  expect(read(contents)).toEqual({ text: TEXT, said: [] });
+});
+
+test('a replacement character that was really typed is no fault', () => {
+  expect(read('a \uFFFD b')).toEqual({ text: 'a \uFFFD b', said: [] });
+});
+
+test('Windows-1252 is read, with a warning at its first byte', () => {
+  const { text, said } = read(Buffer.from('one\r\n\x93caf\xE9\xA0\xBB \x80 \xE0', 'latin1'));
+  expect(text).toBe('one\n“café\u00A0» € à');
+  expect(said).toEqual([expect.stringMatching(/^warning 2:1 .*Windows-1252/)]);
+});
+
+test('a stray byte does not garble the UTF-8 around it', () => {
+  const { text, said } = read(Buffer.concat([Buffer.from('Crème 日本 it'), Buffer.from([0x92]), Buffer.from('s')]));
+  expect(text).toBe('Crème 日本 it’s');
+  expect(said).toEqual([expect.stringMatching(/^warning 1:12 /)]);
+});
+
+test('binary and damaged files are refused', () => {
+  expect(read(Buffer.from('PK\x03\x04\x14\0\0\0\x08\0\xFF', 'latin1')).said).toEqual([expect.stringMatching(/binary/)]);
+  expect(read(utf16('\uFEFFabc').subarray(0, 5)).said).toEqual([expect.stringMatching(/^error .*cut short/)]);
+});
+
+test('any bytes give well-formed text with Unix line ends, or an error', () => {
+  fc.assert(
+    fc.property(fc.uint8Array(), (bytes) => {
+      const { value, said } = outcome((report) => decodeText(bytes, '/a', report));
+      if (value === undefined) expect(said).toEqual([expect.stringMatching(/^error This file is not text/)]);
+      else expect(value.text).not.toMatch(/[\r\0\p{Surrogate}]/u);
+    }),
+    { seed: 1, numRuns: 1000 },
+  );
+});
+
+test('what cannot be read is named, with the cause', () => {
+  const dir = tempFolder();
+  expect(() => readText(join(dir, 'gone.md'), () => {})).toThrow(/gone\.md: Cannot read this file: there is no such/);
+  expect(() => readText(dir, () => {})).toThrow(/it is a folder/);
+});
+
+test('errors from the file system are put in words', () => {
+  const full = Object.assign(new Error('ENOSPC: write'), { code: 'ENOSPC' });
+  expect(fileFault(full, '/out/a', 'write this file').diagnostic).toMatchObject({
+    file: '/out/a',
+    message: 'Cannot write this file: the disk is full.',
+  });
+  expect(fileFault(new Error('odd'), '/a', 'read this file').diagnostic.message).toBe('Cannot read this file: odd.');
+});
