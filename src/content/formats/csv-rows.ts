@@ -22,6 +22,8 @@ export interface Sheet {
 /** Of two that fit equally, the earlier wins: commas are the likelier to be part of the text. */
 const DELIMITERS = ['\t', ';', ',', '|'];
 const SAMPLE_ROWS = 50;
+const SAMPLE_LENGTH = 200_000;
+const QUOTED_CELL = /(?<=^|[\t;,|]) *"[^"]*(?:""[^"]*)*"/gm;
 const EXCEL_DECLARATION = /^"?sep=(.)"?[,;\t]*(?=\n)/i;
 
 export function readSheet(source: SourceText): Sheet {
@@ -41,7 +43,7 @@ export function filledCount({ cells }: Row): number {
 }
 
 /** The rows up to the first whose quotes are broken, and that row's line. */
-function split(text: string, delimiter: string, to?: number): { rows: Row[]; brokenAt?: number } {
+function split(text: string, delimiter: string): { rows: Row[]; brokenAt?: number } {
   const { parse, CsvError } = csvParse();
   const rows: Row[] = [];
   let line = 1;
@@ -54,7 +56,7 @@ function split(text: string, delimiter: string, to?: number): { rows: Row[]; bro
   };
   try {
     const leniency = { relax_column_count: true, relax_quotes: true, trim: true };
-    parse(text, { ...leniency, delimiter, record_delimiter: '\n', to, on_record: keep });
+    parse(text, { ...leniency, delimiter, record_delimiter: '\n', on_record: keep });
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
     brokenAt ??= line;
@@ -68,12 +70,15 @@ function swallowedRows(cell: string, text: string): boolean {
 }
 
 function guessDelimiter(text: string, usual: string): string {
+  const lines = text
+    .slice(0, SAMPLE_LENGTH)
+    .replace(QUOTED_CELL, 'x')
+    .split('\n')
+    .filter((line) => /[^\s;,|]/.test(line))
+    .slice(0, SAMPLE_ROWS);
   let best = { delimiter: usual, fit: 0 };
-  for (const delimiter of DELIMITERS.filter((candidate) => text.includes(candidate))) {
-    const widths = split(text, delimiter, SAMPLE_ROWS)
-      .rows.filter((row) => filledCount(row) > 0)
-      .map(({ cells }) => cells.length);
-    const fit = fitOf(widths);
+  for (const delimiter of DELIMITERS) {
+    const fit = fitOf(lines.map((line) => line.split(delimiter).length));
     if (fit > best.fit) best = { delimiter, fit };
   }
   return best.delimiter;
