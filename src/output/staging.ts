@@ -2,7 +2,7 @@ import { isCopy, type OutputFile, type Staged, Stager, type StagingFolders } fro
 import { StagingThread } from './staging-thread.js';
 
 /** Below this, starting a thread takes longer than writing the files. */
-const FILES_WORTH_A_THREAD = 256;
+const FILES_WORTH_A_THREAD = 512;
 const BATCH_FILES = 64;
 const BATCH_BYTES = 4 * 1024 * 1024;
 

@@ -80,7 +80,7 @@ describe('a build that fails', () => {
   test('leaves no output folder where there was none', async () => {
     const dir = tempFolder();
     const writer = await openOutput(join(dir, 'deep/out'), ignore);
-    for (let i = 0; i < 300; i++) await writer.add(`${i}/index.html`, 'page');
+    for (let i = 0; i < 600; i++) await writer.add(`${i}/index.html`, 'page');
     await writer.abort();
     expect(fs.readdirSync(dir)).toEqual([]);
   });
