@@ -1,0 +1,55 @@
+import { kindOf } from '../members/kinds.js';
+import { writeIndex, writeProperty } from '../members/lookup.js';
+import { pathOf } from '../runtime/misses.js';
+import { complain, located } from '../runtime/problems.js';
+import type { Run, Scope } from '../runtime/program.js';
+import type { Assignment, Reference, Step } from '../syntax/ast.js';
+import { compileReference } from './references.js';
+import { placeOf, type Unit, variableOf } from './unit.js';
+
+type Store = (scope: Scope, value: unknown) => void;
+
+/** A null value leaves the target as it was, unless the properties allow it. */
+export function compileAssignment(unit: Unit, { target, value }: Assignment): Run {
+  const evaluate = unit.value(value);
+  const store = target.steps.length === 0 ? compileStoreInVariable(unit, target) : compileStoreInMember(unit, target);
+  const storesNull = unit.settings.setNullAllowed || unit.settings.strict;
+  return (scope) => {
+    const result = evaluate(scope) ?? null;
+    if (result !== null || storesNull) store(scope, result);
+  };
+}
+
+function compileStoreInVariable(unit: Unit, { name }: Reference): Store {
+  const variable = variableOf(unit, name);
+  const { strict } = unit.settings;
+  return (scope, value) => (value === null && !strict ? scope.remove(variable) : scope.set(variable, value));
+}
+
+function compileStoreInMember(unit: Unit, target: Reference): Store {
+  const last = target.steps.length - 1;
+  const evaluateOwner = compileReference(unit, target, last);
+  const write = compileWrite(unit, target.steps[last]!);
+  const place = placeOf(unit, target);
+  const subject = `cannot set ${pathOf(target, last)}`;
+  return (scope, value) => {
+    const owner = evaluateOwner(scope) ?? null;
+    try {
+      if (owner !== null && write(scope, owner, value)) return;
+    } catch (thrown) {
+      throw located(thrown, scope.render, place, subject);
+    }
+    const cause = owner === null ? 'has no value' : `is ${kindOf(owner).noun} with no such setter`;
+    complain(unit.settings.strict, scope.render, place, {
+      message: `${subject}: ${pathOf(target, last - 1)} ${cause}`,
+    });
+  };
+}
+
+function compileWrite(unit: Unit, step: Step): (scope: Scope, owner: unknown, value: unknown) => boolean {
+  if (step.type === 'method') return () => false;
+  if (step.type === 'property')
+    return (_, owner, value) => writeProperty(owner, step.name, value, unit.environment.publicFields);
+  const index = unit.value(step.index);
+  return (scope, owner, value) => writeIndex(owner, index(scope) ?? null, value);
+}

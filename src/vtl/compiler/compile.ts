@@ -1,0 +1,115 @@
+import type { SourceText } from '../../diagnostics/source-text.js';
+import { STOP } from '../runtime/jumps.js';
+import type { Environment, Evaluator, Macro, Program, Run } from '../runtime/program.js';
+import type { Expression, Span, Statement } from '../syntax/ast.js';
+import type { Markup } from '../values/markup.js';
+import { markupOrText } from '../values/strings.js';
+import { compileAssignment } from './assignment.js';
+import { compileBreak, compileConditional, compileForeach } from './control-flow.js';
+import { compileEvaluate, compileInclude, compileParse } from './files.js';
+import {
+  compileInterpolation,
+  compileList,
+  compileMap,
+  compileNumber,
+  compileRange,
+  compileString,
+} from './literals.js';
+import { compileCall, compileDefine, compileMacro } from './macros.js';
+import { compileBinary, compileTruth } from './operators.js';
+import { compilePrint, compileText } from './printing.js';
+import { compileReference } from './references.js';
+import type { Unit } from './unit.js';
+
+export interface CompileOptions {
+  readonly source: SourceText;
+  readonly namespace: string | undefined;
+  /** By default, all that a template spells out is markup. */
+  readonly literal?: (text: string, span: Span) => string | Markup;
+}
+
+/** Turns the tree into closures, once. No JavaScript source is ever made, so the engine needs no `eval`. */
+export function compileProgram(environment: Environment, ast: readonly Statement[], options: CompileOptions): Program {
+  const unit = createUnit(environment, options);
+  return { source: unit.source, namespace: unit.namespace, ast, run: unit.block(ast), macros: unit.macros };
+}
+
+function createUnit(environment: Environment, { source, namespace, literal }: CompileOptions): Unit {
+  const unit: Unit = {
+    environment,
+    settings: environment.settings,
+    source,
+    namespace,
+    macros: [] as Macro[],
+    literal: literal ?? ((text) => markupOrText(text, text)),
+    block: (statements) => sequence(statements.flatMap((statement) => compileStatement(unit, statement) ?? [])),
+    value: (expression) => compileExpression(unit, expression),
+  };
+  return unit;
+}
+
+function sequence(runs: readonly Run[]): Run {
+  if (runs.length === 1) return runs[0]!;
+  return (scope, output) => {
+    for (let index = 0; index < runs.length; index++) runs[index]!(scope, output);
+  };
+}
+
+function compileStatement(unit: Unit, node: Statement): Run | undefined {
+  switch (node.type) {
+    case 'text':
+      return compileText(unit, node);
+    case 'print':
+      return compilePrint(unit, node);
+    case 'set':
+      return compileAssignment(unit, node);
+    case 'if':
+      return compileConditional(unit, node);
+    case 'foreach':
+      return compileForeach(unit, node);
+    case 'macro':
+      return void compileMacro(unit, node);
+    case 'call':
+      return compileCall(unit, node);
+    case 'define':
+      return compileDefine(unit, node);
+    case 'include':
+      return compileInclude(unit, node);
+    case 'parse':
+      return compileParse(unit, node);
+    case 'evaluate':
+      return compileEvaluate(unit, node);
+    case 'break':
+      return compileBreak(unit, node);
+    case 'stop':
+      return () => {
+        throw STOP;
+      };
+  }
+}
+
+function compileExpression(unit: Unit, node: Expression): Evaluator {
+  switch (node.type) {
+    case 'reference':
+      return compileReference(unit, node);
+    case 'string':
+      return compileString(unit, node);
+    case 'interpolation':
+      return compileInterpolation(unit, node);
+    case 'number':
+      return compileNumber(node);
+    case 'list':
+      return compileList(unit, node);
+    case 'range':
+      return compileRange(unit, node);
+    case 'map':
+      return compileMap(unit, node);
+    case 'word':
+      return () => null;
+    case 'boolean':
+    case 'not':
+      return compileTruth(unit, node);
+    case 'binary':
+      return compileBinary(unit, node);
+  }
+}

@@ -1,0 +1,111 @@
+import { ParseError } from '../errors.js';
+import { breakable, STOP } from '../runtime/jumps.js';
+import { chainOf, fail, located, warn } from '../runtime/problems.js';
+import type { ActiveCall, Program, Render, Run, Scope } from '../runtime/program.js';
+import { runProgram } from '../runtime/run-program.js';
+import type { Evaluate, Expression, Include, Parse } from '../syntax/ast.js';
+import { spend } from '../values/budget.js';
+import { Markup } from '../values/markup.js';
+import type { Output } from '../values/output.js';
+import { stringValue, textOrNull } from '../values/text.js';
+import { controlOf, placeOf, sourceOf, type Unit } from './unit.js';
+
+/** A file may be read from disk each time, which costs far more than a turn of a loop. */
+const STEPS_PER_FILE = 40;
+const STEPS_PER_CHARACTER_COMPILED = 8;
+
+export function compileInclude(unit: Unit, node: Include): Run {
+  const runs = node.files.map((file, index) => compileIncludeOne(unit, file, index));
+  return (scope, output) => runs.forEach((run) => run(scope, output));
+}
+
+function compileIncludeOne(unit: Unit, file: Expression, index: number): Run {
+  const evaluate = unit.value(file);
+  const place = placeOf(unit, file);
+  const { includeErrorStart, includeErrorEnd } = unit.settings;
+  const notice = new Markup(`${includeErrorStart} error with arg ${index} please see log. ${includeErrorEnd}`);
+  const isName = ['string', 'interpolation', 'reference'].includes(file.type);
+  return (scope, output) => {
+    const { render } = scope;
+    if (!isName) fail(render, place, { message: '#include takes file names, as strings or references' });
+    try {
+      spend(STEPS_PER_FILE);
+      const name = textOrNull(evaluate(scope));
+      if (name === null) warn(render, place, { message: `#include has no file: ${sourceOf(unit, file)} has no value` });
+      output.markup(name === null ? notice : new Markup(render.environment.text(name)));
+    } catch (thrown) {
+      throw located(thrown, render, place);
+    }
+  };
+}
+
+export function compileParse(unit: Unit, node: Parse): Run {
+  const { file } = node;
+  const place = placeOf(unit, node);
+  if (file === undefined) return ({ render }) => fail(render, place, { message: '#parse needs the name of a file' });
+  const evaluate = unit.value(file);
+  const { maxParseDepth } = unit.settings;
+  const control = controlOf(unit, 'template');
+  return (scope, output) => {
+    const { render } = scope;
+    const name = textOrNull(evaluate(scope));
+    if (name === null) {
+      warn(render, place, { message: `this #parse is skipped: ${sourceOf(unit, file)} has no value` });
+    } else if (render.programs.length >= maxParseDepth) {
+      warn(render, place, {
+        message: `this #parse is skipped: templates nest more than ${maxParseDepth} deep`,
+        hint: 'Look for a template that parses itself. If this depth is meant, raise directive.parse.max.depth.',
+      });
+    } else {
+      runInner(scope, output, { label: `#parse("${name}")`, place }, () => {
+        const program = render.environment.program(name);
+        return [program, breakable(program.run, node, control)];
+      });
+    }
+  };
+}
+
+export function compileEvaluate(unit: Unit, node: Evaluate): Run {
+  const evaluate = unit.value(node.code);
+  const place = placeOf(unit, node);
+  const control = controlOf(unit, 'evaluate');
+  return (scope, output) => {
+    const { render } = scope;
+    const code = stringValue(evaluate(scope), render.escape) ?? '';
+    try {
+      runInner(scope, output, { label: '#evaluate', place }, () => {
+        spend(String(code).length * STEPS_PER_CHARACTER_COMPILED);
+        const program = render.environment.compileCode(code, place, render.programs.at(-1)?.namespace);
+        return [program, breakable(program.run, node, control)];
+      });
+    } catch (thrown) {
+      if (thrown !== STOP) throw thrown;
+    }
+  };
+}
+
+function runInner(scope: Scope, output: Output, call: ActiveCall, load: () => [Program, Run]): void {
+  const { render } = scope;
+  try {
+    spend(STEPS_PER_FILE);
+    const [program, run] = loadFor(render, call, load);
+    render.calls.push(call);
+    try {
+      runProgram(program, scope, output, run);
+    } finally {
+      render.calls.pop();
+    }
+  } catch (thrown) {
+    throw located(thrown, render, call.place);
+  }
+}
+
+/** A syntax error in the inner template gets the chain of calls that led to it. */
+function loadFor<Loaded>(render: Render, call: ActiveCall, load: () => Loaded): Loaded {
+  try {
+    return load();
+  } catch (thrown) {
+    if (!(thrown instanceof ParseError)) throw thrown;
+    throw ParseError.withChain(thrown, chainOf({ ...render, calls: [...render.calls, call] }));
+  }
+}

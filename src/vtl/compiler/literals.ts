@@ -1,0 +1,89 @@
+import { kindOf } from '../members/kinds.js';
+import { located, warn } from '../runtime/problems.js';
+import type { Evaluator } from '../runtime/program.js';
+import type {
+  Interpolation,
+  ListLiteral,
+  MapLiteral,
+  NumberLiteral,
+  RangeLiteral,
+  Span,
+  StringLiteral,
+} from '../syntax/ast.js';
+import { spendOnContainer } from '../values/budget.js';
+import { mapOf } from '../values/equality.js';
+import { stored } from '../values/lists.js';
+import { LiteralMap } from '../values/maps.js';
+import { asNumeric, castToInteger, double, integer } from '../values/numbers.js';
+import { StringOutput } from '../values/output.js';
+import { placeOf, type Unit } from './unit.js';
+
+/** Gives this place to whatever the evaluator throws. */
+export function guarded<Value>(unit: Unit, span: Span, evaluate: Evaluator<Value>): Evaluator<Value> {
+  return (scope) => {
+    try {
+      return evaluate(scope);
+    } catch (thrown) {
+      throw located(thrown, scope.render, placeOf(unit, span));
+    }
+  };
+}
+
+export function compileNumber({ text, isInteger }: NumberLiteral): Evaluator {
+  const value = isInteger ? integer(BigInt(text)) : double(Number(text));
+  return () => value;
+}
+
+export function compileString(unit: Unit, node: StringLiteral): Evaluator {
+  const { value } = node;
+  const literal = unit.literal(value, { start: node.start + 1, end: node.end - 1 });
+  return literal === value ? () => value : (scope) => (scope.render.escape ? literal : value);
+}
+
+export function compileInterpolation(unit: Unit, node: Interpolation): Evaluator {
+  const run = unit.block(node.body);
+  return guarded(unit, node, (scope) => {
+    const output = new StringOutput(scope.render.escape);
+    run(scope, output);
+    return output.result();
+  });
+}
+
+export function compileList(unit: Unit, node: ListLiteral): Evaluator {
+  const items = node.items.map((item) => unit.value(item));
+  return guarded(unit, node, (scope) => {
+    spendOnContainer(items.length);
+    return items.map((item) => stored(item(scope) ?? null));
+  });
+}
+
+export function compileMap(unit: Unit, node: MapLiteral): Evaluator {
+  const entries = node.entries.map(([key, value]) => [unit.value(key), unit.value(value)] as const);
+  return guarded(unit, node, (scope) => {
+    spendOnContainer(entries.length);
+    const map = new LiteralMap();
+    const access = mapOf(map)!;
+    for (const [key, value] of entries) access.put(key(scope) ?? null, value(scope) ?? null);
+    return map;
+  });
+}
+
+/** Null unless both ends are numbers. */
+export function compileRange(unit: Unit, node: RangeLiteral): Evaluator {
+  const ends = [unit.value(node.from), unit.value(node.to)];
+  return guarded(unit, node, (scope) => {
+    const values = ends.map((end) => end(scope));
+    const wrong = values.findIndex((value) => asNumeric(value) === undefined);
+    if (wrong >= 0) {
+      const message = `this range is null, because one end is ${kindOf(values[wrong]).noun}, not a number`;
+      warn(scope.render, placeOf(unit, node), { message });
+      return null;
+    }
+    const [from = 0, to = 0] = values.map((value) => Number(castToInteger(asNumeric(value)!, 32)));
+    const length = Math.abs(to - from) + 1;
+    spendOnContainer(length);
+    const items = new Array<number>(length);
+    for (let index = 0; index < length; index++) items[index] = from <= to ? from + index : from - index;
+    return items;
+  });
+}

@@ -1,0 +1,129 @@
+import { countOf } from '../../diagnostics/format.js';
+import { didYouMean } from '../../diagnostics/nearest-name.js';
+import type { Place } from '../../diagnostics/source-text.js';
+import { ParseError } from '../errors.js';
+import { Block, type BlockCode } from '../runtime/block.js';
+import { breakable } from '../runtime/jumps.js';
+import { describeMacro } from '../runtime/macro-info.js';
+import { chainOf, complain, fail, located, warn } from '../runtime/problems.js';
+import type { ActiveCall, Macro, Render, Run } from '../runtime/program.js';
+import { type Argument, MacroScope } from '../runtime/scopes.js';
+import type { Define, Expression, MacroCall, MacroDefinition, Statement } from '../syntax/ast.js';
+import { DIRECTIVES } from '../syntax/directives.js';
+import { spend } from '../values/budget.js';
+import { compileText } from './printing.js';
+import { controlOf, placeOf, sourceOf, type Unit, variableOf } from './unit.js';
+
+const STEPS_PER_CALL = 2;
+const requiredCounts = new WeakMap<Macro, number>();
+
+/** A definition does nothing where it stands; the macro is registered when its template is loaded. */
+export function compileMacro(unit: Unit, node: MacroDefinition): void {
+  const run = breakable(unit.block(node.body), node, controlOf(unit, 'macro'));
+  const parameters = node.parameters.map((name) => variableOf(unit, name));
+  unit.macros.push({ node, place: unit.source.at(node.start, '#macro'.length), parameters, run });
+}
+
+export function compileDefine(unit: Unit, node: Define): Run {
+  const variable = variableOf(unit, node.variable);
+  const code = compileBlock(unit, node, node.body, 'define', unit.settings.maxDefineDepth);
+  return (scope) => scope.set(variable, new Block(code, scope));
+}
+
+function compileBlock(
+  unit: Unit,
+  node: Statement,
+  body: readonly Statement[],
+  name: string,
+  maxDepth: number,
+): BlockCode {
+  return { run: breakable(unit.block(body), node, controlOf(unit, name)), place: placeOf(unit, node), maxDepth };
+}
+
+export function compileCall(unit: Unit, node: MacroCall): Run {
+  const { maxMacroDepth, bodyName } = unit.settings;
+  const args = node.args.map((arg) => compileArgument(unit, arg));
+  const code = node.body && compileBlock(unit, node, node.body, node.name, maxMacroDepth);
+  const bodyVariable = variableOf(unit, bodyName);
+  const label = `#${node.body ? '@' : ''}${node.name}`;
+  const place = unit.source.at(node.start, label.length);
+  const call = { label, place };
+  const printUnknown = compileUnknown(unit, node, call);
+  const hasWord = node.args.some(({ type }) => type === 'word');
+
+  return (scope, output) => {
+    const { render } = scope;
+    const macro = render.macros.find(node.name, unit.namespace, render.programs.at(-1)?.namespace);
+    if (macro === undefined) return printUnknown(scope, output);
+    if (args.length !== macro.parameters.length) checkCount(unit, render, place, macro, args.length);
+    if (hasWord) refuseWord(unit, render, node);
+    if (render.macroDepth >= maxMacroDepth) refuseDepth(render, place, maxMacroDepth);
+
+    const inner = new MacroScope(scope, macro.parameters, args);
+    if (code) inner.setLocal(bodyVariable, new Block(code, scope));
+    render.macroDepth++;
+    render.calls.push(call);
+    try {
+      spend(STEPS_PER_CALL);
+      macro.run(inner, output);
+    } catch (thrown) {
+      throw located(thrown, render, macro.place);
+    } finally {
+      render.calls.pop();
+      render.macroDepth--;
+    }
+  };
+}
+
+function compileArgument(unit: Unit, node: Expression): Argument {
+  const isConstant = node.type === 'number' || node.type === 'boolean';
+  return { evaluate: unit.value(node), source: isConstant ? undefined : sourceOf(unit, node) };
+}
+
+/** Prints as it was written. Without parentheses it is web text such as `#fff`, and no mistake. */
+function compileUnknown(unit: Unit, node: MacroCall, { label, place }: ActiveCall): Run {
+  const printSource = compileText(unit, { ...node, text: node.source });
+  if (!node.parenthesised) return printSource;
+  const { strict } = unit.settings;
+  const mayBeProse = /^[^(]*\s\(/.test(node.source) && node.body === undefined;
+  return (scope, output) => {
+    const { render } = scope;
+    const prefix = label.slice(0, -node.name.length);
+    const hint = (): string | undefined =>
+      didYouMean(node.name, [...render.macros.names(), ...DIRECTIVES.keys(), 'elseif'], (name) => prefix + name);
+    if (strict || (render.report && (!mayBeProse || hint() !== undefined))) {
+      complain(strict, render, place, { message: `unknown macro ${label}`, hint });
+    }
+    printSource(scope, output);
+  };
+}
+
+function checkCount(unit: Unit, render: Render, at: Place, macro: Macro, given: number): void {
+  const { strictArguments } = unit.settings;
+  if (!strictArguments && render.report === undefined) return;
+  const { name, parameters } = macro.node;
+  if (!requiredCounts.has(macro)) requiredCounts.set(macro, describeMacro(macro.node, macro.place).required);
+  const required = strictArguments ? parameters.length : requiredCounts.get(macro)!;
+  if (given >= required && given <= parameters.length) return;
+
+  const range = required < parameters.length ? `${required} to ` : '';
+  const message = `#${name} takes ${range}${countOf(parameters.length, 'argument')}, but this call has ${given}`;
+  const hint = `It is defined as #${name}(${parameters.map((parameter) => `$${parameter}`).join(' ')}).`;
+  if (strictArguments) throw new ParseError(message, { at, hint, chain: chainOf(render) });
+  warn(render, at, { message, hint });
+}
+
+function refuseWord(unit: Unit, render: Render, { args }: MacroCall): never {
+  const word = args.find((arg) => arg.type === 'word')!;
+  fail(render, placeOf(unit, word), {
+    message: `the bare word ${word.name} is no argument for a macro`,
+    hint: `Write "${word.name}" for text, or $${word.name} for a variable.`,
+  });
+}
+
+function refuseDepth(render: Render, at: Place, limit: number): never {
+  fail(render, at, {
+    message: `macro calls nest more than ${limit} deep, which is the limit`,
+    hint: 'Look for a recursion that never ends. If this depth is meant, raise the property velocimacro.max.depth.',
+  });
+}

@@ -1,0 +1,117 @@
+import { kindOf } from '../members/kinds.js';
+import { complain, fail, warn } from '../runtime/problems.js';
+import type { Evaluator, Scope } from '../runtime/program.js';
+import type { ArithmeticOperator, Binary, Expression, OrderOperator } from '../syntax/ast.js';
+import { compareValues, looseEquals } from '../values/comparison.js';
+import { asNumeric, calculate } from '../values/numbers.js';
+import { type Output, StringOutput } from '../values/output.js';
+import { asString } from '../values/strings.js';
+import { hasText, writeValue } from '../values/text.js';
+import { guarded } from './literals.js';
+import { compileReference, compileVariable } from './references.js';
+import { placeOf, sourceOf, type Unit } from './unit.js';
+
+const ORDERS: Readonly<Record<OrderOperator, (order: number) => boolean>> = {
+  '<': (order) => order < 0,
+  '<=': (order) => order <= 0,
+  '>': (order) => order > 0,
+  '>=': (order) => order >= 0,
+};
+
+function isArithmetic(operator: string): operator is ArithmeticOperator {
+  return '+-*/%'.includes(operator);
+}
+
+export function compileBinary(unit: Unit, node: Binary): Evaluator {
+  return isArithmetic(node.operator) ? compileArithmetic(unit, node, node.operator) : compileTruth(unit, node);
+}
+
+/** Whether an expression counts as true. In the condition of an `#if`, even strict mode lets a variable be undefined. */
+export function compileTruth(unit: Unit, node: Expression, inCondition = false): Evaluator<boolean> {
+  if (node.type === 'boolean') return () => node.value;
+  if (node.type === 'not') {
+    const operand = compileTruth(unit, node.operand, inCondition);
+    return (scope) => !operand(scope);
+  }
+  if (node.type === 'reference') {
+    const evaluate =
+      inCondition && node.steps.length === 0 ? compileVariable(unit, node, false) : compileReference(unit, node);
+    const isTrue = unit.settings.ifChecksToString ? hasText : (value: unknown): boolean => (value ?? null) !== null;
+    return guarded(unit, node, (scope) => {
+      const value = evaluate(scope);
+      return typeof value === 'boolean' ? value : isTrue(value);
+    });
+  }
+  if (node.type !== 'binary' || isArithmetic(node.operator)) return compileNeverTrue(unit, node);
+  if (node.operator !== '&&' && node.operator !== '||') return compileComparison(unit, node);
+  const left = compileTruth(unit, node.left, inCondition);
+  const right = compileTruth(unit, node.right, inCondition);
+  return node.operator === '&&' ? (scope) => left(scope) && right(scope) : (scope) => left(scope) || right(scope);
+}
+
+/** Velocity does not even evaluate a literal or a sum that stands where a truth is wanted. */
+function compileNeverTrue(unit: Unit, node: Expression): Evaluator<boolean> {
+  // A string in it may still define macros.
+  unit.value(node);
+  return (scope) => {
+    warn(scope.render, placeOf(unit, node), {
+      message: 'a literal or a calculation always counts as false',
+      hint: 'Compare it with something. || and && give true or false, never one of their operands.',
+    });
+    return false;
+  };
+}
+
+function compileComparison(unit: Unit, node: Binary): Evaluator<boolean> {
+  const left = unit.value(node.left);
+  const right = unit.value(node.right);
+  const { operator } = node;
+  if (operator === '==' || operator === '!=') {
+    const wanted = operator === '==';
+    return guarded(unit, node, (scope) => looseEquals(left(scope), right(scope)) === wanted);
+  }
+  const holds = ORDERS[operator as OrderOperator];
+  const { strict } = unit.settings;
+  return guarded(unit, node, (scope) => {
+    const a = left(scope) ?? null;
+    const b = right(scope) ?? null;
+    const order = compareValues(a, b);
+    if (order !== undefined) return holds(order);
+    if (strict || (a !== null && b !== null)) {
+      complain(strict, scope.render, placeOf(unit, node), {
+        message: `${operator} cannot compare ${kindOf(a).noun} with ${kindOf(b).noun}`,
+        hint: 'It orders numbers and dates. For strings, write $a.compareTo($b) < 0.',
+      });
+    }
+    return false;
+  });
+}
+
+function compileArithmetic(unit: Unit, node: Binary, operator: ArithmeticOperator): Evaluator {
+  const left = unit.value(node.left);
+  const right = unit.value(node.right);
+  const noResult = (scope: Scope, message: string): null => {
+    (unit.settings.strictMath ? fail : warn)(scope.render, placeOf(unit, node), { message });
+    return null;
+  };
+  // A null side of a join is replaced by its source.
+  const writeSide = (scope: Scope, output: Output, side: Expression, value: unknown): void => {
+    if (writeValue(output, value)) return;
+    output.data(sourceOf(unit, side));
+    warn(scope.render, placeOf(unit, side), { message: `${sourceOf(unit, side)} has no value, so + joins its name` });
+  };
+  return guarded(unit, node, (scope) => {
+    const a = left(scope);
+    const b = right(scope);
+    const x = asNumeric(a);
+    const y = asNumeric(b);
+    if (x !== undefined && y !== undefined) return calculate(operator, x, y) ?? noResult(scope, 'division by zero');
+    if (operator !== '+' || (asString(a) ?? asString(b)) === undefined) {
+      return noResult(scope, `${operator} needs two numbers, but has ${kindOf(a).noun} and ${kindOf(b).noun}`);
+    }
+    const output = new StringOutput(scope.render.escape);
+    writeSide(scope, output, node.left, a);
+    writeSide(scope, output, node.right, b);
+    return output.result();
+  });
+}

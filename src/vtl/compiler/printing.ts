@@ -1,0 +1,78 @@
+import { Block } from '../runtime/block.js';
+import { describeMiss } from '../runtime/misses.js';
+import { located, warn } from '../runtime/problems.js';
+import type { Run, Scope } from '../runtime/program.js';
+import type { Print, Text } from '../syntax/ast.js';
+import { escapeHtml } from '../values/markup.js';
+import type { Output } from '../values/output.js';
+import { writeValue } from '../values/text.js';
+import { compileReference, failAtMiss } from './references.js';
+import { placeOf, type Unit, variableOf } from './unit.js';
+
+export function compileText(unit: Unit, node: Omit<Text, 'type'>): Run {
+  const literal = unit.literal(node.text, node);
+  if (typeof literal !== 'string') return (_, output) => output.markup(literal);
+  return escapeHtml(literal) === literal ? (_, output) => output.plain(literal) : (_, output) => output.data(literal);
+}
+
+export function compilePrint(unit: Unit, node: Print): Run {
+  if (node.backslashes > 0) return compileAfterBackslashes(unit, node);
+  const evaluate = compileReference(unit, node.reference);
+  const printNothing = compileNoValue(unit, node);
+  return (scope, output) => {
+    const value = evaluate(scope);
+    try {
+      if (typeof value === 'string') output.data(value);
+      else if (!printValue(scope, output, value)) printNothing(scope, output, value);
+    } catch (thrown) {
+      throw located(thrown, scope.render, placeOf(unit, node));
+    }
+  };
+}
+
+function printValue(scope: Scope, output: Output, value: unknown): boolean {
+  return value instanceof Block ? value.print(output, scope) : writeValue(output, value);
+}
+
+/** Each pair is one backslash, and an odd one escapes the reference. Before one with no value, they all stay. */
+function compileAfterBackslashes(unit: Unit, node: Print): Run {
+  const { reference, backslashes } = node;
+  const half = '\\'.repeat(backslashes >> 1);
+  const rest = unit.settings.strictEscape ? '' : '\\'.repeat(backslashes - half.length);
+  const evaluate = compileReference(unit, reference);
+  if (backslashes % 2 === 1) {
+    const printSource = compileText(unit, { ...reference, text: reference.source });
+    return (scope, output) => {
+      output.plain(rest === '' || (evaluate(scope) ?? null) !== null ? half : half + rest);
+      printSource(scope, output);
+    };
+  }
+  const printNothing = compileNoValue(unit, node);
+  return (scope, output) => {
+    const value = evaluate(scope);
+    output.plain(half);
+    if (printValue(scope, output, value)) return;
+    if (!unit.settings.strict) output.plain(rest);
+    printNothing(scope, output, value);
+  };
+}
+
+/** A reference with no value prints as it was written, or as the macro's caller wrote it. */
+function compileNoValue(unit: Unit, { reference }: Print): (scope: Scope, output: Output, value: unknown) => void {
+  if (reference.quiet) return () => undefined;
+  const variable = variableOf(unit, reference.name);
+  const isBare = reference.source === `$${reference.name}`;
+  const printSource = compileText(unit, { ...reference, text: reference.source });
+  return (scope, output, value) => {
+    const { render } = scope;
+    if (value === undefined && unit.settings.strict) failAtMiss(scope);
+    if (render.report !== undefined && !(value instanceof Block)) {
+      const miss = (value ?? null) === null ? render.lastMiss : undefined;
+      const problem = miss ? describeMiss(miss) : { message: `${reference.source} has no text to print` };
+      warn(render, miss?.place ?? placeOf(unit, reference), problem);
+    }
+    const callerSource = isBare ? scope.argumentSource(variable) : undefined;
+    if (callerSource === undefined) printSource(scope, output);
+    else output.data(callerSource);
+  };
+}

@@ -1,0 +1,37 @@
+import type { Place, SourceText } from '../../diagnostics/source-text.js';
+import type { Environment, Evaluator, Macro, Run } from '../runtime/program.js';
+import type { Variable } from '../runtime/variables.js';
+import type { Settings } from '../settings/settings.js';
+import type { Expression, Span, Statement } from '../syntax/ast.js';
+import type { Markup } from '../values/markup.js';
+
+/** One template while it is compiled. Nodes hold nodes of every kind, so each compiler reaches the others from here. */
+export interface Unit {
+  readonly environment: Environment;
+  readonly settings: Settings;
+  readonly source: SourceText;
+  readonly namespace: string | undefined;
+  /** The macros that it has defined so far. */
+  readonly macros: Macro[];
+  block(statements: readonly Statement[]): Run;
+  value(expression: Expression): Evaluator;
+  /** The string for text that the template spells out at this span: markup, unless the template is itself data. */
+  literal(text: string, span: Span): string | Markup;
+}
+
+export function placeOf({ source }: Unit, { start, end }: Span): Place {
+  return source.at(start, end - start);
+}
+
+export function sourceOf({ source }: Unit, node: Expression): string {
+  return node.type === 'reference' ? node.source : source.text.slice(node.start, node.end);
+}
+
+export function variableOf({ environment }: Unit, name: string): Variable {
+  return environment.variables.named(name);
+}
+
+/** The variable for a directive's scope control, if the properties provide one. */
+export function controlOf(unit: Unit, name: string): Variable | undefined {
+  return unit.settings.scopeControls.has(name) ? variableOf(unit, name) : undefined;
+}

@@ -1,0 +1,55 @@
+import type { CallSite, Details } from '../diagnostics/diagnostic.js';
+import { Fault } from '../diagnostics/fault.js';
+
+/** A fault in a template, or in the engine's properties. */
+abstract class TemplateError extends Fault {
+  /** The name of the template that holds the fault. */
+  readonly template: string | undefined;
+  /** From 1. */
+  readonly line: number | undefined;
+  /** From 1. */
+  readonly column: number | undefined;
+
+  constructor(message: string, details: Details & ErrorOptions = {}) {
+    super(message, details);
+    this.template = this.diagnostic.file;
+    this.line = this.diagnostic.line;
+    this.column = this.diagnostic.column;
+  }
+}
+
+/** A syntax error, even one that is found while rendering `#parse` or `#evaluate`. */
+export class ParseError extends TemplateError {
+  override name = 'ParseError';
+  readonly #details: Details;
+
+  constructor(message: string, details: Details = {}) {
+    super(message, details);
+    this.#details = details;
+  }
+
+  /** The same error with the calls that led to its template. */
+  static withChain(error: ParseError, chain: readonly CallSite[]): ParseError {
+    return new ParseError(error.diagnostic.message, { ...error.#details, chain });
+  }
+}
+
+/** Any other failure: a method that throws, a missing file, a strict reference, a limit. */
+export class RenderError extends TemplateError {
+  override name = 'RenderError';
+}
+
+/** Thrown by code that works on values and knows no place. The template node that ran it makes it a RenderError. */
+export class ValueError extends Error {
+  readonly hint: string | undefined;
+
+  constructor(message: string, hint?: string) {
+    super(message);
+    this.hint = hint;
+  }
+}
+
+/** The engine's stack ran out. Browsers differ in the class and the words that they use. */
+export function isStackOverflow(thrown: unknown): boolean {
+  return thrown instanceof Error && /call stack size|too much recursion|stack overflow/i.test(thrown.message);
+}

@@ -1,0 +1,23 @@
+// What the rest of vsite may use of the engine. Users get only index.ts.
+export { ParseError, RenderError } from './errors.js';
+export { type HostLoader, type Loader, memoryLoader } from './loading/loader.js';
+export { getProperty, hasMethod, memberNames, methodNames, propertyNames } from './members/reflection.js';
+export { type Call, Runtime, type RuntimeOptions, type Template } from './runtime.js';
+export { describeMacro, type MacroInfo } from './runtime/macro-info.js';
+export type { RenderOptions } from './runtime/run-program.js';
+export { parseProperties } from './settings/properties-file.js';
+export { type Properties, readSettings, type Settings } from './settings/settings.js';
+export type * from './syntax/ast.js';
+export { parse, type SourceRange } from './syntax/parse.js';
+export { childrenOf, walk } from './syntax/walk.js';
+export { checkCollectionSize, checkStringLength } from './values/budget.js';
+export { compareValues, looseEquals } from './values/comparison.js';
+export { EngineTool } from './values/engine-object.js';
+export { mapOf } from './values/equality.js';
+export { toList } from './values/iteration.js';
+export { MapView } from './values/map-view.js';
+export { escapeHtml, Markup } from './values/markup.js';
+export { asNumeric, double, isInteger, type Numeric, WholeDouble } from './values/numbers.js';
+export { asString } from './values/strings.js';
+export { stringValue, toText } from './values/text.js';
+export { WrittenNumber } from './values/written-number.js';

@@ -1,0 +1,4 @@
+export { type Context, Engine, type EngineOptions, type Template } from './engine.js';
+export { ParseError, RenderError } from './errors.js';
+export { type Loader, memoryLoader } from './loading/loader.js';
+export type { Properties } from './settings/settings.js';

@@ -1,0 +1,90 @@
+import { ValueError } from '../errors.js';
+import { mapOf } from '../values/equality.js';
+import { MapView } from '../values/map-view.js';
+import { Markup } from '../values/markup.js';
+import { asInt, asNumeric } from '../values/numbers.js';
+import { isPlainObject } from '../values/plain-objects.js';
+import { refuseChange } from '../values/read-only.js';
+import { ScopeControl } from '../values/scope-control.js';
+import { WrittenNumber } from '../values/written-number.js';
+import { callHost, flipCase, hostMethod, hostProperty, ownFunction, setHostProperty } from './host-objects.js';
+import { HOST, kindOf, MAP, STRING, VIEW } from './kinds.js';
+import { NO_MEMBER } from './method-table.js';
+
+const NO_ARGUMENTS: readonly unknown[] = [];
+
+/** `$target.name`. Undefined for a key that a map lacks, and NO_MEMBER for a property that an object lacks. */
+export function readProperty(target: unknown, name: string, publicFields: boolean): unknown {
+  if (target instanceof MapView) return target.get(name);
+  if (isPlainObject(target)) return Object.hasOwn(target, name) ? (target[name] ?? null) : undefined;
+  if (target instanceof ScopeControl) return controlProperty(target, name);
+  const kind = kindOf(target);
+  if (kind === MAP) return mapOf(target)!.get(name);
+  if (kind === HOST) return hostProperty(target as object, name, publicFields);
+  const capitalised = name.charAt(0).toUpperCase() + name.slice(1);
+  const value = callMethod(target, `get${capitalised}`, NO_ARGUMENTS);
+  return value === NO_MEMBER ? callMethod(target, `is${capitalised}`, NO_ARGUMENTS) : value;
+}
+
+function controlProperty(control: ScopeControl, name: string): unknown {
+  let value = control.property(name);
+  if (value === undefined) value = control.property(flipCase(name));
+  if (value === undefined) value = control.storage.get(name);
+  return value === undefined ? mapOf(control.property('replaced'))?.get(name) : value;
+}
+
+/** `$target.name(args)`, or NO_MEMBER. */
+export function callMethod(target: unknown, name: string, args: readonly unknown[]): unknown {
+  if (typeof target === 'string') return STRING.methods.call(target, name, args);
+  if (target instanceof Markup) return STRING.methods.call(target.text, name, args);
+  if (target instanceof WrittenNumber) return callOnWrittenNumber(target, name, args);
+  const method = ownMethod(target, name);
+  if (method !== undefined) return callHost(target as object, method, args);
+  return kindOf(target).methods.call(target, name, args);
+}
+
+/** A method that the host gave the value, which comes before the built-in ones. */
+export function ownMethod(target: unknown, name: string): ReturnType<typeof hostMethod> {
+  const kind = kindOf(target);
+  if (kind === HOST || kind === VIEW) return hostMethod(target as object, name);
+  return kind === MAP ? ownFunction(target as object, name) : undefined;
+}
+
+/** It is a number, and also the text that was typed. */
+function callOnWrittenNumber(number: WrittenNumber, name: string, args: readonly unknown[]): unknown {
+  if (name === 'equals') return HOST.methods.call(number, name, args);
+  const result = STRING.methods.call(number.text, name, args);
+  return result === NO_MEMBER ? callMethod(asNumeric(number), name, args) : result;
+}
+
+/** `$target[index]`, which is `get(index)`. */
+export function readIndex(target: unknown, index: unknown): unknown {
+  const key = fromTheEnd(target, index);
+  const map = mapOf(target);
+  return map === undefined ? callMethod(target, 'get', [key]) : map.get(key);
+}
+
+/** A negative index counts back from `size()`, even in a map. */
+function fromTheEnd(target: unknown, index: unknown): unknown {
+  const position = asInt(index);
+  if (position === undefined || position >= 0) return index;
+  const size = callMethod(target, 'size', NO_ARGUMENTS);
+  if (typeof size === 'number') return position + size;
+  throw new ValueError(`a negative index needs a size(), which ${kindOf(target).noun} does not have`);
+}
+
+/** `#set($target.name = value)`. False if there is nothing to set. */
+export function writeProperty(target: unknown, name: string, value: unknown, publicFields: boolean): boolean {
+  const map = mapOf(target);
+  map?.put(name, value);
+  if (map !== undefined) return true;
+  if (Array.isArray(target) && Object.isFrozen(target)) refuseChange('list');
+  if (kindOf(target) === HOST) return setHostProperty(target as object, name, value, publicFields);
+  return callMethod(target, `set${name.charAt(0).toUpperCase()}${name.slice(1)}`, [value]) !== NO_MEMBER;
+}
+
+/** `#set($target[index] = value)`, which is `set(index, value)` or else `put(index, value)`. */
+export function writeIndex(target: unknown, index: unknown, value: unknown): boolean {
+  const args = [fromTheEnd(target, index), value];
+  return callMethod(target, 'set', args) !== NO_MEMBER || callMethod(target, 'put', args) !== NO_MEMBER;
+}

@@ -1,0 +1,12 @@
+import { Printable } from '../values/engine-object.js';
+import { javaEquals } from '../values/equality.js';
+import { hashCode } from '../values/hash-code.js';
+import { stringValue } from '../values/text.js';
+import type { Methods } from './method-table.js';
+
+/** What every value has. There is no `getClass`. */
+export const OBJECT_METHODS: Methods<unknown> = {
+  'toString()': (self) => stringValue(self, self instanceof Printable && self.escapes),
+  'equals(Object)': (self, other: unknown) => javaEquals(self, other),
+  'hashCode()': hashCode,
+};

@@ -1,0 +1,196 @@
+import type { Report } from '../diagnostics/diagnostic.js';
+import { Fault, messageOf } from '../diagnostics/fault.js';
+import { type Place, SourceText } from '../diagnostics/source-text.js';
+import { type CompileOptions, compileProgram } from './compiler/compile.js';
+import { literalsOf } from './compiler/evaluated-text.js';
+import { isStackOverflow, ParseError, RenderError, ValueError } from './errors.js';
+import { FileCache } from './loading/file-cache.js';
+import { Libraries } from './loading/libraries.js';
+import { type HostLoader, memoryLoader } from './loading/loader.js';
+import { describeMacro, type MacroInfo } from './runtime/macro-info.js';
+import { type LastingMacros, macroSpace } from './runtime/macro-spaces.js';
+import type { Environment, Program } from './runtime/program.js';
+import { renderProgram, type RenderOptions } from './runtime/run-program.js';
+import type { Context } from './runtime/scopes.js';
+import { Variables } from './runtime/variables.js';
+import { type Properties, readSettings, type Settings } from './settings/settings.js';
+import type { MacroCall, Print, Statement } from './syntax/ast.js';
+import { parse, parseLoneCall, type ParseOptions, type SourceRange } from './syntax/parse.js';
+import type { Markup } from './values/markup.js';
+
+export interface RuntimeOptions {
+  /** Given as a SourceText, a bad value is shown with its line. */
+  readonly properties?: Properties | SourceText;
+  readonly loader?: HostLoader;
+  /** Lets templates read the fields of class instances. */
+  readonly publicFields?: boolean;
+  /** An inline macro lasts for one render, and may override a library's. Each file is read once. */
+  readonly isolateRenders?: boolean;
+}
+
+export interface Template {
+  readonly source: SourceText;
+  readonly ast: readonly Statement[];
+  render(context: Context, options?: RenderOptions): string;
+}
+
+/** One macro call or reference that was written in another kind of file. It renders with escaping on. */
+export interface Call {
+  readonly ast: MacroCall | Print;
+  render(context: Context, options?: { readonly body?: Markup; readonly report?: Report }): string;
+}
+
+/** The engine as the rest of vsite sees it. */
+export class Runtime {
+  readonly settings: Settings;
+  readonly #files: FileCache;
+  readonly #libraries: Libraries;
+  readonly #macros: LastingMacros;
+  readonly #environment: Environment;
+  readonly #parseOptions: ParseOptions;
+  readonly #programs = new WeakMap<SourceText, Program | ParseError>();
+  /** The version of each file whose inline macros are being shared. */
+  readonly #current = new Map<string, Program>();
+
+  constructor({
+    properties,
+    loader = memoryLoader({}),
+    publicFields = false,
+    isolateRenders = false,
+  }: RuntimeOptions = {}) {
+    const settings = (this.settings = readSettings(properties));
+    const trustedSeconds = isolateRenders ? Infinity : settings.loaderCache ? settings.loaderCheckSeconds : 0;
+    this.#files = new FileCache(loader, trustedSeconds);
+    this.#libraries = new Libraries(settings, this.#files, (source) => this.#compile({ source, namespace: undefined }));
+    const { library, shared } = (this.#macros = {
+      library: this.#libraries.macros,
+      shared: isolateRenders ? undefined : new Map(),
+    });
+    this.#parseOptions = { settings, isMacro: (name) => library.has(name) || shared?.has(name) === true };
+    this.#environment = {
+      settings,
+      publicFields,
+      variables: new Variables(),
+      program: (name) => this.#programOf(this.#files.require(name)),
+      text: (name) => this.#files.require(name).text,
+      compileCode: (code, at, namespace) => {
+        const source = new SourceText(`${at.source.path} (#evaluate)`, String(code));
+        return this.#compile({ source, namespace, literal: literalsOf(code) });
+      },
+    };
+  }
+
+  /** Later libraries override earlier ones, macro by macro. Those of `velocimacro.library` override them all. */
+  addLibrary(source: SourceText): void {
+    this.#libraries.add(source);
+  }
+
+  /** The libraries' macros. */
+  macros(): MacroInfo[] {
+    this.#loadLibraries();
+    return Array.from(this.#macros.library.values(), ({ node, place }) =>
+      describeMacro(node, place, this.settings.bodyName),
+    );
+  }
+
+  /** A template from the loader, or undefined if it has none of that name. */
+  template(name: string): Template | undefined {
+    this.#loadLibraries();
+    const source = loading(() => this.#files.find(name));
+    return source && this.#templateOf(this.#programOf(source));
+  }
+
+  /** Like `template`, but a missing one is a RenderError. */
+  requireTemplate(name: string): Template {
+    this.#loadLibraries();
+    return this.#templateOf(this.#programOf(loading(() => this.#files.require(name))));
+  }
+
+  /** With a `range`, only that part is the template; places still count in the whole source. */
+  compile(source: SourceText, range?: SourceRange): Template {
+    this.#loadLibraries();
+    return this.#templateOf(this.#compile({ source, namespace: source.path }, range));
+  }
+
+  /** `text` is `#name(args)`, `#@name(args)` or a reference, and stands at `at`. Its strings are data. */
+  compileCall(text: string, at: Place): Call {
+    this.#loadLibraries();
+    const ast = parseLoneCall(text, at, this.#parseOptions);
+    const options = { source: at.source, namespace: at.source.path, literal: (literal: string): string => literal };
+    // The body is finished markup, so the macro finds it in a variable rather than in a block.
+    const program = compileProgram(
+      this.#environment,
+      [ast.type === 'call' ? { ...ast, body: undefined } : ast],
+      options,
+    );
+    return {
+      ast,
+      render: (context, { body, report } = {}) => {
+        const variables = body && { [this.settings.bodyName]: body };
+        return this.#render(program, context, { escape: true, report, variables });
+      },
+    };
+  }
+
+  #templateOf(program: Program): Template {
+    const { source, ast } = program;
+    return { source, ast, render: (context, options = {}) => this.#render(program, context, options) };
+  }
+
+  #render(program: Program, context: Context, options: RenderOptions): string {
+    if (this.settings.reloadLibraries) this.#loadLibraries();
+    return renderProgram(this.#environment, macroSpace(this.settings, this.#macros), program, context, options);
+  }
+
+  #loadLibraries(): void {
+    loading(() => this.#libraries.refresh(), 'velocimacro.library: ');
+  }
+
+  #programOf(source: SourceText): Program {
+    let program = this.#programs.get(source);
+    if (program === undefined) {
+      try {
+        program = this.#compile({ source, namespace: source.path });
+        this.#retireOlderVersion(program);
+      } catch (thrown) {
+        if (!(thrown instanceof ParseError)) throw thrown;
+        program = thrown;
+      }
+      this.#programs.set(source, program);
+    }
+    if (program instanceof ParseError) throw program;
+    return program;
+  }
+
+  /** Otherwise the macros of an edited file would lose to their own earlier definitions. */
+  #retireOlderVersion(program: Program): void {
+    const { shared } = this.#macros;
+    for (const macro of this.#current.get(program.source.path)?.macros ?? []) {
+      if (shared?.get(macro.node.name) === macro) shared.delete(macro.node.name);
+    }
+    this.#current.set(program.source.path, program);
+  }
+
+  #compile(options: CompileOptions, range?: SourceRange): Program {
+    const ast = parse(options.source, range, this.#parseOptions);
+    try {
+      return compileProgram(this.#environment, ast, options);
+    } catch (thrown) {
+      if (!isStackOverflow(thrown)) throw thrown;
+      throw new ParseError('the template nests too deeply to be compiled', {
+        at: options.source.at(range?.start ?? 0),
+      });
+    }
+  }
+}
+
+/** Outside a render, a loader's failure has no directive to point at. */
+function loading<Result>(work: () => Result, prefix = ''): Result {
+  try {
+    return work();
+  } catch (thrown) {
+    if (thrown instanceof Fault) throw thrown;
+    const hint = thrown instanceof ValueError ? thrown.hint : undefined;
+    throw new RenderError(prefix + messageOf(thrown), { hint, cause: thrown });
+  }
+}

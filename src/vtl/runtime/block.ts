@@ -1,0 +1,51 @@
+import type { Place } from '../../diagnostics/source-text.js';
+import { spend } from '../values/budget.js';
+import { Printable } from '../values/engine-object.js';
+import type { Output } from '../values/output.js';
+import { warn } from './problems.js';
+import type { Run, Scope } from './program.js';
+
+/** What a `#define` or a block call compiles to. */
+export interface BlockCode {
+  readonly run: Run;
+  readonly place: Place;
+  /** How deeply it may be printed inside itself. */
+  readonly maxDepth: number;
+}
+
+/** A piece of template held in a variable. */
+export class Block extends Printable {
+  readonly #code: BlockCode;
+  readonly #home: Scope;
+  #depth = 0;
+
+  constructor(code: BlockCode, home: Scope) {
+    super();
+    this.#code = code;
+    this.#home = home;
+  }
+
+  get escapes(): boolean {
+    return this.#home.render.escape;
+  }
+
+  /** Printed by a reference, it sees the variables there. Turned into text in any other way, it sees those at home. */
+  print(output: Output, scope = this.#home): boolean {
+    const { run, place, maxDepth } = this.#code;
+    if (this.#depth >= maxDepth) {
+      warn(scope.render, place, {
+        message: `this block prints itself, and was cut off at a depth of ${maxDepth}`,
+        hint: 'To hand a body on to another block macro, take its text first: #set($inner = "$bodyContent").',
+      });
+      return false;
+    }
+    spend(1);
+    this.#depth++;
+    try {
+      run(scope, output);
+    } finally {
+      this.#depth--;
+    }
+    return true;
+  }
+}

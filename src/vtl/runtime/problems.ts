@@ -1,0 +1,66 @@
+import { callSite, type CallSite, type Diagnostic, warning } from '../../diagnostics/diagnostic.js';
+import { Fault, messageOf } from '../../diagnostics/fault.js';
+import type { Place, SourceText } from '../../diagnostics/source-text.js';
+import { isStackOverflow, RenderError, ValueError } from '../errors.js';
+import { Jump } from './jumps.js';
+import type { Render } from './program.js';
+
+/** A message, and a hint that may be costly to work out. */
+export interface Problem {
+  readonly message: string;
+  readonly hint?: string | (() => string | undefined);
+}
+
+const MAX_CHAIN = 100;
+const MAX_REMEMBERED = 10_000;
+/** A layout warns of the same thing on every page, so each warning is built once. */
+const warnings = new WeakMap<SourceText, Map<string, Diagnostic>>();
+
+export function chainOf({ calls }: Render): CallSite[] {
+  return calls
+    .slice(-MAX_CHAIN)
+    .map(({ label, place }) => callSite(label, place))
+    .reverse();
+}
+
+function hintOf({ hint }: Problem): string | undefined {
+  return typeof hint === 'function' ? hint() : hint;
+}
+
+export function fail(render: Render, at: Place, problem: Problem): never {
+  throw new RenderError(problem.message, { at, hint: hintOf(problem), chain: chainOf(render) });
+}
+
+/** Tells the host of a likely mistake that Velocity passes over in silence. */
+export function warn(render: Render, at: Place, problem: Problem): void {
+  if (render.report === undefined) return;
+  let known = warnings.get(at.source);
+  if (known === undefined) warnings.set(at.source, (known = new Map()));
+  const key = `${at.offset} ${problem.message}`;
+  let diagnostic = known.get(key);
+  if (diagnostic === undefined) {
+    diagnostic = warning(problem.message, { at, hint: hintOf(problem), chain: chainOf(render) });
+    if (known.size < MAX_REMEMBERED) known.set(key, diagnostic);
+  }
+  render.report(diagnostic);
+}
+
+/** An error in strict mode, and a warning otherwise. */
+export function complain(isStrict: boolean, render: Render, at: Place, problem: Problem): void {
+  (isStrict ? fail : warn)(render, at, problem);
+}
+
+/** What to throw on for something that was thrown at this place. A fault that has a place of its own keeps it. */
+export function located(thrown: unknown, render: Render, at: Place, subject?: string): unknown {
+  if (thrown instanceof Jump || (thrown instanceof Fault && thrown.diagnostic.file !== undefined)) return thrown;
+  const details = { at, chain: chainOf(render), cause: thrown };
+  if (isStackOverflow(thrown)) {
+    const hint =
+      'Look for a macro or a template that calls itself without end, or for a list or map that holds itself.';
+    return new RenderError('calls or values nest too deeply', { ...details, hint });
+  }
+  const { hint } = (thrown instanceof Fault ? thrown.diagnostic : Object(thrown)) as { hint?: unknown };
+  const message = messageOf(thrown);
+  const lead = subject === undefined ? '' : thrown instanceof ValueError ? `${subject}: ` : `${subject} failed: `;
+  return new RenderError(lead + message, { ...details, hint: typeof hint === 'string' ? hint : undefined });
+}

@@ -1,0 +1,97 @@
+import type { Report } from '../../diagnostics/diagnostic.js';
+import type { Place, SourceText } from '../../diagnostics/source-text.js';
+import type { Settings } from '../settings/settings.js';
+import type { MacroDefinition, Reference, Statement } from '../syntax/ast.js';
+import type { Markup } from '../values/markup.js';
+import type { Output } from '../values/output.js';
+import type { Variable, Variables } from './variables.js';
+
+/** Compiled statements. */
+export type Run = (scope: Scope, output: Output) => void;
+
+/** A compiled expression. Null and undefined both stand for Java's null. */
+export type Evaluator<Value = unknown> = (scope: Scope) => Value;
+
+/** The variables that can be seen from one point of a render. Scope is dynamic: a macro sees its caller's. */
+export interface Scope {
+  readonly render: Render;
+  /** Undefined if there is no such variable, and null if it holds null. */
+  get(variable: Variable): unknown;
+  set(variable: Variable, value: unknown): void;
+  remove(variable: Variable): void;
+  /** The caller's text for the macro parameter of this name, if it is one and is passed by name. */
+  argumentSource(variable: Variable): string | undefined;
+  /** For suggestions. */
+  names(): string[];
+}
+
+/** A compiled template. */
+export interface Program {
+  readonly source: SourceText;
+  readonly ast: readonly Statement[];
+  readonly run: Run;
+  /** Wherever they stand in it: a macro exists as soon as its template is loaded. */
+  readonly macros: readonly Macro[];
+  /** Names the template whose macros it shares when inline macros are local. A library has none. */
+  readonly namespace: string | undefined;
+}
+
+export interface Macro {
+  readonly node: MacroDefinition;
+  readonly place: Place;
+  readonly parameters: readonly Variable[];
+  readonly run: Run;
+}
+
+/** A macro call, `#parse` or `#evaluate` that is under way. */
+export interface ActiveCall {
+  readonly label: string;
+  readonly place: Place;
+}
+
+/** Why a reference had no value. */
+export interface Miss {
+  readonly reference: Reference;
+  readonly place: Place;
+  readonly scope: Scope;
+  /** The index of the step that gave nothing, or -1 for the variable. */
+  readonly step: number;
+  /** What that step was applied to. */
+  readonly target: unknown;
+  /** Null, undefined or NO_MEMBER. */
+  readonly result: unknown;
+}
+
+/** What templates need from the engine that runs them. */
+export interface Environment {
+  readonly settings: Settings;
+  readonly publicFields: boolean;
+  readonly variables: Variables;
+  /** These two throw if there is no such file. */
+  program(name: string): Program;
+  text(name: string): string;
+  compileCode(code: string | Markup, at: Place, namespace: string | undefined): Program;
+}
+
+/** The macros that one render can call. */
+export interface MacroSpace {
+  /** Returns those that were ignored because their name was taken. */
+  define(program: Program): readonly Macro[];
+  find(name: string, from: string | undefined, rendering: string | undefined): Macro | undefined;
+  names(): string[];
+}
+
+/** The state of one top-level render. */
+export interface Render {
+  readonly environment: Environment;
+  readonly macros: MacroSpace;
+  readonly escape: boolean;
+  readonly report: Report | undefined;
+  /** Outermost first. */
+  readonly calls: ActiveCall[];
+  /** The template, and those that it is parsing or evaluating. */
+  readonly programs: Program[];
+  macroDepth: number;
+  /** Kept only when there is a `report`, or references are strict. */
+  lastMiss: Miss | undefined;
+}

@@ -1,0 +1,80 @@
+import type { Report } from '../../diagnostics/diagnostic.js';
+import { placeLabel } from '../../diagnostics/fault.js';
+import { withBudget } from '../values/budget.js';
+import { type Output, PageOutput } from '../values/output.js';
+import { breakable, Jump } from './jumps.js';
+import { located, warn } from './problems.js';
+import type { Environment, MacroSpace, Program, Render, Run, Scope } from './program.js';
+import { type Context, GlobalScope } from './scopes.js';
+
+export interface RenderOptions {
+  /** Escapes data for HTML and XML. */
+  readonly escape?: boolean;
+  /** Takes warnings about likely mistakes. */
+  readonly report?: Report;
+  /** Laid over the context, which saves copying it. */
+  readonly variables?: Context;
+}
+
+/** One top-level render. It shares nothing with others, so a getter may start one in the middle of another. */
+export function renderProgram(
+  environment: Environment,
+  macros: MacroSpace,
+  program: Program,
+  context: Context,
+  { escape = false, report, variables }: RenderOptions,
+): string {
+  const { settings } = environment;
+  const render: Render = {
+    environment,
+    macros,
+    escape,
+    report,
+    calls: [],
+    programs: [],
+    macroDepth: 0,
+    lastMiss: undefined,
+  };
+  const scope = new GlobalScope(render, context);
+  for (const name in variables) scope.set(environment.variables.named(name), variables[name]);
+  const control = settings.scopeControls.has('template') ? environment.variables.named('template') : undefined;
+  const output = new PageOutput(escape);
+  return withBudget(settings, () => {
+    try {
+      untilJump(() => runProgram(program, scope, output, breakable(program.run, program, control)));
+      return output.result();
+    } catch (thrown) {
+      throw located(thrown, render, program.source.at(program.ast[0]?.start ?? 0));
+    }
+  });
+}
+
+function untilJump(work: () => void): void {
+  try {
+    work();
+  } catch (thrown) {
+    if (!(thrown instanceof Jump)) throw thrown;
+  }
+}
+
+/** Runs a template, at the top of a render or inside another; `run` is its code, made breakable. */
+export function runProgram(program: Program, scope: Scope, output: Output, run: Run): void {
+  const { render } = scope;
+  for (const { node, place } of render.macros.define(program)) {
+    const first = render.macros.find(node.name, program.namespace, undefined)!.place;
+    const where = placeLabel({
+      file: first.source.path.replace(/.*[\\/]/, ''),
+      ...first.source.position(first.offset),
+    });
+    warn(render, place, {
+      message: `this definition of #${node.name} is ignored, because the one at ${where} came first`,
+      hint: 'Give one of them another name.',
+    });
+  }
+  render.programs.push(program);
+  try {
+    run(scope, output);
+  } finally {
+    render.programs.pop();
+  }
+}

@@ -1,0 +1,129 @@
+import type { Statement } from './ast.js';
+import { type Block, DIRECTIVES, parseCall, type Tag } from './directives.js';
+import { asTextHint } from './mistakes.js';
+import { parseReference, REFERENCE_START } from './operands.js';
+import type { Scanner } from './scanner.js';
+import { StatementList } from './statement-list.js';
+
+const PLAIN_TEXT = /[^$#\\]+/y;
+const BACKSLASHES = /\\+/y;
+const TAG = /#(?:[A-Za-z_@]\w*|\{[A-Za-z_@]\w*\})/y;
+const SET = /#(?:set|\{set\})[ \t\r\n]*\(/y;
+/** Blanks before `#set` vanish, but only if they are the whole of a text. */
+const BLANKS_BEFORE_SET = new RegExp(`[ \\t]+(?=${SET.source})`, 'y');
+const LINE_COMMENT = /##[^\r\n]*(?:\r\n?|\n)?/y;
+const ESCAPED_BANG = /\$\\+!/y;
+const CLOSERS = new Set(['end', 'else', 'elseif']);
+
+/** template = block */
+export function parseTemplate(scanner: Scanner): Statement[] {
+  const { body, closer } = parseBlock(scanner);
+  if (closer === undefined) return body;
+  const problem = closer.name === 'end' ? 'has nothing to close' : 'has no #if before it';
+  scanner.fail(`this ${closer.source} ${problem}`, { at: closer, hint: asTextHint(closer.source) });
+}
+
+/** block = (text | comment | reference | directive)* */
+function parseBlock(scanner: Scanner): Block {
+  const list = new StatementList();
+  let closer: Tag | undefined;
+  scanner.enter();
+  while (closer === undefined && !scanner.atEnd) {
+    const next = scanner.peek();
+    if (next === '#') closer = parseHash(scanner, list);
+    else if (next === '$') parseDollar(scanner, list);
+    else if (next === '\\') parseBackslashes(scanner, list);
+    else if (scanner.take(BLANKS_BEFORE_SET) === undefined) takeText(scanner, list, PLAIN_TEXT);
+  }
+  scanner.leave();
+  return { body: list.statements, closer };
+}
+
+function takeText(scanner: Scanner, list: StatementList, token: string | RegExp): void {
+  const start = scanner.position;
+  list.addText(scanner.take(token)!, scanner.span(start));
+}
+
+function parseDollar(scanner: Scanner, list: StatementList, backslashes = 0): void {
+  const start = scanner.position - backslashes;
+  if (scanner.sees(REFERENCE_START)) {
+    list.add({ type: 'print', reference: parseReference(scanner), backslashes, ...scanner.span(start) });
+    return;
+  }
+  // `$\!name` is no reference, and loses one backslash.
+  const text = scanner.take(ESCAPED_BANG)?.replace('\\', '') ?? scanner.take('$')!;
+  list.addText(text, scanner.span(start));
+}
+
+/** Before a directive or a known macro, each pair is one backslash, and an odd one turns the tag into text. */
+function parseBackslashes(scanner: Scanner, list: StatementList): void {
+  const start = scanner.position;
+  const backslashes = scanner.take(BACKSLASHES)!;
+  if (scanner.sees(REFERENCE_START)) return parseDollar(scanner, list, backslashes.length);
+
+  const tag = takeTag(scanner, list);
+  const isEscaped = backslashes.length % 2 === 1;
+  if (tag !== undefined && !isEscaped) scanner.position = tag.position;
+  const halves = tag !== undefined && (isKnown(scanner, tag.name) || (isEscaped && scanner.state.strictEscape));
+  const kept = halves ? backslashes.slice(0, backslashes.length >> 1) : backslashes;
+  list.addText(kept + (isEscaped && tag ? tag.source : ''), scanner.span(start));
+}
+
+function isKnown({ state }: Scanner, name: string): boolean {
+  return DIRECTIVES.has(name) || CLOSERS.has(name) || state.definedMacros.has(name) || state.isMacro(name);
+}
+
+/** Returns the tag if it closes the block. */
+function parseHash(scanner: Scanner, list: StatementList): Tag | undefined {
+  if (scanner.take(LINE_COMMENT) !== undefined) return undefined;
+  if (scanner.sees('#*')) {
+    list.doc = docText(takeEnclosed(scanner, '#*', '*#'));
+  } else if (scanner.sees('#[[')) {
+    const start = scanner.position;
+    const text = takeEnclosed(scanner, '#[[', ']]#');
+    list.addText(text, scanner.span(start + 3, scanner.position - 3));
+  } else if (scanner.sees(TAG)) {
+    return parseTagged(scanner, list);
+  } else {
+    takeText(scanner, list, '#');
+  }
+  return undefined;
+}
+
+function parseTagged(scanner: Scanner, list: StatementList): Tag | undefined {
+  const isAssignment = scanner.sees(SET);
+  const tag = takeTag(scanner, list)!;
+  if (CLOSERS.has(tag.name)) {
+    if (tag.name !== 'elseif') scanner.skipBlankRestOfLine();
+    return tag;
+  }
+  if (tag.name === 'set' && !isAssignment) list.addText(tag.source, { start: tag.start, end: tag.end });
+  else list.add((DIRECTIVES.get(tag.name) ?? parseCall)({ scanner, tag, parseBlock }));
+  return undefined;
+}
+
+function takeTag(scanner: Scanner, { doc }: StatementList): Tag | undefined {
+  const { position } = scanner;
+  const source = scanner.take(TAG);
+  if (source === undefined) return undefined;
+  const name = source[1] === '{' ? source.slice(2, -1) : source.slice(1);
+  return { name, source, position, doc, ...scanner.span(position) };
+}
+
+function takeEnclosed(scanner: Scanner, opener: string, closer: string): string {
+  const start = scanner.position + opener.length;
+  const end = scanner.text.indexOf(closer, start);
+  if (end < 0) {
+    const hint = `Close it with ${closer}. ${asTextHint(opener)}`;
+    scanner.fail(`this ${opener} is never closed`, { at: scanner.span(scanner.position, start), hint });
+  }
+  scanner.position = end + closer.length;
+  return scanner.text.slice(start, end);
+}
+
+/** The text of a `#** … *#` comment without the stars that start its lines. Other comments have none. */
+function docText(comment: string): string | undefined {
+  if (!comment.startsWith('*')) return undefined;
+  const lines = comment.split(/\r\n?|\n/).map((line) => line.replace(/^[ \t]*(?:\*+ ?)?/, '').trimEnd());
+  return lines.join('\n').trim();
+}

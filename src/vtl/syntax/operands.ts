@@ -1,0 +1,137 @@
+import type { Expression, MapLiteral, Reference, Step } from './ast.js';
+import { parseNumber, parseString } from './literals.js';
+import { asTextHint, expect, unexpected, unexpectedInCall } from './mistakes.js';
+import type { Scanner } from './scanner.js';
+
+export const REFERENCE_START = /\$!?\{?[A-Za-z_]/y;
+const IDENTIFIER = /[A-Za-z_][\w-]*/y;
+const MEMBER_START = /\.[A-Za-z]/y;
+const BOOLEAN = /(?:true|false)(?![\w-])/y;
+
+/** Among a method's arguments, Velocity lets a bare word stand for null. */
+type Words = 'words allowed' | 'no words';
+
+/** reference = "$" "!"? (name step* | "{" name step* "}") */
+export function parseReference(scanner: Scanner): Reference {
+  const start = scanner.position++;
+  const quiet = scanner.take('!') !== undefined;
+  const formal = scanner.take('{') !== undefined;
+  const name = scanner.take(IDENTIFIER)!;
+  const steps: Step[] = [];
+  for (let step; (step = parseStep(scanner, start));) steps.push(step);
+  if (formal && scanner.take('}') === undefined) {
+    const hint = `Only a reference may stand in \${…}. For a JavaScript template literal or a shell variable, write #[[\${…}]]#.`;
+    unexpected(scanner, `"}" to close ${scanner.since(start)}`, hint);
+  }
+  return { type: 'reference', name, steps, quiet, source: scanner.since(start), ...scanner.span(start) };
+}
+
+/** step = "." name | "." name "(" (operand ("," operand)*)? ")" | "[" index "]" */
+function parseStep(scanner: Scanner, referenceStart: number): Step | undefined {
+  if (scanner.peek() === '[') return parseIndex(scanner, referenceStart);
+  if (!scanner.sees(MEMBER_START)) return undefined;
+  const start = ++scanner.position;
+  const name = scanner.take(IDENTIFIER)!;
+  if (scanner.take('(') === undefined) return { type: 'property', name, ...scanner.span(start) };
+
+  const opening = scanner.since(referenceStart);
+  const args: Expression[] = [];
+  if (scanner.takeNext(')') === undefined) {
+    do args.push(parseOperand(scanner, 'words allowed') ?? unexpectedInCall(scanner, 'an argument', opening));
+    while (scanner.takeNext(',') !== undefined);
+    if (scanner.take(')') === undefined) unexpectedInCall(scanner, '"," or ")"', opening);
+  }
+  return { type: 'method', name, args, ...scanner.span(start) };
+}
+
+/** index = reference | string | integer | boolean. Brackets that start with anything else, as in `$name[]`, are text. */
+function parseIndex(scanner: Scanner, referenceStart: number): Step | undefined {
+  const start = scanner.position++;
+  if (scanner.sees(/[\]^]/y)) {
+    scanner.position = start;
+    return undefined;
+  }
+  const index = parseOperand(scanner);
+  const opening = scanner.text.slice(referenceStart, start + 1);
+  if (index === undefined) unexpectedInCall(scanner, 'an index', opening);
+  if (['list', 'range', 'map'].includes(index.type) || (index.type === 'number' && !index.isInteger)) {
+    scanner.fail('an index must be a whole number, a string or a reference', { at: index, hint: asTextHint(opening) });
+  }
+  if (scanner.takeNext(']') === undefined) unexpectedInCall(scanner, '"]"', opening);
+  return { type: 'index', index, ...scanner.span(start) };
+}
+
+/** operand = reference | string | number | boolean | list | range | map. Undefined if none starts here. */
+export function parseOperand(scanner: Scanner, words: Words = 'no words'): Expression | undefined {
+  scanner.skipSpace();
+  scanner.enter();
+  const operand = parseCompound(scanner, words) ?? parseNumber(scanner) ?? parseWord(scanner, words);
+  scanner.leave();
+  return operand;
+}
+
+function parseCompound(scanner: Scanner, words: Words): Expression | undefined {
+  switch (scanner.peek()) {
+    case '$':
+      return scanner.sees(REFERENCE_START) ? parseReference(scanner) : undefined;
+    case '"':
+    case "'":
+      return parseString(scanner);
+    case '[':
+      return parseListOrRange(scanner, words);
+    case '{':
+      return parseMap(scanner, words);
+    default:
+      return undefined;
+  }
+}
+
+function parseWord(scanner: Scanner, words: Words): Expression | undefined {
+  const start = scanner.position;
+  const truth = scanner.take(BOOLEAN);
+  if (truth !== undefined) return { type: 'boolean', value: truth === 'true', ...scanner.span(start) };
+  const name = words === 'words allowed' ? scanner.take(IDENTIFIER) : undefined;
+  return name === undefined ? undefined : { type: 'word', name, ...scanner.span(start) };
+}
+
+function requireOperand(scanner: Scanner, words: Words): Expression {
+  return parseOperand(scanner, words) ?? unexpected(scanner, 'a value');
+}
+
+/** list = "[" (operand ("," operand)*)? "]"; range = "[" bound ".." bound "]" */
+function parseListOrRange(scanner: Scanner, words: Words): Expression {
+  const start = scanner.position++;
+  if (scanner.takeNext(']') !== undefined) return { type: 'list', items: [], ...scanner.span(start) };
+  const first = requireOperand(scanner, words);
+  if (scanner.takeNext('..') !== undefined) {
+    const from = rangeBound(scanner, first);
+    const to = rangeBound(scanner, requireOperand(scanner, words));
+    expect(scanner, ']');
+    return { type: 'range', from, to, ...scanner.span(start) };
+  }
+  const items = [first];
+  while (scanner.takeNext(',') !== undefined) items.push(requireOperand(scanner, words));
+  expect(scanner, ']', '"," or "]"');
+  return { type: 'list', items, ...scanner.span(start) };
+}
+
+/** bound = integer | reference */
+function rangeBound(scanner: Scanner, bound: Expression): Expression {
+  if (bound.type === 'reference' || bound.type === 'word' || (bound.type === 'number' && bound.isInteger)) return bound;
+  scanner.fail('each end of a range must be a whole number or a reference', { at: bound });
+}
+
+/** map = "{" (operand ":" operand ("," operand ":" operand)*)? "}" */
+function parseMap(scanner: Scanner, words: Words): MapLiteral {
+  const start = scanner.position++;
+  const entries: [Expression, Expression][] = [];
+  if (scanner.takeNext('}') === undefined) {
+    do {
+      const key = requireOperand(scanner, words);
+      expect(scanner, ':');
+      entries.push([key, requireOperand(scanner, words)]);
+    } while (scanner.takeNext(',') !== undefined);
+    expect(scanner, '}', '"," or "}"');
+  }
+  return { type: 'map', entries, ...scanner.span(start) };
+}

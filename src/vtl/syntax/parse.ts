@@ -1,0 +1,71 @@
+import type { Place, SourceText } from '../../diagnostics/source-text.js';
+import { isStackOverflow } from '../errors.js';
+import { DEFAULT_SETTINGS, type Settings } from '../settings/settings.js';
+import { parseArguments } from './arguments.js';
+import type { MacroCall, Print, Statement } from './ast.js';
+import { parseTemplate } from './blocks.js';
+import { unexpected } from './mistakes.js';
+import { parseReference, REFERENCE_START } from './operands.js';
+import { Scanner } from './scanner.js';
+
+/** A part of a source text, such as the body of a page after its front matter. */
+export interface SourceRange {
+  readonly start: number;
+  readonly end?: number;
+}
+
+export interface ParseOptions {
+  readonly settings?: Settings;
+  /** Says which macros exist outside this template, since a backslash escapes only those that do. */
+  readonly isMacro?: (name: string) => boolean;
+}
+
+const CALL_NAME = /#@?[A-Za-z_]\w*/y;
+
+/** Parses a template, or throws a ParseError. Offsets count from the start of the whole source. */
+export function parse(source: SourceText, range: SourceRange = { start: 0 }, options: ParseOptions = {}): Statement[] {
+  const text = source.text.slice(range.start, range.end);
+  return scan(text, source.at(range.start), options, parseTemplate);
+}
+
+/** Parses `#name(args)`, `#@name(args)` with no body, or one reference, written at a place in another kind of file. */
+export function parseLoneCall(text: string, at: Place, options: ParseOptions): MacroCall | Print {
+  return scan(text, at, options, (scanner) => {
+    const node = scanner.sees(REFERENCE_START) ? lonePrint(scanner) : loneMacroCall(scanner);
+    scanner.skipSpace();
+    return scanner.atEnd ? node : unexpected(scanner, 'the end of the call');
+  });
+}
+
+function lonePrint(scanner: Scanner): Print {
+  return { type: 'print', reference: parseReference(scanner), backslashes: 0, ...scanner.span(0) };
+}
+
+function loneMacroCall(scanner: Scanner): MacroCall {
+  const tag = scanner.take(CALL_NAME) ?? unexpected(scanner, 'a macro call or a reference');
+  const args = parseArguments(scanner, tag) ?? unexpected(scanner, '"("');
+  const body = tag.startsWith('#@') ? [] : undefined;
+  const name = tag.slice(body ? 2 : 1);
+  return { type: 'call', name, args, parenthesised: true, body, source: scanner.text, ...scanner.span(0) };
+}
+
+function scan<Result>(text: string, at: Place, options: ParseOptions, rule: (scanner: Scanner) => Result): Result {
+  const { settings = DEFAULT_SETTINGS, isMacro = (): boolean => false } = options;
+  const state = {
+    source: at.source,
+    interpolate: settings.interpolate && settings.interpolateByGuide,
+    strictEscape: settings.strictEscape,
+    maxNesting: settings.maxNesting,
+    isMacro,
+    definedMacros: new Set<string>(),
+    parseTemplate,
+    depth: 0,
+  };
+  const scanner = new Scanner(state, text, (position) => at.offset + position);
+  try {
+    return rule(scanner);
+  } catch (thrown) {
+    if (isStackOverflow(thrown)) scanner.fail('the template nests too deeply to be parsed');
+    throw thrown;
+  }
+}

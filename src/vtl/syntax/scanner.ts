@@ -1,0 +1,100 @@
+import type { SourceText } from '../../diagnostics/source-text.js';
+import { ParseError } from '../errors.js';
+import type { Span, Statement } from './ast.js';
+
+/** What the scanners of one template share: its own, and one for each interpolated string. */
+export interface ParseState {
+  readonly source: SourceText;
+  readonly interpolate: boolean;
+  readonly strictEscape: boolean;
+  readonly maxNesting: number;
+  /** A backslash escapes `#name` only if that macro is known by then. */
+  readonly isMacro: (name: string) => boolean;
+  readonly definedMacros: Set<string>;
+  /** Strings hold templates, and templates hold strings; this closes the circle. */
+  readonly parseTemplate: (scanner: Scanner) => Statement[];
+  depth: number;
+}
+
+const SPACE = /[ \t\r\n]*/y;
+const BLANK_REST_OF_LINE = /[ \t]*(?:\r\n?|\n)/y;
+
+/** A position in VTL text, and the means to read tokens there. What a token is depends on the rule that asks. */
+export class Scanner {
+  readonly state: ParseState;
+  readonly text: string;
+  /** Turns a position in `text` into an offset in the source, which differ in strings and parts of files. */
+  readonly offsetOf: (position: number) => number;
+  position = 0;
+
+  constructor(state: ParseState, text: string, offsetOf: (position: number) => number) {
+    this.state = state;
+    this.text = text;
+    this.offsetOf = offsetOf;
+  }
+
+  get atEnd(): boolean {
+    return this.position >= this.text.length;
+  }
+
+  /** Empty at the end. */
+  peek(ahead = 0): string {
+    return this.text.charAt(this.position + ahead);
+  }
+
+  /** Patterns must be sticky. */
+  sees(token: string | RegExp): boolean {
+    if (typeof token === 'string') return this.text.startsWith(token, this.position);
+    token.lastIndex = this.position;
+    return token.test(this.text);
+  }
+
+  /** Moves past the token and returns its text, if it comes next. */
+  take(token: string | RegExp): string | undefined {
+    if (!this.sees(token)) return undefined;
+    const start = this.position;
+    this.position = typeof token === 'string' ? start + token.length : token.lastIndex;
+    return this.since(start);
+  }
+
+  skipSpace(): void {
+    this.take(SPACE);
+  }
+
+  /** Like `take`, after any white space. */
+  takeNext(token: string | RegExp): string | undefined {
+    this.skipSpace();
+    return this.take(token);
+  }
+
+  /** A directive takes the rest of its line with it, if that is blank. */
+  skipBlankRestOfLine(): void {
+    this.take(BLANK_REST_OF_LINE);
+  }
+
+  since(start: number): string {
+    return this.text.slice(start, this.position);
+  }
+
+  span(start: number, end = this.position): Span {
+    return { start: this.offsetOf(start), end: this.offsetOf(end) };
+  }
+
+  /** Goes one level deeper. The caller comes back up with `leave`. */
+  enter(): void {
+    const { maxNesting } = this.state;
+    if (++this.state.depth <= maxNesting) return;
+    this.fail(`the template nests more than ${maxNesting} levels deep`, {
+      hint: 'Simplify it, or raise the property limits.nesting.',
+    });
+  }
+
+  leave(levels = 1): void {
+    this.state.depth -= levels;
+  }
+
+  fail(message: string, { at, hint }: { at?: Span; hint?: string } = {}): never {
+    const { start, end } = at ?? this.span(this.position);
+    throw new ParseError(message, { at: this.state.source.at(start, end - start), hint });
+  }
+}

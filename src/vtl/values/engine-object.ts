@@ -1,0 +1,14 @@
+import type { Output } from './output.js';
+
+/** A value that writes itself each time that it is printed: a `#define` block, or the body of a block macro. */
+export abstract class Printable {
+  /** False if it wrote nothing because it is nested in itself too deeply; it then counts as null. */
+  abstract print(output: Output): boolean;
+  abstract get escapes(): boolean;
+}
+
+/**
+ * The base class of tools that need the engine's values as they are: Markup, doubles and WrittenNumbers.
+ * The methods of every other host object get plain JavaScript.
+ */
+export abstract class EngineTool {}
