@@ -1,0 +1,39 @@
+import { escapeHtml, Markup } from '../../../vtl/host.js';
+import { format, type FormatArgument } from '../../../vtl/java/format.js';
+import { concat, htmlOf, type Piece, pieceOf } from '../strings.js';
+import { isDouble, numericValue } from '../values.js';
+import { messageParts } from './message-format.js';
+
+/** `String.format`, where the pattern and each argument stay markup or text, as they were. */
+export function fillFormat(pattern: Piece, args: readonly unknown[]): Piece {
+  const fill = (written: string, show: (piece: Piece) => string): string =>
+    format(
+      written,
+      args.map((value) => formatArgument(value, show)),
+    );
+  const text = fill(String(pattern), String);
+  if (![pattern, ...args].some((each) => each instanceof Markup)) return text;
+  // The < in "%<s" is a flag, not text.
+  const html = typeof pattern === 'string' ? pattern.replace(/%%|%<|[^%]+/g, escapeUnlessFlag) : pattern.html;
+  return new Markup(fill(html, htmlOf), text);
+}
+
+/** `MessageFormat`, likewise. */
+export function fillMessage(pattern: Piece, args: readonly unknown[], language: string): Piece {
+  const fill = (written: string, own: (part: string) => Piece): Piece =>
+    concat(messageParts(written, args, language).map((part) => (typeof part === 'string' ? own(part) : pieceOf(part.value))));
+  const asText = fill(String(pattern), String);
+  if (typeof pattern === 'string') return asText;
+  return new Markup(htmlOf(fill(pattern.html, (part) => new Markup(part))), String(asText));
+}
+
+function escapeUnlessFlag(token: string): string {
+  return token === '%<' ? token : escapeHtml(token);
+}
+
+function formatArgument(value: unknown, show: (piece: Piece) => string): FormatArgument {
+  if (value == null || typeof value === 'boolean') return value ?? null;
+  const number = numericValue(value);
+  if (number === undefined) return show(pieceOf(value));
+  return isDouble(value) ? Number(number) : BigInt(number);
+}

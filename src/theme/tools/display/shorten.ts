@@ -1,0 +1,64 @@
+import { tagsIn, trackOpen } from '../../../markdown/html/tags.js';
+import { decodeEntities } from '../../../markdown/html/text.js';
+import { Markup } from '../../../vtl/host.js';
+import { concat, htmlOf, type Piece } from '../strings.js';
+
+const ENTITY_OR_UNIT = /&#?\w+;|[^]/g;
+
+/** The length that a reader sees: tags do not count, and an entity counts as one. */
+export function visibleLength(piece: Piece): number {
+  return visibleText(piece).length;
+}
+
+/** Cuts to `length`, the suffix included. Markup is cut between tags and entities, and its open tags are closed. */
+export function shorten(piece: Piece, length: number, suffix: Piece, atWord: boolean): Piece {
+  const visible = visibleText(piece);
+  if (visible.length <= length) return piece;
+  const fits = visibleLength(suffix) < length;
+  const ending = fits ? suffix : '';
+  const end = cutPoint(visible, length - visibleLength(ending), atWord && fits);
+  if (typeof piece === 'string') return concat([piece.slice(0, end), ending]);
+  const html = cutHtml(piece.html, end, htmlOf(ending));
+  // Where there is more than text, the HTML is the only true form.
+  const isOnlyText = piece.text === visible;
+  return new Markup(html, isOnlyText ? visible.slice(0, end) + String(ending) : html);
+}
+
+function cutPoint(text: string, room: number, atWord: boolean): number {
+  const space = atWord ? text.lastIndexOf(' ', room) : -1;
+  if (space > 0) return space;
+  const splitsPair = text.codePointAt(room - 1)! > 0xffff;
+  return splitsPair ? room - 1 : room;
+}
+
+function visibleText(piece: Piece): string {
+  if (typeof piece === 'string') return piece;
+  let text = '';
+  for (const run of textRuns(piece.html)) text += piece.html.slice(run.start, run.end).replace(/&#?\w+;/g, decodeEntities);
+  return text;
+}
+
+function cutHtml(html: string, length: number, suffix: string): string {
+  let room = length;
+  for (const { start, end, open } of textRuns(html)) {
+    for (const { 0: unit, index } of html.slice(start, end).matchAll(ENTITY_OR_UNIT)) {
+      room -= decodeEntities(unit).length;
+      if (room > 0) continue;
+      const closing = open.toReversed().map((name) => `</${name}>`);
+      return html.slice(0, start + index + (room === 0 ? unit.length : 0)) + suffix + closing.join('');
+    }
+  }
+  return html;
+}
+
+/** The stretches between tags, each with the names of the elements that are open there. */
+function* textRuns(html: string): Generator<{ start: number; end: number; open: readonly string[] }> {
+  const open: string[] = [];
+  let start = 0;
+  for (const tag of tagsIn(html)) {
+    yield { start, end: tag.start, open };
+    trackOpen(open, tag);
+    start = tag.next;
+  }
+  yield { start, end: html.length, open };
+}
