@@ -1,0 +1,20 @@
+import { SourceText } from '../../src/diagnostics/source-text.js';
+import { createTools } from '../../src/theme/tools/index.js';
+import { Runtime } from '../../src/vtl/host.js';
+
+export const UTC = { timeZone: 'UTC', language: 'en' };
+const runtime = new Runtime({ publicFields: true });
+
+/** As a site renders a page: escaped, and with no clock. */
+export function inPage(template: string, context = {}, settings = UTC) {
+  return render(template, { ...createTools(settings), ...context }, true);
+}
+
+/** As `vsite render` does. */
+export function plainly(template: string, context = {}) {
+  return render(template, { ...createTools(UTC, { clock: true }), ...context }, false);
+}
+
+function render(template: string, context, escape: boolean) {
+  return runtime.compile(new SourceText('test.vm', template)).render(context, { escape });
+}
