@@ -46,13 +46,18 @@ test('a number that prints as it was typed still computes', () => {
   expect(inPage(template, { price })).toBe('$9.50 19 9.5 9.50');
 });
 
-test.each(['$date', '$date.year', '$date.long', "$date.get('yyyy')", '$date.systemTime', '$math.random', '$math.random(1, 9)'])(
-  '%s works only with a clock',
-  (template) => {
-    expect(() => inPage(template)).toThrow('so that every build gives the same pages');
-    expect(plainly(template)).toMatch(/^[^$]*\d[^$]*$/);
-  },
-);
+test.each([
+  '$date',
+  '$date.year',
+  '$date.long',
+  "$date.get('yyyy')",
+  '$date.systemTime',
+  '$math.random',
+  '$math.random(1, 9)',
+])('%s works only with a clock', (template) => {
+  expect(() => inPage(template)).toThrow('so that every build gives the same pages');
+  expect(plainly(template)).toMatch(/^[^$]*\d[^$]*$/);
+});
 
 test.each([
   ["$number.format('currncy', 1)", 'is neither a number pattern'],

@@ -7,10 +7,14 @@ export interface Clock {
 export const REAL_CLOCK: Clock = { now: () => Date.now(), random: () => Math.random() };
 
 export const NO_CLOCK: Clock = {
-  now: () => refuse('the current time', "Use a page's date, such as $page.date, or set a value in the config's params."),
-  random: () => refuse('random numbers', "Choose by something that stays the same, or set a value in the config's params."),
+  now: () =>
+    refuse('the current time', "Use a page's date, such as $page.date, or set a value in the config's params."),
+  random: () =>
+    refuse('random numbers', "Choose by something that stays the same, or set a value in the config's params."),
 };
 
 function refuse(what: string, hint: string): never {
-  throw Object.assign(new Error(`A site's templates cannot use ${what}, so that every build gives the same pages`), { hint });
+  throw Object.assign(new Error(`A site's templates cannot use ${what}, so that every build gives the same pages`), {
+    hint,
+  });
 }

@@ -21,7 +21,9 @@ export class SortTool extends EngineTool {
     const orders = keys.length === 0 ? [NATURAL] : keys.flatMap((key) => toList(key) ?? [key]).map(orderBy);
     return items
       .map((item) => ({ item, ranks: orders.map(({ rankOf }) => rankOf(item)) }))
-      .sort((a, b) => orders.reduce((found, { direction }, at) => found || compare(a.ranks[at]!, b.ranks[at]!, direction), 0))
+      .sort((a, b) =>
+        orders.reduce((found, { direction }, at) => found || compare(a.ranks[at]!, b.ranks[at]!, direction), 0),
+      )
       .map(({ item }) => item);
   }
 }

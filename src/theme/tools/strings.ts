@@ -1,7 +1,5 @@
-import { escapeHtml, Markup } from '../../vtl/host.js';
-import { checkStringLength } from '../../vtl/values/budget.js';
+import { checkStringLength, escapeHtml, Markup, stringValue } from '../../vtl/host.js';
 import { Printable } from '../../vtl/values/engine-object.js';
-import { stringValue } from '../../vtl/values/text.js';
 
 /** A string of the engine's: text, or markup. */
 export type Piece = string | Markup;

@@ -1,6 +1,5 @@
-import { getProperty, toList, toText } from '../../vtl/host.js';
+import { asNumeric, getProperty, isInteger, toList, toText } from '../../vtl/host.js';
 import { spendOnContainer } from '../../vtl/values/budget.js';
-import { asNumeric, isInteger } from '../../vtl/values/numbers.js';
 
 /** Any of the engine's numbers as JavaScript's own. Undefined for all else. */
 export function numericValue(value: unknown): number | bigint | undefined {

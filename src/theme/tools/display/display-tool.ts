@@ -1,6 +1,4 @@
-import { EngineTool, Markup, toList, toText } from '../../../vtl/host.js';
-import { checkStringLength } from '../../../vtl/values/budget.js';
-import { isMap } from '../../../vtl/values/maps.js';
+import { checkStringLength, EngineTool, mapOf, Markup, toList, toText } from '../../../vtl/host.js';
 import { concat, htmlOf, isPiece, mapPiece, type Piece, pieceOf } from '../strings.js';
 import { integerOf, valueAt } from '../values.js';
 import { fillFormat, fillMessage } from './fill.js';
@@ -22,7 +20,7 @@ export class DisplayTool extends EngineTool {
   /** `a, b and c`. With `key`, it lists that property of each item. */
   list(list: unknown, separator?: unknown, lastSeparator?: unknown, key?: unknown): Piece | null {
     if (list == null) return null;
-    const items = (isMap(list) ? undefined : toList(list)) ?? [list];
+    const items = (mapOf(list) ? undefined : toList(list)) ?? [list];
     const between = pieceOf(separator ?? ', ');
     const beforeLast = pieceOf(lastSeparator ?? separator ?? ' and ');
     return concat(
@@ -42,7 +40,9 @@ export class DisplayTool extends EngineTool {
   /** As `truncate`, and padded with spaces to the length. */
   cell(value: unknown, ...options: unknown[]): Piece | null {
     const piece = this.truncate(value, ...options);
-    return piece === null ? null : concat([piece, this.space(readOptions(options).length - visibleLength(piece)) ?? '']);
+    return piece === null
+      ? null
+      : concat([piece, this.space(readOptions(options).length - visibleLength(piece)) ?? '']);
   }
 
   space(count: unknown): string | null {
@@ -112,6 +112,8 @@ function changeFirst(value: unknown, change: (letter: string) => string): Piece 
 
 function pluralOf(word: string): string {
   if (word === '') return word;
-  const [stem, ending] = /[^aeiou]y$/i.test(word) ? [word.slice(0, -1), 'ies'] : [word, /([sx]|[cs]h)$/i.test(word) ? 'es' : 's'];
+  const [stem, ending] = /[^aeiou]y$/i.test(word)
+    ? [word.slice(0, -1), 'ies']
+    : [word, /([sx]|[cs]h)$/i.test(word) ? 'es' : 's'];
   return stem + (/\p{Lu}$/u.test(word) ? ending.toUpperCase() : ending);
 }

@@ -21,7 +21,9 @@ export function fillFormat(pattern: Piece, args: readonly unknown[]): Piece {
 /** `MessageFormat`, likewise. */
 export function fillMessage(pattern: Piece, args: readonly unknown[], language: string): Piece {
   const fill = (written: string, own: (part: string) => Piece): Piece =>
-    concat(messageParts(written, args, language).map((part) => (typeof part === 'string' ? own(part) : pieceOf(part.value))));
+    concat(
+      messageParts(written, args, language).map((part) => (typeof part === 'string' ? own(part) : pieceOf(part.value))),
+    );
   const asText = fill(String(pattern), String);
   if (typeof pattern === 'string') return asText;
   return new Markup(htmlOf(fill(pattern.html, (part) => new Markup(part))), String(asText));

@@ -12,7 +12,8 @@ const CHOICE = /^([^#<≤]+)([#<≤])([^]*)$/;
 /** Java's `MessageFormat`: `{0}`, `{0,number,#.0}`, `{0,date,long}`, `{0,time}` and `{0,choice,0#none|0<some}`. */
 export function messageParts(pattern: string, args: readonly unknown[], language: string): MessagePart[] {
   return [...pattern.matchAll(TOKEN)].flatMap(([token, quoted, index, type, style]): MessagePart[] => {
-    if (token === '{') throw new Error(`The message "${pattern}" has a { that is not like {0}; write '{' for the character`);
+    if (token === '{')
+      throw new Error(`The message "${pattern}" has a { that is not like {0}; write '{' for the character`);
     if (index === undefined) return [(quoted ?? token).replaceAll("''", "'")];
     if (Number(index) >= args.length) return [`{${index}}`];
     const value = args[Number(index)];

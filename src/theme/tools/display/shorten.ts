@@ -34,7 +34,8 @@ function cutPoint(text: string, room: number, atWord: boolean): number {
 function visibleText(piece: Piece): string {
   if (typeof piece === 'string') return piece;
   let text = '';
-  for (const run of textRuns(piece.html)) text += piece.html.slice(run.start, run.end).replace(/&#?\w+;/g, decodeEntities);
+  for (const run of textRuns(piece.html))
+    text += piece.html.slice(run.start, run.end).replace(/&#?\w+;/g, decodeEntities);
   return text;
 }
 

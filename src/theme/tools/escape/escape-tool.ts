@@ -1,5 +1,5 @@
-import { EngineTool, escapeHtml, Markup, toText } from '../../../vtl/host.js';
-import { checkStringLength, spendOnText } from '../../../vtl/values/budget.js';
+import { checkStringLength, EngineTool, escapeHtml, Markup, toText } from '../../../vtl/host.js';
+import { spendOnText } from '../../../vtl/values/budget.js';
 import { embeddable } from '../strings.js';
 import * as escapes from './escapes.js';
 import { toJson } from './json.js';
@@ -21,7 +21,11 @@ export class EscapeTool extends EngineTool {
   }
 
   javascript(value: unknown): Markup | null {
-    return unlessNull(value, embeddable, (text) => new Markup(escapes.inertJavaScript(text), escapes.classicJavaScript(text)));
+    return unlessNull(
+      value,
+      embeddable,
+      (text) => new Markup(escapes.inertJavaScript(text), escapes.classicJavaScript(text)),
+    );
   }
 
   json(value: unknown): Markup {
@@ -84,7 +88,11 @@ for (const [character, ...names] of CHARACTERS) {
   for (const name of names) Object.defineProperty(EscapeTool.prototype, `get${name}`, { value: () => character });
 }
 
-function unlessNull<Result>(value: unknown, read: (value: unknown) => string, write: (text: string) => Result): Result | null {
+function unlessNull<Result>(
+  value: unknown,
+  read: (value: unknown) => string,
+  write: (text: string) => Result,
+): Result | null {
   if (value == null) return null;
   const text = read(value);
   checkStringLength(text.length);

@@ -1,8 +1,7 @@
-import { toList, toText, WrittenNumber } from '../../../vtl/host.js';
-import { checkStringLength, spend } from '../../../vtl/values/budget.js';
+import { checkStringLength, mapOf, toList, toText, WrittenNumber } from '../../../vtl/host.js';
+import { spend } from '../../../vtl/values/budget.js';
 import { MapEntry } from '../../../vtl/values/collections.js';
 import { Printable } from '../../../vtl/values/engine-object.js';
-import { mapOf } from '../../../vtl/values/equality.js';
 import { Character } from '../../../vtl/values/strings.js';
 import { embeddable, isPiece } from '../strings.js';
 import { numericValue } from '../values.js';
@@ -17,7 +16,8 @@ export function toJson(value: unknown): string {
 
 function write(value: unknown, holders: unknown[]): string {
   spend(1);
-  if (isPiece(value) || value instanceof Printable || value instanceof Character) return JSON.stringify(embeddable(value));
+  if (isPiece(value) || value instanceof Printable || value instanceof Character)
+    return JSON.stringify(embeddable(value));
   if (value instanceof WrittenNumber) return writtenNumber(value);
   const number = numericValue(value);
   if (number !== undefined) return typeof number === 'bigint' ? String(number) : JSON.stringify(number);
