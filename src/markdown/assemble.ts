@@ -2,13 +2,14 @@ import type { Calls } from './calls/mask.js';
 import type { CallHole, Document, Fragment, Heading, UrlHole } from './document.js';
 import { cutter, type Edit } from './html/edits.js';
 import { notableTags } from './html/tags.js';
-import { countWords, textContent } from './html/text.js';
+import { textContent } from './html/text.js';
 import { attributeEdits } from './transforms/attribute-holes.js';
 import { CallHoles } from './transforms/call-holes.js';
 import { codeBlockEdits, type Highlight } from './transforms/code-blocks.js';
 import { findHeadings, titleHeading } from './transforms/headings.js';
 import { Links, type Origin } from './transforms/link-places.js';
 import { isMoreMark, summaryOf, type Transformed } from './transforms/summary.js';
+import { countWords } from './word-count.js';
 
 export interface AssembleOptions {
   readonly origin: Origin;
@@ -36,7 +37,7 @@ class AssembledDocument implements Document {
   #wordCount: number | undefined;
 
   constructor(html: string, options: AssembleOptions) {
-    const tags = notableTags(html);
+    const tags = notableTags(html, { skipOutsideLinks: options.calls === undefined });
     const headings = options.skipHeadings ? [] : findHeadings(html, tags, options.calls);
     const title = titleHeading(html, headings[0]);
     const start = options.takeTitle && title ? headings.shift()!.end : 0;
@@ -47,10 +48,10 @@ class AssembledDocument implements Document {
     for (const tag of tags) {
       if (tag.start < start) continue;
       if (tag.name === 'code') edits.push(...codeBlockEdits(html, tag, options.highlight));
-      else edits.push(...attributeEdits(html, tag, links, calls));
+      else if (tag.attributeText !== '') edits.push(...attributeEdits(html, tag, links, calls));
       if (this.#more === undefined && isMoreMark(html, tag)) this.#more = tag.start;
     }
-    const cut = cutter(html, edits.concat(headings.flatMap(({ edit }) => edit ?? [])));
+    const cut = cutter(html, edits.concat(headings.map(({ edit }) => edit).filter((edit) => edit !== undefined)));
 
     this.title = title?.heading.text;
     this.body = cut({ start: html[start] === '\n' ? start + 1 : start, end: html.length });

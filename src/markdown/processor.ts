@@ -3,7 +3,7 @@ import { SourceText } from '../diagnostics/source-text.js';
 import { assemble } from './assemble.js';
 import { maskCalls } from './calls/mask.js';
 import type { Document } from './document.js';
-import { loadNative } from './parsers/native.js';
+import { loadNative, type NativeParser, needsRemark } from './parsers/native.js';
 import type { Parser } from './parsers/parser.js';
 import { renderSnippet } from './snippet.js';
 
@@ -17,7 +17,7 @@ export interface MarkdownOptions {
 }
 
 export interface MarkdownProcessor {
-  /** Gives a promise only where there are plugins. Throws, or rejects with, a Fault. */
+  /** Gives a promise only where there are plugins, or the page needs remark. Throws, or rejects with, a Fault. */
   compile(
     source: SourceText,
     bodyOffset: number,
@@ -29,32 +29,37 @@ export interface MarkdownProcessor {
 }
 
 export async function createMarkdown(options: MarkdownOptions): Promise<MarkdownProcessor> {
-  const [parser, highlighter] = await Promise.all([
-    loadParser(options),
+  const [native, highlighter] = await Promise.all([
+    options.parser === 'auto' ? loadNative() : undefined,
     options.highlight ? import('./highlight/highlight.js') : undefined,
   ]);
   const highlight = highlighter?.highlight;
-  const { macros } = options;
+  const usual = await loadParser(options, native);
+  let remark: Promise<Parser> | undefined;
 
   return {
     compile(source, bodyOffset, { takeTitle }, report) {
-      const render = (markdown: string): string => parser.render(markdown, source.path);
-      const masked = maskCalls(source, bodyOffset, { macros, render, report });
-      const finish = (html: string): Document =>
-        assemble(html, { origin: { source, bodyOffset, render }, calls: masked.calls, highlight, takeTitle });
-      return parser.runPlugins?.(masked, source.path, report).then(finish) ?? finish(render(masked.text));
+      const compileWith = (parser: Parser): Document | Promise<Document> => {
+        const render = (markdown: string): string => parser.render(markdown, source.path);
+        const masked = maskCalls(source, bodyOffset, { macros: options.macros, render, report });
+        const finish = (html: string): Document =>
+          assemble(html, { origin: { source, bodyOffset, render }, calls: masked.calls, highlight, takeTitle });
+        return parser.runPlugins?.(masked, source.path, report).then(finish) ?? finish(render(masked.text));
+      };
+      if (native === undefined || !needsRemark(source.text)) return compileWith(usual);
+      return (remark ??= loadParser(options, undefined)).then(compileWith);
     },
 
     compileSnippet(text) {
       const source = new SourceText('Markdown text', text);
-      const render = (markdown: string): string => renderSnippet(markdown, (safe) => parser.renderPlain(safe));
+      const render = (markdown: string): string => renderSnippet(markdown, (safe) => usual.renderPlain(safe));
       return assemble(render(text), { origin: { source, bodyOffset: 0, render }, highlight, skipHeadings: true });
     },
   };
 }
 
-async function loadParser({ parser, remarkPlugins, rehypePlugins }: MarkdownOptions): Promise<Parser> {
-  const native = parser === 'auto' ? await loadNative() : undefined;
+async function loadParser(options: MarkdownOptions, native: NativeParser | undefined): Promise<Parser> {
+  const { remarkPlugins, rehypePlugins } = options;
   if (native !== undefined && remarkPlugins.length + rehypePlugins.length === 0) {
     return { render: native.toHtml, renderPlain: native.toHtml };
   }

@@ -33,8 +33,9 @@ export function liveCandidates(
       }),
     );
   }
-  let reached = 0;
-  return [...live].filter(({ start, end }) => start >= reached && (reached = end));
+  const outermost: Candidate[] = [];
+  for (const candidate of live) if (candidate.start >= (outermost.at(-1)?.end ?? 0)) outermost.push(candidate);
+  return outermost;
 }
 
 /** Whether a block call's start or `#end` is a block of its own, rather than part of a paragraph. */

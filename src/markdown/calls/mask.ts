@@ -4,7 +4,7 @@ import type { Span } from '../html/tags.js';
 import { Markers } from '../markers.js';
 import { type Candidate, findCandidates } from './candidates.js';
 import { isOwnBlock, liveCandidates } from './live-candidates.js';
-import { strayEnd, unclosedBlock, unclosedBracket, unknownMacro } from './slips.js';
+import { nestedTooDeeply, strayEnd, unclosedBlock, unclosedBracket, unknownMacro } from './slips.js';
 
 export interface Call {
   readonly kind: Candidate['kind'];
@@ -40,6 +40,8 @@ export interface MaskOptions {
   readonly render: (markdown: string) => string;
   readonly report: Report;
 }
+
+const MAX_DEPTH = 100;
 
 /** VTL that is written as text, and that an `#end` in the text belongs to. */
 const BLOCK_AS_TEXT = /#(?:@[\w-]+\(|\{?(?:if|foreach|macro|define|literal)\}? *\()/g;
@@ -77,6 +79,7 @@ export function maskCalls(source: SourceText, bodyOffset: number, { macros, rend
       const call = { kind, name, text: callText(body, candidate), place, startsLine };
       byId.set(mark(candidate, isOwnBlock(candidate)), call);
       if (kind === 'block') open.push({ candidate, call });
+      if (open.length > MAX_DEPTH) throw nestedTooDeeply(MAX_DEPTH, place);
     }
   }
   const unclosed = open.at(-1);

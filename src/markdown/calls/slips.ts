@@ -24,6 +24,10 @@ export function unclosedBlock({ name }: Candidate, at: Place): Fault {
   });
 }
 
+export function nestedTooDeeply(limit: number, at: Place): Fault {
+  return new Fault(`Block calls are nested more than ${limit} deep.`, { at, hint: 'Give each #@name(…) its #end.' });
+}
+
 export function strayEnd(at: Place): Diagnostic {
   return warning('This #end closes no block call, so it is printed as text.', {
     at,

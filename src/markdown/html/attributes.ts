@@ -28,6 +28,6 @@ export function attributesOf({ name, start, attributeText }: Tag): Attribute[] {
 }
 
 export function attributeOf(tag: Tag, name: string): Attribute | undefined {
-  if (!tag.attributeText.toLowerCase().includes(name)) return undefined;
+  if (tag.attributeText === '') return undefined;
   return attributesOf(tag).find((attribute) => attribute.name === name);
 }

@@ -46,7 +46,8 @@ function append(parts: Part[], part: Part): void {
   else if (part !== '') parts.push(part);
 }
 
-function firstFrom(sorted: readonly Edit[], start: number): number {
+/** The index of the first span that starts at or after an offset. */
+export function firstFrom(sorted: readonly Span[], start: number): number {
   let low = 0;
   for (let high = sorted.length; low < high;) {
     const middle = (low + high) >> 1;

@@ -26,8 +26,10 @@ const COMMENT_REST = String.raw`!--(?:-?>|[^]*?(?:--!?>|$))|[!?][^>]*>?`;
 const TAG_REST = String.raw`(/?)([a-z][^\s/>]*)([^>=]*(?:=\s*(?:"[^"]*"|'[^']*')?[^>=]*)*)>?`;
 const RAW_TEXT = ['script', 'style', 'textarea'];
 const ANY_TAG = new RegExp(`<(?:${COMMENT_REST}|${TAG_REST})`, 'gi');
-const NOTABLE_TAG = new RegExp(
-  String.raw`<(?:${COMMENT_REST}|(?=[a-z][^\s/<>]*\s|h[1-6]>|${RAW_TEXT.join('|')})${TAG_REST})`,
+const NOTABLE = String.raw`(?=[a-z][^\s/<>]*\s|h[1-6]>|${RAW_TEXT.join('|')})`;
+const NOTABLE_TAG = new RegExp(`<(?:${COMMENT_REST}|${NOTABLE}${TAG_REST})`, 'gi');
+const NOTABLE_BUT_OUTSIDE_LINK = new RegExp(
+  `<(?:${COMMENT_REST}|(?!a href="https?:[^"<]*">)${NOTABLE}${TAG_REST})`,
   'gi',
 );
 const RAW_TEXT_ENDS = new Map(RAW_TEXT.map((name) => [name, new RegExp(String.raw`</${name}[\s/>]|$`, 'gi')]));
@@ -56,12 +58,14 @@ export function* tagsIn(html: string, start = 0, end = html.length): Generator<T
   for (let tag = nextTag(html, start); tag !== undefined && tag.start < end; tag = nextTag(html, tag.next)) yield tag;
 }
 
-/** Headings, comments, and start tags with attributes: the few tags that a transform may want to change. */
-export function notableTags(html: string): Tag[] {
+/**
+ * Headings, comments, and start tags with attributes: the few tags that a transform may want to change.
+ * Most of them are plain links to other sites, so skipping those saves much of the work.
+ */
+export function notableTags(html: string, { skipOutsideLinks = false } = {}): Tag[] {
+  const pattern = skipOutsideLinks ? NOTABLE_BUT_OUTSIDE_LINK : NOTABLE_TAG;
   const tags: Tag[] = [];
-  for (let tag = match(NOTABLE_TAG, html, 0); tag !== undefined; tag = match(NOTABLE_TAG, html, tag.next)) {
-    tags.push(tag);
-  }
+  for (let tag = match(pattern, html, 0); tag !== undefined; tag = match(pattern, html, tag.next)) tags.push(tag);
   return tags;
 }
 
@@ -93,7 +97,9 @@ function match(pattern: RegExp, html: string, from: number): Tag | undefined {
   const name = found[2]?.toLowerCase() ?? COMMENT;
   const isClosing = found[1] === '/';
   const next = isClosing ? end : afterRawText(html, name, end);
-  return { name, isClosing, attributeText: found[3] ?? '', start: found.index, end, next };
+  // A browser drops a tag that the text ends in.
+  const attributeText = html[end - 1] === '>' ? (found[3] ?? '') : '';
+  return { name, isClosing, attributeText, start: found.index, end, next };
 }
 
 function afterRawText(html: string, name: string, from: number): number {

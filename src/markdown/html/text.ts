@@ -4,16 +4,13 @@ import { isBlock, nextTag, type Tag, tagsIn, trackOpen } from './tags.js';
 /** Footnote marks, and the copies of a formula or an anchor sign that are not meant to be read. */
 const NOT_PROSE = /\s(?:data-footnote-(?:back)?ref|aria-hidden="true"|encoding="application\/x-tex")/;
 
-/** These scripts put no spaces between words, so each character counts as one. */
-const UNSPACED = String.raw`\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}`;
-const WORD = new RegExp(String.raw`[${UNSPACED}]|[\p{L}\p{N}][^\s${UNSPACED}\u3000-\u303f\uff00-\uff0f]*`, 'gu');
-
 export function decodeEntities(html: string): string {
   return html.includes('&') ? decodeHTML(html) : html;
 }
 
 /** What a reader sees: tags dropped, entities decoded, white space folded. */
 export function plainText(html: string): string {
+  if (!/[<&\t\n\r\f]| {2}/.test(html)) return html.trim();
   return textContent(html)
     .replace(/[ \t\n\r\f]{2,}|[\t\n\r\f]/g, ' ')
     .trim();
@@ -29,12 +26,6 @@ export function textContent(html: string): string {
     from = tag.attributeText !== '' && NOT_PROSE.test(tag.attributeText) ? afterElement(html, tag) : tag.next;
   }
   return decodeEntities(text + html.slice(from));
-}
-
-export function countWords(text: string): number {
-  let count = 0;
-  while (WORD.test(text)) count++;
-  return count;
 }
 
 function afterElement(html: string, startTag: Tag): number {

@@ -24,6 +24,8 @@ interface MainModule {
 }
 
 const FEATURES = { gfm: true, frontmatter: false };
+const BAR_AFTER_BARE_URL = /\|(?<=(?<!\]\(|="|\/\/)(?:https?:\/\/|www\.)[^\s|]{0,2000}\|)/i;
+const TABLE_RULE = /-:?[ \t]*\||\|[ \t]*:?-/;
 const ALIGN_STYLE = 'text-align';
 const ALIGNED_CELL = /<(t[dh]) style="text-align: (\w+)">/g;
 
@@ -51,12 +53,16 @@ export async function loadNative(): Promise<NativeParser | undefined> {
   }
 }
 
+/** satteri lets a bare URL in a table run on over the next `|`, which loses cells. Such a page goes to remark. */
+export function needsRemark(markdown: string): boolean {
+  return markdown.includes('|') && BAR_AFTER_BARE_URL.test(markdown) && TABLE_RULE.test(markdown);
+}
+
 /** satteri aligns table cells by a style, and remark by `align`. The styles in raw HTML are hidden meanwhile. */
 function withAlignAttributes(markdown: string, parse: (markdown: string) => string): string {
-  const html = parse(markdown);
-  if (!html.includes(ALIGN_STYLE)) return html;
+  if (!markdown.includes(':-') && !markdown.includes('-:')) return parse(markdown);
   const align = (styled: string): string => styled.replace(ALIGNED_CELL, '<$1 align="$2">');
-  if (!markdown.includes(ALIGN_STYLE)) return align(html);
+  if (!markdown.includes(ALIGN_STYLE)) return align(parse(markdown));
   const hidden = `text${new Markers(markdown).inline(0)}align`;
   return align(parse(markdown.replaceAll(ALIGN_STYLE, hidden))).replaceAll(hidden, ALIGN_STYLE);
 }

@@ -58,7 +58,8 @@ export class PluginRuns {
       const at = placeIn(page, thrown) ?? file.path;
       throw new Fault(`${describe(run.plugin)} failed: ${messageOf(thrown)}`, { at, cause: thrown });
     }
-    for (const message of file.messages) {
+    // A message that says nothing of being fatal is only information.
+    for (const message of file.messages.filter(({ fatal }) => fatal != null)) {
       const text = [message.source, message.reason, message.cause && messageOf(message.cause)].filter(Boolean);
       report((message.fatal ? error : warning)(text.join(': '), { at: placeIn(page, message) ?? file.path }));
     }

@@ -1,3 +1,4 @@
+import type { Root as HtmlRoot } from 'hast';
 import type { Root } from 'mdast';
 import rehypeStringify from 'rehype-stringify';
 import remarkGfm from 'remark-gfm';
@@ -9,7 +10,7 @@ import { Fault } from '../../diagnostics/fault.js';
 import type { NativeParser } from './native.js';
 import { type Parser, withLineFeeds } from './parser.js';
 import { PluginRuns } from './plugins.js';
-import { addHeadingIds } from './tree-heading-ids.js';
+import { prepareTree } from './prepare-tree.js';
 
 const TO_HAST = { allowDangerousHtml: true };
 /** The entities that satteri writes. */
@@ -44,13 +45,17 @@ export async function createUnifiedParser(
   runs.attach(full, 'remarkPlugins', remarkPlugins);
   full.use(remarkRehype, TO_HAST);
   if (rehypePlugins.length > 0) {
-    full.use(() => (tree, file) => addHeadingIds(tree, runs.pageOf(file).calls, (root) => plain.stringify(root)));
+    full.use(
+      () => (tree, file) => prepareTree(tree as HtmlRoot, runs.pageOf(file).calls, (root) => plain.stringify(root)),
+    );
   }
   runs.attach(full, 'rehypePlugins', rehypePlugins);
   full.use(rehypeStringify, TO_HTML);
   runs.setUp(full);
 
-  const isPlainSyntax = syntaxOf(full).every((value, index) => value === ownSyntax[index]);
+  // Where the user lists remark-gfm, unified gives the options to ours.
+  const hasGfmOptions = full.attachers.some(([plugin, options]) => plugin === remarkGfm && options !== undefined);
+  const isPlainSyntax = !hasGfmOptions && syntaxOf(full).every((value, index) => value === ownSyntax[index]);
   if (isPlainSyntax && native !== undefined) full.parser = await native.loadTreeParser();
   return {
     render: isPlainSyntax ? renderPlain : renderWith((markdown) => full.parse(markdown) as Root),

@@ -7,12 +7,8 @@ import { isLocal, splitUrls, urlKind } from '../html/urls.js';
 import type { CallHoles } from './call-holes.js';
 import type { Links } from './link-places.js';
 
-/** By far the most common tag with attributes, and one with no hole unless the page has calls. */
-const OUTSIDE_LINK = /^ href="https?:[^"]*"$/;
-
 /** Makes holes of the local URLs and the calls in a tag's attributes, and of a whole local `<img>`. */
 export function attributeEdits(html: string, tag: Tag, links: Links, calls: CallHoles | undefined): Edit[] {
-  if (tag.attributeText === '' || (calls === undefined && OUTSIDE_LINK.test(tag.attributeText))) return [];
   const attributes = attributesOf(tag);
   const values = attributes.map((attribute) => valueWithCalls(tag, attribute, calls) ?? urls(tag, attribute, links));
   const edits = attributes.flatMap(({ name, start, end }, index): Edit[] => {

@@ -1,7 +1,7 @@
 import { Fault } from '../../diagnostics/fault.js';
 import type { Call, Calls } from '../calls/mask.js';
 import type { CallHole, Fragment } from '../document.js';
-import { type Cut, type Edit, removal, trimmedSpan } from '../html/edits.js';
+import { type Cut, type Edit, firstFrom, removal, trimmedSpan } from '../html/edits.js';
 import { type Span, tagsIn, trackOpen } from '../html/tags.js';
 import type { FoundMarker } from '../markers.js';
 
@@ -23,6 +23,7 @@ export class CallHoles {
   readonly #calls: Calls;
   readonly #holes = new Map<number, Placed['hole']>();
   readonly #placed: Placed[] = [];
+  readonly #outermost: Placed[] = [];
 
   constructor(html: string, calls: Calls) {
     this.#html = html;
@@ -34,13 +35,16 @@ export class CallHoles {
       if (call === undefined) return;
       const end = call.endId === undefined ? undefined : endMarker(found, index, call);
       const span = end === undefined ? marker : blockSpan(html, marker, end, call);
-      this.#placed.push({ ...span, call, hole: this.#holes.get(marker.id)! });
+      const placed = { call, hole: this.#holes.get(marker.id)!, ...span };
+      this.#placed.push(placed);
+      if (placed.start >= (this.#outermost.at(-1)?.end ?? 0)) this.#outermost.push(placed);
     });
   }
 
   /** The outermost call that an offset lies inside. */
   around(offset: number): Span | undefined {
-    return this.#placed.find(({ start, end }) => start < offset && offset < end);
+    const before = this.#outermost[firstFrom(this.#outermost, offset) - 1];
+    return before !== undefined && offset < before.end ? before : undefined;
   }
 
   /** Whether a span holds only one end of a call, so that it cannot be cut out. */

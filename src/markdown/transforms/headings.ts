@@ -1,4 +1,4 @@
-import Slugger, { slug } from 'github-slugger';
+import { slug } from 'github-slugger';
 import { escapeHtml } from '../../vtl/values/markup.js';
 import type { Calls } from '../calls/mask.js';
 import type { Heading } from '../document.js';
@@ -17,18 +17,29 @@ export interface FoundHeading extends Span {
 }
 
 /** The id of the hidden heading that GFM puts over footnotes. */
-export const FOOTNOTES_HEADING = 'footnote-label';
+const FOOTNOTES_HEADING = 'footnote-label';
 const STRING = /"([^"]*)"|'([^']*)'/g;
 
 /** Gives out GitHub's ids, avoiding those that the page's tags already have. */
 export function headingIds(tags: readonly Tag[]): (text: string) => string {
-  const slugger = new Slugger();
+  /** Each id in use, with the last number that was put after it. */
+  const taken = new Map<string, number>();
   for (const tag of tags) {
-    const id = attributeOf(tag, 'id');
-    if (id !== undefined) slugger.occurrences[id.value] = 0;
+    const id = /\sid\s*=/i.test(tag.attributeText) ? attributeOf(tag, 'id') : undefined;
+    if (id !== undefined) taken.set(id.value, 0);
   }
-  // A heading of signs alone has an empty slug, which HTML does not allow as an id.
-  return (text) => slugger.slug(/^\w/.test(text) || slug(text) !== '' ? text : 'heading');
+  return (text) => {
+    // A heading of signs alone has an empty slug, which HTML does not allow as an id.
+    const base = slug(text) || 'heading';
+    let id = base;
+    while (taken.has(id)) {
+      const number = taken.get(base)! + 1;
+      taken.set(base, number);
+      id = `${base}-${number}`;
+    }
+    taken.set(id, 0);
+    return id;
+  };
 }
 
 /** A call's output is not known yet, but its string arguments are most often what it shows. */
@@ -43,12 +54,14 @@ export function headingText(html: string, calls: Calls | undefined): string {
 
 export function findHeadings(html: string, tags: readonly Tag[], calls: Calls | undefined): FoundHeading[] {
   const idFor = headingIds(tags);
+  const holdsCall = (text: string): boolean => calls !== undefined && calls.markers.find(text).length > 0;
   const found: FoundHeading[] = [];
   for (const tag of tags) {
     const endTag = isHeading(tag.name) ? endTagOf(html, tag) : undefined;
     if (endTag === undefined) continue;
     const ownId = attributeOf(tag, 'id')?.value;
-    if (ownId === FOOTNOTES_HEADING) continue;
+    // An id that a call writes is not known yet, so nothing can link to it.
+    if (ownId === FOOTNOTES_HEADING || holdsCall(ownId ?? '')) continue;
     const inner = html.slice(tag.end, endTag.start);
     const text = headingText(inner, calls);
     const id = ownId ?? idFor(text);
@@ -58,7 +71,7 @@ export function findHeadings(html: string, tags: readonly Tag[], calls: Calls | 
       end: endTag.end,
       heading: { level: Number(tag.name[1]), id, text },
       content: { start: tag.end, end: endTag.start },
-      hasCalls: calls !== undefined && calls.markers.find(inner).length > 0,
+      hasCalls: holdsCall(inner),
       edit: ownId === undefined ? { start: afterName, end: afterName, parts: [` id="${id}"`] } : undefined,
     });
   }

@@ -15,6 +15,8 @@ export interface Transformed {
   readonly calls: CallHoles | undefined;
 }
 
+const ASIDES = new Set(['blockquote', 'li', 'aside']);
+
 export function isMoreMark(html: string, { name, start, end }: Tag): boolean {
   return name === COMMENT && /^<!--\s*more\s*-->$/i.test(html.slice(start, end));
 }
@@ -61,10 +63,10 @@ function firstParagraph(body: Transformed): Span | undefined {
     const pieces = calls?.split(text) ?? [text];
     if (!pieces.some((piece) => (typeof piece === 'string' ? piece.trim() !== '' : piece.text[0] === '$'))) continue;
     const paragraph = { start: tag.start, end: endTag.end };
-    if (calls?.splits(paragraph)) continue;
-    const isAside = open.some((name) => name === 'blockquote' || name === 'li' || name === 'aside');
-    if (!isAside && calls?.around(tag.start) === undefined) return paragraph;
-    secondChoice ??= paragraph;
+    const isAside = calls?.around(tag.start) !== undefined || open.some((name) => ASIDES.has(name));
+    if ((isAside && secondChoice !== undefined) || calls?.splits(paragraph)) continue;
+    if (!isAside) return paragraph;
+    secondChoice = paragraph;
   }
   return secondChoice;
 }

@@ -1,0 +1,42 @@
+import type { Element, Nodes, Root } from 'hast';
+import type { Calls } from '../calls/mask.js';
+import { isHeading, notableTags } from '../html/tags.js';
+import { headingIds, headingText } from '../transforms/headings.js';
+
+type Stringify = (root: Root) => string;
+
+/** Readies a page's tree for rehype plugins. */
+export function prepareTree(tree: Root, calls: Calls | undefined, stringify: Stringify): void {
+  const nodes: Nodes[] = [];
+  const collect = (node: Nodes): void => {
+    nodes.push(node);
+    if ('children' in node) node.children.forEach(collect);
+  };
+  collect(tree);
+  addHeadingIds(nodes, calls, stringify);
+  if (calls !== undefined) keepBlockMarkers(nodes, calls);
+}
+
+/** Plugins expect headings to have ids. The heading transform later keeps those that it finds. */
+function addHeadingIds(nodes: readonly Nodes[], calls: Calls | undefined, stringify: Stringify): void {
+  const headings = nodes.filter((node): node is Element => node.type === 'element' && isHeading(node.tagName));
+  const mayHaveIds = [
+    ...nodes.filter((node) => node.type === 'raw'),
+    ...headings.filter(({ properties }) => properties.id !== undefined),
+  ];
+  const idFor = headingIds(notableTags(stringify({ type: 'root', children: mayHaveIds })));
+  for (const { properties, children } of headings) {
+    properties.id ??= idFor(headingText(stringify({ type: 'root', children }), calls));
+  }
+}
+
+/** A plugin that drops raw HTML would drop a block call's markers too, so they become text. */
+function keepBlockMarkers(nodes: readonly Nodes[], { markers }: Calls): void {
+  for (const node of nodes) {
+    if (node.type !== 'raw') continue;
+    const id = markers.find(node.value)[0]?.id;
+    if (id !== undefined && node.value.trim() === markers.block(id)) {
+      Object.assign(node, { type: 'text', value: markers.inline(id) });
+    }
+  }
+}
