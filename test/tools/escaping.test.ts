@@ -25,7 +25,7 @@ test.each([
   ["$display.stripTags($summary, 'em')", 'Fish &amp; <em>chips</em>&nbsp;&lt;3 "now"\n'],
   ['$display.truncate($summary, 9)', '<p>Fish &amp;...</p>'],
   ["$display.truncate($summary, 10, '&hellip;')", '<p>Fish &amp; <em>ch&hellip;</em></p>'],
-  ["$display.truncate($title, 4, '&hellip;')", 'A &amp; &hellip;'],
+  ["$display.truncate($title, 4, '&hellip;')", 'A &amp;&hellip;'],
   ["$display.truncate('ab😀cd', 4, '…')", 'ab…'],
   ["$display.list([$title, '<i>b</i>'], '<br>')", 'A &amp; &lt;B&gt;<br><i>b</i>'],
   ['$display.br("$title${esc.n}b")', 'A &amp; &lt;B&gt;<br />\nb'],

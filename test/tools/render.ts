@@ -3,7 +3,9 @@ import { createTools } from '../../src/theme/tools/index.js';
 import { Runtime } from '../../src/vtl/host.js';
 
 export const UTC = { timeZone: 'UTC', language: 'en' };
-const runtime = new Runtime({ publicFields: true });
+/** Low limits, so that the tests that reach them are quick. */
+const properties = { 'limits.steps': 100_000, 'limits.string.length': 100_000 };
+const runtime = new Runtime({ properties, publicFields: true });
 
 /** As a site renders a page: escaped, and with no clock. */
 export function inPage(template: string, context = {}, settings = UTC) {

@@ -94,7 +94,7 @@ export class MathTool extends EngineTool {
 
   getTotal(list: unknown, key?: unknown): unknown {
     const values = valuesIn(list, key);
-    return values === undefined ? null : result(sum(values));
+    return values === undefined ? null : resultLike(key == null ? [] : values.slice(0, 1), sum(values));
   }
 
   getAverage(list: unknown, key?: unknown): unknown {

@@ -16,7 +16,7 @@ export function shorten(piece: Piece, length: number, suffix: Piece, atWord: boo
   if (visible.length <= length) return piece;
   const fits = visibleLength(suffix) < length;
   const ending = fits ? suffix : '';
-  const end = cutPoint(visible, length - visibleLength(ending), atWord && fits);
+  const end = cutPoint(visible, length, visibleLength(ending), atWord && fits);
   if (typeof piece === 'string') return concat([piece.slice(0, end), ending]);
   const html = cutHtml(piece.html, end, htmlOf(ending));
   // Where there is more than text, the HTML is the only true form.
@@ -24,9 +24,15 @@ export function shorten(piece: Piece, length: number, suffix: Piece, atWord: boo
   return new Markup(html, isOnlyText ? visible.slice(0, end) + String(ending) : html);
 }
 
-function cutPoint(text: string, room: number, atWord: boolean): number {
-  const space = atWord ? text.lastIndexOf(' ', room) : -1;
-  if (space > 0) return space;
+function cutPoint(text: string, length: number, suffixLength: number, atWord: boolean): number {
+  const room = length - suffixLength;
+  const space = atWord
+    ? text
+        .slice(0, room + 1)
+        .replaceAll('\n', ' ')
+        .lastIndexOf(' ')
+    : -1;
+  if (space > suffixLength) return space;
   const splitsPair = text.codePointAt(room - 1)! > 0xffff;
   return splitsPair ? room - 1 : room;
 }
