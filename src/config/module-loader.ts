@@ -49,8 +49,10 @@ export class ModuleLoader {
     const message = `${doing}: ${messageOf(thrown).replace(/data:text\/javascript[^\s']*/g, 'a local module')}`;
     const frames = thrown instanceof Error ? (thrown.stack?.split('\n') ?? []) : [];
     for (const frame of frames) {
-      const [, url, line, column] = /(file:\S+):(\d+):(\d+)/.exec(frame) ?? [];
-      const source = [...this.sources.values()].find(({ path }) => pathToFileURL(path).href === url);
+      const [, url, line, column] = /((?:file|data):\S+):(\d+):(\d+)/.exec(frame) ?? [];
+      const source = [...this.sources.values()].find(
+        ({ path }) => url !== undefined && [pathToFileURL(path).href, this.#urls.get(path)].includes(url),
+      );
       if (source) return new Fault(message, { at: source.atLine(Number(line), Number(column)), cause: thrown });
     }
     return new Fault(message, { at: fallback, cause: thrown });

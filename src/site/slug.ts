@@ -12,7 +12,7 @@ export function slugify(text: string): string {
   const slug = text
     .toLowerCase()
     .normalize('NFC')
-    .replace(/['’\uFE0E\uFE0F]/g, '')
+    .replace(/['’]|\p{Variation_Selector}/gu, '')
     .replace(/(?<=[\p{L}+])\+(?![\p{L}])/gu, '-plus')
     .replace(/(?<=\p{L})#(?![\p{L}\p{N}])/gu, '-sharp')
     .replace(SEPARATORS, '-')

@@ -1,0 +1,74 @@
+import { join } from 'node:path';
+import { dataTree, isDataFile, readDataFile } from '../content/data.js';
+import { listFiles, type SourceFile } from '../content/files.js';
+import { parsePage } from '../content/page-source.js';
+import { readText } from '../content/text.js';
+import type { Report } from '../diagnostics/diagnostic.js';
+import { attempt, reportFault } from '../diagnostics/fault.js';
+import type { Content } from '../site/build-model.js';
+import { parseContentName } from '../site/content-name.js';
+import type { Entry } from '../site/model.js';
+import { readDataPages } from './data-pages.js';
+import { type EntrySettings, makeEntry } from './entry.js';
+import { type FileCache, noCache, statCache } from './file-cache.js';
+import type { OnProgress } from './progress.js';
+
+/** Reads `content/` and `data/` under fixed settings. A change of settings calls for a new one. */
+export class ContentSource {
+  readonly settings: EntrySettings;
+  readonly #entries: FileCache<Entry>;
+  readonly #data: FileCache<unknown>;
+
+  constructor(settings: EntrySettings, { incremental }: { incremental: boolean }) {
+    this.settings = settings;
+    this.#entries = incremental ? statCache() : noCache();
+    this.#data = incremental ? statCache() : noCache();
+  }
+
+  async readData(report: Report): Promise<Readonly<Record<string, unknown>>> {
+    const { config } = this.settings;
+    const settings = { timeZone: config.timeZone, language: config.language };
+    const values: { file: SourceFile; value: unknown }[] = [];
+    for (const file of listFiles(join(config.root, 'data'), { dotfiles: false }, report)) {
+      if (!isDataFile(file.name)) continue;
+      const read = (toFile: Report): unknown => attempt(toFile, () => readDataFile(file.path, settings, toFile));
+      values.push({ file, value: (await this.#data.get(file.path, read, report)) ?? null });
+    }
+    this.#data.sweep();
+    return dataTree(values, report);
+  }
+
+  async readFiles(report: Report, onProgress?: OnProgress): Promise<Content> {
+    const { config } = this.settings;
+    const entries: Entry[] = [];
+    const files: SourceFile[] = [];
+    const found = listFiles(join(config.root, 'content'), { dotfiles: false }, report);
+    for (const file of found) {
+      const name = parseContentName(file.name, config.languages);
+      if (name) {
+        const read = (toFile: Report): Promise<Entry> =>
+          makeEntry(
+            name,
+            file.path,
+            (options) => parsePage(readText(file.path, toFile), options, toFile),
+            this.settings,
+            toFile,
+          );
+        const entry = this.#entries.get(file.path, read, report);
+        entries.push(entry instanceof Promise ? await entry : entry);
+      } else files.push(file);
+      onProgress?.({ stage: 'reading', done: entries.length + files.length, total: found.length });
+    }
+    this.#entries.sweep();
+    return { entries, files };
+  }
+
+  async readDataPages(data: Record<string, unknown>, report: Report): Promise<Entry[]> {
+    try {
+      return await readDataPages(data, this.settings, report);
+    } catch (thrown) {
+      reportFault(thrown, report);
+      return [];
+    }
+  }
+}

@@ -1,0 +1,79 @@
+import type { Config } from '../config/config.js';
+import { pageFromValues, type PageOptions, type PageSource } from '../content/page-source.js';
+import { DateError } from '../dates/date-error.js';
+import { parseDate } from '../dates/parse-date.js';
+import type { SiteDate } from '../dates/site-date.js';
+import type { Report } from '../diagnostics/diagnostic.js';
+import { Fault } from '../diagnostics/fault.js';
+import type { Document } from '../markdown/document.js';
+import { compileHtml } from '../markdown/html-page.js';
+import type { MarkdownProcessor } from '../markdown/processor.js';
+import { type ContentName, lastSegment, splitDatePrefix } from '../site/content-name.js';
+import type { Entry } from '../site/model.js';
+
+/** What decides how a page is read. */
+export interface EntrySettings {
+  readonly config: Config;
+  readonly markdown: MarkdownProcessor;
+  readonly drafts: boolean;
+}
+
+const EMPTY: Document = {
+  title: undefined,
+  body: [],
+  summary: [],
+  hasMore: false,
+  headings: [],
+  wordCount: 0,
+  links: [],
+  calls: [],
+};
+
+/** Makes the entry for one page. A page that cannot be read is reported, and gives an entry that holds the failure. */
+export async function makeEntry(
+  name: ContentName,
+  path: string,
+  read: (options: PageOptions) => PageSource,
+  settings: EntrySettings,
+  report: Report,
+): Promise<Entry> {
+  const { timeZone, taxonomies } = settings.config;
+  const options = { timeZone, taxonomies, language: name.language };
+  let source: PageSource | undefined;
+  let date: SiteDate | undefined;
+  try {
+    source = read(options);
+    date = source.fields.date ?? dateInName(name, path, options);
+    return { ...name, source, date, document: await compileBody(name, source, settings, report) };
+  } catch (thrown) {
+    if (!(thrown instanceof Fault)) throw thrown;
+    report(thrown.diagnostic);
+    source ??= pageFromValues({}, '', path, options, report);
+    return { ...name, source, date, document: EMPTY, failure: thrown.diagnostic };
+  }
+}
+
+function compileBody(
+  { format }: ContentName,
+  { source, bodyOffset, fields }: PageSource,
+  { markdown, drafts }: EntrySettings,
+  report: Report,
+): Document | Promise<Document> {
+  // An unfinished draft must not fail the build that leaves it out.
+  if (fields.draft && !drafts) return EMPTY;
+  if (format === 'markdown')
+    return markdown.compile(source, bodyOffset, { takeTitle: fields.title === undefined }, report);
+  const document = compileHtml(source, bodyOffset);
+  // A template's body is known only once it runs. Its source tells no more than roughly how long it is.
+  return format === 'html' ? document : { ...EMPTY, wordCount: document.wordCount };
+}
+
+function dateInName({ key, makesFile }: ContentName, path: string, options: PageOptions): SiteDate | undefined {
+  const { date } = splitDatePrefix(lastSegment(key));
+  try {
+    return date === undefined || makesFile ? undefined : parseDate(date, options);
+  } catch (thrown) {
+    if (!(thrown instanceof DateError)) throw thrown;
+    throw new Fault(`The date in this file's name is wrong. ${thrown.message}`, { at: path, hint: thrown.hint });
+  }
+}

@@ -1,0 +1,69 @@
+import type { Stats } from 'node:fs';
+import { statsOf } from '../config/file-kinds.js';
+import type { Diagnostic, Report } from '../diagnostics/diagnostic.js';
+
+/** Reads one file. The result must depend on nothing but that file. */
+type Read<Value> = (report: Report) => Value | Promise<Value>;
+
+export interface FileCache<Value> {
+  get(path: string, read: Read<Value>, report: Report): Value | Promise<Value>;
+  /** Forgets the files that were not asked for since the last call. */
+  sweep(): void;
+}
+
+interface Kept<Value> {
+  readonly stamp: readonly number[];
+  readonly value: Value;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** A single build has no use for a cache, and is spared a `stat` for each file. */
+export function noCache<Value>(): FileCache<Value> {
+  return { get: (_, read, report) => read(report), sweep: () => undefined };
+}
+
+/**
+ * Keeps what was made of a file while the disk says that the file is the same. It does not rely on a watcher's
+ * events, so a lost event can delay a change but never hide it.
+ */
+export function statCache<Value>(): FileCache<Value> {
+  let earlier = new Map<string, Kept<Value>>();
+  let current = new Map<string, Kept<Value>>();
+
+  async function refresh(path: string, stats: Stats | undefined, read: Read<Value>, report: Report): Promise<Value> {
+    const stamp = stats && isSettled(stats) ? stampOf(stats) : undefined;
+    const diagnostics: Diagnostic[] = [];
+    const value = await read((diagnostic) => {
+      diagnostics.push(diagnostic);
+      report(diagnostic);
+    });
+    if (stamp) current.set(path, { stamp, value, diagnostics });
+    return value;
+  }
+
+  return {
+    get(path, read, report) {
+      const stats = statsOf(path);
+      const kept = earlier.get(path);
+      if (!stats || !kept || stampOf(stats).some((part, index) => part !== kept.stamp[index])) {
+        return refresh(path, stats, read, report);
+      }
+      current.set(path, kept);
+      kept.diagnostics.forEach((diagnostic) => report(diagnostic));
+      return kept.value;
+    },
+    sweep() {
+      [earlier, current] = [current, new Map()];
+    },
+  };
+}
+
+function stampOf({ ino, size, mtimeMs, ctimeMs }: Stats): number[] {
+  return [ino, size, mtimeMs, ctimeMs];
+}
+
+/** File times tick coarsely, on some disks every two seconds: a file written just now may change again unseen. */
+function isSettled({ ctimeMs }: Stats): boolean {
+  const tick = ctimeMs % 1000 === 0 ? 2100 : 50;
+  return Math.abs(Date.now() - ctimeMs) > tick;
+}

@@ -1,0 +1,138 @@
+import { join, resolve } from 'node:path';
+import type { Config, Overrides } from '../config/config.js';
+import { isFile, isFolder } from '../config/file-kinds.js';
+import type { Report } from '../diagnostics/diagnostic.js';
+import { Fault, reportFault } from '../diagnostics/fault.js';
+import type { ImageProcessor } from '../images/processor.js';
+import { createMarkdown } from '../markdown/processor.js';
+import { copiedRoutes } from '../render/copied-files.js';
+import type { Pictures } from '../render/pictures.js';
+import { createRenderer } from '../render/renderer.js';
+import type { CopiedRoute } from '../render/route.js';
+import type { RouteTable } from '../render/route-table.js';
+import { planRoutes } from '../render/routes.js';
+import type { Scene } from '../render/scene.js';
+import { buildModel } from '../site/build-model.js';
+import { loadTheme, type Theme } from '../theme/theme.js';
+import { ConfigSource } from './config-source.js';
+import { ContentSource } from './content-source.js';
+import type { OnProgress } from './progress.js';
+
+/** The folders of a site that vsite reads. */
+export const SOURCE_FOLDERS = ['content', 'data', 'static', 'theme', 'themes'];
+const CACHE_FOLDER = '.vsite-cache';
+
+export interface LoaderOptions extends Overrides {
+  /** The folder of the config. Default: the current one. */
+  readonly dir?: string;
+  readonly drafts?: boolean;
+  /** Keeps what was made of unchanged files, for a loader that loads more than once. */
+  readonly incremental?: boolean;
+}
+
+/** One state of a site. Nothing has been rendered yet. */
+export interface LoadedSite {
+  readonly scene: Scene;
+  readonly routes: RouteTable;
+  /** False after an error in the macro library or the data, when most warnings from rendering would follow from it. */
+  readonly isSound: boolean;
+}
+
+/** Reads a site from disk as it now is: files, then content, then the model, then the routes. */
+export class SiteLoader {
+  readonly #options: LoaderOptions;
+  readonly #config: ConfigSource;
+  #content: { source: ContentSource; macros: string } | undefined;
+  #images: { processor: ImageProcessor; root: string } | undefined;
+  #inputs = new Set<string>();
+
+  constructor(options: LoaderOptions) {
+    this.#options = options;
+    this.#config = new ConfigSource(resolve(options.dir ?? '.'), options);
+  }
+
+  /** The files and folders that the last load read or looked for. Not all of them exist. */
+  get inputs(): string[] {
+    return [...this.#config.paths, ...this.#inputs];
+  }
+
+  /** The config alone. Undefined after an error. */
+  async loadConfig(report: Report): Promise<Config | undefined> {
+    return this.#config.load(report).catch((thrown: unknown) => void reportFault(thrown, report));
+  }
+
+  /**
+   * Reports every fault that it meets. Undefined where the config or the choice of theme is broken; faults in pages,
+   * data and macros still give a site. One load must end before the next starts.
+   */
+  async load(report: Report, onProgress?: OnProgress): Promise<LoadedSite | undefined> {
+    const config = await this.loadConfig(report);
+    return (
+      config && this.#loadWith(config, report, onProgress).catch((thrown: unknown) => void reportFault(thrown, report))
+    );
+  }
+
+  async #loadWith(config: Config, report: Report, onProgress?: OnProgress): Promise<LoadedSite> {
+    this.#inputs = new Set(SOURCE_FOLDERS.map((folder) => join(config.root, folder)));
+    this.#refuseEmptyFolder(config);
+    let isSound = true;
+    const reportBasis: Report = (diagnostic) => {
+      isSound &&= diagnostic.severity !== 'error';
+      report(diagnostic);
+    };
+    const theme = loadTheme(config, (path) => this.#inputs.add(path), reportBasis);
+    const source = await this.#contentSource(config, theme);
+    const data = await source.readData(reportBasis);
+    const { entries, files } = await source.readFiles(report, onProgress);
+    const fromData = isSound ? await source.readDataPages(data, report) : [];
+
+    const model = buildModel({ entries: [...entries, ...fromData], files }, config, source.settings, report);
+    const copied = copiedRoutes(config.root, model, theme, report);
+    const pictures = config.images ? await this.#inspectPictures(config, copied) : undefined;
+    const renderer = createRenderer({
+      config,
+      theme,
+      model,
+      data,
+      markdown: source.settings.markdown,
+      copied,
+      pictures,
+    });
+    return { scene: renderer.scene, routes: planRoutes(renderer, report), isSound };
+  }
+
+  #refuseEmptyFolder({ root, file }: Config): void {
+    if (!isFolder(root)) throw new Fault(`The site's root, ${root}, is not a folder.`, { at: file.placeOf('root') });
+    if (isFolder(join(root, 'content')) || this.#config.paths.some(isFile)) return;
+    throw new Fault('There is no site here: this folder has neither content/ nor site.config.ts.', {
+      at: root,
+      hint: 'Name the folder of your site, as in "vsite build my-site", or start one: vsite new my-site',
+    });
+  }
+
+  /** Compiled Markdown depends on the config and on which names are macros, and on nothing else. */
+  async #contentSource(config: Config, theme: Theme): Promise<ContentSource> {
+    const names = theme.runtime.macros().map(({ name }) => name);
+    const macros = names.sort().join(' ');
+    if (this.#content?.source.settings.config !== config || this.#content.macros !== macros) {
+      const { drafts = false, incremental = false } = this.#options;
+      const markdown = await createMarkdown({ ...config.markdown, macros: new Set(names) });
+      this.#content = { source: new ContentSource({ config, markdown, drafts }, { incremental }), macros };
+    }
+    return this.#content.source;
+  }
+
+  async #inspectPictures({ root, basePath }: Config, copied: readonly CopiedRoute[]): Promise<Pictures> {
+    const { Pictures } = await import('../render/pictures.js');
+    if (this.#images?.root !== root) {
+      const { createImages } = await import('../images/processor.js');
+      this.#images = { processor: await createImages({ root, cacheDir: join(root, CACHE_FOLDER, 'images') }), root };
+    }
+    return Pictures.inspect(this.#images.processor, copied, basePath);
+  }
+}
+
+/** Where the warnings from rendering a site go. */
+export function renderingReport({ isSound }: LoadedSite, report: Report): Report {
+  return isSound ? report : (diagnostic) => diagnostic.severity === 'error' && report(diagnostic);
+}

@@ -1,0 +1,94 @@
+import { join } from 'node:path';
+import type { Report } from '../diagnostics/diagnostic.js';
+import type { DiagnosticList } from '../diagnostics/diagnostic-list.js';
+import { attempt, reportFault } from '../diagnostics/fault.js';
+import { refuseUnsafeOutput } from '../output/output-folder.js';
+import { openOutput, type OutputCounts, type OutputWriter } from '../output/writer.js';
+import type { ImageRoute } from '../render/route.js';
+import type { Scene } from '../render/scene.js';
+import { isSearchable, searchRoutes } from '../render/search-routes.js';
+import { outputFileOf } from '../site/paths.js';
+import type { OnProgress } from './progress.js';
+import { type LoadedSite, renderingReport, SOURCE_FOLDERS } from './site-loader.js';
+
+interface WriteOptions {
+  readonly strict?: boolean;
+  readonly onProgress?: OnProgress;
+}
+
+/**
+ * Renders every route, and then changes the output folder if nothing has failed. Rendering goes on after an error,
+ * so that one run reports all faulty files. Undefined where the output was left as it was.
+ */
+export async function writeSite(
+  site: LoadedSite,
+  diagnostics: DiagnosticList,
+  { strict = false, onProgress }: WriteOptions,
+): Promise<OutputCounts | undefined> {
+  const { config, pictures } = site.scene;
+  const { report } = diagnostics;
+  const hasFailed = (): boolean => (strict ? diagnostics.all : diagnostics.errors).length > 0;
+  checkOutputFolder(site.scene);
+  const output = await openOutput(config.outDir, report);
+  try {
+    const searchable = await addPlannedRoutes(site, output, renderingReport(site, report), onProgress);
+    if (pictures && !hasFailed()) await addImages([...pictures.used.values()], output, report, onProgress);
+    if (config.search && !hasFailed()) {
+      onProgress?.({ stage: 'indexing', done: 0, total: 0 });
+      for (const { path, content } of await searchRoutes(searchable, config)) {
+        if (!site.routes.get(path)) await output.add(outputFileOf(path), content);
+      }
+    }
+    if (hasFailed()) return undefined;
+    onProgress?.({ stage: 'writing', done: 0, total: 0 });
+    return await output.commit();
+  } finally {
+    await output.abort();
+  }
+}
+
+function checkOutputFolder({ config, theme }: Scene): void {
+  const folders = [...SOURCE_FOLDERS.map((folder) => join(config.root, folder)), ...theme.layers.map(({ dir }) => dir)];
+  for (const root of new Set([config.root, config.file.dir])) refuseUnsafeOutput(config.outDir, { root, folders });
+}
+
+/** Returns the HTML of the pages that the search index needs, by site path. */
+async function addPlannedRoutes(
+  { routes, scene }: LoadedSite,
+  output: OutputWriter,
+  report: Report,
+  onProgress?: OnProgress,
+): Promise<Map<string, string>> {
+  const searchable = new Map<string, string>();
+  const { all } = routes;
+  let done = 0;
+  for (const route of all) {
+    const backPressure = attempt(report, () => {
+      if (route.type === 'copy') return output.add(outputFileOf(route.path), { copyFrom: route.source });
+      const text = route.render(report);
+      if (scene.config.search && isSearchable(route)) searchable.set(route.path, text);
+      return output.add(outputFileOf(route.path), text);
+    });
+    if (backPressure) await backPressure;
+    onProgress?.({ stage: 'rendering', done: ++done, total: all.length });
+  }
+  return searchable;
+}
+
+async function addImages(
+  images: readonly ImageRoute[],
+  output: OutputWriter,
+  report: Report,
+  onProgress?: OnProgress,
+): Promise<void> {
+  let done = 0;
+  const encode = async (image: ImageRoute): Promise<string | void> => {
+    const file = await image.encode().catch((thrown: unknown) => reportFault(thrown, report));
+    onProgress?.({ stage: 'encoding images', done: ++done, total: images.length });
+    return file;
+  };
+  const files = await Promise.all(images.map(encode));
+  for (const [index, file] of files.entries()) {
+    if (file) await output.add(outputFileOf(images[index]!.path), { copyFrom: file });
+  }
+}

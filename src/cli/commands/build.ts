@@ -1,0 +1,34 @@
+import { build, type BuildResult } from '../../build/build.js';
+import { countOf } from '../../diagnostics/format.js';
+import { EXIT, printDiagnostics, showDuration, showPath, tally, withProgress } from '../terminal.js';
+
+export interface BuildFlags {
+  readonly out?: string;
+  readonly url?: string;
+  readonly drafts?: boolean;
+  readonly strict?: boolean;
+}
+
+export async function buildCommand(dir: string, { out, url, drafts, strict }: BuildFlags): Promise<void> {
+  const result = await withProgress((onProgress) => build({ dir, outDir: out, url, drafts, strict, onProgress }));
+  printResult(result, performance.now());
+  process.exitCode = result.ok ? EXIT.done : EXIT.fault;
+}
+
+/** The diagnostics, then one line that sums the build up. */
+export function printResult({ ok, outDir = '', pages, diagnostics, files }: BuildResult, milliseconds: number): void {
+  printDiagnostics(diagnostics);
+  const found = tally(diagnostics);
+  if (!ok) {
+    const reason = diagnostics.some(({ severity }) => severity === 'error') ? found : `${found} under --strict`;
+    console.error(`Build failed with ${reason}. Nothing was written.`);
+    return;
+  }
+  const changes = [`${countOf(files.written, 'file')} written`];
+  if (files.unchanged > 0) changes.push(`${files.unchanged} unchanged`);
+  if (files.removed > 0) changes.push(`${files.removed} removed`);
+  if (found !== '') changes.push(found);
+  console.log(
+    `Built ${countOf(pages.length, 'page')} into ${showPath(outDir)} in ${showDuration(milliseconds)} (${changes.join(', ')}).`,
+  );
+}

@@ -1,0 +1,71 @@
+#!/usr/bin/env node
+import { createRequire } from 'node:module';
+import { Command, CommanderError, InvalidArgumentError } from 'commander';
+import { DiagnosticList } from '../diagnostics/diagnostic-list.js';
+import type { Report } from '../diagnostics/diagnostic.js';
+import { Fault } from '../diagnostics/fault.js';
+import { isSiteUrl, SITE_URL_RULE } from '../config/site-url.js';
+import { EXIT, printDiagnostics } from './terminal.js';
+
+const { version } = createRequire(import.meta.url)('../../package.json') as { version: string };
+const DIR = ['[dir]', 'the folder that holds site.config.ts or content/', '.'] as const;
+
+// Each command loads its own code, so that none pays for another's dependencies.
+const program = new Command('vsite')
+  .description('A static site generator whose template language is Velocity (VTL).')
+  .version(version)
+  .showHelpAfterError('Run "vsite --help" to see the commands and their options.')
+  .exitOverride();
+
+program
+  .command('build')
+  .description('write the site')
+  .argument(...DIR)
+  .option('--out <dir>', 'the output folder (default: _site)')
+  .option('--url <url>', "the site's public address, over the config's", parseUrl)
+  .option('--drafts', 'publish drafts too')
+  .option('--strict', 'fail on warnings')
+  .action(async (dir, options) => (await import('./commands/build.js')).buildCommand(dir, options));
+
+program
+  .command('macros')
+  .description("list the theme's macros")
+  .argument(...DIR)
+  .action((dir) => reporting(async (report) => (await import('./commands/macros.js')).macrosCommand(dir, report)));
+
+function parseUrl(url: string): string {
+  if (isSiteUrl(url)) return url;
+  throw new InvalidArgumentError(`It must be ${SITE_URL_RULE}.`);
+}
+
+/** Runs a command that leaves the printing of its diagnostics, and the exit code, to its caller. */
+async function reporting(command: (report: Report) => Promise<void>): Promise<void> {
+  const diagnostics = new DiagnosticList();
+  try {
+    await command(diagnostics.report);
+  } finally {
+    printDiagnostics(diagnostics.all);
+    if (diagnostics.errors.length > 0) process.exitCode = EXIT.fault;
+  }
+}
+
+// A reader such as `head` may leave before the end.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') throw error;
+  });
+}
+
+try {
+  await program.parseAsync();
+} catch (thrown) {
+  if (thrown instanceof CommanderError) {
+    process.exitCode = thrown.exitCode === 0 ? EXIT.done : EXIT.usage;
+  } else if (thrown instanceof Fault) {
+    printDiagnostics([thrown.diagnostic]);
+    process.exitCode = EXIT.fault;
+  } else {
+    console.error('vsite met a bug of its own. Please report it, with this trace:');
+    throw thrown;
+  }
+}

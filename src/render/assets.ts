@@ -1,0 +1,67 @@
+import { createHash } from 'node:crypto';
+import { closeSync, openSync, readSync } from 'node:fs';
+import { posix } from 'node:path';
+import { fileFault } from '../content/file-errors.js';
+import { didYouMean } from '../diagnostics/nearest-name.js';
+import { urlOf } from '../site/paths.js';
+import { ASSETS_PATH } from './copied-files.js';
+import type { CopiedRoute } from './route.js';
+
+const CHUNK_SIZE = 1 << 16;
+
+/** Links to the files under `/assets/` that change when the file does, so that browsers may cache them for good. */
+export class Assets {
+  readonly #basePath: string;
+  readonly #files: ReadonlyMap<string, CopiedRoute>;
+  readonly #urls = new Map<string, string>();
+
+  /** `files` are by site path. */
+  constructor(basePath: string, files: ReadonlyMap<string, CopiedRoute>) {
+    this.#basePath = basePath;
+    this.#files = files;
+  }
+
+  /** The names that `urlOf` takes. */
+  get names(): string[] {
+    return [...this.#files.keys()]
+      .filter((path) => path.startsWith(ASSETS_PATH))
+      .map((path) => path.slice(ASSETS_PATH.length));
+  }
+
+  urlOf(name: string): string {
+    let url = this.#urls.get(name);
+    if (url === undefined) {
+      const { path, source } = this.#find(name);
+      // The hash goes in the query, not the name, so that a style sheet's own url(…) references keep working.
+      url = `${urlOf(this.#basePath, path)}?v=${hashFile(source)}`;
+      this.#urls.set(name, url);
+    }
+    return url;
+  }
+
+  #find(name: string): CopiedRoute {
+    const path = posix.join(ASSETS_PATH, name.normalize('NFC'));
+    const file = path.startsWith(ASSETS_PATH) ? this.#files.get(path) : undefined;
+    if (file) return file;
+    const unprefixed = name.replace(/^\/?assets\//, '');
+    const hint = this.names.includes(unprefixed)
+      ? `Leave out "assets/": write "${unprefixed}".`
+      : (didYouMean(name, this.names) ?? `Put the file at theme/assets/${name}.`);
+    throw Object.assign(new Error(`No theme layer has the asset "${name}".`), { hint });
+  }
+}
+
+function hashFile(path: string): string {
+  const hash = createHash('sha256');
+  const chunk = Buffer.allocUnsafe(CHUNK_SIZE);
+  let descriptor: number | undefined;
+  try {
+    descriptor = openSync(path, 'r');
+    for (let size; (size = readSync(descriptor, chunk)) > 0;) hash.update(chunk.subarray(0, size));
+  } catch (error) {
+    throw fileFault(error, path, 'read this file');
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+  return hash.digest('hex').slice(0, 10);
+}

@@ -1,0 +1,94 @@
+import { warning } from '../diagnostics/diagnostic.js';
+import type { CallHole, Fragment, UrlHole } from '../markdown/document.js';
+import { fill, type Filler } from '../markdown/fill.js';
+import type { Entry, Page } from '../site/model.js';
+import { Markup } from '../vtl/host.js';
+import { memoize } from './lazy.js';
+import type { Context, Scene } from './scene.js';
+
+const NOTHING = new Markup('');
+
+/** Turns pages' compiled bodies into HTML: links resolved, macros run, pictures sized. */
+export class Contents {
+  readonly #scene: Scene;
+  /** Only what ran templates is kept. The rest is cheaper to fill again than to hold for a whole site. */
+  readonly #rendered = new Map<Fragment | Page, Markup>();
+  readonly #inProgress = new Set<Fragment | Page>();
+  readonly #compileCall = memoize(({ text, place }: CallHole) => this.#scene.theme.runtime.compileCall(text, place));
+
+  constructor(scene: Scene) {
+    this.#scene = scene;
+  }
+
+  contentOf(page: Page): Markup {
+    const { entry } = page;
+    if (!entry) return NOTHING;
+    if (entry.format !== 'vtl') return this.#filled(entry.document.body, page, entry);
+    return this.#once(page, page, () => renderTemplateBody(entry, this.#contextOf(page), true, this.#scene));
+  }
+
+  /** A `summary` in the front matter is text. A `.vm` page has no other, since it may well list its own. */
+  summaryOf(page: Page): Markup | string {
+    const { entry } = page;
+    if (!entry) return NOTHING;
+    return (
+      entry.source.fields.summary ??
+      (entry.format === 'vtl' ? NOTHING : this.#filled(entry.document.summary, page, entry))
+    );
+  }
+
+  #filled(fragment: Fragment, page: Page, { document }: Entry): Markup {
+    const render = (): string => fill(fragment, this.#fillerFor(page));
+    return document.calls.length === 0 ? new Markup(render()) : this.#once(fragment, page, render);
+  }
+
+  #once(key: Fragment | Page, page: Page, render: () => string): Markup {
+    const known = this.#rendered.get(key);
+    if (known) return known;
+    if (this.#inProgress.has(key)) {
+      const hint =
+        "A page's body, and the macros that it calls, cannot use that same page's content. Leave this page out.";
+      throw Object.assign(new Error(`The content of ${page.entry?.name} is needed to make that very content.`), {
+        hint,
+      });
+    }
+    this.#inProgress.add(key);
+    try {
+      const markup = new Markup(render());
+      this.#rendered.set(key, markup);
+      return markup;
+    } finally {
+      this.#inProgress.delete(key);
+    }
+  }
+
+  #contextOf(page: Page): Context {
+    return { ...this.#scene.contextFor(page.language), page: this.#scene.viewOf(page) };
+  }
+
+  #fillerFor(page: Page): Filler {
+    const { links, pictures, report } = this.#scene;
+    const url = (hole: UrlHole): string => {
+      const { url: resolved, problem } = links.resolve(hole.url, page.language, page);
+      if (problem) report(warning(problem.message, { at: hole.place, hint: problem.hint }));
+      return resolved;
+    };
+    const call: Filler['call'] = (hole, body) =>
+      this.#compileCall(hole).render(this.#contextOf(page), {
+        body: body === undefined ? undefined : new Markup(body),
+        report,
+      });
+    if (!pictures) return { url, call };
+    const image: Filler['image'] = ({ src, attributes }) => {
+      const target = links.resolve(src.url, page.language, page);
+      return target.file && pictures.html(target.file, target.url, attributes, report);
+    };
+    return { url, call, image };
+  }
+}
+
+/** Renders the body of a `.vm` file in `content/`. */
+export function renderTemplateBody({ source }: Entry, context: Context, escape: boolean, scene: Scene): string {
+  const template = scene.theme.runtime.compile(source.source, { start: source.bodyOffset });
+  return template.render(context, { escape, report: scene.report });
+}

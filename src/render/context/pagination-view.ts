@@ -1,0 +1,67 @@
+import type { Page } from '../../site/model.js';
+import { folderOf } from '../../site/paths.js';
+import { MapView } from '../../vtl/host.js';
+import { lazy } from '../lazy.js';
+import type { Scene } from '../scene.js';
+
+/** One list, cut into pages. */
+export class Paginator {
+  readonly count: number;
+  readonly urls: () => readonly string[];
+  readonly #list: Page;
+  readonly #items: readonly Page[];
+  readonly #scene: Scene;
+
+  constructor(list: Page, items: readonly Page[], scene: Scene) {
+    this.#list = list;
+    this.#items = items;
+    this.#scene = scene;
+    this.count = Math.max(1, Math.ceil(items.length / scene.config.pageSize));
+    this.urls = lazy(() =>
+      Object.freeze(Array.from({ length: this.count }, (_, index) => scene.links.urlOf(this.pathOf(index + 1)))),
+    );
+  }
+
+  pathOf(number: number): string {
+    const { path } = this.#list;
+    if (number === 1) return path;
+    return `${path === folderOf(path) ? path : `${path.replace(/\.html?$/i, '')}/`}page/${number}/`;
+  }
+
+  itemsOf(number: number): readonly MapView[] {
+    const { config, viewOf } = this.#scene;
+    return Object.freeze(this.#items.slice((number - 1) * config.pageSize, number * config.pageSize).map(viewOf));
+  }
+}
+
+const VALUES = new Map<string, (paginator: Paginator, number: number) => unknown>([
+  ['items', (paginator, number) => paginator.itemsOf(number)],
+  ['number', (_, number) => number],
+  ['count', ({ count }) => count],
+  ['previousUrl', ({ urls }, number) => urls()[number - 2] ?? null],
+  ['nextUrl', ({ urls }, number) => urls()[number] ?? null],
+  ['urls', ({ urls }) => urls()],
+]);
+
+/** `$pagination`: one page of a list. `onRead` is told each key that a template reads. */
+export class PaginationView extends MapView {
+  readonly #paginator: Paginator;
+  readonly #number: number;
+  readonly #onRead: ((key: string) => void) | undefined;
+
+  constructor(paginator: Paginator, number: number, onRead?: (key: string) => void) {
+    super();
+    this.#paginator = paginator;
+    this.#number = number;
+    this.#onRead = onRead;
+  }
+
+  get(key: string): unknown {
+    this.#onRead?.(key);
+    return VALUES.get(key)?.(this.#paginator, this.#number);
+  }
+
+  keys(): readonly string[] {
+    return [...VALUES.keys()];
+  }
+}

@@ -1,0 +1,34 @@
+import { join } from 'node:path';
+import { listFiles, type SourceFile } from '../content/files.js';
+import type { Report } from '../diagnostics/diagnostic.js';
+import type { SiteModel } from '../site/model.js';
+import type { Theme } from '../theme/theme.js';
+import type { CopiedRoute } from './route.js';
+
+export const ASSETS_PATH = '/assets/';
+
+/** The files published as they are: those beside pages, `static/`, then the themes' `static/` and `assets/`, top first. */
+export function copiedRoutes(root: string, model: SiteModel, theme: Theme, report: Report): CopiedRoute[] {
+  const under =
+    (folder: string, fromTheme: boolean) =>
+    ({ path, name }: SourceFile): CopiedRoute => ({
+      type: 'copy',
+      path: folder + name.normalize('NFC'),
+      source: path,
+      fromTheme,
+    });
+  const assets = theme.files.listByLayer('assets');
+  const ofThemes = theme.files
+    .listByLayer('static', { dotfiles: true })
+    .map((files, layer) => [...files.map(under('/', true)), ...assets[layer]!.map(under(ASSETS_PATH, true))]);
+  return [
+    ...model.attachments.map(({ path, sitePath }): CopiedRoute => ({
+      type: 'copy',
+      path: sitePath,
+      source: path,
+      fromTheme: false,
+    })),
+    ...listFiles(join(root, 'static'), { dotfiles: true }, report).map(under('/', false)),
+    ...ofThemes.reverse().flat(),
+  ];
+}

@@ -1,0 +1,67 @@
+import type { SiteDate } from '../dates/site-date.js';
+import { rewriteUrls } from '../markdown/html/urls.js';
+import type { Page } from '../site/model.js';
+import { compareNewestFirst } from '../site/order.js';
+import { folderOf } from '../site/paths.js';
+import { escapeHtml, type MapView, type Markup } from '../vtl/host.js';
+import { renderLayout } from './layouts.js';
+import type { Context, Scene } from './scene.js';
+import { wellFormed } from './xml.js';
+
+const ENTRIES_IN_FEED = 20;
+
+/** Atom demands a date of every feed, and the clock must not supply it: so only lists with dated pages have one. */
+export function feedPathOf(list: Page, { config }: Scene): string | undefined {
+  if (!config.feeds || config.origin === '' || !hasDatedPages(list)) return undefined;
+  return `${folderOf(list.path)}feed.xml`;
+}
+
+function hasDatedPages({ kind, pages, sections }: Page): boolean {
+  return kind !== 'taxonomy' && (pages.some(({ date }) => date) || sections.some(hasDatedPages));
+}
+
+function pagesUnder({ pages, sections }: Page): Page[] {
+  return [...pages, ...sections.flatMap(pagesUnder)];
+}
+
+export function lastChangeOf({ entry, date }: Page): SiteDate | undefined {
+  return entry?.source.fields.updated ?? date;
+}
+
+export function renderFeed(list: Page, path: string, scene: Scene): string {
+  const pages = pagesUnder(list)
+    .filter(({ date }) => date)
+    .sort(compareNewestFirst)
+    .slice(0, ENTRIES_IN_FEED);
+  const site = scene.contextFor(list.language).site as MapView;
+  const feed = Object.freeze({
+    url: scene.links.absoluteUrlOf(path),
+    updated: pages.map((page) => lastChangeOf(page)!).reduce((a, b) => (a.time >= b.time ? a : b)),
+    // Atom demands an author of every entry, and the feed's counts for all.
+    author: authorsOf(site.get('params') as Context)[0] ?? site.get('title'),
+    entries: Object.freeze(pages.map((page) => feedEntry(page, scene))),
+  });
+  const context = { ...scene.contextFor(list.language), page: scene.viewOf(list), feed };
+  return wellFormed(renderLayout('feed.xml', context, scene));
+}
+
+/** `content` and `summary` are HTML held as text, so the template's escaping gives what Atom's `type="html"` wants. */
+function feedEntry(page: Page, scene: Scene): Context {
+  const base = scene.links.absoluteUrlOf(page.path);
+  const absolute = (url: string): string =>
+    URL.canParse(url) || !URL.canParse(url, base) ? url : new URL(url, base).href;
+  const asHtml = (value: Markup | string): string =>
+    typeof value === 'string' ? escapeHtml(value) : rewriteUrls(value.html, absolute);
+  return Object.freeze({
+    page: scene.viewOf(page),
+    updated: lastChangeOf(page),
+    authors: authorsOf(page.entry?.source.meta ?? {}),
+    content: asHtml(scene.contentOf(page)),
+    summary: asHtml(scene.summaryOf(page)),
+  });
+}
+
+function authorsOf({ author, authors }: Context): readonly string[] {
+  const names = [authors ?? author].flat().map((one) => (one as { name?: unknown } | null | undefined)?.name ?? one);
+  return Object.freeze(names.filter((name) => typeof name === 'string'));
+}

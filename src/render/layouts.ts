@@ -1,0 +1,45 @@
+import { warning } from '../diagnostics/diagnostic.js';
+import { Fault } from '../diagnostics/fault.js';
+import { didYouMean } from '../diagnostics/nearest-name.js';
+import { type Entry, isList, type Page } from '../site/model.js';
+import type { Context, Scene } from './scene.js';
+
+const NO_LAYOUT = 'none';
+const WHOLE_DOCUMENT = /\s*(<!doctype\s|<html[\s>])/iy;
+
+/** The name of a page's layout. Undefined where the body is the whole page. An unknown `layout` warns and falls back. */
+export function layoutOf(page: Page, { theme, report }: Scene): string | undefined {
+  const { entry } = page;
+  const wanted = entry?.source.fields.layout?.replace(/^layouts\/|\.vm$/g, '');
+  if (wanted !== undefined && theme.layouts.has(wanted)) return wanted;
+  if (wanted === NO_LAYOUT || (entry && isWholeDocument(entry))) return undefined;
+
+  const usual = page.kind === 'home' && theme.layouts.has('home') ? 'home' : isList(page) ? 'list' : 'page';
+  if (entry && wanted !== undefined) {
+    const choices = [...theme.layouts].filter((name) => !name.includes('.')).sort();
+    const hint =
+      didYouMean(wanted, choices) ?? `Make theme/layouts/${wanted}.vm, or choose one of: ${choices.join(', ')}.`;
+    report(
+      warning(`There is no layout "${wanted}", so layouts/${usual}.vm was used.`, {
+        at: entry.source.placeOf('layout'),
+        hint,
+      }),
+    );
+  }
+  return usual;
+}
+
+function isWholeDocument({ format, source }: Entry): boolean {
+  WHOLE_DOCUMENT.lastIndex = source.bodyOffset;
+  return format !== 'markdown' && WHOLE_DOCUMENT.test(source.source.text);
+}
+
+/** Renders `layouts/<name>.vm`, with escaping. */
+export function renderLayout(name: string, context: Context, { theme, report }: Scene): string {
+  const template = theme.layouts.has(name) ? theme.runtime.template(`layouts/${name}.vm`) : undefined;
+  if (template) return template.render(context, { escape: true, report });
+  throw new Fault(`The theme has no layouts/${name}.vm.`, {
+    at: theme.layers[0]?.dir,
+    hint: 'Make that file, or put { "extends": "default" } in the theme\'s theme.json.',
+  });
+}

@@ -1,0 +1,130 @@
+import { posix } from 'node:path';
+import type { Config, Language } from '../config/config.js';
+import { nearestName } from '../diagnostics/nearest-name.js';
+import { parentKey, parseContentName } from '../site/content-name.js';
+import type { Page, SiteModel } from '../site/model.js';
+import { decodePath, folderOf, isExternal, urlOf } from '../site/paths.js';
+import { lazy } from './lazy.js';
+import type { CopiedRoute } from './route.js';
+
+/** Where a link that someone wrote leads. */
+export interface Target {
+  /** From the host's root, with the base path. */
+  readonly url: string;
+  readonly page?: Page;
+  readonly file?: CopiedRoute;
+  /** Set where it names a Markdown file that makes no page. */
+  readonly problem?: { readonly message: string; readonly hint?: string };
+}
+
+const MARKDOWN_FILE = /\.(md|markdown)$/i;
+
+/** Resolves links. A link is first taken as the name of a file in `content/`, as an editor would, and else as a URL. */
+export class Links {
+  readonly #config: Config;
+  readonly #model: SiteModel;
+  readonly #files: ReadonlyMap<string, CopiedRoute>;
+
+  readonly #pages = lazy(() => this.#model.editions.flatMap(({ all }) => all));
+  readonly #pagesByPath = lazy(() => new Map(this.#pages().map((page) => [page.path, page])));
+  readonly #pagesByName = lazy(
+    () => new Map(this.#pages().flatMap((page) => (page.entry ? [[page.entry.name, page] as const] : []))),
+  );
+  readonly #pagesByKey = lazy(() => new Map(this.#pages().map((page) => [`${page.language.code}:${page.key}`, page])));
+  readonly #attachments = lazy(() => new Map(this.#model.attachments.map(({ name, sitePath }) => [name, sitePath])));
+
+  /** `files` are by site path. */
+  constructor(config: Config, model: SiteModel, files: ReadonlyMap<string, CopiedRoute>) {
+    this.#config = config;
+    this.#model = model;
+    this.#files = files;
+  }
+
+  urlOf(path: string): string {
+    return urlOf(this.#config.basePath, path);
+  }
+
+  absoluteUrlOf(path: string): string {
+    return this.#config.origin + this.urlOf(path);
+  }
+
+  /** The same page in another language. */
+  translation({ key }: Page, { code }: Language): Page | undefined {
+    return this.#pagesByKey().get(`${code}:${key}`);
+  }
+
+  /** A page by its file's name, its place in the tree or its site path; in `language` if it exists in that. */
+  findPage(written: string, language: Language): Page | undefined {
+    const name = decodePath(written).replace(/^\/+|\/+$/g, '');
+    const byPath = this.#pageAt(language.homePath + name) ?? this.#pageAt(`/${name}`);
+    return this.#pageNamed(name, language) ?? byPath ?? this.#pagesByKey().get(`${language.code}:${name}`);
+  }
+
+  /** Resolves a link written on the page `from`, or from the top of the site. */
+  resolve(written: string, language: Language, from?: Page): Target {
+    if (isExternal(written) || written.startsWith('#')) return { url: written };
+    const cut = written.search(/[?#]|$/);
+    // Zola's users write "@/" for the top of content/.
+    const path = written.slice(0, cut).replace(/^(@|%40)\//, '/');
+    const suffix = written.slice(cut);
+
+    const folder = from?.entry && !path.startsWith('/') ? parentKey(from.entry.name) : '';
+    const name = posix.join(folder, decodePath(path).replace(/^\/+/, ''));
+    const page = path === '' ? from : this.#pageNamed(name, language);
+    if (page) return { url: this.urlOf(page.path) + suffix, page };
+    const attached = this.#attachments().get(name);
+    if (attached !== undefined) return { url: this.urlOf(attached) + suffix, file: this.#files.get(attached) };
+
+    const start = from && !path.startsWith('/') ? urlOf('/', folderOf(from.path)) : '/';
+    const encoded = posix.join(start, path).replace(/\/\.$/, '/');
+    const sitePath = decodePath(encoded);
+    const file = this.#files.get(sitePath);
+    const problem = MARKDOWN_FILE.test(path) && !file ? this.#whyNoPage(path, name, folder) : undefined;
+    const isFolder = /(^|\/)\.\.?$/.test(path) && !encoded.endsWith('/');
+    const url = this.#config.basePath + encoded.slice(1) + (isFolder ? '/' : '') + suffix;
+    return { url, page: this.#pageAt(sitePath), file, problem };
+  }
+
+  #pageAt(path: string): Page | undefined {
+    const pages = this.#pagesByPath();
+    return pages.get(path) ?? pages.get(`${path.replace(/\/index\.html$/, '')}/`);
+  }
+
+  /** `b.md` means the reader's language where there is a translation; `b.de.md` always means German. */
+  #pageNamed(name: string, language: Language): Page | undefined {
+    const page = this.#pagesByName().get(name);
+    if (this.#config.languages.length === 1) return page;
+    const parsed = parseContentName(name, this.#config.languages);
+    if (parsed?.language !== this.#config.language) return page;
+    const [translated, original] = [language.code, parsed.language].map((code) =>
+      this.#pagesByKey().get(`${code}:${parsed.key}`),
+    );
+    const saysNoLanguage = !name.includes(`.${parsed.language}.`);
+    return saysNoLanguage && translated?.entry ? translated : (page ?? (original?.entry && original));
+  }
+
+  #whyNoPage(path: string, name: string, folder: string): Target['problem'] {
+    if (this.#model.hiddenNames.has(name)) {
+      return {
+        message: `The link "${decodePath(path)}" leads to a draft.`,
+        hint: 'Publish the draft, or remove the link.',
+      };
+    }
+    const names = [...this.#pagesByName().keys()];
+    const stem = posix.basename(name);
+    const siblings = names
+      .filter((other) => parentKey(other) === parentKey(name))
+      .map((other) => posix.basename(other));
+    const misspelt = nearestName(
+      stem.replace(MARKDOWN_FILE, ''),
+      siblings.map((other) => other.replace(MARKDOWN_FILE, '')),
+    );
+    const meant = names.find((other) =>
+      misspelt === undefined
+        ? posix.basename(other) === stem
+        : other.replace(MARKDOWN_FILE, '') === posix.join(parentKey(name), misspelt),
+    );
+    const hint = meant && `Did you mean "${posix.relative(`/${folder}`, `/${meant}`)}"?`;
+    return { message: `The link "${decodePath(path)}" leads nowhere: there is no content/${name}.`, hint };
+  }
+}

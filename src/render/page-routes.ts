@@ -1,0 +1,72 @@
+import { KnownFault, Fault } from '../diagnostics/fault.js';
+import { type Edition, isList, type Page } from '../site/model.js';
+import { Markup, type MapView } from '../vtl/host.js';
+import { renderTemplateBody } from './contents.js';
+import { PageView } from './context/page-view.js';
+import { PaginationView, Paginator } from './context/pagination-view.js';
+import { layoutOf, renderLayout } from './layouts.js';
+import type { Renderer } from './renderer.js';
+import type { RenderedRoute } from './route.js';
+import type { Scene } from './scene.js';
+import { wellFormed } from './xml.js';
+
+const HTML_FILE = /(\/|\.html?)$/i;
+const XML_FILE = /\.(xml|xhtml|svg|atom|rss|rdf|opml|xslt?|kml|gpx)$/i;
+
+/** The routes of one page: one for each page of a list, else just one. */
+export function pageRoutes(page: Page, edition: Edition, renderer: Renderer): RenderedRoute[] {
+  const { scene, within } = renderer;
+  const { path } = page;
+  if (page.kind === 'file')
+    return [{ type: 'file', path, page, render: (report) => within(path, report, () => renderFile(page, scene)) }];
+  if (!isList(page))
+    return [
+      { type: 'page', path, page, number: 1, render: (report) => within(path, report, () => renderPage(page, scene)) },
+    ];
+
+  const paginator = new Paginator(page, page.kind === 'home' ? edition.pages : page.pages, scene);
+  const count = paginator.count > 1 && showsItsItems(page, paginator, scene) ? paginator.count : 1;
+  return Array.from({ length: count }, (_, index) => {
+    const number = index + 1;
+    const pathOfPart = paginator.pathOf(number);
+    const render = (): string => renderPage(page, scene, new PaginationView(paginator, number));
+    return { type: 'page', path: pathOfPart, page, number, render: (report) => within(pathOfPart, report, render) };
+  });
+}
+
+/** A landing page that never looks at `$pagination` must not be repeated as /page/2/, /page/3/ and so on. */
+function showsItsItems(list: Page, paginator: Paginator, scene: Scene): boolean {
+  if (layoutOf(list, scene) === 'list') return true;
+  let shows = false;
+  const pagination = new PaginationView(paginator, 1, (key) => (shows ||= key !== 'number' && key !== 'count'));
+  try {
+    renderPage(list, scene, pagination);
+  } catch (thrown) {
+    // The page's own route reports it.
+    if (!(thrown instanceof Fault)) throw thrown;
+  }
+  return shows;
+}
+
+function renderPage(page: Page, scene: Scene, pagination?: MapView): string {
+  const { entry } = page;
+  if (entry?.failure) throw new KnownFault(entry.failure);
+  const context: Record<string, unknown> = { ...scene.contextFor(page.language), page: scene.viewOf(page) };
+  if (pagination) context.pagination = pagination;
+
+  // The body of an index.vm may use $pagination, and then differs on each page of the list.
+  const body =
+    pagination && entry?.format === 'vtl' ? new Markup(renderTemplateBody(entry, context, true, scene)) : undefined;
+  if (body) context.page = new PageView(page, { ...scene, contentOf: () => body });
+  const layout = layoutOf(page, scene);
+  return layout === undefined ? (body ?? scene.contentOf(page)).html : renderLayout(layout, context, scene);
+}
+
+function renderFile(page: Page, scene: Scene): string {
+  const entry = page.entry!;
+  if (entry.failure) throw new KnownFault(entry.failure);
+  const context = { ...scene.contextFor(page.language), page: scene.viewOf(page) };
+  const isXml = XML_FILE.test(page.path);
+  const text = renderTemplateBody(entry, context, isXml || HTML_FILE.test(page.path), scene);
+  return isXml ? wellFormed(text) : text;
+}

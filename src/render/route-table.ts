@@ -1,0 +1,92 @@
+import { relative } from 'node:path';
+import { error, type Report, warning } from '../diagnostics/diagnostic.js';
+import { outputFileOf } from '../site/paths.js';
+import { originOf, type PlannedRoute } from './route.js';
+
+/** Every address of the site, each with one owner. `build`, `serve` and `check` all work from it. */
+export class RouteTable {
+  /** By output file in lower case, because macOS and Windows take "A" and "a" for one name. */
+  readonly #byFile = new Map<string, PlannedRoute>();
+  /** One route that lies within each output folder. */
+  readonly #byFolder = new Map<string, PlannedRoute>();
+  readonly #root: string;
+  readonly #report: Report;
+
+  constructor(root: string, report: Report) {
+    this.#root = root;
+    this.#report = report;
+  }
+
+  get all(): PlannedRoute[] {
+    return [...this.#byFile.values()];
+  }
+
+  /** The route that answers a site path. `/a/` and `/a/index.html` are the same. */
+  get(path: string): PlannedRoute | undefined {
+    const file = outputFileOf(path);
+    const route = this.#byFile.get(file.toLowerCase());
+    return route && outputFileOf(route.path) === file ? route : undefined;
+  }
+
+  /** A clash is an error that names both. */
+  add(route: PlannedRoute): void {
+    const holder = this.#claim(route);
+    if (!holder) return;
+    const [mine, theirs] = [outputFileOf(route.path), outputFileOf(holder.path)];
+    const both = `${this.#describe(holder)} and ${this.#describe(route)}`;
+    let message = `Two things have the URL ${route.path}: ${both}.`;
+    if (mine !== theirs) {
+      const cause =
+        mine.toLowerCase() === theirs.toLowerCase()
+          ? 'differ only by case, so they collide on a case-insensitive disk'
+          : 'need one name to be both a file and a folder';
+      message = `The URLs ${holder.path} and ${route.path} ${cause}: ${both}.`;
+    }
+    const hint = 'Rename one of them, or give it a "slug" or "permalink" of its own.';
+    this.#report(error(message, { at: originOf(route) ?? originOf(holder), hint }));
+  }
+
+  /** An alias that is already taken is dropped with a warning. */
+  addAlias(route: PlannedRoute & { type: 'alias' }): void {
+    const holder = this.#claim(route);
+    const changesNothing = holder?.type !== 'copy' && holder?.page === route.page && this.get(route.path);
+    if (!holder || changesNothing) return;
+    const spelling = holder.path === route.path ? '' : ` (as ${holder.path})`;
+    const message = `The alias ${route.path} is already taken${spelling} by ${this.#describe(holder)}, so it was left out.`;
+    this.#report(warning(message, { at: originOf(route), hint: 'Remove the alias, or move what is there.' }));
+  }
+
+  /** For what vsite or the theme supplies only where the site has nothing of its own. */
+  addIfFree(route: PlannedRoute): void {
+    this.#claim(route);
+  }
+
+  /** Adds the route, or returns the one that is in its way. */
+  #claim(route: PlannedRoute): PlannedRoute | undefined {
+    const file = outputFileOf(route.path).toLowerCase();
+    const holder = this.#byFile.get(file) ?? this.#byFolder.get(file);
+    if (holder) return holder;
+
+    const newFolders: string[] = [];
+    for (let end = file.lastIndexOf('/'); end > 0; end = file.lastIndexOf('/', end - 1)) {
+      const folder = file.slice(0, end);
+      if (this.#byFolder.has(folder)) break;
+      if (this.#byFile.has(folder)) return this.#byFile.get(folder);
+      newFolders.push(folder);
+    }
+    for (const folder of newFolders) this.#byFolder.set(folder, route);
+    this.#byFile.set(file, route);
+    return undefined;
+  }
+
+  #describe(route: PlannedRoute): string {
+    const origin = originOf(route);
+    if (origin !== undefined) {
+      const file = relative(this.#root, typeof origin === 'string' ? origin : origin.source.path).replaceAll('\\', '/');
+      return route.type === 'alias' ? `an alias in ${file}` : file;
+    }
+    if (route.type !== 'page') return `the ${route.type}`;
+    const list = `the ${route.page!.kind === 'home' ? 'home page' : `${route.page!.kind} "${route.page!.title}"`}`;
+    return route.number === 1 ? list : `page ${route.number} of ${list}`;
+  }
+}

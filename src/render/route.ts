@@ -1,0 +1,59 @@
+import type { Report } from '../diagnostics/diagnostic.js';
+import type { Place } from '../diagnostics/source-text.js';
+import type { Page } from '../site/model.js';
+
+interface Located {
+  /** Its site path. */
+  readonly path: string;
+}
+
+/** Text made from templates, when it is asked for. */
+export interface RenderedRoute extends Located {
+  /** `file` is what a template such as `robots.txt.vm` makes. */
+  readonly type: 'page' | 'file' | 'alias' | 'feed' | 'sitemap';
+  /** The page that it shows, leads to or is the feed of. */
+  readonly page?: Page;
+  /** Which page of a list it is, from 1. */
+  readonly number?: number;
+  /** Reports warnings and throws a Fault. */
+  render(report: Report): string;
+}
+
+/** A file that is published as it is. */
+export interface CopiedRoute extends Located {
+  readonly type: 'copy';
+  readonly source: string;
+  /** A theme's file gives way to anything that the site itself has at that path. */
+  readonly fromTheme: boolean;
+}
+
+/** A resized picture. */
+export interface ImageRoute extends Located {
+  readonly type: 'image';
+  /** Resolves to the path of the encoded file. */
+  encode(): Promise<string>;
+}
+
+/** A file of the search index. */
+export interface SearchRoute extends Located {
+  readonly type: 'search';
+  readonly content: Uint8Array;
+}
+
+/** The routes that are known before any page has been rendered. */
+export type PlannedRoute = RenderedRoute | CopiedRoute;
+
+export type Route = PlannedRoute | ImageRoute | SearchRoute;
+
+export function isRendered(route: Route): route is RenderedRoute {
+  return 'render' in route;
+}
+
+/** The file that gives rise to a route, at the line that decides its address. Generated routes have none. */
+export function originOf(route: PlannedRoute): Place | string | undefined {
+  if (route.type === 'copy') return route.source;
+  const source = route.page?.entry?.source;
+  if (!source || route.type === 'feed' || (route.number ?? 1) > 1) return undefined;
+  if (route.type === 'alias') return source.placeOf('aliases');
+  return source.placeOf(source.fields.permalink === undefined ? 'slug' : 'permalink');
+}

@@ -1,0 +1,84 @@
+import { join, resolve } from 'node:path';
+import type { Config } from '../config/config.js';
+import { isFile } from '../config/file-kinds.js';
+import type { SourceFile } from '../content/files.js';
+import { readText } from '../content/text.js';
+import type { Report } from '../diagnostics/diagnostic.js';
+import { attempt, Fault } from '../diagnostics/fault.js';
+import type { SourceText } from '../diagnostics/source-text.js';
+import { type Properties, readSettings, Runtime } from '../vtl/host.js';
+import { LayeredFiles } from './layered-files.js';
+import { findLayers } from './layers.js';
+import { mergeDeep } from './merge.js';
+import type { Layer } from './theme-json.js';
+import { readWords, type Words } from './words.js';
+
+const GLOBAL_LIBRARY = 'VM_global_library.vm';
+
+/** The stack of themes, ready to render with. */
+export interface Theme {
+  /** Top first. */
+  readonly layers: readonly Layer[];
+  readonly files: LayeredFiles;
+  /** The engine, with the macro library loaded. */
+  readonly runtime: Runtime;
+  /** The names that `layout:` may take. */
+  readonly layouts: ReadonlySet<string>;
+  readonly params: Readonly<Record<string, unknown>>;
+  /** By language code. */
+  readonly words: ReadonlyMap<string, Words>;
+}
+
+/** `watch` is told of each file or folder whose change may change the theme. */
+export function loadTheme(config: Config, watch: (path: string) => void, report: Report): Theme {
+  const layers = findLayers(config, watch, report);
+  const files = new LayeredFiles(
+    layers.map(({ dir }) => dir),
+    report,
+  );
+  const properties = readProperties(config, watch, report);
+  const runtime = new Runtime({ properties, loader: files, publicFields: true, isolateRenders: true });
+  for (const path of libraryPaths(layers, files)) attempt(report, () => runtime.addLibrary(readText(path, report)));
+
+  const layouts = files.listByLayer('layouts').flatMap(templatesIn);
+  const { timeZone, languages } = config;
+  return {
+    layers,
+    files,
+    runtime,
+    layouts: new Set(layouts.map(({ name }) => name.slice(0, -'.vm'.length))),
+    params: layers.reduceRight<Theme['params']>((merged, { params }) => mergeDeep(merged, params), {}),
+    words: new Map(languages.map(({ code }) => [code, readWords(files, { timeZone, language: code }, report)])),
+  };
+}
+
+function readProperties(
+  { vtl, root, file }: Config,
+  watch: (path: string) => void,
+  report: Report,
+): Properties | SourceText {
+  const at = file.placeOf('vtl');
+  let properties: Properties | SourceText = vtl;
+  if (typeof vtl === 'string') {
+    const path = resolve(root, vtl);
+    watch(path);
+    if (!isFile(path)) throw new Fault(`There is no file "${vtl}".`, { at });
+    properties = readText(path, report);
+  }
+  // The engine would refuse a bad value too, but could not say where in the config it stands.
+  readSettings(properties, { at, report });
+  return properties;
+}
+
+/** From the bottom layer up, since a later macro replaces an earlier one of its name. */
+function libraryPaths(layers: readonly Layer[], files: LayeredFiles): string[] {
+  const macroFiles = files.listByLayer('macros').map(templatesIn);
+  return layers
+    .toReversed()
+    .flatMap(({ dir }, index) => [join(dir, GLOBAL_LIBRARY), ...macroFiles[index]!.map(({ path }) => path)])
+    .filter(isFile);
+}
+
+function templatesIn(files: readonly SourceFile[]): SourceFile[] {
+  return files.filter(({ name }) => name.endsWith('.vm'));
+}
