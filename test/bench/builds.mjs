@@ -1,0 +1,77 @@
+import { cpSync, readdirSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { editFile, generators, makeSites } from './contenders.mjs';
+import { printRace, race } from './measure.mjs';
+
+/** It walks the whole tree and changes text, as most real plugins do. */
+const REMARK_PLUGIN = `() => function walk(node) {
+  if (node.type === 'text') node.value = node.value.replaceAll('--', '–');
+  node.children?.forEach(walk);
+}`;
+
+function turnHighlightingOn(dir) {
+  editFile(join(dir, 'vsite/site.config.ts'), 'highlight: false', 'highlight: true');
+  editFile(join(dir, 'hugo/config.toml'), 'codeFences = false', 'codeFences = true');
+}
+
+export function cold({ dir, rounds }) {
+  makeSites(dir, 4000);
+  printRace('4,000 posts', race(generators(dir, 'vsite', 'hugo'), rounds));
+}
+
+export function highlight({ dir, rounds }) {
+  makeSites(dir, 4000);
+  turnHighlightingOn(dir);
+  printRace('4,000 posts, highlighting on', race(generators(dir, 'vsite', 'hugo'), rounds));
+}
+
+export function real({ dir, rounds, content }) {
+  if (!content) return console.log('\nReal posts: skipped. Name a folder of Markdown files with --content DIR.');
+  makeSites(dir, 0);
+  turnHighlightingOn(dir);
+  // vsite passes raw HTML through, so Hugo should as well.
+  editFile(
+    join(dir, 'hugo/config.toml'),
+    '[markup.highlight]',
+    '[markup.goldmark.renderer]\nunsafe = true\n[markup.highlight]',
+  );
+  for (const name of ['vsite', 'hugo']) {
+    rmSync(join(dir, name, 'content'), { recursive: true });
+    cpSync(content, join(dir, name, 'content'), { recursive: true });
+  }
+  const count = readdirSync(content, { recursive: true }).filter((file) => file.endsWith('.md')).length;
+  printRace(`${count} real posts, highlighting on`, race(generators(dir, 'vsite', 'hugo'), rounds));
+}
+
+export function large({ dir, rounds }) {
+  const [few, many] = [join(dir, 'few'), join(dir, 'many')];
+  makeSites(few, 4000);
+  makeSites(many, 40_000);
+  const [base] = race(generators(few, 'vsite'), rounds);
+  const results = race(generators(many, 'vsite', 'hugo'), 1);
+  printRace('40,000 posts, one run', results);
+  console.log(`  That is ${(results[0].seconds / base.seconds).toFixed(1)} times vsite's time for 4,000.`);
+}
+
+export function plugin({ dir, rounds }) {
+  makeSites(dir, 4000);
+  editFile(
+    join(dir, 'vsite/site.config.ts'),
+    'highlight: false',
+    `highlight: false, remarkPlugins: [${REMARK_PLUGIN}]`,
+  );
+  printRace('4,000 posts, vsite with a remark plugin', race(generators(dir, 'vsite', 'eleventy'), rounds));
+}
+
+export function small({ dir, rounds }) {
+  makeSites(dir, 20);
+  printRace('20 posts', race(generators(dir, 'vsite', 'hugo', 'eleventy'), rounds));
+  editFile(join(dir, 'vsite/site.config.ts'), "theme: './theme'", "theme: 'default'");
+  for (const key of ['feeds', 'sitemap', 'highlight'])
+    editFile(join(dir, 'vsite/site.config.ts'), `${key}: false`, `${key}: true`);
+  rmSync(join(dir, 'vsite/theme'), { recursive: true });
+  printRace(
+    '20 posts with the default theme, highlighting, feeds and a sitemap',
+    race(generators(dir, 'vsite'), rounds),
+  );
+}

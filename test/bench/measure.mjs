@@ -1,0 +1,47 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, readdirSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+
+const GNU_TIME = '/usr/bin/time';
+export const measuresMemory = process.platform === 'linux' && existsSync(GNU_TIME);
+
+export function median(values) {
+  return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
+}
+
+/** One whole process, from an empty output folder. */
+function runOnce({ command, dir, output }) {
+  rmSync(join(dir, output), { recursive: true, force: true });
+  // Else the disk is still busy with the last contender's files.
+  spawnSync('sync');
+  const [file, ...args] = measuresMemory ? [GNU_TIME, '-f', '%M', ...command] : command;
+  const start = performance.now();
+  const { status, stderr, stdout } = spawnSync(file, args, { cwd: dir, encoding: 'utf8', maxBuffer: 1 << 28 });
+  const seconds = (performance.now() - start) / 1000;
+  if (status !== 0) throw new Error(`${command.join(' ')} failed in ${dir}:\n${stdout}${stderr}`);
+  return { seconds, mebibytes: measuresMemory ? Number(stderr.trim().split('\n').at(-1)) / 1024 : NaN };
+}
+
+/** Runs the contenders in turn, so that a noisy moment hits all alike, and gives each one's medians. */
+export function race(contenders, rounds) {
+  const runs = contenders.map(() => []);
+  for (let round = 0; round < rounds; round++) contenders.forEach((one, index) => runs[index].push(runOnce(one)));
+  return contenders.map(({ name, dir, output }, index) => ({
+    name,
+    seconds: median(runs[index].map(({ seconds }) => seconds)),
+    mebibytes: median(runs[index].map(({ mebibytes }) => mebibytes)),
+    pages: readdirSync(join(dir, output), { recursive: true }).filter((file) => file.endsWith('.html')).length,
+  }));
+}
+
+export function printRace(title, [ours, ...peers]) {
+  console.log(`\n${title}`);
+  for (const result of [ours, ...peers]) {
+    const { name, seconds, mebibytes, pages } = result;
+    const memory = measuresMemory ? `${mebibytes.toFixed(0).padStart(6)} MiB` : '';
+    const ratio = result === ours ? '' : `   vsite takes ${(ours.seconds / seconds).toFixed(2)} of this time`;
+    console.log(
+      `  ${name.padEnd(9)}${seconds.toFixed(2).padStart(6)} s${memory}${String(pages).padStart(7)} HTML files${ratio}`,
+    );
+  }
+}
