@@ -1,0 +1,43 @@
+import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { PROJECT } from '../support/site.js';
+import { tempFolder } from '../support/temp-folder.js';
+
+const run = (command: string, args: string[], cwd: string) =>
+  execFileSync(command, args, { cwd, encoding: 'utf8', stdio: 'pipe', shell: process.platform === 'win32' });
+
+const CONFIG = `import { defineConfig, type SiteConfig } from 'vsite';
+const settings: SiteConfig = { title: 'Packed' };
+export default defineConfig(settings);`;
+
+// Without its optional packages, so this also shows that vsite works with no native parser, sharp or Pagefind.
+test('the packed tarball works when installed outside the checkout', { timeout: 600_000 }, () => {
+  const dir = tempFolder({
+    'package.json': '{ "private": true, "type": "module" }',
+    'site.config.ts': CONFIG,
+    'content/kiln.md': '# Kiln\n\nFire it *slowly*.',
+    'program.ts': `import * as vsite from 'vsite';\nimport * as vtl from 'vsite/vtl';
+      console.log(Object.keys(vsite).join(), Object.keys(vtl).join(), new vtl.Engine().renderString('$a', { a: 1 }));`,
+  });
+  const tarball = run('npm', ['pack', '--ignore-scripts', '--silent', '--pack-destination', dir], PROJECT).trim();
+  run('npm', ['install', '--omit=optional', '--prefer-offline', '--no-audit', '--no-fund', `./${tarball}`], dir);
+  const vsite = (...args: string[]) => run('npx', ['--no', 'vsite', ...args], dir);
+
+  vsite('build', '--strict');
+  expect(readFileSync(join(dir, '_site/kiln/index.html'), 'utf8')).toMatch(/<title>Kiln.*Packed[^]*<em>slowly<\/em>/);
+
+  const tsc = join(PROJECT, 'node_modules/typescript/bin/tsc');
+  run(
+    process.execPath,
+    [tsc, '--strict', '--module', 'nodenext', '--outDir', 'js', 'program.ts', 'site.config.ts'],
+    dir,
+  );
+  expect(run(process.execPath, ['js/program.js'], dir)).toBe(
+    'build,check,defineConfig,serve Engine,ParseError,RenderError,memoryLoader 1\n',
+  );
+
+  vsite('new', 'fresh');
+  expect(vsite('build', 'fresh', '--strict')).toMatch(/^Built/);
+});

@@ -1,0 +1,51 @@
+import { existsSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { page, site } from '../support/site.js';
+
+test('one run reports every faulty file, and writes nothing', async () => {
+  const s = site({
+    'data/d.json': '{ "a": }',
+    'content/a.md': page('date: 2024-02-30'),
+    'content/b.md': '---\ntitle: unclosed\n',
+    'content/c.vm': page('title: C', '#if($a ==)#end'),
+    'content/d.md': page('layout: broken'),
+    'theme/layouts/broken.vm': '#parse("gone.vm")',
+  });
+  await s.reports(false, /data\/d\.json:1/, /a\.md:2/, /b\.md:1/, /c\.vm:4/, /broken\.vm:1/);
+  expect(existsSync(s.path('_site'))).toBe(false);
+});
+
+test('a fault in a template has its chain of calls and the page', async () => {
+  const s = site({
+    'content/a.md': page('title: A', 'text\n\n#outer()'),
+    'theme/VM_global_library.vm': '#macro(outer)\n#parse("partials/p.vm")#end',
+    'theme/partials/p.vm': '\n\n  $site.pages.get(9)',
+  });
+  const [{ file, line, chain, page: url }] = (await s.attempt()).diagnostics;
+  expect([file, line, url]).toEqual([s.path('theme/partials/p.vm'), 3, '/a/']);
+  expect(chain.map((call) => [call.file, call.line])).toEqual([
+    [s.path('theme/VM_global_library.vm'), 2],
+    [s.path('content/a.md'), 6],
+  ]);
+});
+
+test('a warning in a layout is given once, however many pages use it', async () => {
+  const s = site({ 'content/a.md': '', 'content/b.md': '', 'theme/layouts/page.vm': '$site.titel' });
+  await s.reports(true, /^warning theme\/layouts\/page\.vm:1: .*Did you mean \$site\.title\?/);
+  expect(s.out('/b/')).toBe('$site.titel');
+  expect((await s.attempt({ strict: true })).ok).toBe(false);
+});
+
+test('a broken macro library does not bring a flood of unknown macros', async () => {
+  const files = { 'content/a.md': '', 'theme/VM_global_library.vm': '#macro(m)', 'theme/layouts/page.vm': '#m() #m()' };
+  await site(files).reports(false, /^error theme\/VM_global_library\.vm:1/);
+});
+
+test("an unfinished draft's body does not fail the build that leaves it out", async () => {
+  const s = site({
+    'content/a.md': page('draft: true', '#@m()\nunclosed'),
+    'theme/macros/m.vm': '#macro(m)$bodyContent#end',
+  });
+  await s.build();
+  expect((await s.attempt({ drafts: true })).ok).toBe(false);
+});
