@@ -67,6 +67,8 @@ test.each([
   ["$query.limit([1], 'some')", 'The count must be a number, not some'],
   ["$display.message('{x}', 1)", 'has a { that is not like {0}'],
   ["$esc.unicode('xyz')", 'is not the hexadecimal code'],
+  ['$number.format("#,##0.00", 1)', 'is neither a number pattern'],
+  ['#set($s = "x")#foreach($i in [1..40])#set($s = $esc.json($s))#end', 'which is the limit'],
   ['$display.space(2000000000)', 'which is the limit'],
   ['#set($s = "x")#foreach($i in [1..40])#set($s = $display.list([$s, $s]))#end', 'which is the limit'],
   ['#set($a = [])#foreach($i in [1..40])#set($a = [$a, $a])#end$esc.json($a)', 'which is the limit'],

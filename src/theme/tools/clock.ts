@@ -8,7 +8,10 @@ export const REAL_CLOCK: Clock = { now: () => Date.now(), random: () => Math.ran
 
 export const NO_CLOCK: Clock = {
   now: () =>
-    refuse('the current time', "Use a page's date, such as $page.date, or set a value in the config's params."),
+    refuse(
+      'the current time',
+      "$date is the date tool; a page's date is $page.date. Put a fixed one in the config's params.",
+    ),
   random: () =>
     refuse('random numbers', "Choose by something that stays the same, or set a value in the config's params."),
 };

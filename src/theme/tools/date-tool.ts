@@ -4,6 +4,7 @@ import { type DateSettings, SiteDate } from '../../dates/site-date.js';
 import { isBareStyle } from '../../dates/styles.js';
 import { EngineTool, toText } from '../../vtl/host.js';
 import type { Clock } from './clock.js';
+import { FROM_NOW, Interval, RELATIVE, SIGNED, type Wording } from './interval.js';
 import { isPiece } from './strings.js';
 import { numericValue } from './values.js';
 
@@ -61,6 +62,16 @@ export class DateTool extends EngineTool {
     return this.#givenOrNow(date)?.day ?? null;
   }
 
+  difference(from: unknown, to: unknown): Interval | null {
+    return this.#between(from, to, SIGNED);
+  }
+
+  /** `whenIs(from, to)` is such as `2 days later`, and `whenIs(date)` such as `2 days ago`. */
+  whenIs(...dates: unknown[]): Interval | null {
+    const [first, second] = dates;
+    return dates.length === 1 ? this.#between(this.getDate(), first, FROM_NOW) : this.#between(first, second, RELATIVE);
+  }
+
   /** The current time by a pattern, or by a date style and a time style. It makes `$date.long` work. */
   get(...formats: unknown[]): string | null {
     return this.format(...formats, this.getDate());
@@ -80,6 +91,11 @@ export class DateTool extends EngineTool {
 
   override toString(): string {
     return this.getDate().format('medium_datetime');
+  }
+
+  #between(from: unknown, to: unknown, wording: Wording): Interval | null {
+    const [start, end] = [this.#read(from), this.#read(to)];
+    return start && end && new Interval(end.time - start.time, wording);
   }
 
   #givenOrNow(args: unknown[]): SiteDate | null {

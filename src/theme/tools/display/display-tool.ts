@@ -76,6 +76,7 @@ export class DisplayTool extends EngineTool {
 
   /** The singular for 1 and -1, else the plural, which by default follows the regular English rules. */
   plural(count: unknown, singular: unknown, plural?: unknown): unknown {
+    if (count == null) return null;
     if (Math.abs(integerOf(count, 'The count')) === 1) return singular ?? null;
     return plural ?? (singular == null ? null : mapPiece(pieceOf(singular), pluralOf));
   }

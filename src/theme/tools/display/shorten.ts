@@ -12,7 +12,7 @@ export function visibleLength(piece: Piece): number {
 
 /** Cuts to `length`, the suffix included. Markup is cut between tags and entities, and its open tags are closed. */
 export function shorten(piece: Piece, length: number, suffix: Piece, atWord: boolean): Piece {
-  const visible = visibleText(piece);
+  const visible = visibleText(piece, length);
   if (visible.length <= length) return piece;
   const fits = visibleLength(suffix) < length;
   const ending = fits ? suffix : '';
@@ -20,7 +20,7 @@ export function shorten(piece: Piece, length: number, suffix: Piece, atWord: boo
   if (typeof piece === 'string') return concat([piece.slice(0, end), ending]);
   const html = cutHtml(piece.html, end, htmlOf(ending));
   // Where there is more than text, the HTML is the only true form.
-  const isOnlyText = piece.text === visible;
+  const isOnlyText = piece.text.startsWith(visible);
   return new Markup(html, isOnlyText ? visible.slice(0, end) + String(ending) : html);
 }
 
@@ -37,11 +37,14 @@ function cutPoint(text: string, length: number, suffixLength: number, atWord: bo
   return splitsPair ? room - 1 : room;
 }
 
-function visibleText(piece: Piece): string {
+/** It may stop once it has more than `enough`, so that cutting a long page does not read all of it. */
+function visibleText(piece: Piece, enough = Infinity): string {
   if (typeof piece === 'string') return piece;
   let text = '';
-  for (const run of textRuns(piece.html))
-    text += piece.html.slice(run.start, run.end).replace(/&#?\w+;/g, decodeEntities);
+  for (const { start, end } of textRuns(piece.html)) {
+    text += piece.html.slice(start, end).replace(/&#?\w+;/g, decodeEntities);
+    if (text.length > enough) break;
+  }
   return text;
 }
 

@@ -7,15 +7,18 @@ import { embeddable, isPiece } from '../strings.js';
 import { numericValue } from '../values.js';
 
 const MAX_DEPTH = 200;
+const STEPS_PER_VALUE = 8;
 const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[-+]?\d+)?$/i;
 const PICK_HINT = 'Pick the values that you need, as in $esc.json({"title": $page.title, "url": $page.url}).';
 
 export function toJson(value: unknown): string {
-  return write(value, []);
+  const json = write(value, []);
+  checkStringLength(json.length);
+  return json;
 }
 
 function write(value: unknown, holders: unknown[]): string {
-  spend(1);
+  spend(STEPS_PER_VALUE);
   if (isPiece(value) || value instanceof Printable || value instanceof Character)
     return JSON.stringify(embeddable(value));
   if (value instanceof WrittenNumber) return writtenNumber(value);

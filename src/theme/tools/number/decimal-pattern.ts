@@ -30,14 +30,14 @@ const SUBPATTERN = String.raw`${AFFIX}([#0,.]+(?:E0+)?)${AFFIX}`;
 const PATTERN = new RegExp(`^${SUBPATTERN}(?:;(?:${SUBPATTERN})?)?$`);
 const DIGITS = /^([#,]*[0,]*)(?<!,)(?:(\.)(0*#*))?(?:E(0+))?$/;
 const QUOTED_OR_CURRENCY = /''|'((?:[^']|'')*)'|¤¤?/g;
+const QUOTES_HINT = "Write a pattern in single quotes, as in '#,##0.00': within double quotes, ## starts a comment.";
 
 export const decimalPattern = memo((pattern: string): DecimalPattern => {
   const [, prefix = '', number = '', suffix = '', minusPrefix, , minusSuffix = ''] = PATTERN.exec(pattern) ?? [];
   const digits = readDigits(number);
   if (digits === undefined) {
-    throw new Error(
-      `"${pattern}" is neither a number pattern, such as "#,##0.00", nor one of number, integer, percent and currency`,
-    );
+    const message = `"${pattern}" is neither a number pattern nor one of number, integer, percent and currency`;
+    throw Object.assign(new Error(message), { hint: QUOTES_HINT });
   }
   const positive = { prefix: unquote(prefix), suffix: unquote(suffix) };
   const negative =
