@@ -1,9 +1,11 @@
 import type { BuildOptions, BuildResult } from './build/build.js';
+import type { CheckOptions, CheckResult } from './check/check.js';
 
 export { defineConfig } from './config/user-config.js';
 export type { DataPage, LanguageConfig, MarkdownConfig, SiteConfig } from './config/user-config.js';
 export type { BuildOptions, BuildResult, BuiltPage } from './build/build.js';
 export type { Progress } from './build/progress.js';
+export type { CheckOptions, CheckResult } from './check/check.js';
 export type { CallSite, Diagnostic } from './diagnostics/diagnostic.js';
 
 // Each function loads its code when it is called, because every config imports this file for `defineConfig`.
@@ -11,4 +13,9 @@ export type { CallSite, Diagnostic } from './diagnostics/diagnostic.js';
 /** Writes a site. Faults in the site come back as diagnostics: it neither throws for them, nor prints, nor exits. */
 export async function build(options?: BuildOptions): Promise<BuildResult> {
   return (await import('./build/build.js')).build(options);
+}
+
+/** Finds the faults in a site's templates and links. It writes nothing, and neither prints nor exits. */
+export async function check(options?: CheckOptions): Promise<CheckResult> {
+  return (await import('./check/check.js')).check(options);
 }

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { createRequire } from 'node:module';
-import { Command, CommanderError, InvalidArgumentError } from 'commander';
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { DiagnosticList } from '../diagnostics/diagnostic-list.js';
 import type { Report } from '../diagnostics/diagnostic.js';
 import { Fault } from '../diagnostics/fault.js';
@@ -26,6 +26,17 @@ program
   .option('--drafts', 'publish drafts too')
   .option('--strict', 'fail on warnings')
   .action(async (dir, options) => (await import('./commands/build.js')).buildCommand(dir, options));
+
+program
+  .command('check')
+  .description('find faults in templates and links, and write nothing')
+  .argument(...DIR)
+  .addOption(
+    new Option('--format <format>', 'json prints one object on stdout').choices(['text', 'json']).default('text'),
+  )
+  .option('--url <url>', "the site's public address, over the config's", parseUrl)
+  .option('--drafts', 'check drafts too')
+  .action(async (dir, options) => (await import('./commands/check.js')).checkCommand(dir, options));
 
 program
   .command('macros')

@@ -1,0 +1,74 @@
+import type { Safety } from '../templates/value.js';
+import type { HtmlState } from './html-state.js';
+
+/** A reason why escaping does not protect a value. */
+export interface Hazard {
+  /** Completes "… is printed". */
+  readonly where: string;
+  /** Takes the reference, without `!` and braces. */
+  hint(reference: string): string;
+}
+
+const EVENT_HANDLER = /^(?:on[a-z]|@|x-on:|v-on:|hx-on)/;
+/** Such a script holds HTML for another script to use. */
+const HOLDS_MARKUP = /template|html|handlebars|mustache/;
+
+const UNQUOTED: Hazard = {
+  where: 'in an attribute without quotes, where a space in it starts another attribute',
+  hint: (reference) => `Put quotes around the value: "${reference}".`,
+};
+const IN_SCRIPT: Hazard = {
+  where: 'inside <script>, where HTML escaping garbles it and does not keep it from running as code',
+  hint: (reference) => `Write $esc.json(${reference}), with no quotes around it.`,
+};
+const IN_STYLE: Hazard = {
+  where: 'inside <style>, where HTML escaping garbles it and does not keep it from adding rules',
+  hint: (reference) =>
+    `Pass it in a quoted attribute, as in style="--name: ${reference}". If it is CSS that you trust, write $esc.raw(${reference}).`,
+};
+const IN_HANDLER: Hazard = {
+  where: 'in an event handler, where the browser undoes HTML escaping before it runs the code',
+  hint: (reference) => `Write '$esc.javascript(${reference})', or put it in a data- attribute and read that.`,
+};
+const JSON_IN_QUOTES: Hazard = {
+  where: 'in an attribute in double quotes, which the quotes of its JSON will end',
+  hint: () => 'Put single quotes around the attribute.',
+};
+export const HTML_IN_QUOTES: Hazard = {
+  where: 'in an attribute, but on some page it is HTML with a quote that ends the attribute',
+  hint: (reference) => `For its text alone, write $display.stripTags(${reference}).`,
+};
+
+function inName(owner: string): Hazard {
+  return {
+    where: `as the name of ${owner}, where HTML escaping does not protect it`,
+    hint: (reference) =>
+      `Choose among fixed names with #if. If it is markup that you trust, write $esc.raw(${reference}).`,
+  };
+}
+
+/** Undefined where such a string is safe at that point of a page. */
+export function hazardAt({ mode, element, attribute, quote, type }: HtmlState, safety: Safety): Hazard | undefined {
+  if (safety === 'safe') return undefined;
+  switch (mode) {
+    case 'tagOpen':
+    case 'tagName':
+      return inName('a tag');
+    case 'beforeName':
+    case 'name':
+    case 'afterName':
+      return inName('an attribute');
+    case 'beforeValue':
+    case 'unquoted':
+      return UNQUOTED;
+    case 'quoted':
+      if (safety === 'json' && quote === '"') return JSON_IN_QUOTES;
+      return safety === 'data' && EVENT_HANDLER.test(attribute) ? IN_HANDLER : undefined;
+    case 'rawText':
+      if (safety !== 'data') return undefined;
+      if (element === 'style') return IN_STYLE;
+      return element === 'script' && !HOLDS_MARKUP.test(type) ? IN_SCRIPT : undefined;
+    default:
+      return undefined;
+  }
+}

@@ -1,0 +1,61 @@
+import type { Diagnostic, Report } from '../diagnostics/diagnostic.js';
+import { placeLabel } from '../diagnostics/fault.js';
+import type { Place } from '../diagnostics/source-text.js';
+
+/** A fault that the check found by itself. Rendering may have met it too. */
+export interface Finding {
+  readonly diagnostic: Diagnostic;
+  /** Where another report of this fault would point, besides the diagnostic's own place. */
+  readonly aliases?: readonly Place[];
+  /** Where the fault has effects, which are not worth reports of their own. */
+  readonly echoes?: readonly Place[];
+  /** It is a call that lacks an argument, so the macro's own warnings follow from it. */
+  readonly spoilsCall?: boolean;
+}
+
+/** One diagnostic for each fault, in the order of files and lines. The build's words win, so that both commands agree. */
+export function mergeFindings(fromBuild: readonly Diagnostic[], findings: readonly Finding[]): Diagnostic[] {
+  const merged = withoutRepeats(fromBuild, findings);
+  const indexByPlace = new Map(merged.map((diagnostic, index) => [identityOf(diagnostic), index]));
+  for (const { diagnostic, aliases = [] } of findings) {
+    const labels = [identityOf(diagnostic), ...aliases.map(labelOf)];
+    const index = labels.map((label) => indexByPlace.get(label)).find((found) => found !== undefined);
+    if (index === undefined) indexByPlace.set(identityOf(diagnostic), merged.push(diagnostic) - 1);
+    else merged[index] = { ...(diagnostic.hint !== undefined && { hint: diagnostic.hint }), ...merged[index]! };
+  }
+  return merged.sort(byPlace);
+}
+
+function withoutRepeats(fromBuild: readonly Diagnostic[], findings: readonly Finding[]): Diagnostic[] {
+  const messages = new Set(findings.map(({ diagnostic }) => diagnostic.message));
+  const spoiltCalls = new Set(
+    findings.filter(({ spoilsCall }) => spoilsCall).map(({ diagnostic }) => placeLabel(diagnostic)),
+  );
+  const covered = new Set(findings.flatMap(({ echoes = [] }) => echoes).map(labelOf));
+  return fromBuild.filter((diagnostic) => {
+    const { severity, line, message, page, chain = [] } = diagnostic;
+    if (line === undefined) return !messages.has(message);
+    if (page === undefined || severity === 'error') return true;
+    // One reference may fail in different ways on different pages.
+    const isRepeat = covered.has(placeLabel(diagnostic)) || chain.some((call) => spoiltCalls.has(placeLabel(call)));
+    covered.add(placeLabel(diagnostic));
+    return !isRepeat;
+  });
+}
+
+function identityOf(diagnostic: Diagnostic): string {
+  return diagnostic.line === undefined ? `${placeLabel(diagnostic)} ${diagnostic.message}` : placeLabel(diagnostic);
+}
+
+function labelOf({ source, offset }: Place): string {
+  return placeLabel({ file: source.path, ...source.position(offset) });
+}
+
+function byPlace(a: Diagnostic, b: Diagnostic): number {
+  const [first, second] = [a.file ?? '', b.file ?? ''];
+  if (first !== second) return first < second ? -1 : 1;
+  return (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0);
+}
+
+/** For reading a file a second time: what is wrong with it has been reported. */
+export const ignore: Report = () => undefined;

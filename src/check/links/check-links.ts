@@ -1,0 +1,88 @@
+import type { LoadedSite } from '../../build/site-loader.js';
+import { warning } from '../../diagnostics/diagnostic.js';
+import { countOf } from '../../diagnostics/format.js';
+import type { Place } from '../../diagnostics/source-text.js';
+import { lazy } from '../../render/lazy.js';
+import type { PlannedRoute } from '../../render/route.js';
+import type { RouteTable } from '../../render/route-table.js';
+import type { Page } from '../../site/model.js';
+import type { Finding } from '../finding.js';
+import type { Template } from '../templates/catalogue.js';
+import { Explainer } from './explain.js';
+import { Origins, type Sighting } from './origins.js';
+import type { Published } from './published.js';
+import type { Link, ScannedPage } from './scan-html.js';
+import { type Target, Targets } from './targets.js';
+
+export interface LinkOptions {
+  /** The templates that may have printed a part of a page, its layout first. */
+  templatesBehind(page: Page): readonly Template[];
+  /** The routes that the site would have with its drafts. Asked for only where a link is broken. */
+  routesWithDrafts(): Promise<RouteTable | undefined>;
+  /** Whether rendering warned. If so, a URL that holds a `$reference` is one that it warned of. */
+  readonly hasWarned: boolean;
+}
+
+interface BrokenLink extends Sighting {
+  readonly target: Target;
+}
+
+/** One thing to mend, and every page that shows it. */
+interface Fault {
+  readonly at: Place | string;
+  readonly first: BrokenLink;
+  readonly routes: Set<PlannedRoute>;
+}
+
+const UNRESOLVED_REFERENCE = /(?:\$|%24)!?(?:\{|%7B)?[a-z_]/i;
+
+/** Follows every URL of every page that leads into the site. */
+export async function checkLinks(site: LoadedSite, published: Published, options: LinkOptions): Promise<Finding[]> {
+  const targets = new Targets(site, published);
+  const broken = [...published]
+    .flatMap(([route, page]) => brokenLinksOf(route, page, targets))
+    .filter(({ links }) => !(options.hasWarned && UNRESOLVED_REFERENCE.test(links[0].url)));
+  if (broken.length === 0) return [];
+
+  const explainer = new Explainer(site, targets, await options.routesWithDrafts());
+  return groupByOrigin(broken, new Origins(site.scene, options.templatesBehind)).map(({ at, first, routes }) => {
+    const { message, hint } = explainer.explain(first.links[0], first.target);
+    const spread = routes.size > 1 ? ` This affects ${countOf(routes.size, 'page')}.` : '';
+    const diagnostic = { ...warning(message + spread, { at, hint }), page: site.scene.links.urlOf(first.route.path) };
+    return { diagnostic };
+  });
+}
+
+function brokenLinksOf(route: PlannedRoute, page: ScannedPage, targets: Targets): BrokenLink[] {
+  const base = targets.baseOf(route, page.base);
+  const neighbours = lazy(() => {
+    const paths = new Set(page.links.flatMap(({ url }) => targets.resolve(url, base)?.path ?? []));
+    return [...paths].flatMap((path) => {
+      const other = targets.routeAt(path);
+      return (other?.type === 'page' && other.page) || [];
+    });
+  });
+  const byUrl = new Map<string, BrokenLink & { links: Link[] }>();
+  for (const link of page.links) {
+    const target = targets.resolve(link.url, base);
+    if (target === undefined || (targets.exists(target) && !targets.lacksAnchor(target))) continue;
+    if (byUrl.has(link.url)) byUrl.get(link.url)!.links.push(link);
+    else byUrl.set(link.url, { route, links: [link], target, neighbours });
+  }
+  return [...byUrl.values()];
+}
+
+/** A URL that cannot be traced is one fault, however many pages hold it, and is placed at the first of them. */
+function groupByOrigin(broken: readonly BrokenLink[], origins: Origins): Fault[] {
+  const faults = new Map<string, Fault>();
+  const add = (key: string, at: Place | string, link: BrokenLink): void => {
+    if (!faults.has(key)) faults.set(key, { at, first: link, routes: new Set() });
+    faults.get(key)!.routes.add(link.route);
+  };
+  for (const link of broken) {
+    const places = origins.placesOf(link);
+    for (const place of places) add(`${place.source.path}:${place.offset}`, place, link);
+    if (places.length === 0) add(link.links[0].url, origins.fileOf(link.route), link);
+  }
+  return [...faults.values()];
+}

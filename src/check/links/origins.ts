@@ -1,0 +1,125 @@
+import { join } from 'node:path';
+import { isFile } from '../../config/file-kinds.js';
+import { isDataFile } from '../../content/data.js';
+import { listFiles } from '../../content/files.js';
+import { readText } from '../../content/text.js';
+import { attempt } from '../../diagnostics/fault.js';
+import type { Place, SourceText } from '../../diagnostics/source-text.js';
+import { lazy, memoize } from '../../render/lazy.js';
+import type { CopiedRoute, PlannedRoute } from '../../render/route.js';
+import type { Scene } from '../../render/scene.js';
+import type { Page } from '../../site/model.js';
+import { ignore } from '../finding.js';
+import type { Template } from '../templates/catalogue.js';
+import { readCopy } from './published.js';
+import type { Link } from './scan-html.js';
+import { findSpelled, spellingsOf, tailsOf } from './spellings.js';
+import { TemplateUrls } from './template-urls.js';
+
+/** One URL on one finished page. */
+export interface Sighting {
+  readonly route: PlannedRoute;
+  /** Each time that the page holds it. */
+  readonly links: readonly [Link, ...Link[]];
+  /** The pages that this page links to. A list prints the summaries and front matter of those. */
+  neighbours(): readonly Page[];
+}
+
+/** Traces a URL in finished HTML back to where its author typed it. */
+export class Origins {
+  readonly #scene: Scene;
+  readonly #templatesBehind: (page: Page) => readonly Template[];
+  readonly #templateUrls = new TemplateUrls();
+  readonly #dataSources = lazy(() => dataSources(this.#scene));
+  readonly #copies = memoize((route: CopiedRoute) => readCopy(route)!);
+  readonly #spellings = memoize((url: string) => spellingsOf(url, this.#scene.config));
+  readonly #holes = memoize((page: Page) => holesByUrl(page, this.#scene));
+  readonly #inData = memoize((url: string) => this.#searchData(this.#spellings(url)));
+  readonly #tailInData = memoize((url: string) => this.#searchData(tailsOf(url)));
+
+  constructor(scene: Scene, templatesBehind: (page: Page) => readonly Template[]) {
+    this.#scene = scene;
+    this.#templatesBehind = templatesBehind;
+  }
+
+  /** Empty where it cannot be traced. */
+  placesOf({ route, links, neighbours }: Sighting): Place[] {
+    if (route.type === 'copy') return links.map((link) => placeInCopy(this.#copies(route), link));
+    const { url } = links[0];
+    const page = route.page!;
+    const own = route.type === 'alias' ? [] : this.#inPage(page, url).slice(0, links.length);
+    if (own.length === links.length) return own;
+
+    const templates = this.#templatesBehind(page);
+    const typedIn = (spellings: readonly string[]): Place[] =>
+      templates.flatMap((template) => this.#templateUrls.typed(template, spellings));
+    const typed = [...own, ...typedIn(this.#spellings(url))];
+    if (typed.length > 0) return typed;
+    return firstFound([
+      () => this.#inData(url),
+      () => tailInPage(page, url),
+      () => firstFound(neighbours().map((other) => () => this.#inPage(other, url))),
+      () => typedIn(tailsOf(url)),
+      () => this.#tailInData(url),
+      () => firstFound(neighbours().map((other) => () => tailInPage(other, url))),
+      () => this.#templateUrls.assembled(templates, url),
+    ]);
+  }
+
+  /** The file that stands for a page as a whole. */
+  fileOf(route: PlannedRoute): string {
+    if (route.type === 'copy') return route.source;
+    const page = route.page!;
+    return (page.entry?.source ?? this.#templatesBehind(page)[0])?.source.path ?? this.#scene.config.root;
+  }
+
+  #inPage(page: Page, url: string): Place[] {
+    if (!page.entry) return [];
+    const { source, bodyOffset } = page.entry.source;
+    const holes = this.#holes(page).get(url) ?? [];
+    const spelled = findSpelled(source, this.#spellings(url));
+    return holes.length === 0 ? spelled : [...holes, ...spelled.filter(({ offset }) => offset < bodyOffset)];
+  }
+
+  #searchData(spellings: readonly string[]): Place[] {
+    return this.#dataSources().flatMap((source) => findSpelled(source, spellings));
+  }
+}
+
+function firstFound(searches: readonly (() => Place[])[]): Place[] {
+  for (const search of searches) {
+    const places = search();
+    if (places.length > 0) return places;
+  }
+  return [];
+}
+
+function holesByUrl(page: Page, { links }: Scene): Map<string, Place[]> {
+  const holes = new Map<string, Place[]>();
+  for (const hole of page.entry?.document.links ?? []) {
+    const { url } = links.resolve(hole.url, page.language, page);
+    holes.set(url, [...(holes.get(url) ?? []), hole.place]);
+  }
+  return holes;
+}
+
+function tailInPage({ entry }: Page, url: string): Place[] {
+  return entry ? findSpelled(entry.source.source, tailsOf(url)).slice(0, 1) : [];
+}
+
+function placeInCopy(source: SourceText, { url, offset }: Link): Place {
+  const found = source.text.slice(offset, source.text.indexOf('>', offset)).indexOf(url);
+  return found === -1 ? source.at(offset) : source.at(offset + found, url.length);
+}
+
+/** The data files, the config and each `theme.json`. */
+function dataSources({ config, theme }: Scene): SourceText[] {
+  const data = listFiles(join(config.root, 'data'), { dotfiles: false }, ignore).filter(({ name }) => isDataFile(name));
+  const configPlace = config.file.placeOf('params');
+  const paths = [
+    ...data.map(({ path }) => path),
+    typeof configPlace === 'string' ? configPlace : configPlace.source.path,
+    ...theme.layers.map(({ dir }) => join(dir, 'theme.json')),
+  ];
+  return paths.filter(isFile).flatMap((path) => attempt(ignore, () => readText(path, ignore)) ?? []);
+}

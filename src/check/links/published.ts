@@ -1,0 +1,42 @@
+import { readFileSync } from 'node:fs';
+import type { Progress } from '../../build/progress.js';
+import type { LoadedSite } from '../../build/site-loader.js';
+import { fileFault } from '../../content/file-errors.js';
+import { decodeText } from '../../content/text.js';
+import type { Report } from '../../diagnostics/diagnostic.js';
+import { attempt } from '../../diagnostics/fault.js';
+import type { SourceText } from '../../diagnostics/source-text.js';
+import type { CopiedRoute, PlannedRoute } from '../../render/route.js';
+import { isHtmlPath } from '../html-path.js';
+import { ignore } from '../finding.js';
+import { scanHtml, type ScannedPage } from './scan-html.js';
+
+/** The HTML pages of a site. One that failed to render is missing. */
+export type Published = ReadonlyMap<PlannedRoute, ScannedPage>;
+
+/** Renders every route, as a build would, and keeps only the links and anchors. */
+export function publish({ routes }: LoadedSite, report: Report, onProgress?: (progress: Progress) => void): Published {
+  const published = new Map<PlannedRoute, ScannedPage>();
+  const { all } = routes;
+  for (const [index, route] of all.entries()) {
+    const isHtml = isHtmlPath(route.path);
+    const text = attempt(report, () => {
+      if (route.type !== 'copy') return route.render(report);
+      return isHtml ? readCopy(route)?.text : undefined;
+    });
+    if (isHtml && text !== undefined) published.set(route, scanHtml(text));
+    onProgress?.({ stage: 'rendering', done: index + 1, total: all.length });
+  }
+  return published;
+}
+
+/** A build copies the bytes as they are, so their encoding is no fault. Undefined where they are not text. */
+export function readCopy({ source }: CopiedRoute): SourceText | undefined {
+  let bytes: Buffer;
+  try {
+    bytes = readFileSync(source);
+  } catch (thrown) {
+    throw fileFault(thrown, source, 'read this file');
+  }
+  return attempt(ignore, () => decodeText(bytes, source, ignore));
+}

@@ -1,0 +1,21 @@
+import type { Statement } from '../../vtl/syntax/ast.js';
+import type { Flow } from './flow.js';
+import { type Block, type Output, shaped, type Value } from './value.js';
+
+/** Keeps statements to run where they are printed. */
+export function blockOf(body: readonly Statement[], flow: Flow): Value {
+  const outerBody = flow.variables.get(flow.survey.scene.theme.runtime.settings.bodyName);
+  const block: Block = { type: 'block', template: flow.template, body, outerBody };
+  flow.blocks.push(block);
+  return shaped(block);
+}
+
+export function runBlock(block: Block, flow: Flow): Output {
+  if (flow.isExhausted || flow.running.some(({ code }) => code === block)) return [];
+  const { bodyName } = flow.survey.scene.theme.runtime.settings;
+  flow.survey.visited.add(block.body);
+  flow.running.push({ code: block, args: [] });
+  const output = flow.binding([[bodyName, block.outerBody]], () => flow.enter(block.template, block.body));
+  flow.running.pop();
+  return output;
+}

@@ -1,0 +1,94 @@
+import { SiteDate } from '../../dates/site-date.js';
+import { PageView } from '../../render/context/page-view.js';
+import { tableOfContents } from '../../render/context/toc.js';
+import { lazy, memoize } from '../../render/lazy.js';
+import type { Scene } from '../../render/scene.js';
+import type { Page } from '../../site/model.js';
+import { Markup } from '../../vtl/host.js';
+import { isVoid, join, listOf, real, shaped, someText, type Value } from './value.js';
+
+const URL_KEYS = new Set(['url', 'absoluteUrl', 'feedUrl']);
+const PAGE_KEYS = new Set(['parent', 'previous', 'next']);
+const LIST_KEYS = new Set(['pages', 'sections', 'backlinks', 'translations', 'ancestors']);
+
+/**
+ * What the names of `$page` hold. Where this site has no example, such as a `next` page on a site with one post, a
+ * stand-in takes its place, so that `$page.next.titel` is still found.
+ */
+export class Pages {
+  readonly all: readonly Page[];
+  /** Stands for a page that this site does not have. */
+  readonly standIn: Value;
+  /** The names that every page has. */
+  readonly builtIns: ReadonlySet<string>;
+  readonly frontMatterKeys = lazy(
+    () => new Set(this.all.flatMap(({ entry }) => Object.keys(entry?.source.meta ?? {}))),
+  );
+  readonly #scene: Scene;
+
+  constructor(scene: Scene) {
+    this.#scene = scene;
+    this.all = scene.model.editions.flatMap(({ all }) => all);
+    this.standIn = { ...this.valueOf(this.all), isDoubtful: true };
+    this.builtIns = new Set(new PageView({ ...this.all[0]!, entry: undefined }, scene).keys());
+  }
+
+  valueOf(pages: readonly Page[]): Value {
+    return pages.length === 0 ? this.standIn : real(pages.map(this.#scene.viewOf));
+  }
+
+  /** The items of some lists of pages. */
+  itemsOf(lists: readonly unknown[]): Value {
+    const items = real([...new Set(lists)].flat());
+    return isVoid(items) ? this.standIn : items;
+  }
+
+  /** For `$page.terms` and `$site.taxonomies`. */
+  byTaxonomy(maps: readonly unknown[]): Value {
+    const lists = (name: string): unknown[] => maps.map((map) => (map as Record<string, unknown>)[name]);
+    const fields = new Map(this.#scene.config.taxonomies.map((name) => [name, listOf(this.itemsOf(lists(name)))]));
+    return shaped({ type: 'map', fields });
+  }
+
+  date(): Value {
+    return real([new SiteDate(0, this.#scene.config)]);
+  }
+
+  /** Undefined where none of the pages has the key. */
+  read(views: readonly PageView[], key: string): Value | undefined {
+    if (key === 'content' || key === 'summary') return this.#html(views, key);
+    if (key === 'toc') return real([tableOfContents([1, 2].map((level) => ({ level, id: 'id', text: 'text' })))]);
+    const values = views.map((view) => view.get(key));
+    if (values.every((value) => value === undefined)) return undefined;
+    const value = real(values);
+    const isFrontMatter = (view: PageView): boolean => Object.hasOwn(view.get('meta') as object, key);
+    if (!this.builtIns.has(key) || (key === 'ancestors' && views.some(isFrontMatter)))
+      return { ...value, isSetting: true };
+
+    if (URL_KEYS.has(key)) return { ...someText('url'), mayBeNull: value.mayBeNull };
+    if (LIST_KEYS.has(key)) return listOf(this.itemsOf(values));
+    if (key === 'terms') return this.byTaxonomy(values);
+    return isVoid(value) ? { ...join(value, this.#standInFor(key)), isDoubtful: true } : value;
+  }
+
+  #standInFor(key: string): Value {
+    if (PAGE_KEYS.has(key)) return this.standIn;
+    return key === 'description' ? someText('data') : this.date();
+  }
+
+  /** Bodies are rendered only to see whether one would end a quoted attribute. */
+  #html(views: readonly PageView[], key: string): Value {
+    const holds = memoize((quote: string) => views.some((view) => htmlOf(view, key).includes(quote)));
+    return shaped({ type: 'html', holds });
+  }
+}
+
+function htmlOf(view: PageView, key: string): string {
+  try {
+    const value = view.get(key);
+    return value instanceof Markup ? value.html : '';
+  } catch {
+    // The page's own route has reported it.
+    return '';
+  }
+}

@@ -1,0 +1,174 @@
+import type { Assignment, Conditional, Foreach, Print, Statement } from '../../vtl/syntax/ast.js';
+import { LoopControl } from '../../vtl/values/scope-control.js';
+import { blockOf, runBlock } from './blocks.js';
+import { evaluate, follow } from './expressions.js';
+import { includeFiles, parseFile } from './files.js';
+import { type Flow, isInDoubt } from './flow.js';
+import { callMacro } from './macros.js';
+import { store } from './methods.js';
+import { demand } from './misses.js';
+import { isPlainObject } from '../../vtl/values/plain-objects.js';
+import {
+  BOOLEAN,
+  isVoid,
+  join,
+  joinAll,
+  NULL,
+  NUMBER,
+  type Output,
+  type Piece,
+  shaped,
+  UNKNOWN,
+  type MapShape,
+  type Value,
+} from './value.js';
+
+/** Takes every branch of the statements, and gives all that they may print. */
+export function run(statements: readonly Statement[], flow: Flow): Output {
+  const { doubts } = flow;
+  const output: Piece[] = [];
+  for (const statement of statements) {
+    flow.steps++;
+    for (const piece of runOne(statement, flow)) {
+      // Joined, so that "</script>" is one piece however it was typed.
+      if (typeof piece === 'string' && typeof output.at(-1) === 'string') output.push(output.pop() + piece);
+      else output.push(piece);
+    }
+  }
+  flow.doubts = doubts;
+  return output;
+}
+
+function runOne(statement: Statement, flow: Flow): Output {
+  switch (statement.type) {
+    case 'text':
+      return [statement.text];
+    case 'print':
+      return print(statement, flow);
+    case 'if':
+      return branch(statement, flow);
+    case 'foreach':
+      return loop(statement, flow);
+    case 'call':
+      return callMacro(statement, flow);
+    case 'parse':
+      return parseFile(statement, flow);
+    case 'include':
+      return includeFiles(statement, flow);
+    case 'set':
+      assign(statement, flow);
+      break;
+    case 'define':
+      flow.variables.set(statement.variable, blockOf(statement.body, flow));
+      flow.changes++;
+      break;
+    case 'evaluate':
+      evaluate(statement.code, flow);
+      flow.isOpen = true;
+      break;
+    case 'break':
+      if (statement.scope) evaluate(statement.scope, flow);
+  }
+  return [];
+}
+
+function print({ reference, backslashes }: Print, flow: Flow): Output {
+  if (backslashes % 2 === 1) return [reference.source];
+  const value = evaluate(reference, flow);
+  if (!reference.quiet) demand(value, reference, flow);
+  const printed: Piece = { type: 'print', value, source: reference.source, trail: flow.trailOf(reference) };
+  const blocks = value.shapes.filter((shape) => shape.type === 'block');
+  if (blocks.length === 0) return [printed];
+  const options = blocks.map((block) => runBlock(block, flow));
+  const isOnlyBlocks = blocks.length === value.shapes.length && value.reals.length === 0;
+  return [{ type: 'choice', options: isOnlyBlocks ? options : [...options, [printed]] }];
+}
+
+function assign({ target, value: expression }: Assignment, flow: Flow): void {
+  const value = evaluate(expression, flow);
+  const last = target.steps.at(-1);
+  flow.changes++;
+  if (last) {
+    const key = last.type === 'index' ? evaluate(last.index, flow) : shaped({ type: 'literal', text: last.name });
+    return store(follow(target, target.steps.slice(0, -1), flow), key, value, flow);
+  }
+  const old = flow.variables.get(target.name);
+  // As in Velocity, null leaves the variable as it was.
+  const keepsOld = old && value.mayBeNull && !flow.survey.scene.theme.runtime.settings.setNullAllowed;
+  const now = keepsOld && !isMadeFrom(expression, target.name) ? join(old, value) : value;
+  flow.variables.set(target.name, flow.doubts.count > (now.trust ?? 0) ? { ...now, isDoubtful: true } : now);
+}
+
+/** Such as `#set($a = $esc.json($a))`, which is null only if `$a` was. */
+function isMadeFrom(expression: Assignment['value'], variable: string): boolean {
+  const step = expression.type === 'reference' ? expression.steps.at(-1) : undefined;
+  return (
+    step?.type === 'method' &&
+    step.args.some((arg) => arg.type === 'reference' && arg.name === variable && arg.steps.length === 0)
+  );
+}
+
+function branch({ branches, otherwise }: Conditional, flow: Flow): Output {
+  const { doubts, variables } = flow;
+  const outcomes: Map<string, Value>[] = [];
+  const options = [...branches, { condition: undefined, body: otherwise }].map(({ condition, body }) => {
+    flow.variables = new Map(variables);
+    if (condition) flow.dependOn(evaluate(condition, flow));
+    const output = run(body, flow);
+    outcomes.push(flow.variables);
+    return output;
+  });
+  flow.variables = merge(outcomes);
+  // After `#if(!$page.cover)#stop#end`, the rest is as good as an #else.
+  const leaves = (body: readonly Statement[]): boolean => body.some(({ type }) => type === 'stop' || type === 'break');
+  if (!leaves(otherwise) && !branches.some(({ body }) => leaves(body))) flow.doubts = doubts;
+  return [{ type: 'choice', options }];
+}
+
+function loop({ variable, items: expression, body }: Foreach, flow: Flow): Output {
+  const { doubts } = flow;
+  const list = evaluate(expression, flow);
+  const items = flow.survey.properties.itemsOf(list);
+  const isData = items.reals.length > 0 && items.reals.every(isPlainObject);
+  const item = { ...items, lapses: [], trust: isData ? doubts.count : 0 };
+  if (isVoid(items) || items.isDoubtful) flow.dependOn(isInDoubt(list) ? list : items);
+
+  const { counterName, hasNextName } = flow.survey.scene.theme.runtime.settings;
+  const bindings = [
+    [variable, item],
+    ['foreach', loopControl()],
+    [counterName, NUMBER],
+    [hasNextName, BOOLEAN],
+  ] as const;
+  const turn = (): Output => {
+    const before = new Map(flow.variables);
+    const output = flow.binding(bindings, () => run(body, flow));
+    flow.variables = merge([before, flow.variables]);
+    return output;
+  };
+  const { changes } = flow;
+  let output = turn();
+  // The second turn sees what the first one set.
+  if (flow.changes !== changes && !flow.isExhausted) output = turn();
+  flow.doubts = doubts;
+  return [{ type: 'loop', body: output }];
+}
+
+function loopControl(): Value {
+  const fields = { index: NUMBER, count: NUMBER, hasNext: BOOLEAN, first: BOOLEAN, last: BOOLEAN, replaced: UNKNOWN };
+  const shape: MapShape = { type: 'map', fields: new Map(Object.entries(fields)), specimen: new LoopControl({}, null) };
+  const control = shaped(shape);
+  shape.fields.set('parent', control).set('topmost', control);
+  return control;
+}
+
+/** The variables after any one of several paths. */
+function merge(outcomes: readonly Map<string, Value>[]): Map<string, Value> {
+  const merged = new Map<string, Value>();
+  for (const outcome of outcomes) {
+    for (const name of outcome.keys()) {
+      if (!merged.has(name)) merged.set(name, joinAll(outcomes.map((other) => other.get(name) ?? NULL)));
+    }
+  }
+  return merged;
+}

@@ -1,0 +1,46 @@
+import { sep } from 'node:path';
+import { check, type CheckResult } from '../../check/check.js';
+import { EXIT, printDiagnostics, showDuration, showPath, tally, withProgress } from '../terminal.js';
+
+export interface CheckFlags {
+  readonly format: 'text' | 'json';
+  readonly url?: string;
+  readonly drafts?: boolean;
+}
+
+export async function checkCommand(dir: string, { format, url, drafts }: CheckFlags): Promise<void> {
+  if (format === 'json') return finish(await check({ dir, url, drafts }), printJson);
+  finish(await withProgress((onProgress) => check({ dir, url, drafts, onProgress })), printText);
+}
+
+function finish(result: CheckResult, print: (result: CheckResult) => void): void {
+  print(result);
+  process.exitCode = result.ok ? EXIT.done : EXIT.fault;
+}
+
+function printText({ ok, diagnostics }: CheckResult): void {
+  printDiagnostics(diagnostics);
+  if (ok) console.log(`No faults in templates or links (${showDuration(performance.now())}).`);
+  else console.error(`The check found ${tally(diagnostics)}.`);
+}
+
+/** docs/check.md promises this shape: every key is always there. */
+function printJson({ ok, diagnostics }: CheckResult): void {
+  const portable = (path: string): string => showPath(path).replaceAll(sep, '/');
+  const listed = diagnostics.map(({ severity, message, hint, file, line, column, page, chain = [] }) => ({
+    severity,
+    message,
+    hint: hint ?? null,
+    file: file === undefined ? null : portable(file),
+    line: line ?? null,
+    column: column ?? null,
+    page: page ?? null,
+    chain: chain.map((call) => ({
+      label: call.label,
+      file: portable(call.file),
+      line: call.line,
+      column: call.column,
+    })),
+  }));
+  console.log(JSON.stringify({ ok, diagnostics: listed }, null, 2));
+}
