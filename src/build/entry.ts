@@ -8,6 +8,7 @@ import { Fault } from '../diagnostics/fault.js';
 import type { Document } from '../markdown/document.js';
 import { compileHtml } from '../markdown/html-page.js';
 import type { MarkdownProcessor } from '../markdown/processor.js';
+import { NO_LAYOUT } from '../render/layouts.js';
 import { type ContentName, lastSegment, splitDatePrefix } from '../site/content-name.js';
 import type { Entry } from '../site/model.js';
 
@@ -61,9 +62,10 @@ function compileBody(
 ): Document | Promise<Document> {
   // An unfinished draft must not fail the build that leaves it out.
   if (fields.draft && !drafts) return EMPTY;
-  if (format === 'markdown')
-    return markdown.compile(source, bodyOffset, { takeTitle: fields.title === undefined }, report);
-  const document = compileHtml(source, bodyOffset);
+  // The layout prints the title, so a heading that serves as the title leaves the body.
+  const takeTitle = fields.title === undefined && fields.layout !== NO_LAYOUT;
+  if (format === 'markdown') return markdown.compile(source, bodyOffset, { takeTitle }, report);
+  const document = compileHtml(source, bodyOffset, { takeTitle });
   // A template's body is known only once it runs. Its source tells no more than roughly how long it is.
   return format === 'html' ? document : { ...EMPTY, wordCount: document.wordCount };
 }

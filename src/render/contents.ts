@@ -1,6 +1,9 @@
 import { warning } from '../diagnostics/diagnostic.js';
-import type { CallHole, Fragment, UrlHole } from '../markdown/document.js';
+import { SourceText } from '../diagnostics/source-text.js';
+import type { CallHole, Fragment, Heading, UrlHole } from '../markdown/document.js';
 import { fill, type Filler } from '../markdown/fill.js';
+import { plainText } from '../markdown/html/text.js';
+import { compileHtml } from '../markdown/html-page.js';
 import type { Entry, Page } from '../site/model.js';
 import { Markup } from '../vtl/host.js';
 import { memoize } from './lazy.js';
@@ -34,6 +37,19 @@ export class Contents {
     return (
       entry.source.fields.summary ??
       (entry.format === 'vtl' ? NOTHING : this.#filled(entry.document.summary, page, entry))
+    );
+  }
+
+  headingsOf(page: Page): readonly Heading[] {
+    const { entry } = page;
+    if (!entry) return [];
+    if (entry.format === 'vtl') {
+      // What a template prints is not rewritten, so only the headings that it gave an id can be linked to.
+      const { html } = this.contentOf(page);
+      return compileHtml(new SourceText(entry.name, html), 0).headings.filter(({ id }) => html.includes(`id="${id}"`));
+    }
+    return entry.document.headings.map((heading) =>
+      heading.content ? { ...heading, text: plainText(this.#filled(heading.content, page, entry).html) } : heading,
     );
   }
 

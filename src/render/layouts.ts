@@ -4,7 +4,7 @@ import { didYouMean } from '../diagnostics/nearest-name.js';
 import { type Entry, isList, type Page } from '../site/model.js';
 import type { Context, Scene } from './scene.js';
 
-const NO_LAYOUT = 'none';
+export const NO_LAYOUT = 'none';
 const WHOLE_DOCUMENT = /\s*(<!doctype\s|<html[\s>])/iy;
 
 /** The name of a page's layout. Undefined where the body is the whole page. An unknown `layout` warns and falls back. */

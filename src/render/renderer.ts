@@ -42,6 +42,7 @@ export function createRenderer(ingredients: Ingredients): Renderer {
     contextFor: memoize((language: Language) => sharedContext(scene, language)),
     contentOf: (page) => contents.contentOf(page),
     summaryOf: (page) => contents.summaryOf(page),
+    headingsOf: (page) => contents.headingsOf(page),
     backlinksOf: (page) => backlinks().get(page) ?? NO_PAGES,
     feedPathOf: memoize((page: Page) => feedPathOf(page, scene)),
   };

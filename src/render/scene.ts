@@ -1,5 +1,6 @@
 import type { Config, Language } from '../config/config.js';
 import type { Report } from '../diagnostics/diagnostic.js';
+import type { Heading } from '../markdown/document.js';
 import type { MarkdownProcessor } from '../markdown/processor.js';
 import type { Page, SiteModel } from '../site/model.js';
 import type { Theme } from '../theme/theme.js';
@@ -40,6 +41,8 @@ export interface Scene extends Ingredients {
   contextFor(language: Language): Context;
   contentOf(page: Page): Markup;
   summaryOf(page: Page): Markup | string;
+  /** With the macro calls in their text run. */
+  headingsOf(page: Page): readonly Heading[];
   backlinksOf(page: Page): readonly Page[];
   /** The site path of a page's feed, if it has one. */
   feedPathOf(page: Page): string | undefined;

@@ -110,3 +110,12 @@ test.each([
   ['pages: () => [{ path: "../x" }]', /climbs out/],
   ['pages: () => [{ path: "x" }, { path: "x" }]', /page 1 of pages.*page 2 of pages/],
 ])('%s is a clear error', (code, pattern) => site({ 'site.config.ts': config({}, code) }).reports(false, pattern));
+
+test('the table of contents has the text of calls in headings, and the headings of a .vm page', async () => {
+  const s = await built({
+    'content/a.md': page('title: A', '## About ${site.title}'),
+    'content/b.vm': '#foreach($n in [1..2])<h2 id="n$n">No. $n</h2>#end<h2>No id</h2>',
+    'theme/layouts/page.vm': '#foreach($item in $page.toc)($item.title)#end',
+  });
+  expect(['/a/', '/b/'].map(s.out)).toEqual(['(About T)', '(No. 1)(No. 2)']);
+});

@@ -1,5 +1,3 @@
-import { compileHtml } from '../../markdown/html-page.js';
-import { SourceText } from '../../diagnostics/source-text.js';
 import type { Page } from '../../site/model.js';
 import { MapView, type Markup } from '../../vtl/host.js';
 import type { Scene } from '../scene.js';
@@ -27,7 +25,7 @@ const BUILT_IN = new Map<string, Getter>([
   ['updated', ({ entry }) => entry?.source.fields.updated ?? null],
   ['content', (page, scene) => scene.contentOf(page)],
   ['summary', (page, scene) => scene.summaryOf(page)],
-  ['toc', tocOf],
+  ['toc', (page, scene) => tableOfContents(scene.headingsOf(page))],
   ['wordCount', wordCount],
   ['readingTime', (page) => Math.max(1, Math.ceil(wordCount(page) / WORDS_PER_MINUTE))],
   ['parent', ({ parent }, scene) => viewOrNull(parent, scene)],
@@ -101,14 +99,6 @@ export function byTaxonomy(terms: Page['terms'], scene: Scene): Readonly<Record<
 export function feedUrlOf(page: Page, scene: Scene): string | null {
   const path = scene.feedPathOf(page);
   return path === undefined ? null : scene.links.urlOf(path);
-}
-
-function tocOf(page: Page, scene: Scene): unknown {
-  if (page.entry?.format !== 'vtl') return tableOfContents(page.entry?.document.headings ?? []);
-  // What a template prints is not rewritten, so only the headings that it gave an id can be linked to.
-  const { html } = scene.contentOf(page);
-  const { headings } = compileHtml(new SourceText(page.entry.name, html), 0);
-  return tableOfContents(headings.filter(({ id }) => html.includes(`id="${id}"`)));
 }
 
 function translationsOf(page: Page, scene: Scene): readonly MapView[] {
