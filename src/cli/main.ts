@@ -44,6 +44,16 @@ program
   .argument(...DIR)
   .action((dir) => reporting(async (report) => (await import('./commands/macros.js')).macrosCommand(dir, report)));
 
+program
+  .command('render')
+  .description('render one template to stdout, with plain Velocity behaviour')
+  .argument('<file>', 'the template')
+  .option('--data <file>', 'its variables, as JSON, YAML, TOML or CSV')
+  .option('--properties <file>', 'a velocity.properties file')
+  .action((file, options) =>
+    reporting(async (report) => (await import('./commands/render.js')).renderCommand(file, options, report)),
+  );
+
 function parseUrl(url: string): string {
   if (isSiteUrl(url)) return url;
   throw new InvalidArgumentError(`It must be ${SITE_URL_RULE}.`);

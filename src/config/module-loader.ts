@@ -1,21 +1,23 @@
-import { createRequire, isBuiltin } from 'node:module';
-import { basename, dirname, extname, isAbsolute, resolve } from 'node:path';
+import { isBuiltin } from 'node:module';
+import { basename, dirname, isAbsolute, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { parse as findImports } from 'es-module-lexer/minimal/js';
 import { Fault, messageOf } from '../diagnostics/fault.js';
 import type { Place, SourceText } from '../diagnostics/source-text.js';
 import { isFile } from './file-kinds.js';
-import { stripTypes } from './strip-types.js';
 
-const IMPORT_META = -2;
-const STATIC_IMPORT = -1;
 const SUFFIXES = ['', '.ts', '.js', '.mts', '.mjs', '/index.ts', '/index.js'];
 const OWN_ENTRIES = new Map([
   ['vsite', '../index.js'],
   ['vsite/vtl', '../vtl/index.js'],
 ]);
 
-let loads = 0;
+const IMPORT_OF_VSITE = /^(import \{[\w\s,]*\} from )(['"])vsite\2/m;
+/** `f<T>(x)` is the one piece of TypeScript that is also JavaScript, with another meaning. */
+const NEEDS_LINKING = /\bimport\b|\bfrom\s*['"]|(?<!=)>\s*[(`]/;
+
+type Exports = Record<string, unknown>;
+
+let published = 0;
 
 /**
  * Imports a config and the local modules that it imports, TypeScript or not, always as they now are on disk.
@@ -29,18 +31,16 @@ export class ModuleLoader {
   readonly missing: string[] = [];
   readonly #urls = new Map<string, string>();
   readonly #read: (path: string) => SourceText;
-  readonly #load = ++loads;
 
   constructor(read: (path: string) => SourceText) {
     this.#read = read;
   }
 
-  async import(path: string): Promise<Record<string, unknown>> {
-    const url = await this.#urlOf(path, []);
+  async import(path: string): Promise<Exports> {
     try {
-      return (await import(url)) as Record<string, unknown>;
+      return (await this.#importPlain(path)) ?? ((await import(await this.#urlOf(path, []))) as Exports);
     } catch (thrown) {
-      throw this.faultFor(thrown, `${basename(path)} could not be run`, path);
+      throw thrown instanceof Fault ? thrown : this.faultFor(thrown, `${basename(path)} could not be run`, path);
     }
   }
 
@@ -58,52 +58,45 @@ export class ModuleLoader {
     return new Fault(message, { at: fallback, cause: thrown });
   }
 
-  async #urlOf(path: string, importers: readonly string[]): Promise<string> {
-    let url = this.#urls.get(path);
-    if (url === undefined) {
-      const source = this.#read(path);
-      this.sources.set(path, source);
-      const code = await this.#link(source, [...importers, path]);
-      const named = `${code}\n// load ${this.#load}\n//# sourceURL=${pathToFileURL(path).href}`;
-      url = `data:text/javascript;base64,${Buffer.from(named).toString('base64')}`;
-      this.#urls.set(path, url);
+  /** Most configs are JavaScript that imports only vsite. Loading the TypeScript parser would take a fifth of their build. */
+  async #importPlain(path: string): Promise<Exports | undefined> {
+    const { text } = this.#sourceOf(path);
+    if (!text.includes('export default') || NEEDS_LINKING.test(text.replace(IMPORT_OF_VSITE, ''))) return undefined;
+    const code = text.replace(IMPORT_OF_VSITE, (_, start: string) => start + JSON.stringify(ownEntry('vsite')));
+    try {
+      return (await import(this.#publish(path, code))) as Exports;
+    } catch (thrown) {
+      if (!(thrown instanceof SyntaxError)) throw thrown;
+      this.#urls.delete(path);
+      return undefined;
     }
+  }
+
+  async #urlOf(path: string, importers: readonly string[]): Promise<string> {
+    const known = this.#urls.get(path);
+    if (known !== undefined) return known;
+    const { linkModule } = await import('./link-module.js');
+    const chain = [...importers, path];
+    return this.#publish(
+      path,
+      await linkModule(this.#sourceOf(path), (specifier, at) => this.#resolve(specifier, at, chain)),
+    );
+  }
+
+  #sourceOf(path: string): SourceText {
+    if (!this.sources.has(path)) this.sources.set(path, this.#read(path));
+    return this.sources.get(path)!;
+  }
+
+  #publish(path: string, code: string): string {
+    const named = `${code}\n// load ${++published}\n//# sourceURL=${pathToFileURL(path).href}`;
+    const url = `data:text/javascript;base64,${Buffer.from(named).toString('base64')}`;
+    this.#urls.set(path, url);
     return url;
   }
 
-  /** The module as JavaScript that runs from anywhere. Lines keep their numbers. */
-  async #link(source: SourceText, importers: readonly string[]): Promise<string> {
-    const { path } = source;
-    if (extname(path) === '.json') return `export default JSON.parse(${JSON.stringify(source.text)});`;
-    const code = stripTypes(source);
-    const [imports, exports] = findImports(code);
-    const isModule = exports.length > 0 || imports.some(({ d: kind }) => kind < 0);
-    if (!isModule && /\b(module\.exports|exports\.\w+)\s*=/.test(code)) return wrapCommonJs(path, code);
-
-    let linked = '';
-    let done = 0;
-    for (const { n: specifier, d: kind, s: start, e: end, se: statementEnd } of imports) {
-      if (kind === IMPORT_META) {
-        const meta = { url: pathToFileURL(path).href, filename: path, dirname: dirname(path) };
-        linked += `${code.slice(done, start)}(${JSON.stringify(meta)})`;
-        done = end;
-      } else if (specifier !== undefined) {
-        const at = source.at(Math.max(0, source.text.indexOf(specifier)), specifier.length);
-        const url = JSON.stringify(await this.#resolve(specifier, at, importers));
-        // A local JSON file has become JavaScript, so its `with { type: 'json' }` has to go.
-        const isLocal = url.startsWith('"data:');
-        const isStatic = kind === STATIC_IMPORT;
-        linked += code.slice(done, isStatic ? start - 1 : start) + url;
-        if (isStatic) done = isLocal ? statementEnd : end + 1;
-        else done = isLocal ? statementEnd - 1 : end;
-      }
-    }
-    return linked + code.slice(done);
-  }
-
   async #resolve(specifier: string, at: Place, importers: readonly string[]): Promise<string> {
-    const own = OWN_ENTRIES.get(specifier);
-    if (own !== undefined) return new URL(own, import.meta.url).href;
+    if (OWN_ENTRIES.has(specifier)) return ownEntry(specifier);
     if (isBuiltin(specifier)) return specifier;
     if (!specifier.startsWith('.') && !isAbsolute(specifier)) return resolvePackage(specifier, at);
 
@@ -124,6 +117,11 @@ export class ModuleLoader {
   }
 }
 
+/** The running vsite, which need not be installed beside the site. */
+function ownEntry(specifier: string): string {
+  return new URL(OWN_ENTRIES.get(specifier)!, import.meta.url).href;
+}
+
 async function resolvePackage(specifier: string, at: Place): Promise<string> {
   const { resolve: resolveFrom } = await import('import-meta-resolve');
   try {
@@ -136,15 +134,4 @@ async function resolvePackage(specifier: string, at: Place): Promise<string> {
       cause: thrown,
     });
   }
-}
-
-/** Leaves a CommonJS file to `require`, after making it forget the file. */
-function wrapCommonJs(path: string, code: string): string {
-  delete createRequire(path).cache[path];
-  const file = JSON.stringify(path);
-  const names = new Set(Array.from(code.matchAll(/\bexports\.(?!default\b)(\w+)\s*=/g), ([, name]) => name));
-  return `import { createRequire } from 'node:module';
-    const exported = createRequire(${file})(${file});
-    export default exported;
-    export const { ${[...names].join(', ')} } = exported;`;
 }

@@ -60,6 +60,7 @@ test.each([
   ['site.config.mjs', 'import { basename } from "node:path"; export default { title: basename(import.meta.dirname) };'],
   ['site.config.ts', 'import type { X } from "none"; import t from "pkg"; export default { title: t } satisfies X;'],
   ['site.config.ts', Buffer.from('\uFEFFexport default {\r\n title: "site" };', 'utf16le')],
+  ['site.config.ts', 'const same = (x) => x; export default { title: same<string>("site") };'],
   ['content/a.md', 'With no config, the title is the name of the folder.'],
 ])('%s loads: %#', async (name, text) => {
   const s = site({
