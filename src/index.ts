@@ -1,5 +1,6 @@
 import type { BuildOptions, BuildResult } from './build/build.js';
 import type { CheckOptions, CheckResult } from './check/check.js';
+import type { DevServer, ServeOptions } from './server/serve.js';
 
 export { defineConfig } from './config/user-config.js';
 export type { DataPage, LanguageConfig, MarkdownConfig, SiteConfig } from './config/user-config.js';
@@ -7,6 +8,7 @@ export type { BuildOptions, BuildResult, BuiltPage } from './build/build.js';
 export type { Progress } from './build/progress.js';
 export type { CheckOptions, CheckResult } from './check/check.js';
 export type { CallSite, Diagnostic } from './diagnostics/diagnostic.js';
+export type { DevServer, ServeOptions } from './server/serve.js';
 
 // Each function loads its code when it is called, because every config imports this file for `defineConfig`.
 
@@ -18,4 +20,12 @@ export async function build(options?: BuildOptions): Promise<BuildResult> {
 /** Finds the faults in a site's templates and links. It writes nothing, and neither prints nor exits. */
 export async function check(options?: CheckOptions): Promise<CheckResult> {
   return (await import('./check/check.js')).check(options);
+}
+
+/**
+ * Starts the dev server, and resolves once it answers, also on a broken site. It neither prints nor exits, and rejects
+ * only where the folder is missing or the port cannot be had.
+ */
+export async function serve(options?: ServeOptions): Promise<DevServer> {
+  return (await import('./server/serve.js')).serve(options);
 }

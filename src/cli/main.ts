@@ -25,7 +25,21 @@ program
   .option('--url <url>', "the site's public address, over the config's", parseUrl)
   .option('--drafts', 'publish drafts too')
   .option('--strict', 'fail on warnings')
-  .action(async (dir, options) => (await import('./commands/build.js')).buildCommand(dir, options));
+  .option('--watch', 'build again after every change')
+  .action(async (dir, options) =>
+    options.watch
+      ? (await import('./commands/watch.js')).watchCommand(dir, options)
+      : (await import('./commands/build.js')).buildCommand(dir, options),
+  );
+
+program
+  .command('serve')
+  .description('serve the site, with drafts and live reload')
+  .argument(...DIR)
+  .option('--port <number>', 'the port; 0 takes any free one (default: the first free one from 1717)', parsePort)
+  .option('--host <host>', 'the address to listen on; 0.0.0.0 lets other devices in (default: 127.0.0.1)')
+  .option('--open', 'open the site in a browser')
+  .action(async (dir, options) => (await import('./commands/serve.js')).serveCommand(dir, options));
 
 program
   .command('check')
@@ -53,6 +67,11 @@ program
   .action((file, options) =>
     reporting(async (report) => (await import('./commands/render.js')).renderCommand(file, options, report)),
   );
+
+function parsePort(port: string): number {
+  if (/^\d+$/.test(port) && Number(port) <= 65_535) return Number(port);
+  throw new InvalidArgumentError('It must be a whole number from 0 to 65535.');
+}
 
 function parseUrl(url: string): string {
   if (isSiteUrl(url)) return url;

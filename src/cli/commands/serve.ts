@@ -1,0 +1,40 @@
+import { spawn } from 'node:child_process';
+import { serve } from '../../server/serve.js';
+import { printDiagnostics, showDuration, withProgress } from '../terminal.js';
+import { describeChange, stayUp } from './stay-up.js';
+
+export interface ServeFlags {
+  readonly port?: number;
+  readonly host?: string;
+  readonly open?: boolean;
+}
+
+const OPENERS: Partial<Record<NodeJS.Platform, string>> = { darwin: 'open', win32: 'explorer.exe' };
+
+export async function serveCommand(dir: string, { port, host, open }: ServeFlags): Promise<void> {
+  const server = await stayUp(() =>
+    withProgress((onProgress) =>
+      serve({
+        dir,
+        port,
+        host,
+        onProgress,
+        onDiagnostic: (diagnostic) => printDiagnostics([diagnostic]),
+        onMended: () => console.log('All errors are mended.'),
+        onChange: ({ files, milliseconds }) =>
+          console.log(`${describeChange(files)}: reloaded in ${showDuration(milliseconds)}.`),
+      }),
+    ),
+  );
+  console.log(`Serving the site, with drafts, at ${server.url}`);
+  for (const url of server.networkUrls) console.log(`Other devices can reach it at ${url}`);
+  console.log('Press Ctrl-C to stop.');
+  if (open) openBrowser(server.url);
+}
+
+function openBrowser(url: string): void {
+  const opener = process.env.BROWSER || (OPENERS[process.platform] ?? 'xdg-open');
+  spawn(opener, [url], { stdio: 'ignore', detached: true })
+    .on('error', () => console.error(`No browser could be opened with "${opener}". Open ${url} yourself.`))
+    .unref();
+}

@@ -1,0 +1,40 @@
+import { resolve } from 'node:path';
+import { buildWith } from '../../build/build.js';
+import { SiteLoader } from '../../build/site-loader.js';
+import { News } from '../../server/news.js';
+import { diagnosticOf } from '../../server/unexpected.js';
+import { refuseMissingFolder } from '../../server/watch/missing-folder.js';
+import { WatchLoop } from '../../server/watch/watch-loop.js';
+import { printDiagnostics, withProgress } from '../terminal.js';
+import { type BuildFlags, printResult } from './build.js';
+import { describeChange, stayUp } from './stay-up.js';
+
+/** `vsite build --watch`. */
+export async function watchCommand(dir: string, { out, url, drafts, strict }: BuildFlags): Promise<void> {
+  await refuseMissingFolder(resolve(dir));
+  const loader = new SiteLoader({ dir, outDir: out, url, drafts, incremental: true });
+  const news = new News();
+  let isFirst = true;
+
+  async function run(changed: readonly string[]): Promise<void> {
+    if (changed.length > 0) console.log(`${describeChange(changed)}.`);
+    // The first build is timed from the start of the process, as without --watch.
+    const start = isFirst ? 0 : performance.now();
+    isFirst = false;
+    try {
+      const result = await withProgress((onProgress) => buildWith(loader, { strict, onProgress }));
+      news.take(result.diagnostics);
+      if (news.keepOnly(result.diagnostics)) console.log('All errors are mended.');
+      printResult(result, performance.now() - start);
+    } catch (thrown) {
+      printDiagnostics([diagnosticOf(thrown)]);
+    }
+  }
+
+  const loop = new WatchLoop(loader, { run, report: (diagnostic) => printDiagnostics([diagnostic]) });
+  await stayUp(async () => {
+    void loop.start().then(() => console.log('Watching for changes. Press Ctrl-C to stop.'));
+    // A build that is under way may finish, so that the output is left whole.
+    return { close: () => loop.close().then(() => loop.settled()) };
+  });
+}

@@ -1,0 +1,111 @@
+import { randomUUID } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { OnProgress } from '../build/progress.js';
+import type { SiteLoader } from '../build/site-loader.js';
+import type { Diagnostic, Report } from '../diagnostics/diagnostic.js';
+import { DiagnosticList } from '../diagnostics/diagnostic-list.js';
+import { News } from './news.js';
+import { Snapshot } from './snapshot.js';
+import { WatchLoop } from './watch/watch-loop.js';
+
+/** A snapshot, with the marks by which a browser tells what it must do to catch up with it. */
+export interface SiteState {
+  readonly snapshot: Snapshot;
+  /** Differs after any change but one to style sheets alone, and after a restart. */
+  readonly pageVersion: string;
+  /** Differs after any change. */
+  readonly styleVersion: string;
+}
+
+export interface LiveSiteListener {
+  /** There is a new state, or more is known of its errors. */
+  publish(state: SiteState): void;
+  readonly report: Report;
+  changed(files: readonly string[], milliseconds: number): void;
+  mended(): void;
+}
+
+/** With what a preprocessor reads and writes beside them. */
+const STYLE_FILE = /\.(css|css\.map|s[ac]ss|less)$/i;
+/** Leaves the processor to the reloading browser, and keeps a half-done save's errors out of the terminal. */
+const QUIET_MS = 100;
+
+/** The site as it is on disk, kept up to date. */
+export class LiveSite {
+  readonly #loader: SiteLoader;
+  readonly #listener: LiveSiteListener;
+  readonly #loop: WatchLoop;
+  readonly #news = new News();
+  #state: SiteState = { snapshot: new Snapshot(undefined, new DiagnosticList()), pageVersion: '', styleVersion: '' };
+  #unannounced = { files: new Set<string>(), milliseconds: 0 };
+  /** Aborted when the snapshot that is being checked has had its day. */
+  #checking = new AbortController();
+
+  constructor(loader: SiteLoader, listener: LiveSiteListener) {
+    this.#loader = loader;
+    this.#listener = listener;
+    this.#loop = new WatchLoop(loader, {
+      run: (changed) => this.#reload(changed),
+      caughtUp: () => this.#announce(),
+      report: listener.report,
+    });
+  }
+
+  start(onProgress?: OnProgress): Promise<void> {
+    return this.#loop.start(onProgress);
+  }
+
+  /** Waits for the changes that have been seen, so that a request after a save gets what was saved. */
+  async current(): Promise<SiteState> {
+    await this.#loop.settled();
+    return this.#state;
+  }
+
+  /** Tells at once of what a request has met, rather than when the check comes to it. */
+  tell(snapshot: Snapshot): void {
+    if (snapshot !== this.#state.snapshot || this.#loop.isBehind) return;
+    for (const diagnostic of this.#news.take(errorsLast(snapshot.diagnostics.all))) this.#listener.report(diagnostic);
+  }
+
+  close(): Promise<void> {
+    this.#checking.abort();
+    return this.#loop.close();
+  }
+
+  async #reload(changed: readonly string[]): Promise<void> {
+    this.#checking.abort();
+    const start = performance.now();
+    const snapshot = await Snapshot.load(this.#loader);
+    const styleVersion = randomUUID();
+    const onlyStyles = changed.length > 0 && changed.every((path) => STYLE_FILE.test(path));
+    this.#state = { snapshot, styleVersion, pageVersion: onlyStyles ? this.#state.pageVersion : styleVersion };
+    for (const path of changed) this.#unannounced.files.add(path);
+    this.#unannounced.milliseconds += performance.now() - start;
+  }
+
+  #announce(): void {
+    const { files, milliseconds } = this.#unannounced;
+    this.#unannounced = { files: new Set(), milliseconds: 0 };
+    this.#listener.publish(this.#state);
+    if (files.size > 0) this.#listener.changed([...files], milliseconds);
+    this.#checking = new AbortController();
+    void this.#check(this.#state, this.#checking.signal);
+  }
+
+  async #check(state: SiteState, signal: AbortSignal): Promise<void> {
+    const { snapshot } = state;
+    const isCancelled = (): boolean => signal.aborted || this.#loop.isBehind;
+    await sleep(QUIET_MS, undefined, { ref: false });
+    if (isCancelled()) return;
+    this.tell(snapshot);
+    await snapshot.check(isCancelled);
+    if (isCancelled()) return;
+    this.tell(snapshot);
+    this.#listener.publish(state);
+    if (this.#news.keepOnly(snapshot.diagnostics.all)) this.#listener.mended();
+  }
+}
+
+function errorsLast(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  return diagnostics.toSorted((a, b) => Number(a.severity === 'error') - Number(b.severity === 'error'));
+}

@@ -1,0 +1,53 @@
+import type { IncomingMessage } from 'node:http';
+import type { Duplex } from 'node:stream';
+import { WebSocketServer } from 'ws';
+import { OWN_PATH } from './browser-files.js';
+import type { Addresses } from './http/addresses.js';
+import type { SiteState } from './live-site.js';
+import { errorsHtml } from './own-pages.js';
+
+/**
+ * Keeps the open pages told of the site's state. WebSockets, because a browser allows a host only six HTTP
+ * connections, which six tabs with an event stream each would use up.
+ */
+export class ReloadSocket {
+  readonly #server = new WebSocketServer({ noServer: true, maxPayload: 1024 });
+  readonly #addresses: Addresses;
+  #message = '';
+
+  constructor(addresses: Addresses) {
+    this.#addresses = addresses;
+  }
+
+  publish(state: SiteState): void {
+    const message = messageFor(state);
+    if (message === this.#message) return;
+    this.#message = message;
+    for (const client of this.#server.clients) client.send(message);
+  }
+
+  /** A page is told the state as soon as it connects, so it cannot miss a change made since it was served. */
+  upgrade(request: IncomingMessage, socket: Duplex, head: Buffer, current: () => Promise<SiteState>): void {
+    socket.on('error', () => socket.destroy());
+    if (!this.#allows(request)) return void socket.end('HTTP/1.1 403 Forbidden\r\n\r\n', () => socket.destroy());
+    this.#server.handleUpgrade(request, socket, head, async (client) => {
+      client.on('error', () => client.terminate());
+      client.send(messageFor(await current()));
+    });
+  }
+
+  close(): void {
+    for (const client of this.#server.clients) client.terminate();
+    this.#server.close();
+  }
+
+  /** Browsers let any site open a socket to any host, and the messages quote the user's files. */
+  #allows({ url, headers: { host, origin } }: IncomingMessage): boolean {
+    const isOwnPage = origin === undefined || origin.replace(/^https?:\/\//, '') === host;
+    return url === `${OWN_PATH}socket` && this.#addresses.allows(host) && isOwnPage;
+  }
+}
+
+function messageFor({ snapshot, pageVersion, styleVersion }: SiteState): string {
+  return JSON.stringify({ pageVersion, styleVersion, overlay: errorsHtml(snapshot.diagnostics.errors) });
+}

@@ -1,0 +1,113 @@
+import { join, sep } from 'node:path';
+import { setImmediate as breathe } from 'node:timers/promises';
+import { type LoadedSite, renderingReport, type SiteLoader } from '../build/site-loader.js';
+import { importOptional } from '../config/optional-package.js';
+import type { Diagnostic, Report } from '../diagnostics/diagnostic.js';
+import { DiagnosticList } from '../diagnostics/diagnostic-list.js';
+import { lazy } from '../render/lazy.js';
+import { RESIZED_PATH } from '../render/pictures.js';
+import { isRendered, type RenderedRoute, type Route, type SearchRoute } from '../render/route.js';
+import { isSearchable, SEARCH_PATH, searchRoutes } from '../render/search-routes.js';
+import { diagnosticOf } from './unexpected.js';
+
+/** How long background rendering may keep a request or a change waiting. */
+const SLICE_MS = 4;
+
+export type Rendered = { readonly text: string } | { readonly errors: readonly Diagnostic[] };
+
+/** One state of the site, which renders on demand and gathers the diagnostics of all that it has rendered. */
+export class Snapshot {
+  /** Undefined where the config or the choice of theme is broken. */
+  readonly site: LoadedSite | undefined;
+  readonly diagnostics: DiagnosticList;
+  readonly #loadErrors: readonly Diagnostic[];
+  readonly #renderable = lazy(() => this.site?.routes.all.filter(isRendered) ?? []);
+  readonly #unchecked = lazy(() => this.#renderable().values());
+  readonly #searchIndex = lazy(() => this.#buildSearchIndex());
+
+  constructor(site: LoadedSite | undefined, diagnostics: DiagnosticList) {
+    this.site = site;
+    this.diagnostics = diagnostics;
+    this.#loadErrors = diagnostics.errors;
+  }
+
+  static async load(loader: SiteLoader): Promise<Snapshot> {
+    const diagnostics = new DiagnosticList();
+    const site = await loader.load(diagnostics.report).catch((thrown) => void diagnostics.report(diagnosticOf(thrown)));
+    return new Snapshot(site, diagnostics);
+  }
+
+  /** The errors that may spoil any page, such as those in the macro library or the data. */
+  get siteWideErrors(): readonly Diagnostic[] {
+    const content = this.site && join(this.site.scene.config.root, 'content', sep);
+    return this.#loadErrors.filter(({ file }) => content === undefined || !file?.startsWith(content));
+  }
+
+  /** What a build would publish at a site path. Throws a Fault where the search index cannot be made. */
+  async find(path: string): Promise<Route | undefined> {
+    const planned = this.site?.routes.get(path);
+    if (planned || !this.site) return planned;
+    const { config, pictures } = this.site.scene;
+    if (config.search && path.startsWith(SEARCH_PATH)) return (await this.#searchIndex()).get(path);
+    if (!pictures || !path.startsWith(RESIZED_PATH)) return undefined;
+    // A size exists once a page has used it, and that page may have been served from an earlier snapshot.
+    await this.#renderEach(this.#unchecked(), () => pictures.used.has(path));
+    return pictures.used.get(path);
+  }
+
+  render(route: RenderedRoute): Rendered {
+    const source = route.type === 'page' || route.type === 'file' ? route.page?.entry?.source.source.path : undefined;
+    const own = new DiagnosticList();
+    for (const error of this.#loadErrors) if (source !== undefined && error.file === source) own.report(error);
+    const report: Report = renderingReport(this.site!, (diagnostic) => {
+      own.report(diagnostic);
+      this.diagnostics.report(diagnostic);
+    });
+    try {
+      const text = route.render(report);
+      if (own.errors.length === 0) return { text };
+    } catch (thrown) {
+      report(diagnosticOf(thrown));
+    }
+    return { errors: own.errors };
+  }
+
+  /** Renders everything, to find the faults of pages that nobody has asked for. It stops early once `isCancelled`. */
+  async check(isCancelled: () => boolean): Promise<void> {
+    await this.#renderEach(this.#unchecked(), isCancelled);
+    const config = this.site?.scene.config;
+    if (!config?.search) return;
+    await importOptional('pagefind', 'search: true', config.root).catch((thrown) =>
+      this.diagnostics.report(diagnosticOf(thrown)),
+    );
+  }
+
+  async #buildSearchIndex(): Promise<Map<string, SearchRoute>> {
+    const pages = new Map<string, string>();
+    await this.#renderEach(
+      this.#renderable().filter(isSearchable).values(),
+      () => false,
+      ({ path }, text) => pages.set(path, text),
+    );
+    const files = await searchRoutes(pages, this.site!.scene.config);
+    return new Map(files.map((file) => [file.path, file]));
+  }
+
+  /** Works in slices. Callers may share `routes`, and each goes on where another has stopped. */
+  async #renderEach(
+    routes: Iterator<RenderedRoute>,
+    shouldStop: () => boolean,
+    take?: (route: RenderedRoute, text: string) => void,
+  ): Promise<void> {
+    let sliceEnd = performance.now() + SLICE_MS;
+    while (!shouldStop()) {
+      const { done, value: route } = routes.next();
+      if (done) return;
+      const rendered = this.render(route);
+      if ('text' in rendered) take?.(route, rendered.text);
+      if (performance.now() < sliceEnd) continue;
+      await breathe();
+      sliceEnd = performance.now() + SLICE_MS;
+    }
+  }
+}

@@ -1,0 +1,14 @@
+import { type Diagnostic, error } from '../diagnostics/diagnostic.js';
+import { Fault, messageOf } from '../diagnostics/fault.js';
+
+const FRAME = /^\s+at (?!.*\bnode:)(.+)$/m;
+
+/** A diagnostic for whatever was thrown. A command that stays up must outlive even what is not a Fault. */
+export function diagnosticOf(thrown: unknown): Diagnostic {
+  if (thrown instanceof Fault) return thrown.diagnostic;
+  const origin = thrown instanceof Error ? FRAME.exec(thrown.stack ?? '')?.[1] : undefined;
+  const advice = 'If it does not come from your config or a plugin, it is a bug in vsite: please report it.';
+  return error(`An error was thrown and not caught: ${messageOf(thrown)}`, {
+    hint: origin === undefined ? advice : `It comes from ${origin}.\n${advice}`,
+  });
+}

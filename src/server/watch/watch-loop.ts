@@ -1,0 +1,104 @@
+import { dirname, join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { OnProgress } from '../../build/progress.js';
+import type { SiteLoader } from '../../build/site-loader.js';
+import { statsOf } from '../../config/file-kinds.js';
+import type { Report } from '../../diagnostics/diagnostic.js';
+import { type ChangeKind, SourceWatcher } from './source-watcher.js';
+
+export interface WatchJob {
+  /** Reads the site with the loader, and never rejects. `changed` holds the paths that have changed since the last run. */
+  run(changed: readonly string[]): Promise<void>;
+  /** The last run has ended, and nothing has changed since it began. */
+  caughtUp?(): void;
+  /** Takes troubles with the watching itself. */
+  readonly report: Report;
+}
+
+/** Long enough to gather the events of one save, and too short to feel. */
+const GATHER_MS = 4;
+/** Some editors save by moving the file away and writing it anew. */
+const COMEBACK_MS = 30;
+
+const ignore = (): undefined => undefined;
+
+/** Runs a job once, and again after every change to what the loader reads. Runs never overlap. */
+export class WatchLoop {
+  readonly #loader: SiteLoader;
+  readonly #job: WatchJob;
+  readonly #watcher: SourceWatcher;
+  /** What first happened to each path since the last run began. */
+  #changes = new Map<string, ChangeKind>();
+  #last: Promise<void> = Promise.resolve();
+  #isQueued = false;
+  #isClosed = false;
+
+  constructor(loader: SiteLoader, job: WatchJob) {
+    this.#loader = loader;
+    this.#job = job;
+    this.#watcher = new SourceWatcher({
+      changed: (kind, path) => {
+        if (!this.#changes.has(path)) this.#changes.set(path, kind);
+        this.#queue();
+      },
+      interrupted: () => this.#queue(),
+      report: job.report,
+    });
+  }
+
+  /** Whether a change has been seen that no run has begun to read. */
+  get isBehind(): boolean {
+    return this.#isQueued;
+  }
+
+  /**
+   * Only a load can tell what to watch, and a file may change between that load and the watching. So the first load
+   * merely finds the inputs and fills the caches, and the first run reads again under the watcher's eye.
+   */
+  start(onProgress?: OnProgress): Promise<void> {
+    this.#last = this.#loader
+      .load(ignore, onProgress)
+      .catch(ignore)
+      .then(async () => void (await this.#followInputs()));
+    this.#queue();
+    return this.#last;
+  }
+
+  /** Resolves once every change seen so far has been through a run. Later changes do not hold it up. */
+  settled(): Promise<void> {
+    return this.#last;
+  }
+
+  /** A run that is under way goes on to its end, for which `settled` waits. */
+  close(): Promise<void> {
+    this.#isClosed = true;
+    return this.#watcher.close();
+  }
+
+  #queue(): void {
+    if (this.#isQueued) return;
+    this.#isQueued = true;
+    this.#last = this.#last.then(() => this.#runOnce());
+  }
+
+  async #runOnce(): Promise<void> {
+    await sleep(GATHER_MS);
+    if ([...this.#changes].some(([path, kind]) => kind === 'removed' && !statsOf(path))) await sleep(COMEBACK_MS);
+    if (this.#isClosed) return;
+    // An editor's temporary file has come and gone by now.
+    const changed = [...this.#changes].filter(([path, kind]) => kind !== 'added' || statsOf(path));
+    this.#changes = new Map();
+    this.#isQueued = false;
+    await this.#job.run(changed.map(([path]) => path));
+    if (await this.#followInputs()) this.#queue();
+    if (!this.#isQueued && !this.#isClosed) this.#job.caughtUp?.();
+  }
+
+  async #followInputs(): Promise<boolean> {
+    const config = await this.#loader.loadConfig(ignore).catch(ignore);
+    const { inputs } = this.#loader;
+    // Installing a package changes package.json, and may mend a config or a theme that needs it.
+    const manifest = join(dirname(inputs[0]!), 'package.json');
+    return !this.#isClosed && this.#watcher.follow([...inputs, manifest], config?.outDir);
+  }
+}
