@@ -53,6 +53,18 @@ program
   .action(async (dir, options) => (await import('./commands/check.js')).checkCommand(dir, options));
 
 program
+  .command('new')
+  .description('make a starter site')
+  .argument('<dir>', 'a new or empty folder')
+  .action((dir) => reporting(async (report) => (await import('./commands/new.js')).newCommand(dir, report)));
+
+program
+  .command('new-theme')
+  .description('make a starter theme')
+  .argument('<dir>', 'a new or empty folder, such as themes/mine')
+  .action((dir) => reporting(async (report) => (await import('./commands/new.js')).newThemeCommand(dir, report)));
+
+program
   .command('macros')
   .description("list the theme's macros")
   .argument(...DIR)

@@ -10,7 +10,7 @@ import { didYouMean } from '../diagnostics/nearest-name.js';
 import type { Place } from '../diagnostics/source-text.js';
 import { type Layer, readLayer } from './theme-json.js';
 
-const BUNDLED_THEMES = fileURLToPath(new URL('../../themes', import.meta.url));
+export const BUNDLED_THEMES = fileURLToPath(new URL('../../themes', import.meta.url));
 
 /** Holds the feed, sitemap and alias templates. It lies under every theme. */
 const BUILT_IN = '_builtin';

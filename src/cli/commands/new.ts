@@ -1,0 +1,56 @@
+import { lstatSync } from 'node:fs';
+import { basename, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import type { Report } from '../../diagnostics/diagnostic.js';
+import { titleFromName } from '../../site/slug.js';
+import { quoteForConfig, quoteForShell } from '../new/quoting.js';
+import { readStarter, writeStarter } from '../new/starter.js';
+import { showPath } from '../terminal.js';
+
+const CONFIG = 'site.config.ts';
+/** Not among the starter's files, because npm leaves files of this name out of a package. */
+const GITIGNORE = { name: '.gitignore', lines: ['_site', '.vsite-cache', 'node_modules'] };
+/** Whoever came through npx may have no vsite on their PATH. */
+const VSITE = process.env.npm_command === 'exec' ? 'npx vsite' : 'vsite';
+
+export function newCommand(target: string, report: Report): void {
+  const dir = resolve(target);
+  const starter = readStarter('site', report);
+  const title = quoteForConfig(titleFromName(basename(dir)));
+  starter.set(
+    CONFIG,
+    starter.get(CONFIG)!.replace("'My site'", () => title),
+  );
+  const hasGitignore = existsHere(join(dir, GITIGNORE.name));
+  if (!hasGitignore) starter.set(GITIGNORE.name, `${GITIGNORE.lines.join('\n')}\n`);
+  writeStarter(starter, dir);
+
+  console.log(`Made a site in ${showPath(dir)}.`);
+  if (hasGitignore) console.log(`Its ${GITIGNORE.name} was kept. It should list ${GITIGNORE.lines.join(', ')}.`);
+  const enter = dir === process.cwd() ? '' : `  cd ${quoteForShell(showPath(dir))}\n`;
+  console.log(`To see it, type:\n\n${enter}  ${VSITE} serve`);
+}
+
+export function newThemeCommand(target: string, report: Report): void {
+  const dir = resolve(target);
+  writeStarter(readStarter('theme', report), dir);
+
+  console.log(`Made a theme in ${showPath(dir)}. Start with its layouts/page.vm and assets/css/theme.css.`);
+  console.log(`To use it, put this in ${CONFIG} (a path is from the site's folder):\n`);
+  console.log(`  theme: ${quoteForConfig(pathForConfig(dir))},\n\nThen type:\n\n  ${VSITE} serve`);
+}
+
+function pathForConfig(dir: string): string {
+  const path = relative(process.cwd(), dir);
+  // A theme made in the current folder cannot be inside the site, so only its full path is of use.
+  if (path === '' || isAbsolute(path)) return dir.replaceAll(sep, '/');
+  return (path.startsWith(`..${sep}`) ? path : `./${path}`).replaceAll(sep, '/');
+}
+
+/** A dangling link counts too. Any other fault of the path is reported when the starter is written. */
+function existsHere(path: string): boolean {
+  try {
+    return Boolean(lstatSync(path));
+  } catch {
+    return false;
+  }
+}
