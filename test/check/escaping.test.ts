@@ -46,7 +46,7 @@ test.each([
   '<script>import("$site.asset(\'a.js\')"); go("$page.url", "$page.date.iso", "$page.date.format(\'y\')");</script>',
   '<script type="text/template"><p>$page.title</p></script>',
   '<style>a { color: $esc.raw($site.params.accent) }</style>',
-  '<p onclick="go(\'$esc.javascript($page.title)\', $esc.html($esc.json($page.title)))" data-a=\'$esc.json($page.title)\'>',
+  "<p onclick=\"go('$esc.javascript($page.title)', $esc.html($esc.json($page.title)))\" data-a='$esc.json($page.title)'>",
   '#set($tag = "h2")<$tag class=$tag.toUpperCase()>$page.title</$tag><h$page.wordCount>',
   '#set($a = \' class="on"\')<p$a title="$page.title">',
   '#set($a = "title=""$page.title""")<p $a>',
@@ -67,7 +67,12 @@ test('the strings of a call in Markdown are data', async () => {
 test('only HTML output is looked at', () => {
   const text = '<script>$site.title</script>';
   return expectFindings(
-    { 'content/a.txt.vm': text, 'content/b.xml.vm': text, 'content/c.html.vm': text, 'theme/layouts/feed.xml.vm': text },
+    {
+      'content/a.txt.vm': text,
+      'content/b.xml.vm': text,
+      'content/c.html.vm': text,
+      'theme/layouts/feed.xml.vm': text,
+    },
     /c\.html\.vm:1:9/,
   );
 });

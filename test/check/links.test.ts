@@ -51,7 +51,10 @@ describe('in Markdown', () => {
 
   test('a summary on a list is traced to its page', () =>
     expectFindings(
-      { ...body('[x](/gone/)'), 'theme/layouts/list.vm': '#foreach($p in $pagination.items)<a href="$p.url">$p.summary</a>#end' },
+      {
+        ...body('[x](/gone/)'),
+        'theme/layouts/list.vm': '#foreach($p in $pagination.items)<a href="$p.url">$p.summary</a>#end',
+      },
       /a\.md:4:5 .*affects 2 pages/,
     ));
 });
@@ -80,34 +83,45 @@ describe('in a layout', () => {
 test('a URL is traced to the data, the config or the front matter that holds it', () =>
   expectFindings(
     {
-      ...layout('#foreach($m in $data.menu)<a href="$m.url">#end<a href="$site.params.help">#if($page.cover)$page.image($page.cover)#end'),
+      ...layout(
+        '#foreach($m in $data.menu)<a href="$m.url">#end<a href="$site.params.help">#if($page.cover)$page.image($page.cover)#end',
+      ),
       'site.config.ts': config({}, "params: { help: '/help/' }"),
       'data/menu.yaml': '- url: /about/\n- url: /shop/',
       'content/b.md': page('title: B\ncover: jug.jpg'),
     },
-    /^content\/b\.md:3:8 The image "\/b\/jug\.jpg"/,
+    /^content\/b\.md:3:8 The image "jug\.jpg" leads nowhere: the site has no \/b\/jug\.jpg/,
     /^data\/menu\.yaml:2:8 /,
     /^site\.config\.ts:2:18 /,
   ));
 
 test('a URL that cannot be traced is placed at a page that holds it', () =>
-  expectFindings(layout('#set($u = "/GONE/")<a href="$u.toLowerCase()">'), /^content\/about\.md The link "\/gone\/".*2 pages/));
+  expectFindings(
+    layout('#set($u = "/GONE/")<a href="$u.toLowerCase()">'),
+    /^content\/about\.md The link "\/gone\/".*2 pages/,
+  ));
 
 test('static HTML files are checked, and their anchors are known', () =>
   expectFindings(
-    { ...body('[a](/raw.html#here) [b](/raw.html#there)'), 'static/raw.html': '<p id="here">\n<a href="about/"><a href="gone/">' },
+    {
+      ...body('[a](/raw.html#here) [b](/raw.html#there)'),
+      'static/raw.html': '<p id="here">\n<a href="about/"><a href="gone/">',
+    },
     /a\.md:4:25 .*no id "there"/,
     /static\/raw\.html:2:27 /,
   ));
 
 describe('under a base path', () => {
   test('links that vsite makes pass, and so do full URLs of neighbouring sites', () =>
-    expectFindings({ ...body('[a](/about/) [b](https://example.org/other/) [c](https://example.org/blog)'), ...UNDER_BLOG }));
+    expectFindings({
+      ...body('[a](/about/) [b](https://example.org/other/) [c](https://example.org/blog)'),
+      ...UNDER_BLOG,
+    }));
 
   test.each([
     [layout('<a href="/about/">'), /page\.vm:2:10 .*lacks the site's base path.*\$site\.link\("\/about\/"\)/],
     [layout('<a href="../../">'), /climbs out/],
-    [layout('<a href="$site.link(\'/gone/\')">'), /page\.vm:2:22 .*"\/blog\/gone\/"/],
+    [layout('<a href="$site.link(\'/gone/\')">'), /page\.vm:2:22 The link "\/gone\/" leads nowhere/],
     [body('[x](/blog/about/)'), /a\.md:4:5 .*base path twice/],
   ])('a wrong one is found', (files, pattern) => expectFindings({ ...files, ...UNDER_BLOG }, pattern));
 });

@@ -63,16 +63,22 @@ describe('in a branch that never runs', () => {
     ['#define($b)$page.nonsense#end$b', /"nonsense"/],
     ['#define($b)$site.titel#end', /title\?/],
     ['#if($page.subtitle)$page.subtitel#end', /\$page\.subtitle\?/],
+    ['#if($data.items.size() > 9 || $site.title == "x")$page.nonsense#end', /"nonsense"/],
+    ['#set($year = 1)$year-end', /hyphen.*\$\{year\}/],
+    ['$page.getTitle()', /Did you mean \$page\.title\?/],
     ['#if($page.featured)$nothing#end', /\$nothing/],
     ['#if($page.featured)#foreach($i in $data.items)$i.colour#end#end', /"colour"/],
   ])('%s is found', (text, pattern) => expectFindings(dead(text), pattern));
 });
 
 describe('a slip in an optional key', () => {
-  test.each(['#if($page.titel)#end', '$!page.titel', '$!{page.tittle}', '#set($t = $page.Title)', '#if("$!page.titl" != "")#end'])(
-    '%s is found',
-    (text) => expectFindings(layout(text), /Did you mean \$page\.title\?/),
-  );
+  test.each([
+    '#if($page.titel)#end',
+    '$!page.titel',
+    '$!{page.tittle}',
+    '#set($t = $page.Title)',
+    '#if("$!page.titl" != "")#end',
+  ])('%s is found', (text) => expectFindings(layout(text), /Did you mean \$page\.title\?/));
 
   test('is no slip where some page has that key', () =>
     expectFindings({ ...layout('$!page.titel'), 'content/s/_index.md': page('titel: Hallo') }));
@@ -106,7 +112,7 @@ describe('a correct template', () => {
     '#foreach($k in $site.params.social.keySet())$site.params.social.get($k).trim() $site.params.social[$k]#end',
     '$data.items[0].price.doubleValue() $data.items[0].price.length() $page.title.split(" ")[0].empty $site.pages.empty',
     '#if($pagination)$pagination.number#end #if($extraHead)$extraHead $extraFoot#end $!extraBody',
-    '#evaluate(\'#set($made = 1)\')$made',
+    "#evaluate('#set($made = 1)')$made",
     '<a href="#top" style="color: #fff">$5 $(".a") \\$x \\${y.z} #hashtag (new) ${esc.d}HOME $esc.hash</a>#[[$raw #raw()]]#',
     '#macro(tree $n)$n.label#if($n.kids)#foreach($k in $n.kids)#tree($k)#end#else$n.leaf#end#end#tree($data.tree)',
     '#macro(each $list $row)#foreach($it in $list)$row#end#end#each($data.items "<b>$it.name</b>")',
@@ -116,6 +122,7 @@ describe('a correct template', () => {
     '#macro(count $n)#if($n > 0)#set($less = $n - 1)#count($less)#end#end#count(3)',
     '#define($b)$later#end#set($later = 1)$b $b.toString().trim()',
     '#if(!$page.cover)#stop#end$page.cover',
+    '#if($page.cover && "$page.cover" != "")x#end #if($page.cover)#define($b)$page.cover#end#end$!b',
   ];
 
   test.each(TEMPLATES)('%s passes', async (text) => {
@@ -149,6 +156,11 @@ test('a fault that rendering meets on every page is reported once', () =>
 test("the user's own code is never run for a branch that does not run", async () => {
   const code = `context: { shop: new (class { get stock() { throw new Error('ran'); } total() { throw new Error('ran'); }
     *[Symbol.iterator]() { throw new Error('ran'); } })(), helpers: { shout() { throw new Error('ran'); } } }`;
-  const text = '$shop.stock.any $shop.total().any $helpers.shout().any #foreach($x in $shop)$x.any#end $shop.totl() $helpers.shuot()';
-  await expectFindings({ ...dead(text), 'site.config.ts': config({}, code) }, /\$shop\.total\(\)\?/, /\$helpers\.shout\(\)\?/);
+  const text =
+    '$shop.stock.any $shop.total().any $helpers.shout().any #foreach($x in $shop)$x.any#end $shop.totl() $helpers.shuot()';
+  await expectFindings(
+    { ...dead(text), 'site.config.ts': config({}, code) },
+    /\$shop\.total\(\)\?/,
+    /\$helpers\.shout\(\)\?/,
+  );
 });

@@ -4,7 +4,8 @@ import { expectFindings } from './support.js';
 
 const SITE = {
   'content/a.md': page('title: A'),
-  'theme/VM_global_library.vm': '#macro(key $name)<kbd>$name</kbd>#end\n#macro(note $kind $title)$kind $!title $bodyContent#end',
+  'theme/VM_global_library.vm':
+    '#macro(key $name)<kbd>$name</kbd>#end\n#macro(note $kind $title)$kind $!title $bodyContent#end',
   'theme/partials/head.vm': '#set($fromHead = 1)#macro(local)x#end',
   'theme/assets/site.css': '',
 };
@@ -38,7 +39,7 @@ describe.each([
     '#parse("partials/head.vm")$fromHead #local()',
     '#foreach($name in ["head"])#parse("partials/${name}.vm")#end$fromHead',
     '#@note("a")x#end #@note("a" "b")x#end #later()#macro(later)#end',
-    '#if($page.widget)#parse("partials/${page.widget}.vm")$fromWidget#end',
+    '#if($page.widget)#parse("partials/${page.widget}.vm")$fromHead#end',
     '$site.asset("site.css") #include("assets/site.css")',
   ])('%s passes', (text) => expectFindings(layout(text)));
 });
@@ -49,7 +50,7 @@ describe('what no page uses', () => {
       {
         ...SITE,
         'theme/layouts/wide.vm': '#parse("partials/aside.vm")\n$nothing $page.titel',
-        'theme/macros/more.vm': '#macro(unused $name)$nmae #kye($name) $site.titel#end',
+        'theme/macros/more.vm': '#macro(unused $name)$nmae #kye($name) $site.titel $colour#end',
         'theme/partials/aside.vm': '$asideTitle',
         'theme/partials/broken.vm': '\n#if($a)',
         'theme/partials/spare.vm': '#include("gone.txt")',
@@ -59,6 +60,7 @@ describe('what no page uses', () => {
       /more\.vm:1:21 .*\$name\?/,
       /more\.vm:1:27 unknown macro/,
       /more\.vm:1:39 .*title\?/,
+      /more\.vm:1:51 \$colour/,
       /aside\.vm:1:1 \$asideTitle/,
       /broken\.vm:2:1 .*#end/,
       /spare\.vm:1:\d+ .*gone\.txt/,
@@ -68,7 +70,9 @@ describe('what no page uses', () => {
     expectFindings({
       ...SITE,
       'theme/layouts/event.vm': '$page.venue.name $site.params.map $data.venues $pagination.number',
-      'theme/macros/more.vm': '#macro(row $cells)$cells.first.x() $item.title $page.venue $bodyContent#end',
+      'theme/macros/more.vm':
+        '#macro(row $cells)$cells.first.x() $item.title $page.venue $bodyContent $foreach.count#end',
+      'theme/layouts/shop.vm': '#foreach($item in $data.items)#end',
       'theme/partials/spare.vm': '$item.title $foreach.count #local()',
     }));
 
@@ -81,8 +85,22 @@ describe('what no page uses', () => {
     }));
 });
 
+test('a missing or broken partial excuses only the names that it may have defined', () =>
+  expectFindings(
+    {
+      ...dead('#parse("gone.vm")#parse("partials/broken.vm")$fromHead $fromBroken #ofBroken() $nothing'),
+      'theme/partials/broken.vm': '#set($fromBroken = 1)#macro(ofBroken)',
+    },
+    /gone\.vm/,
+    /\$nothing/,
+    /broken\.vm:1:22/,
+  ));
+
 test('a .vm page is read, with lines counted from the top of its file', () =>
-  expectFindings({ 'content/x.vm': page('hue: red', '#if(false)$page.hue $page.heu#end') }, /x\.vm:4:21 .*\$page\.hue\?/));
+  expectFindings(
+    { 'content/x.vm': page('hue: red', '#if(false)$page.hue $page.heu#end') },
+    /x\.vm:4:21 .*\$page\.hue\?/,
+  ));
 
 test('calls in Markdown are followed into their macros', () =>
   expectFindings(
@@ -104,10 +122,16 @@ test('an override of the feed knows what a feed holds', () =>
   ));
 
 test('a broken library is reported without all that follows from it', () =>
-  expectFindings({ ...live('#key("a") <a href="/gone/">'), 'theme/VM_global_library.vm': '#macro(key $name)' }, /library\.vm:1:1/));
+  expectFindings(
+    { ...live('#key("a") <a href="/gone/">'), 'theme/VM_global_library.vm': '#macro(key $name)' },
+    /library\.vm:1:1/,
+  ));
 
 test('macros whose paths multiply take bounded work', () => {
   const macros = Array.from({ length: 40 }, (_, n) => `#macro(m${n})#m${n + 1}()#m${n + 1}()#end`).join('');
   const doubling = '#set($s = "$s$s")'.repeat(60);
-  return expectFindings(dead(`${macros}#macro(m40)#end#set($s = $page.title)${doubling}$s.trim()$s #m0() $site.titel`), /title\?/);
+  return expectFindings(
+    dead(`${macros}#macro(m40)#end#set($s = $page.title)${doubling}$s.trim()$s #m0() $site.titel`),
+    /title\?/,
+  );
 });

@@ -28,7 +28,7 @@ interface BrokenLink extends Sighting {
 }
 
 /** One thing to mend, and every page that shows it. */
-interface Fault {
+interface Cause {
   readonly at: Place | string;
   readonly first: BrokenLink;
   readonly routes: Set<PlannedRoute>;
@@ -46,7 +46,8 @@ export async function checkLinks(site: LoadedSite, published: Published, options
 
   const explainer = new Explainer(site, targets, await options.routesWithDrafts());
   return groupByOrigin(broken, new Origins(site.scene, options.templatesBehind)).map(({ at, first, routes }) => {
-    const { message, hint } = explainer.explain(first.links[0], first.target);
+    const typed = typeof at === 'string' ? undefined : at.source.text.slice(at.offset, at.offset + (at.length ?? 0));
+    const { message, hint } = explainer.explain(first.links[0], first.target, typed);
     const spread = routes.size > 1 ? ` This affects ${countOf(routes.size, 'page')}.` : '';
     const diagnostic = { ...warning(message + spread, { at, hint }), page: site.scene.links.urlOf(first.route.path) };
     return { diagnostic };
@@ -73,16 +74,16 @@ function brokenLinksOf(route: PlannedRoute, page: ScannedPage, targets: Targets)
 }
 
 /** A URL that cannot be traced is one fault, however many pages hold it, and is placed at the first of them. */
-function groupByOrigin(broken: readonly BrokenLink[], origins: Origins): Fault[] {
-  const faults = new Map<string, Fault>();
+function groupByOrigin(broken: readonly BrokenLink[], origins: Origins): Cause[] {
+  const causes = new Map<string, Cause>();
   const add = (key: string, at: Place | string, link: BrokenLink): void => {
-    if (!faults.has(key)) faults.set(key, { at, first: link, routes: new Set() });
-    faults.get(key)!.routes.add(link.route);
+    if (!causes.has(key)) causes.set(key, { at, first: link, routes: new Set() });
+    causes.get(key)!.routes.add(link.route);
   };
   for (const link of broken) {
     const places = origins.placesOf(link);
     for (const place of places) add(`${place.source.path}:${place.offset}`, place, link);
     if (places.length === 0) add(link.links[0].url, origins.fileOf(link.route), link);
   }
-  return [...faults.values()];
+  return [...causes.values()];
 }

@@ -1,11 +1,10 @@
-import { posix } from 'node:path';
 import type { LoadedSite } from '../../build/site-loader.js';
 import { didYouMean } from '../../diagnostics/nearest-name.js';
 import { lazy, memoize } from '../../render/lazy.js';
 import type { RouteTable } from '../../render/route-table.js';
 import { SEARCH_PATH } from '../../render/search-routes.js';
 import { decodePath } from '../../site/paths.js';
-import { NearestPath } from './nearest-path.js';
+import { namesPage, NearestPath } from './nearest-path.js';
 import type { Link } from './scan-html.js';
 import { decodeFragment, type Target, type Targets } from './targets.js';
 
@@ -15,8 +14,8 @@ export interface Explanation {
 }
 
 const ANCHORS_SHOWN = 6;
-const BARE_DOMAIN = /(?:^|\/)((?:www\.[\w.-]+|[\w-]+(?:\.[\w-]+)*\.(?:com|org|net|io|dev|edu|gov))(?:\/.*)?)$/i;
-const BARE_EMAIL = /(?:^|\/)([\w.+-]+@[a-z][\w-]*(?:\.[a-z]+)+)$/i;
+const BARE_DOMAIN = /^(?:www\.[\w.-]+|[\w-]+(?:\.[\w-]+)*\.(?:com|org|net|io|dev|edu|gov))(?:[/?#]|$)/i;
+const BARE_EMAIL = /^[\w.+-]+@[a-z][\w-]*(?:\.[a-z]+)+(?<!\.(?:png|jpe?g|webp|gif|svg))$/i;
 
 /** Says why a link is broken, and how to mend it. */
 export class Explainer {
@@ -37,9 +36,13 @@ export class Explainer {
     this.#withDrafts = withDrafts;
   }
 
-  explain({ url, noun }: Link, target: Target): Explanation {
-    const { message, hint } = this.#cause(url, target);
-    return { message: `The ${noun} "${decodePath(url)}" ${message}.`, hint };
+  /** `typed` is what stands at the place where the link is reported. */
+  explain({ url, noun }: Link, target: Target, typed = ''): Explanation {
+    const printed = decodePath(url);
+    const tail = decodePath(typed).replace(/^(?:\.\.?\/)+/, '');
+    const shown = tail !== '' && printed.endsWith(tail) && !target.isOutside ? decodePath(typed) : printed;
+    const { message, hint } = this.#cause(shown, target);
+    return { message: `The ${noun} "${shown}" ${message}.`, hint };
   }
 
   #cause(url: string, target: Target): Explanation {
@@ -50,28 +53,27 @@ export class Explainer {
       return { message: 'leads to a draft', hint: 'Publish the draft, or remove the link.' };
 
     const nearest = this.#nearest(path);
-    if (nearest !== path && nearest.toLowerCase().replace(/\/$/, '') === path.toLowerCase().replace(/\/$/, '')) {
-      const hint = `Write "${nearest}".`;
-      if (nearest.toLowerCase().startsWith(path.toLowerCase()))
-        return { message: 'differs in case from its target, and most hosts tell the two apart', hint };
-    }
-    const where = decodePath(url) === path ? '' : `: the site has no ${path}`;
-    return { message: `leads nowhere${where}`, hint: this.#hintForMissing(path, nearest) };
+    if ([path, `${path}/`].some((form) => form.toLowerCase() === nearest.toLowerCase()))
+      return {
+        message: 'differs in case from its target, and most hosts tell the two apart',
+        hint: `Write "${nearest}".`,
+      };
+    const where = url === path ? '' : `: the site has no ${path}`;
+    return { message: `leads nowhere${where}`, hint: this.#hintForMissing(url, path, nearest) };
   }
 
-  #hintForMissing(path: string, nearest: string): string {
+  #hintForMissing(url: string, path: string, nearest: string): string {
     const basePath = decodePath(this.#site.scene.config.basePath);
-    if (basePath !== '/' && path.startsWith(basePath) && this.#targets.routeAt(path.slice(basePath.length - 1)))
-      return `It has the base path twice. vsite adds ${basePath} by itself, so write "${path.slice(basePath.length - 1)}".`;
+    const withoutBase = path.slice(basePath.length - 1);
+    if (basePath !== '/' && path.startsWith(basePath) && this.#targets.routeAt(withoutBase))
+      return `It has the base path twice. vsite adds ${basePath} by itself, so write "${withoutBase}".`;
     if (path.startsWith(SEARCH_PATH)) return 'The search index exists only with "search: true" in the config.';
+    if (BARE_EMAIL.test(url)) return `Did you mean "mailto:${url}"?`;
+    if (BARE_DOMAIN.test(url)) return `Did you mean "https://${url}"?`;
     if (nearest !== '') return `Did you mean "${nearest}"?`;
-    const [, email] = BARE_EMAIL.exec(path) ?? [];
-    if (email !== undefined && !/\.(?:png|jpe?g|webp|gif|svg)$/i.test(email)) return `Did you mean "mailto:${email}"?`;
-    const [, domain] = BARE_DOMAIN.exec(path) ?? [];
-    if (domain !== undefined) return `Did you mean "https://${domain}"?`;
-    return path.endsWith('/') || /^(?:\.html?|\.md)?$/.test(posix.extname(path))
-      ? 'Correct the address or remove it. If the page has moved, give it this address under "aliases".'
-      : `Correct the address, or put the file at static${path}.`;
+    if (namesPage(path))
+      return 'Correct the address or remove it. If the page has moved, give it this address under "aliases".';
+    return `Correct the address, or put the file ${/^\/|:/.test(url) ? `at static${path}` : 'there'}.`;
   }
 
   #outside(url: string, path: string): Explanation {

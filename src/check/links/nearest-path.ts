@@ -28,10 +28,15 @@ export class NearestPath {
   /** The same path but for case, else the only thing of that name, else one with a similar spelling. */
   find(path: string): string | undefined {
     const segments = segmentsOf(path);
-    const namesakes = this.#byStem.get(stemOf(segments)) ?? [];
+    const namesakes = (this.#byStem.get(stemOf(segments)) ?? []).filter(
+      (other) => namesPage(other) === namesPage(path),
+    );
     if (this.#paths.has(segments.join('/'))) return this.#paths.get(segments.join('/'));
     if (namesakes.length === 1) return namesakes[0];
-    return this.#respell(segments) ?? nearestName(path, namesakes.slice(0, MANY));
+    const respelt = this.#respell(segments);
+    return respelt !== undefined && namesPage(respelt) === namesPage(path)
+      ? respelt
+      : nearestName(path, namesakes.slice(0, MANY));
   }
 
   #respell(segments: readonly string[]): string | undefined {
@@ -44,6 +49,11 @@ export class NearestPath {
     }
     return this.#paths.get(found.join('/'));
   }
+}
+
+/** Whether a path looks like that of a page, rather than of a picture or another file. */
+export function namesPage(path: string): boolean {
+  return !/\.(?!(?:html?|md|markdown|php)$)[a-z]\w*$/i.test(path);
 }
 
 function nearestAmong(name: string, names: ReadonlySet<string>): string | undefined {

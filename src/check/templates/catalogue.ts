@@ -31,6 +31,11 @@ export class Catalogue {
   readonly variables = new Set<string>();
   /** The variables that a macro sets. */
   readonly variablesOf = memoize(({ body }: MacroDefinition) => variablesBoundIn(body));
+  /** Whether some template sets such a variable, or defines such a macro inline. */
+  readonly defines = (name: string, kind: 'variable' | 'macro'): boolean =>
+    kind === 'variable'
+      ? this.variables.has(name)
+      : this.inlineMacros.some(({ definition }) => definition.name === name);
   readonly #theme: Theme;
   readonly #report: Report;
   readonly #templates = new Map<string, Template | undefined>();

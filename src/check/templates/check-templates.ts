@@ -10,13 +10,16 @@ import { isHtmlPath } from '../html-path.js';
 import { runBlock } from './blocks.js';
 import { Catalogue, type Template } from './catalogue.js';
 import { Contexts, type Variables } from './contexts.js';
+import { WHERE_DEFINED } from './descriptions.js';
+import { UNUSED } from './doubts.js';
 import { runTemplate } from './files.js';
-import { Flow, NO_DOUBTS, type Survey } from './flow.js';
+import { Flow, type Survey, type Unread } from './flow.js';
 import { Ledger } from './ledger.js';
 import { callMacro, runMacro } from './macros.js';
 import { Pages } from './pages.js';
 import { Properties } from './properties.js';
 import { run } from './statements.js';
+import { callersFirst, callingMacrosFirst } from './unused.js';
 import { type Output, shaped, UNKNOWN } from './value.js';
 
 export interface TemplateCheck {
@@ -32,12 +35,10 @@ interface Start {
   /** The pages that it renders. */
   readonly pages?: readonly Page[];
   readonly isHtml: boolean;
-  /** Nothing on this site uses it, so it may be meant for keys that the site lacks. */
-  readonly isUnused?: boolean;
 }
 
 const MARKDOWN_BODY = shaped({ type: 'html', holds: () => false });
-const IN_DOUBT = { ...NO_DOUBTS, count: 1 };
+const anyVariable: Unread = (_, kind) => kind === 'variable';
 
 /** Reads every template with the site's real values, taking every branch. Syntax errors go to `report`. */
 export function checkTemplates(scene: Scene, report: Report): TemplateCheck {
@@ -45,7 +46,8 @@ export function checkTemplates(scene: Scene, report: Report): TemplateCheck {
   const templates = walker.survey.catalogue.themeTemplates();
   walker.walkLayouts(templates);
   for (const page of walker.survey.pages.all) walker.walkBody(page);
-  walker.walkTheRest(templates);
+  walker.walkUnusedTemplates(templates);
+  walker.walkUnusedMacros();
   return { findings: walker.survey.ledger.findings(), templatesBehind: (page) => walker.templatesBehind(page) };
 }
 
@@ -75,7 +77,7 @@ class Walker {
     return [...new Set(this.#reached.get(page)?.flatMap((templates) => [...templates]))];
   }
 
-  /** Those in use come first: one that another reads with `#parse` is a partial, whatever its folder. */
+  /** The layouts that pages use, and those that vsite renders by name. */
   walkLayouts(templates: ReadonlyMap<string, Template>): void {
     const { scene, pages } = this.survey;
     const users = new Map<string | undefined, Page[]>();
@@ -104,34 +106,30 @@ class Walker {
     this.#walkTemplate({ template, variables: this.#contexts.ofPages([page]), pages: [page], isHtml });
   }
 
-  /** What nothing on this site reaches. Callers come before what they call, so that it gets their values. */
-  walkTheRest(templates: ReadonlyMap<string, Template>): void {
+  /** A partial that nothing reads may use any variable of the template that one day will. */
+  walkUnusedTemplates(templates: ReadonlyMap<string, Template>): void {
     const { catalogue, visited } = this.survey;
     const variables = this.#contexts.ofPages([]);
-    const isCalled = calledNames(templates);
-    const unused = [...templates].sort(([a], [b]) => Number(isCalled(a)) - Number(isCalled(b)));
-    for (const [name, template] of unused) {
+    for (const [name, template] of callersFirst(templates)) {
       if (visited.has(template)) continue;
-      this.#walk(
-        { template, variables, isHtml: isHtmlTemplate(name.slice(0, -'.vm'.length)), isUnused: true },
-        (flow) => {
-          // A partial may use any variable of the template that reads it.
-          flow.isOpen = !name.startsWith('layouts/');
-          return runTemplate(template, flow);
-        },
-      );
+      this.#walk({ template, variables, isHtml: isHtmlTemplate(name.slice(0, -'.vm'.length)) }, (flow) => {
+        flow.doubts = UNUSED;
+        if (!name.startsWith('layouts/')) flow.unread.add(catalogue.defines).add(anyVariable);
+        return runTemplate(template, flow);
+      });
     }
-    const macros = [...catalogue.library.values(), ...catalogue.inlineMacros];
-    for (const macro of macros) {
+  }
+
+  walkUnusedMacros(): void {
+    const { catalogue, visited } = this.survey;
+    const variables = this.#contexts.ofPages([]);
+    for (const macro of callingMacrosFirst(catalogue)) {
       if (visited.has(macro.definition)) continue;
-      this.#walk({ template: macro.template, variables, isHtml: true, isUnused: true }, (flow) => {
-        flow.isOpen = true;
-        return runMacro(
-          macro,
-          macro.definition.parameters.map(() => UNKNOWN),
-          UNKNOWN,
-          flow,
-        );
+      const args = macro.definition.parameters.map(() => UNKNOWN);
+      this.#walk({ template: macro.template, variables, isHtml: true }, (flow) => {
+        flow.doubts = UNUSED;
+        flow.unread.add(catalogue.defines).add((name) => WHERE_DEFINED.has(name));
+        return runMacro(macro, args, UNKNOWN, flow);
       });
     }
   }
@@ -149,13 +147,14 @@ class Walker {
     this.#walk(start, (flow) => runTemplate(start.template, flow));
   }
 
-  #walk({ template, variables, pages = [], isHtml, isUnused }: Start, work: (flow: Flow) => Output): void {
+  #walk({ template, variables, pages = [], isHtml }: Start, work: (flow: Flow) => Output): void {
     const flow = new Flow(this.survey, template, variables);
-    if (isUnused) flow.doubts = IN_DOUBT;
+
     const output = work(flow);
     if (isHtml) reportHazards(output, this.survey.ledger);
     // A block that is never printed has no place in the page, and no known variables.
-    Object.assign(flow, { isOpen: true, doubts: IN_DOUBT });
+    flow.doubts = UNUSED;
+    flow.unread.add(this.survey.catalogue.defines).add(anyVariable);
     for (const block of flow.blocks) if (!this.survey.visited.has(block.body)) runBlock(block, flow);
     for (const page of pages) this.#reached.set(page, [...(this.#reached.get(page) ?? []), flow.templates]);
   }
@@ -164,10 +163,4 @@ class Walker {
 /** `page` and `alias.html` are; `feed.xml` is not. */
 function isHtmlTemplate(name: string): boolean {
   return !/\.(?!html?$)[a-z]+$/i.test(name);
-}
-
-/** Whether some template names a file, as `#parse` does. */
-function calledNames(templates: ReadonlyMap<string, Template>): (name: string) => boolean {
-  const texts = Array.from(templates.values(), ({ source }) => source.text).join('\n');
-  return (name) => texts.includes(name);
 }

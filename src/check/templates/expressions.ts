@@ -90,14 +90,16 @@ function mapOf({ entries }: MapLiteral, flow: Flow): Value {
 }
 
 function combine({ operator, left, right }: Binary, flow: Flow): Value {
-  const operands = [evaluate(left, flow), evaluate(right, flow)];
+  const { doubts } = flow;
+  const first = evaluate(left, flow);
+  if (operator === '&&' || operator === '||') flow.dependOn(first);
+  const second = evaluate(right, flow);
+  flow.doubts = doubts;
+
+  const operands = [first, second];
   if (operator === '==' || operator === '!=') {
-    // A key that never has this value here may have it on another site.
-    const isChoice = (value: Value, index: number): boolean =>
-      value.isSetting ||
-      ([left, right][index]!.type === 'reference' && value.shapes.some(({ type }) => type === 'literal'));
     const result = outcome(BOOLEAN, operands);
-    return operands.some(isChoice) ? { ...result, isDoubtful: true } : result;
+    return isChoice(left, first) || isChoice(right, second) ? { ...result, isDoubtful: true } : result;
   }
   if (!'+-*/%'.includes(operator)) return outcome(BOOLEAN, operands);
   if (operator === '+' && operands.some(mayBeText)) {
@@ -105,6 +107,11 @@ function combine({ operator, left, right }: Binary, flow: Flow): Value {
     return phraseOf(operands.map((value) => ({ type: 'print', value, source: '', trail })));
   }
   return operands.some((value) => value.isOpen || isVoid(value)) ? UNKNOWN : outcome(NUMBER, operands);
+}
+
+/** Whether it is a key or an option, which may have another value on another site or from another caller. */
+function isChoice({ type }: Expression, { isSetting, shapes }: Value): boolean {
+  return isSetting || (type === 'reference' && shapes.some((shape) => shape.type === 'literal'));
 }
 
 function phraseOf(output: Output): Value {

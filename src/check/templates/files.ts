@@ -2,10 +2,10 @@ import { error } from '../../diagnostics/diagnostic.js';
 import { Fault, messageOf } from '../../diagnostics/fault.js';
 import { didYouMean } from '../../diagnostics/nearest-name.js';
 import type { SourceText } from '../../diagnostics/source-text.js';
-import type { Expression, Include, Parse } from '../../vtl/syntax/ast.js';
+import type { Evaluate, Expression, Include, Parse } from '../../vtl/syntax/ast.js';
 import type { Template } from './catalogue.js';
 import { evaluate } from './expressions.js';
-import type { Flow } from './flow.js';
+import type { Flow, Unread } from './flow.js';
 import { safetyOf } from './safety.js';
 import { textsOf } from './texts.js';
 import { type Call, detailsOf } from './trail.js';
@@ -21,11 +21,12 @@ export function parseFile(node: Parse, flow: Flow): Output {
   const options = namesOf(node.file, flow).map(({ name, mustExist }) => {
     const source = find(name, mustExist, node, node.file!, flow);
     const template = source && flow.survey.catalogue.parse(source);
+    if (source && !template) flow.unread.add(mentionedIn([source.text]));
     if (!template) return undefined;
     return runTemplate(template, flow, { ...flow.trailOf(node), label: `#parse("${name}")` });
   });
-  // A template that cannot be read may define anything.
-  if (!options.some(Boolean)) flow.isOpen = true;
+  // Any of the theme's templates may be meant.
+  if (!options.some(Boolean)) flow.unread.add(flow.survey.catalogue.defines);
   return [{ type: 'choice', options: options.length > 0 ? options.map((output) => output ?? []) : [[]] }];
 }
 
@@ -36,13 +37,19 @@ export function includeFiles(node: Include, flow: Flow): Output {
   return [];
 }
 
+export function evaluateCode({ code }: Evaluate, flow: Flow): Output {
+  const texts = textsOf(evaluate(code, flow));
+  flow.unread.add(texts ? mentionedIn(texts) : () => true);
+  return [];
+}
+
+function mentionedIn(texts: readonly string[]): Unread {
+  return (name) => texts.some((text) => text.includes(name));
+}
+
 /** Runs a whole template, whose macros exist from its start. */
 export function runTemplate(template: Template, flow: Flow, caller?: Call): Output {
-  if (flow.running.filter(({ code }) => code === template).length > 1) return [];
-  if (flow.isExhausted) {
-    flow.isOpen = true;
-    return [];
-  }
+  if (flow.isExhausted || flow.running.filter(({ code }) => code === template).length > 1) return [];
   flow.survey.visited.add(template);
   for (const macro of flow.survey.catalogue.macrosIn(template)) flow.inlineMacros.set(macro.definition.name, macro);
   flow.running.push({ code: template, args: [] });

@@ -2,6 +2,7 @@ import type { Place } from '../../diagnostics/source-text.js';
 import type { Scene } from '../../render/scene.js';
 import type { MacroDefinition, Span, Statement } from '../../vtl/syntax/ast.js';
 import type { Catalogue, Macro, Template } from './catalogue.js';
+import { NO_DOUBTS } from './doubts.js';
 import type { Ledger } from './ledger.js';
 import type { Pages } from './pages.js';
 import type { Properties } from './properties.js';
@@ -21,16 +22,9 @@ export interface Survey {
   run(statements: readonly Statement[], flow: Flow): Output;
 }
 
-/** What the enclosing conditions ask for that this site lacks. Code under them may use more that it lacks. */
-export interface Doubts {
-  readonly count: number;
-  /** One of them tests a variable that nothing sets. */
-  readonly ofVariables: boolean;
-  /** The missing names that they test. */
-  readonly tested: readonly string[];
-}
+/** Says whether some code, which could not be followed, may have defined a name. */
+export type Unread = (name: string, kind: 'variable' | 'macro') => boolean;
 
-export const NO_DOUBTS: Doubts = { count: 0, ofVariables: false, tested: [] };
 /** Far more than any real theme takes. Macros that call each other can make the number of paths explode. */
 const MOST_STEPS = 200_000;
 
@@ -41,13 +35,13 @@ export class Flow {
   variables: Map<string, Value>;
   doubts = NO_DOUBTS;
   caller: Call | undefined;
-  /** Code that cannot be read has run, and may have defined any variable or macro. */
-  isOpen = false;
+
   /** Variables that will exist by the time that the expression at hand is evaluated. */
   lateVariables: ReadonlySet<string> | undefined;
   /** Counts assignments, so that a loop can tell whether its next turn may differ. */
   changes = 0;
   steps = 0;
+  readonly unread = new Set<Unread>();
   readonly inlineMacros = new Map<string, Macro>();
   readonly blocks: Block[] = [];
   /** The arguments of each macro call under way, and what else is running. */
@@ -62,6 +56,11 @@ export class Flow {
 
   get isExhausted(): boolean {
     return this.steps > MOST_STEPS;
+  }
+
+  mayHaveDefined(name: string, kind: 'variable' | 'macro'): boolean {
+    if (this.isExhausted) return this.survey.catalogue.defines(name, kind);
+    return [...this.unread].some((defines) => defines(name, kind));
   }
 
   placeOf({ start, end }: Span): Place {

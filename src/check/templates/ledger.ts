@@ -84,7 +84,7 @@ function judge({ miss, isNeeded, echoes }: Entry): Finding | undefined {
   const { message, candidates, respell, hint, existsElsewhere = false } = miss.describe();
   const slip = existsElsewhere ? undefined : candidates.find((candidate) => isSlipFor(miss.name, candidate));
   if (slip === undefined && !isNeeded && !miss.isCertain) return undefined;
-  const meant = slip ?? (candidates.includes(miss.name) ? miss.name : nearestName(miss.name, candidates));
+  const meant = slip ?? nearestName(miss.name, candidates);
   const details = detailsOf(miss.trail, meant === undefined ? hint : `Did you mean ${respell(meant)}?`);
   return { diagnostic: warning(message, details), aliases: [miss.at], echoes: [...echoes.values()] };
 }

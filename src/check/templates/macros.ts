@@ -22,8 +22,7 @@ export function callMacro(call: MacroCall, flow: Flow, body?: Value): Output {
   if (!macro) {
     if (!call.parenthesised) return [call.source];
     for (const arg of call.args) evaluate(arg, flow);
-    if (flow.isOpen && catalogue.inlineMacros.some(({ definition }) => definition.name === call.name)) return [];
-    reportUnknown(call, flow);
+    if (!flow.mayHaveDefined(call.name, 'macro')) reportUnknown(call, flow);
     return [];
   }
   ledger.found(flow.placeOf(call));
@@ -31,7 +30,7 @@ export function callMacro(call: MacroCall, flow: Flow, body?: Value): Output {
 
   // Arguments are passed by name, so one may use a variable that the macro sets.
   const outer = flow.lateVariables;
-  flow.lateVariables = flow.survey.catalogue.variablesOf(macro.definition);
+  flow.lateVariables = catalogue.variablesOf(macro.definition);
   const args = call.args.map((arg) => ({ ...evaluate(arg, flow), isSetting: true }));
   flow.lateVariables = outer;
   return runMacro(macro, args, block, flow, { ...trailOf(call, flow), label: labelOf(call) });
@@ -46,7 +45,7 @@ export function runMacro(
 ): Output {
   const { definition, template } = macro;
   const earlier = flow.running.filter(({ code }) => code === definition).map(({ args }) => args);
-  if (flow.isExhausted) flow.isOpen = true;
+
   if (flow.isExhausted || earlier.length > DEEPEST_RECURSION || (earlier.length > 1 && !bringsNews(given, earlier)))
     return [];
   const args = earlier.length === DEEPEST_RECURSION ? given.map(() => UNKNOWN) : given;

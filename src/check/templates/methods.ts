@@ -4,6 +4,7 @@ import { kindOf, STRING } from '../../vtl/members/kinds.js';
 import { ownMethod } from '../../vtl/members/lookup.js';
 import { MapEntry } from '../../vtl/values/collections.js';
 import { mapOf } from '../../vtl/values/equality.js';
+import { isPlainObject } from '../../vtl/values/plain-objects.js';
 import { WrittenNumber } from '../../vtl/values/written-number.js';
 import type { Flow } from './flow.js';
 import { derived, type Properties } from './properties.js';
@@ -15,7 +16,7 @@ import { BOOLEAN, join, joinAll, listOf, NOTHING, NUMBER, recordOf, someText, UN
 
 const GIVES_BOOLEAN =
   /^(?:is[A-Z]|has[A-Z]|contains|equals|contentEquals|startsWith|endsWith|matches|regionMatches|before|after)/;
-const GIVES_NUMBER = /^(?:size|length|indexOf|lastIndexOf|compareTo|hashCode|codePoint|(?:int|long|double|float)Value)/;
+const GIVES_NUMBER = /^(?:indexOf|lastIndexOf|compareTo|hashCode|codePoint|(?:int|long|double|float)Value)/;
 const GIVES_TEXT =
   /^(?:to(?:String|LowerCase|UpperCase)|trim|strip|substring|subSequence|replace|concat|repeat|format|charAt)/;
 const TAKES_TEXT_IN = /^(?:replace|concat|format)/;
@@ -48,6 +49,9 @@ function resultFor(specimen: unknown, call: MethodCall, flow: Flow): Value {
   if (specimen instanceof EngineTool) return resultOfTool(specimen, call, flow);
   if (ownMethod(specimen, name) && !(specimen instanceof SiteDate))
     return specimen instanceof MapView ? resultOfSiteMethod(specimen, call, flow) : UNKNOWN;
+  const isEmptyHere = owner.isSetting && owner.reals.every(isEmpty);
+  if (/^(?:size|length|isEmpty|isBlank)$/.test(name))
+    return { ...(name.startsWith('is') ? BOOLEAN : NUMBER), isDoubtful: isEmptyHere };
   if (GIVES_BOOLEAN.test(name)) return { ...BOOLEAN, isDoubtful: owner.isSetting || name === 'containsKey' };
   if (GIVES_NUMBER.test(name)) return { ...NUMBER, isDoubtful: owner.isSetting };
   if (name === 'toString') return someText(safetyOf(owner));
@@ -57,6 +61,10 @@ function resultFor(specimen: unknown, call: MethodCall, flow: Flow): Value {
   if (isMap(specimen)) return resultForMap(call, flow);
   const bean = /^get([A-Z].*)/.exec(name)?.[1];
   return (bean !== undefined && !isUsersObject(specimen) && flow.survey.properties.read(owner, bean)) || UNKNOWN;
+}
+
+function isEmpty(value: unknown): boolean {
+  return value === '' || ((Array.isArray(value) || isPlainObject(value)) && Object.keys(value).length === 0);
 }
 
 function resultForText({ owner, name, args }: MethodCall): Value {

@@ -66,6 +66,7 @@ export class Pages {
       return { ...value, isSetting: true };
 
     if (URL_KEYS.has(key)) return { ...someText('url'), mayBeNull: value.mayBeNull };
+    if (key === 'kind' || key === 'languageCode') return someText('safe');
     if (LIST_KEYS.has(key)) return listOf(this.itemsOf(values));
     if (key === 'terms') return this.byTaxonomy(values);
     return isVoid(value) ? { ...join(value, this.#standInFor(key)), isDoubtful: true } : value;

@@ -2,7 +2,7 @@ import type { Assignment, Conditional, Foreach, Print, Statement } from '../../v
 import { LoopControl } from '../../vtl/values/scope-control.js';
 import { blockOf, runBlock } from './blocks.js';
 import { evaluate, follow } from './expressions.js';
-import { includeFiles, parseFile } from './files.js';
+import { evaluateCode, includeFiles, parseFile } from './files.js';
 import { type Flow, isInDoubt } from './flow.js';
 import { callMacro } from './macros.js';
 import { store } from './methods.js';
@@ -63,9 +63,7 @@ function runOne(statement: Statement, flow: Flow): Output {
       flow.changes++;
       break;
     case 'evaluate':
-      evaluate(statement.code, flow);
-      flow.isOpen = true;
-      break;
+      return evaluateCode(statement, flow);
     case 'break':
       if (statement.scope) evaluate(statement.scope, flow);
   }

@@ -1,5 +1,6 @@
 import type { Statement } from '../../vtl/syntax/ast.js';
 import type { Template } from './catalogue.js';
+import type { Doubts } from './doubts.js';
 import type { Lapse } from './ledger.js';
 import type { Trail } from './trail.js';
 
@@ -50,6 +51,8 @@ export interface Block {
   readonly body: readonly Statement[];
   /** What `$bodyContent` is inside it. */
   readonly outerBody: Value | undefined;
+  /** Those in force where it was written. */
+  readonly doubts: Doubts;
 }
 
 /** All that a template may print. */

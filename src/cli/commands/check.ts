@@ -9,13 +9,24 @@ export interface CheckFlags {
 }
 
 export async function checkCommand(dir: string, { format, url, drafts }: CheckFlags): Promise<void> {
-  if (format === 'json') return finish(await check({ dir, url, drafts }), printJson);
+  if (format === 'json') return finish(await withStdoutAside(() => check({ dir, url, drafts })), printJson);
   finish(await withProgress((onProgress) => check({ dir, url, drafts, onProgress })), printText);
 }
 
 function finish(result: CheckResult, print: (result: CheckResult) => void): void {
   print(result);
   process.exitCode = result.ok ? EXIT.done : EXIT.fault;
+}
+
+/** What the config or a plugin prints goes to stderr, so that stdout holds nothing but JSON. */
+async function withStdoutAside<Result>(work: () => Promise<Result>): Promise<Result> {
+  const { write } = process.stdout;
+  process.stdout.write = process.stderr.write.bind(process.stderr);
+  try {
+    return await work();
+  } finally {
+    process.stdout.write = write;
+  }
 }
 
 function printText({ ok, diagnostics }: CheckResult): void {

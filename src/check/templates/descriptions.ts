@@ -1,0 +1,126 @@
+import { countOf } from '../../diagnostics/format.js';
+import { PageView } from '../../render/context/page-view.js';
+import { hasMethod, type MethodStep, methodNames, propertyNames, type Reference, type Span } from '../../vtl/host.js';
+import { kindOf } from '../../vtl/members/kinds.js';
+import type { Description } from './ledger.js';
+import { isMap, mayBeText, nounOf, specimensOf } from './specimens.js';
+import type { Value } from './value.js';
+
+/** One step of a reference, with what stands before it. */
+export interface Access {
+  readonly reference: Reference;
+  readonly step: Span;
+  readonly owner: Value;
+}
+
+const NAMES_SHOWN = 10;
+/** Variables that only some templates get. */
+export const WHERE_DEFINED = new Map([
+  ['pagination', 'Only lists have $pagination: the home page, sections, taxonomies and terms.'],
+  ['foreach', '$foreach exists only inside a #foreach loop.'],
+  ['velocityCount', '$velocityCount exists only inside a #foreach loop.'],
+  ['velocityHasNext', '$velocityHasNext exists only inside a #foreach loop.'],
+  ['bodyContent', '$bodyContent exists only inside a macro that is called with a body.'],
+]);
+
+export function describeVariable(name: string, known: readonly string[], isSetElsewhere: boolean): Description {
+  const beforeHyphen = name.split('-', 1)[0]!;
+  let hint = `Define it with #set or in the config's "context". To print it as it is, write \${esc.d}${name}.`;
+  if (beforeHyphen !== name && known.includes(beforeHyphen))
+    hint = `A hyphen is part of a name. Write \${${beforeHyphen}} to end the name before it.`;
+  return {
+    message: `$${name} is undefined`,
+    candidates: known,
+    respell: (other) => `$${other}`,
+    hint: WHERE_DEFINED.get(name) ?? hint,
+    existsElsewhere: WHERE_DEFINED.has(name) || isSetElsewhere,
+  };
+}
+
+/** The method that someone means by `$list.size` or `$list.length`. */
+export function methodMeantBy(name: string, owner: Value): string | undefined {
+  const specimens = specimensOf(owner);
+  const method = specimens.every(Array.isArray) && /^(?:length|count)$/.test(name) ? 'size' : name;
+  return specimens.every((one) => !isMap(one) && hasMethod(one, method)) ? method : undefined;
+}
+
+/** `tested` are the keys that the conditions around it ask for. */
+export function describeProperty(
+  access: Access,
+  name: string,
+  tested: readonly string[],
+  frontMatterKeys: ReadonlySet<string>,
+): Description {
+  const path = pathTo(access);
+  const specimens = specimensOf(access.owner);
+  const keys = keysOf(access.owner);
+  const optional = `If it may be absent, write $!${path.slice(1)}.${name}, or test it with #if.`;
+  const describe = (cause: string, hint: string, candidates: readonly string[]): Description => ({
+    message: `${path}.${name} is undefined: ${cause} "${name}"`,
+    candidates,
+    respell: (other) => `${path}.${other}`,
+    hint,
+  });
+
+  if (specimens.some((one) => one instanceof PageView)) {
+    const existsElsewhere = frontMatterKeys.has(name);
+    const cause = existsElsewhere ? 'no page that gets here has' : 'no page has';
+    return { ...describe(cause, optional, [...keys, ...frontMatterKeys, ...tested]), existsElsewhere };
+  }
+  const choices = keys.length === 0 ? optional : `It has ${listed(keys)}. ${optional}`;
+  if (specimens.every(isMap)) return describe(`${path} has no key`, choices, [...keys, ...tested]);
+
+  const cause = `${path} is ${nounsOf(specimens)}, which has no property`;
+  const method = methodMeantBy(name, access.owner);
+  if (method !== undefined) return describe(cause, `Did you mean ${path}.${method}()?`, []);
+  const asText = `If ".${name}" is plain text, write \${${path.slice(1)}}.${name}.`;
+  return describe(cause, mayBeText(access.owner) ? asText : choices, keys);
+}
+
+export function describeMethod(access: Access, { name, args }: MethodStep): Description {
+  const path = pathTo(access);
+  const specimens = specimensOf(access.owner);
+  const keys = keysOf(access.owner);
+  const methods = specimens.flatMap((one) => methodNames(one));
+  const signatures = new Set(specimens.flatMap((one) => kindOf(one).methods.signatures(name)));
+  const describe = (cause: string, hint: string, candidates: readonly string[] = []): Description => ({
+    message: `${path}.${name}() is undefined: ${cause}`,
+    candidates,
+    respell: (other) => `${path}.${other}()`,
+    hint,
+  });
+
+  const nouns = nounsOf(specimens);
+  if (signatures.size > 0)
+    return describe(
+      `${name} does not take ${countOf(args.length, 'argument')}`,
+      `On ${nouns} it is ${[...signatures].join(' or ')}.`,
+    );
+  const cause = `${path} is ${nouns}, which has no method "${name}"`;
+  const key = keys.find((other) => [other, `get${other}`].some((form) => form.toLowerCase() === name.toLowerCase()));
+  if (key !== undefined) return describe(cause, `Did you mean ${path}.${key}?`);
+  return describe(cause, `Its methods include ${listed(methods)}.`, methods);
+}
+
+function keysOf(owner: Value): string[] {
+  // All pages have the same names but for their front matter, which is looked up once for the whole site.
+  const maps = owner.reals.filter((one) => isMap(one) && !(one instanceof PageView));
+  const ofReals = [...maps, ...specimensOf({ ...owner, shapes: [] })].flatMap((one) => propertyNames(one));
+  const ofShapes = owner.shapes.flatMap((shape) => (shape.type === 'map' ? [...shape.fields.keys()] : []));
+  return [...new Set([...ofReals, ...ofShapes])];
+}
+
+/** The reference up to the step, without `!` and braces. */
+function pathTo({ reference, step }: Access): string {
+  const written = reference.source.slice(0, step.start - reference.start);
+  return written.replace(/^\$!?\{?/, '$').replace(/\.$/, '');
+}
+
+function nounsOf(specimens: readonly unknown[]): string {
+  return [...new Set(specimens.map(nounOf))].join(' or ');
+}
+
+function listed(names: readonly string[]): string {
+  const distinct = [...new Set(names)];
+  return distinct.slice(0, NAMES_SHOWN).join(', ') + (distinct.length > NAMES_SHOWN ? ' and more' : '');
+}
