@@ -45,12 +45,13 @@ export async function makeEntry(
   try {
     source = read(options);
     date = source.fields.date ?? dateInName(name, path, options);
-    return { ...name, source, date, document: await compileBody(name, source, settings, report) };
+    // With the spread first, V8 would give every entry a shape of its own, and read all of them slowly.
+    return { source, date, document: await compileBody(name, source, settings, report), ...name };
   } catch (thrown) {
     if (!(thrown instanceof Fault)) throw thrown;
     report(thrown.diagnostic);
     source ??= pageFromValues({}, '', path, options, report);
-    return { ...name, source, date, document: EMPTY, failure: thrown.diagnostic };
+    return { source, date, document: EMPTY, failure: thrown.diagnostic, ...name };
   }
 }
 

@@ -3,6 +3,7 @@ import { SourceText } from '../diagnostics/source-text.js';
 import type { CallHole, Fragment, Heading, UrlHole } from '../markdown/document.js';
 import { fill, type Filler } from '../markdown/fill.js';
 import { plainText } from '../markdown/html/text.js';
+import { rewriteUrls } from '../markdown/html/urls.js';
 import { compileHtml } from '../markdown/html-page.js';
 import type { Entry, Page } from '../site/model.js';
 import { Markup } from '../vtl/host.js';
@@ -27,17 +28,20 @@ export class Contents {
     const { entry } = page;
     if (!entry) return NOTHING;
     if (entry.format !== 'vtl') return this.#filled(entry.document.body, page, entry);
-    return this.#once(page, page, () => renderTemplateBody(entry, this.#contextOf(page), true, this.#scene));
+    return this.#once(page, page, () => renderTemplateBody(entry, this.#scene.contextOf(page), true, this.#scene));
   }
 
   /** A `summary` in the front matter is text. A `.vm` page has no other, since it may well list its own. */
   summaryOf(page: Page): Markup | string {
     const { entry } = page;
     if (!entry) return NOTHING;
-    return (
-      entry.source.fields.summary ??
-      (entry.format === 'vtl' ? NOTHING : this.#filled(entry.document.summary, page, entry))
-    );
+    if (entry.source.fields.summary !== undefined) return entry.source.fields.summary;
+    if (entry.format === 'vtl') return NOTHING;
+    const summary = this.#filled(entry.document.summary, page, entry);
+    if (!/=["']?#/.test(summary.html)) return summary;
+    // A summary is shown on other pages, where a link to one of its own headings would lead nowhere.
+    const own = this.#scene.links.urlOf(page.path);
+    return new Markup(rewriteUrls(summary.html, (url) => (url.startsWith('#') ? own + url : url)));
   }
 
   headingsOf(page: Page): readonly Heading[] {
@@ -78,10 +82,6 @@ export class Contents {
     }
   }
 
-  #contextOf(page: Page): Context {
-    return { ...this.#scene.contextFor(page.language), page: this.#scene.viewOf(page) };
-  }
-
   #fillerFor(page: Page): Filler {
     const { links, pictures, report } = this.#scene;
     const url = (hole: UrlHole): string => {
@@ -90,7 +90,7 @@ export class Contents {
       return resolved;
     };
     const call: Filler['call'] = (hole, body) =>
-      this.#compileCall(hole).render(this.#contextOf(page), {
+      this.#compileCall(hole).render(this.#scene.contextOf(page), {
         body: body === undefined ? undefined : new Markup(body),
         report,
       });

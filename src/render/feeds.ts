@@ -41,7 +41,7 @@ export function renderFeed(list: Page, path: string, scene: Scene): string {
     author: authorsOf(site.get('params') as Context)[0] ?? site.get('title'),
     entries: Object.freeze(pages.map((page) => feedEntry(page, scene))),
   });
-  const context = { ...scene.contextFor(list.language), page: scene.viewOf(list), feed };
+  const context = { ...scene.contextOf(list), feed };
   return wellFormed(renderLayout('feed.xml', context, scene));
 }
 

@@ -51,7 +51,7 @@ function showsItsItems(list: Page, paginator: Paginator, scene: Scene): boolean 
 function renderPage(page: Page, scene: Scene, pagination?: MapView): string {
   const { entry } = page;
   if (entry?.failure) throw new KnownFault(entry.failure);
-  const context: Record<string, unknown> = { ...scene.contextFor(page.language), page: scene.viewOf(page) };
+  const context = scene.contextOf(page);
   if (pagination) context.pagination = pagination;
 
   // The body of an index.vm may use $pagination, and then differs on each page of the list.
@@ -65,7 +65,7 @@ function renderPage(page: Page, scene: Scene, pagination?: MapView): string {
 function renderFile(page: Page, scene: Scene): string {
   const entry = page.entry!;
   if (entry.failure) throw new KnownFault(entry.failure);
-  const context = { ...scene.contextFor(page.language), page: scene.viewOf(page) };
+  const context = scene.contextOf(page);
   const isXml = XML_FILE.test(page.path);
   const text = renderTemplateBody(entry, context, isXml || HTML_FILE.test(page.path), scene);
   return isXml ? wellFormed(text) : text;

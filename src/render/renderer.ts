@@ -40,6 +40,7 @@ export function createRenderer(ingredients: Ingredients): Renderer {
     viewOf: memoize((page: Page): MapView => new PageView(page, scene)),
     viewsOf: memoize((pages: readonly Page[]) => Object.freeze(pages.map((page) => scene.viewOf(page)))),
     contextFor: memoize((language: Language) => sharedContext(scene, language)),
+    contextOf: (page) => ({ page: scene.viewOf(page), ...scene.contextFor(page.language) }),
     contentOf: (page) => contents.contentOf(page),
     summaryOf: (page) => contents.summaryOf(page),
     headingsOf: (page) => contents.headingsOf(page),

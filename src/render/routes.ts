@@ -51,8 +51,7 @@ function addAliases(page: Page, table: RouteTable, { scene, within }: Renderer, 
   for (const alias of source?.fields.aliases ?? []) {
     const path = attempt(report, () => parseSitePath(alias, 'alias', () => source!.placeOf('aliases')));
     if (path === undefined) continue;
-    const render = (): string =>
-      renderLayout('alias.html', { ...scene.contextFor(page.language), page: scene.viewOf(page) }, scene);
+    const render = (): string => renderLayout('alias.html', scene.contextOf(page), scene);
     table.addAlias({ type: 'alias', path, page, render: (toRoute) => within(path, toRoute, render) });
   }
 }

@@ -39,6 +39,8 @@ export interface Scene extends Ingredients {
   viewsOf(pages: readonly Page[]): readonly MapView[];
   /** `$site`, `$data`, the tools and the user's own values. */
   contextFor(language: Language): Context;
+  /** The same with `$page`, in a new object. */
+  contextOf(page: Page): Record<string, unknown>;
   contentOf(page: Page): Markup;
   summaryOf(page: Page): Markup | string;
   /** With the macro calls in their text run. */

@@ -7,6 +7,7 @@ const shown = async (layout: string, text: string, more = {}) =>
 test.each([
   [page('summary: "*A* & <b>"', 'Body'), '*A* &amp; &lt;b&gt; false'],
   ['One\n\nTwo\n\n<!--more-->\n\nThree', '<p>One</p><p>Two</p> true'],
+  ['[Below](#h)', '<p><a href="/a/#h">Below</a></p> false'],
   ['## Heading\n\nFirst *one*\n\nSecond', '<p>First <em>one</em></p> false'],
 ])('the summary of %j', async (text, summary) => {
   expect((await shown('$page.summary $page.hasMore', text)).replaceAll('\n', '')).toBe(summary);

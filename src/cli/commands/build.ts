@@ -11,13 +11,13 @@ export interface BuildFlags {
 
 export async function buildCommand(dir: string, { out, url, drafts, strict }: BuildFlags): Promise<void> {
   const result = await withProgress((onProgress) => build({ dir, outDir: out, url, drafts, strict, onProgress }));
-  printResult(result, performance.now());
+  printDiagnostics(result.diagnostics);
+  printSummary(result, performance.now());
   process.exitCode = result.ok ? EXIT.done : EXIT.fault;
 }
 
-/** The diagnostics, then one line that sums the build up. */
-export function printResult({ ok, outDir = '', pages, diagnostics, files }: BuildResult, milliseconds: number): void {
-  printDiagnostics(diagnostics);
+/** One line that sums a build up. */
+export function printSummary({ ok, outDir = '', pages, diagnostics, files }: BuildResult, milliseconds: number): void {
   const found = tally(diagnostics);
   if (!ok) {
     const reason = diagnostics.some(({ severity }) => severity === 'error') ? found : `${found} under --strict`;

@@ -6,7 +6,7 @@ import { diagnosticOf } from '../../server/unexpected.js';
 import { refuseMissingFolder } from '../../server/watch/missing-folder.js';
 import { WatchLoop } from '../../server/watch/watch-loop.js';
 import { printDiagnostics, withProgress } from '../terminal.js';
-import { type BuildFlags, printResult } from './build.js';
+import { type BuildFlags, printSummary } from './build.js';
 import { describeChange, stayUp } from './stay-up.js';
 
 /** `vsite build --watch`. */
@@ -25,7 +25,8 @@ export async function watchCommand(dir: string, { out, url, drafts, strict }: Bu
       const result = await withProgress((onProgress) => buildWith(loader, { strict, onProgress }));
       news.take(result.diagnostics);
       if (news.keepOnly(result.diagnostics)) console.log('All errors are mended.');
-      printResult(result, performance.now() - start);
+      printDiagnostics(result.diagnostics);
+      printSummary(result, performance.now() - start);
     } catch (thrown) {
       printDiagnostics([diagnosticOf(thrown)]);
     }
