@@ -1,0 +1,161 @@
+import { createRequire } from 'node:module';
+import type { Browser, BrowserContextOptions, Page } from 'playwright-core';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { hasChromium, launchBrowser } from '../support/browser.js';
+import { page, PROJECT, vsite } from '../support/site.js';
+import { tempFolder } from '../support/temp-folder.js';
+import { host, numbered, themed, THEMES } from './support.js';
+
+const AXE = createRequire(import.meta.url).resolve('axe-core/axe.min.js');
+const url = 'https://example.org/base/';
+
+const EVERYTHING = `## Text
+
+A [link](../about.md), \`code\`, a note[^1], #key("K"), #badge("Plain") and ${'long'.repeat(40)}.
+
+- [x] Done
+- [ ] Open
+
+| ${'Heading | '.repeat(12)}
+|${'-|'.repeat(12)}
+| ${'cell | '.repeat(12)}
+
+\`\`\`vtl
+## ${'A long line. '.repeat(20)}
+#if($page.draft && true)<a href="$site.link('/')">1</a>#end
+\`\`\`
+
+\`\`\`js
+class A { static b = f(/c/, 'd', 1); }
+\`\`\`
+
+${['note', 'tip', 'warning', 'danger'].map((kind) => `#@callout("${kind}")\n[A link](/) #badge("B" "${kind}")\n#end`).join('\n\n')}
+
+#@tabs()
+#@tab("One")
+First panel
+#end
+#@tab("Two")
+### Hidden heading
+
+Second panel
+#end
+#end
+
+#button("Go" "/")
+
+[^1]: The note.`;
+
+const FILES = {
+  'content/posts/2024-03-01-all.md': page('title: Everything\ntags: [x]\nauthor: The team\ntoc: true', EVERYTHING),
+  ...numbered(10, (n) => [`content/posts/2024-01-01-p${n}.md`, 'Porcelain.']),
+  'content/about.md': page('title: <b>About</b>', 'A zeppelin: `<img src=x onerror=alert(1)>` &amp;lt; more.'),
+  'content/404.md': '# Not found',
+};
+
+describe.skipIf(!hasChromium)('in Chromium', () => {
+  let browser: Browser;
+  beforeAll(async () => void (browser = await launchBrowser()));
+  afterAll(() => browser.close());
+
+  /** A tab, which fails the test if a script throws or asks anything of another host. */
+  async function openTab(base: string, options: BrowserContextOptions = {}) {
+    const tab = await browser.newPage({ baseURL: base, ...options });
+    const [requests, errors] = [[] as string[], [] as Error[]];
+    tab.on('request', (request) => requests.push(request.url()));
+    tab.on('pageerror', (error) => errors.push(error));
+    onTestFinished(async () => {
+      await tab.close();
+      expect([...errors, ...requests.filter((request) => !request.startsWith(base))]).toEqual([]);
+    });
+    return { tab, requests };
+  }
+
+  async function hosted(theme: string, settings = {}) {
+    const site = themed(theme, FILES, { url, ...settings });
+    await site.build();
+    return host(site.path('_site'));
+  }
+
+  async function violations(tab: Page) {
+    await tab.addScriptTag({ path: AXE });
+    return tab.evaluate(`axe.run({ resultTypes: ['violations'] }).then(({ violations }) =>
+      violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => id + ': ' + html)))`);
+  }
+
+  /** Each page is seen light and wide, then dark and narrow. */
+  async function expectAccessible(base: string, paths: string[]) {
+    const { tab } = await openTab(base);
+    for (const path of paths) {
+      expect((await tab.goto(path))!.status()).toBe(200);
+      for (const [colorScheme, width] of [['light', 1280] as const, ['dark', 375] as const]) {
+        await tab.emulateMedia({ colorScheme });
+        await tab.setViewportSize({ width, height: 800 });
+        expect(await violations(tab), `${path} ${colorScheme}`).toEqual([]);
+        expect(await tab.evaluate('document.documentElement.scrollWidth'), `the width of ${path}`).toBe(width);
+      }
+    }
+  }
+
+  test.each(THEMES)('axe finds nothing in the %s theme, even with a pale accent', async (theme) => {
+    const base = await hosted(theme, { params: { accent: theme === 'docs' ? 'yellow' : 'lime' } });
+    await expectAccessible(base, ['./', 'posts/all/', theme === 'default' ? 'tags/' : 'posts/']);
+  });
+
+  test('axe finds nothing in the example site', async () => {
+    const outDir = tempFolder();
+    expect(vsite(['build', '--out', outDir, '--url', url], PROJECT).status).toBe(0);
+    await expectAccessible(await host(outDir), ['de/', 'shop/jar/', 'guides/making/throwing/']);
+  });
+
+  test.each(THEMES)('the search of the %s theme loads on use, and leads to the page', async (theme) => {
+    const base = await hosted(theme, { search: true });
+    const { tab, requests } = await openTab(base);
+    await tab.goto('posts/p1/');
+    expect(requests.filter((request) => /pagefind|search\.js/.test(request))).toEqual([]);
+
+    await tab.keyboard.press(theme === 'docs' ? 'Control+k' : '/');
+    await tab.keyboard.type('zeppelin');
+    await tab.getByRole('status').getByText('1 result').waitFor();
+    const result = tab.getByRole('dialog').getByRole('link');
+    expect(await result.locator('strong').textContent()).toBe('<b>About</b>');
+    expect(await result.textContent()).toContain('<img src=x onerror=alert(1)>');
+    expect(await result.locator('mark').textContent()).toContain('zeppelin');
+    expect(await result.locator('img, b').count()).toBe(0);
+    await tab.emulateMedia({ colorScheme: theme === 'docs' ? 'dark' : 'light' });
+    expect(await violations(tab)).toEqual([]);
+
+    await tab.keyboard.press('ArrowDown');
+    await tab.keyboard.press('Enter');
+    await tab.waitForURL(`${base}about/`);
+  });
+
+  test('search shows more on request, says when there is nothing, and closes', async () => {
+    const { tab } = await openTab(await hosted('default', { search: true }));
+    await tab.goto('./');
+    await tab.getByRole('button', { name: 'Search' }).click();
+    await tab.getByRole('searchbox').fill('porcelain');
+    await tab.getByRole('button', { name: 'More results' }).click();
+    await expect.poll(() => tab.getByRole('dialog').getByRole('link').count(), { timeout: 30_000 }).toBe(10);
+    await tab.getByRole('searchbox').fill('qqq');
+    await tab.getByText('No results for “qqq”').waitFor();
+    await tab.keyboard.press('Escape');
+    expect(await tab.getByRole('dialog').count()).toBe(0);
+  });
+
+  test('tabs follow the keyboard and links, and show all without JavaScript', async () => {
+    const base = await hosted('docs');
+    const shown = (tab: Page) => Promise.all(['First', 'Second'].map((n) => tab.getByText(`${n} panel`).isVisible()));
+    const { tab } = await openTab(base);
+    await tab.goto('posts/all/#hidden-heading');
+    expect(await shown(tab)).toEqual([false, true]);
+    await tab.getByRole('tab', { name: 'Two' }).press('ArrowRight');
+    expect(await shown(tab)).toEqual([true, false]);
+
+    const { tab: plain } = await openTab(base, { javaScriptEnabled: false });
+    await plain.goto('posts/all/');
+    expect(await shown(plain)).toEqual([true, true]);
+    await plain.locator('.sidebar a', { hasText: 'About' }).click();
+    await plain.waitForURL(`${base}about/`);
+  });
+});
