@@ -122,6 +122,10 @@ describe('a correct template', () => {
     '#macro(count $n)#if($n > 0)#set($less = $n - 1)#count($less)#end#end#count(3)',
     '#define($b)$later#end#set($later = 1)$b $b.toString().trim()',
     '#if(!$page.cover)#stop#end$page.cover',
+    '#macro(reset $v)#set($v = 1)#end#reset(2)$v',
+    '#foreach($a in [1..2])#set($p = false)#foreach($i in $data.items)#if($p)$p.name#end#set($p = $i)#end#end',
+    '#foreach($n in [1..2])#if($n == 1)#set($first = $n)#else$first#end#end',
+    '#set($m = {})#foreach($n in [1..2])#if($n > 1)$m.seen#end#set($m.seen = $n)#end',
     '#if($page.cover && "$page.cover" != "")x#end #if($page.cover)#define($b)$page.cover#end#end$!b',
   ];
 

@@ -11,12 +11,12 @@ export function blockOf(body: readonly Statement[], flow: Flow): Value {
 }
 
 export function runBlock(block: Block, flow: Flow): Output {
-  if (flow.isExhausted || flow.running.some(({ code }) => code === block)) return [];
+  if (flow.isExhausted || flow.running.includes(block)) return [];
   const { bodyName } = flow.survey.scene.theme.runtime.settings;
   flow.survey.visited.add(block.body);
   const { doubts } = flow;
   if (block.doubts.count > doubts.count) flow.doubts = block.doubts;
-  flow.running.push({ code: block, args: [] });
+  flow.running.push(block);
   const output = flow.binding([[bodyName, block.outerBody]], () => flow.enter(block.template, block.body));
   flow.running.pop();
   flow.doubts = doubts;

@@ -52,6 +52,7 @@ export function evaluate(expression: Expression, flow: Flow): Value {
 /** The value of a reference after some of its steps. */
 export function follow(reference: Reference, steps: readonly Step[], flow: Flow): Value {
   let value = flow.variables.get(reference.name) ?? (flow.lateVariables?.has(reference.name) ? UNKNOWN : undefined);
+  flow.uses.push({ name: reference.name, kind: value === undefined ? 'miss' : 'read' });
   if (value === undefined) value = missingVariable(reference, flow);
   else flow.survey.ledger.found(flow.placeOf(reference));
   for (const step of steps) value = take(step, value, reference, flow);

@@ -49,10 +49,10 @@ function mentionedIn(texts: readonly string[]): Unread {
 
 /** Runs a whole template, whose macros exist from its start. */
 export function runTemplate(template: Template, flow: Flow, caller?: Call): Output {
-  if (flow.isExhausted || flow.running.filter(({ code }) => code === template).length > 1) return [];
+  if (flow.isExhausted || flow.running.filter((code) => code === template).length > 1) return [];
   flow.survey.visited.add(template);
   for (const macro of flow.survey.catalogue.macrosIn(template)) flow.inlineMacros.set(macro.definition.name, macro);
-  flow.running.push({ code: template, args: [] });
+  flow.running.push(template);
   const output = flow.enter(template, template.statements, caller);
   flow.running.pop();
   return output;

@@ -25,6 +25,11 @@ export interface Survey {
 /** Says whether some code, which could not be followed, may have defined a name. */
 export type Unread = (name: string, kind: 'variable' | 'macro') => boolean;
 
+export interface Use {
+  readonly name: string;
+  readonly kind: 'read' | 'miss' | 'set' | 'fill';
+}
+
 /** Far more than any real theme takes. Macros that call each other can make the number of paths explode. */
 const MOST_STEPS = 200_000;
 
@@ -38,14 +43,15 @@ export class Flow {
 
   /** Variables that will exist by the time that the expression at hand is evaluated. */
   lateVariables: ReadonlySet<string> | undefined;
-  /** Counts assignments, so that a loop can tell whether its next turn may differ. */
-  changes = 0;
+  /** Each use of a variable in order, so that a loop can tell whether its next turn may differ. */
+  readonly uses: Use[] = [];
   steps = 0;
   readonly unread = new Set<Unread>();
   readonly inlineMacros = new Map<string, Macro>();
   readonly blocks: Block[] = [];
-  /** The arguments of each macro call under way, and what else is running. */
-  readonly running: { readonly code: object; readonly args: readonly Value[] }[] = [];
+  readonly running: (Template | MacroDefinition | Block)[] = [];
+  /** What a recursive macro has passed to itself, by position. */
+  readonly argumentsSeen = new Map<MacroDefinition, Set<unknown>[]>();
   readonly templates = new Set<Template>();
 
   constructor(survey: Survey, template: Template, variables: Iterable<[string, Value]>) {

@@ -44,11 +44,13 @@ export function runMacro(
   caller?: Call,
 ): Output {
   const { definition, template } = macro;
-  const earlier = flow.running.filter(({ code }) => code === definition).map(({ args }) => args);
-
-  if (flow.isExhausted || earlier.length > DEEPEST_RECURSION || (earlier.length > 1 && !bringsNews(given, earlier)))
-    return [];
-  const args = earlier.length === DEEPEST_RECURSION ? given.map(() => UNKNOWN) : given;
+  const depth = flow.running.filter((code) => code === definition).length;
+  // Most macros never recurse, so the outermost call's arguments are not worth noting.
+  if (depth === 0) flow.argumentsSeen.delete(definition);
+  else if (!flow.argumentsSeen.has(definition)) flow.argumentsSeen.set(definition, []);
+  const isNews = depth === 0 || noteArguments(given, flow.argumentsSeen.get(definition)!);
+  if (flow.isExhausted || depth > DEEPEST_RECURSION || !isNews) return [];
+  const args = depth === DEEPEST_RECURSION ? given.map(() => UNKNOWN) : given;
 
   const { bodyName } = flow.survey.scene.theme.runtime.settings;
   const bindings = [
@@ -59,9 +61,13 @@ export function runMacro(
     [bodyName, body ?? flow.variables.get(bodyName) ?? NULL] as const,
   ];
   flow.survey.visited.add(definition);
-  flow.running.push({ code: definition, args });
+  flow.running.push(definition);
   const output = flow.binding(bindings, () => flow.enter(template, definition.body, caller));
   flow.running.pop();
+  // To #set a parameter also sets the caller's variable of that name.
+  const assigned = flow.survey.catalogue.variablesOf(definition);
+  for (const name of definition.parameters)
+    if (assigned.has(name) && !flow.variables.has(name)) flow.variables.set(name, UNKNOWN);
   return output;
 }
 
@@ -69,16 +75,23 @@ function findMacro(name: string, { survey, inlineMacros }: Flow): Macro | undefi
   return inlineMacros.get(name) ?? survey.catalogue.library.get(name);
 }
 
-/** Whether a recursive call has a list or a map that no call around it had. */
-function bringsNews(args: readonly Value[], earlier: readonly (readonly Value[])[]): boolean {
-  return args.some(({ reals, shapes }, index) => {
-    const seen = new Set(earlier.flatMap((other) => [...(other[index]?.reals ?? []), ...(other[index]?.shapes ?? [])]));
-    const containers = [
-      ...reals.filter((one) => typeof one === 'object'),
-      ...shapes.filter(({ type }) => type === 'list' || type === 'map'),
-    ];
-    return containers.some((one) => !seen.has(one));
+/** Says whether a call passes anything that is not in `seen`, and adds it. A recursion that does not has no more to show. */
+function noteArguments(args: readonly Value[], seen: Set<unknown>[]): boolean {
+  const news = args.map((arg, index) => {
+    const known = (seen[index] ??= new Set());
+    const { size } = known;
+    for (const member of membersOf(arg)) known.add(member);
+    return known.size > size;
   });
+  return news.includes(true);
+}
+
+function membersOf({ reals, shapes }: Value): unknown[] {
+  const ofShapes = shapes.flatMap((shape): readonly unknown[] => {
+    if (shape.type === 'list') return [...shape.items.reals, ...shape.items.shapes];
+    return [shape.type === 'map' ? shape : shape.type];
+  });
+  return [...reals, ...ofShapes];
 }
 
 function reportUnknown(call: MacroCall, flow: Flow): void {

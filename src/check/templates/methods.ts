@@ -105,9 +105,10 @@ export function valueAt(owner: Value, key: Value, properties: Properties): Value
 }
 
 /** Lists and maps that templates make only ever grow here. */
-function recordChange({ owner, name, args }: MethodCall, flow: Flow): void {
+function recordChange({ owner, name, args, reference }: MethodCall, flow: Flow): void {
   const { properties } = flow.survey;
   const last = args.at(-1) ?? NOTHING;
+  if (name.startsWith('put')) flow.uses.push({ name: reference.name, kind: 'fill' });
   if (ADDS_ITEM.test(name)) store(owner, NUMBER, last, flow);
   if (name === 'addAll') store(owner, NUMBER, properties.itemsOf(last), flow);
   if (/^(?:put|putIfAbsent|replace)$/.test(name)) store(owner, args[0] ?? UNKNOWN, last, flow);
@@ -124,6 +125,5 @@ export function store(owner: Value, key: Value, stored: Value, flow: Flow): void
       shape.fields.set(name, join(shape.fields.get(name) ?? NOTHING, value));
     else
       shape.rest = { keys: join(shape.rest?.keys ?? NOTHING, key), values: join(shape.rest?.values ?? NOTHING, value) };
-    flow.changes++;
   }
 }

@@ -1,27 +1,13 @@
-import type { Assignment, Conditional, Foreach, Print, Statement } from '../../vtl/syntax/ast.js';
-import { LoopControl } from '../../vtl/values/scope-control.js';
+import type { Assignment, Print, Statement } from '../../vtl/syntax/ast.js';
 import { blockOf, runBlock } from './blocks.js';
+import { branch, loop } from './control-flow.js';
 import { evaluate, follow } from './expressions.js';
 import { evaluateCode, includeFiles, parseFile } from './files.js';
-import { type Flow, isInDoubt } from './flow.js';
+import type { Flow } from './flow.js';
 import { callMacro } from './macros.js';
 import { store } from './methods.js';
 import { demand } from './misses.js';
-import { isPlainObject } from '../../vtl/values/plain-objects.js';
-import {
-  BOOLEAN,
-  isVoid,
-  join,
-  joinAll,
-  NULL,
-  NUMBER,
-  type Output,
-  type Piece,
-  shaped,
-  UNKNOWN,
-  type MapShape,
-  type Value,
-} from './value.js';
+import { join, type Output, type Piece, shaped } from './value.js';
 
 /** Takes every branch of the statements, and gives all that they may print. */
 export function run(statements: readonly Statement[], flow: Flow): Output {
@@ -60,7 +46,7 @@ function runOne(statement: Statement, flow: Flow): Output {
       break;
     case 'define':
       flow.variables.set(statement.variable, blockOf(statement.body, flow));
-      flow.changes++;
+      flow.uses.push({ name: statement.variable, kind: 'set' });
       break;
     case 'evaluate':
       return evaluateCode(statement, flow);
@@ -85,7 +71,7 @@ function print({ reference, backslashes }: Print, flow: Flow): Output {
 function assign({ target, value: expression }: Assignment, flow: Flow): void {
   const value = evaluate(expression, flow);
   const last = target.steps.at(-1);
-  flow.changes++;
+  flow.uses.push({ name: target.name, kind: last ? 'fill' : 'set' });
   if (last) {
     const key = last.type === 'index' ? evaluate(last.index, flow) : shaped({ type: 'literal', text: last.name });
     return store(follow(target, target.steps.slice(0, -1), flow), key, value, flow);
@@ -104,69 +90,4 @@ function isMadeFrom(expression: Assignment['value'], variable: string): boolean 
     step?.type === 'method' &&
     step.args.some((arg) => arg.type === 'reference' && arg.name === variable && arg.steps.length === 0)
   );
-}
-
-function branch({ branches, otherwise }: Conditional, flow: Flow): Output {
-  const { doubts, variables } = flow;
-  const outcomes: Map<string, Value>[] = [];
-  const options = [...branches, { condition: undefined, body: otherwise }].map(({ condition, body }) => {
-    flow.variables = new Map(variables);
-    if (condition) flow.dependOn(evaluate(condition, flow));
-    const output = run(body, flow);
-    outcomes.push(flow.variables);
-    return output;
-  });
-  flow.variables = merge(outcomes);
-  // After `#if(!$page.cover)#stop#end`, the rest is as good as an #else.
-  const leaves = (body: readonly Statement[]): boolean => body.some(({ type }) => type === 'stop' || type === 'break');
-  if (!leaves(otherwise) && !branches.some(({ body }) => leaves(body))) flow.doubts = doubts;
-  return [{ type: 'choice', options }];
-}
-
-function loop({ variable, items: expression, body }: Foreach, flow: Flow): Output {
-  const { doubts } = flow;
-  const list = evaluate(expression, flow);
-  const items = flow.survey.properties.itemsOf(list);
-  const isData = items.reals.length > 0 && items.reals.every(isPlainObject);
-  const item = { ...items, lapses: [], trust: isData ? doubts.count : 0 };
-  if (isVoid(items) || items.isDoubtful) flow.dependOn(isInDoubt(list) ? list : items);
-
-  const { counterName, hasNextName } = flow.survey.scene.theme.runtime.settings;
-  const bindings = [
-    [variable, item],
-    ['foreach', loopControl()],
-    [counterName, NUMBER],
-    [hasNextName, BOOLEAN],
-  ] as const;
-  const turn = (): Output => {
-    const before = new Map(flow.variables);
-    const output = flow.binding(bindings, () => run(body, flow));
-    flow.variables = merge([before, flow.variables]);
-    return output;
-  };
-  const { changes } = flow;
-  let output = turn();
-  // The second turn sees what the first one set.
-  if (flow.changes !== changes && !flow.isExhausted) output = turn();
-  flow.doubts = doubts;
-  return [{ type: 'loop', body: output }];
-}
-
-function loopControl(): Value {
-  const fields = { index: NUMBER, count: NUMBER, hasNext: BOOLEAN, first: BOOLEAN, last: BOOLEAN, replaced: UNKNOWN };
-  const shape: MapShape = { type: 'map', fields: new Map(Object.entries(fields)), specimen: new LoopControl({}, null) };
-  const control = shaped(shape);
-  shape.fields.set('parent', control).set('topmost', control);
-  return control;
-}
-
-/** The variables after any one of several paths. */
-function merge(outcomes: readonly Map<string, Value>[]): Map<string, Value> {
-  const merged = new Map<string, Value>();
-  for (const outcome of outcomes) {
-    for (const name of outcome.keys()) {
-      if (!merged.has(name)) merged.set(name, joinAll(outcomes.map((other) => other.get(name) ?? NULL)));
-    }
-  }
-  return merged;
 }
