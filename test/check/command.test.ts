@@ -16,6 +16,23 @@ describe('vsite check', () => {
     expect(readTree(sound.dir)).toEqual(before);
   });
 
+  test('knows the resized pictures without encoding them', async () => {
+    const { default: sharp } = await import('sharp');
+    const picture = await sharp({ create: { width: 900, height: 9, channels: 3, background: 'teal' } })
+      .png()
+      .toBuffer();
+    const made = site({
+      'site.config.ts': config({ images: true }),
+      'content/a.md': '![Pot](/pot.png)',
+      'static/pot.png': picture,
+    });
+    const before = readTree(made.dir);
+    expect(await check({ dir: made.dir })).toEqual({ ok: true, diagnostics: [] });
+    expect(readTree(made.dir)).toEqual(before);
+    await made.build();
+    expect(made.out('/a/')).toContain('/resized/');
+  });
+
   test('exits with 1 on a warning, and shows its place, its code and a suggestion', () => {
     const { status, stdout, stderr } = site(FAULTY).run(['check']);
     expect({ status, stdout }).toEqual({ status: 1, stdout: '' });

@@ -22,7 +22,7 @@ describe('in Markdown', () => {
     ['[x](/about/#the-taem)', /a\.md:4:5 .*\/about\/ has no id "the-taem".*"#the-team"\?/],
     ['[x](about.md#team)', /a\.md:4:5 .*"#the-team"\?/],
     ['[x](/old/#nowhere)', /no id "nowhere".*#the-team, #café, #legacy/],
-    ['text\n[x](#nowhere)', /a\.md:5:5 .*the page has no id "nowhere"/],
+    ['text\n[x](#nowhere)', /a\.md:5:5 .*\/a\/ has no id "nowhere"/],
     ['[x](https://example.org/gone/)', /a\.md:4:5 .*the site has no \/gone\//],
     ['[x](/plan/)', /leads to a draft/],
     ['[x](secret.md)', /leads to a draft/],

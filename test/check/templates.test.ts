@@ -96,6 +96,9 @@ test('a missing or broken partial excuses only the names that it may have define
     /broken\.vm:1:22/,
   ));
 
+test('a syntax error that rendering meets too is reported once', () =>
+  expectFindings({ ...live('#parse("partials/broken.vm")'), 'theme/partials/broken.vm': '#if(' }, /broken\.vm:1:/));
+
 test('a .vm page is read, with lines counted from the top of its file', () =>
   expectFindings(
     { 'content/x.vm': page('hue: red', '#if(false)$page.hue $page.heu#end') },

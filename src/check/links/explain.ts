@@ -48,7 +48,7 @@ export class Explainer {
   #cause(url: string, target: Target): Explanation {
     const { path } = target;
     if (target.isOutside) return this.#outside(url, path);
-    if (this.#targets.exists(target)) return this.#missingAnchor(url, target);
+    if (this.#targets.exists(target)) return this.#missingAnchor(target);
     if (this.#withDrafts?.get(path) ?? this.#withDrafts?.get(`${path}/`))
       return { message: 'leads to a draft', hint: 'Publish the draft, or remove the link.' };
 
@@ -89,7 +89,7 @@ export class Explainer {
     return { message, hint };
   }
 
-  #missingAnchor(url: string, { path, fragment }: Target): Explanation {
+  #missingAnchor({ path, fragment }: Target): Explanation {
     const id = decodeFragment(fragment);
     const anchors = [...this.#targets.anchorsAt(path)!];
     const partial = anchors.find((other) => other.startsWith(`${id}-`) || other.endsWith(`-${id}`));
@@ -99,6 +99,6 @@ export class Explainer {
       didYouMean(id, anchors, (other) => `"#${other}"`) ??
       (partial && `Did you mean "#${partial}"?`) ??
       `Give a heading or an element that id${shown.length > 0 ? `, or use one of: ${shown.join(', ')}` : '.'}`;
-    return { message: `leads nowhere: ${url.startsWith('#') ? 'the page' : path} has no id "${id}"`, hint };
+    return { message: `leads nowhere: ${path} has no id "${id}"`, hint };
   }
 }

@@ -1,7 +1,6 @@
 import type { Place } from '../../diagnostics/source-text.js';
 import { memoize } from '../../render/lazy.js';
-import type { Span } from '../../vtl/syntax/ast.js';
-import { walk } from '../../vtl/syntax/walk.js';
+import { type Span, walk } from '../../vtl/host.js';
 import type { Template } from '../templates/catalogue.js';
 import { findSpelled } from './spellings.js';
 

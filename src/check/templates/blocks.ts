@@ -1,4 +1,4 @@
-import type { Statement } from '../../vtl/syntax/ast.js';
+import type { Statement } from '../../vtl/host.js';
 import type { Flow } from './flow.js';
 import { type Block, type Output, shaped, type Value } from './value.js';
 

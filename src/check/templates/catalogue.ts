@@ -3,8 +3,7 @@ import { attempt, Fault } from '../../diagnostics/fault.js';
 import type { SourceText } from '../../diagnostics/source-text.js';
 import { memoize } from '../../render/lazy.js';
 import type { Theme } from '../../theme/theme.js';
-import type { MacroDefinition, Statement } from '../../vtl/syntax/ast.js';
-import { walk } from '../../vtl/syntax/walk.js';
+import { type MacroDefinition, type Statement, walk } from '../../vtl/host.js';
 
 /** A file, one macro of the library, or one call in Markdown. */
 export interface Template {

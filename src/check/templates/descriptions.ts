@@ -1,6 +1,6 @@
 import { countOf } from '../../diagnostics/format.js';
 import { PageView } from '../../render/context/page-view.js';
-import { hasMethod, type MethodStep, methodNames, propertyNames, type Reference, type Span } from '../../vtl/host.js';
+import { hasMethod, methodNames, type MethodStep, propertyNames, type Reference, type Span } from '../../vtl/host.js';
 import { kindOf } from '../../vtl/members/kinds.js';
 import type { Description } from './ledger.js';
 import { isMap, mayBeText, nounOf, specimensOf } from './specimens.js';

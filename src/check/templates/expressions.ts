@@ -1,5 +1,5 @@
+import type { Binary, Expression, MapLiteral, Reference, Step } from '../../vtl/host.js';
 import { ownMethod } from '../../vtl/members/lookup.js';
-import type { Binary, Expression, MapLiteral, Reference, Step } from '../../vtl/syntax/ast.js';
 import { type Flow, isInDoubt } from './flow.js';
 import { resultOf, store, valueAt } from './methods.js';
 import { missingMethod, missingProperty, missingVariable } from './misses.js';

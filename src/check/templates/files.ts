@@ -2,7 +2,7 @@ import { error } from '../../diagnostics/diagnostic.js';
 import { Fault, messageOf } from '../../diagnostics/fault.js';
 import { didYouMean } from '../../diagnostics/nearest-name.js';
 import type { SourceText } from '../../diagnostics/source-text.js';
-import type { Evaluate, Expression, Include, Parse } from '../../vtl/syntax/ast.js';
+import type { Evaluate, Expression, Include, Parse } from '../../vtl/host.js';
 import type { Template } from './catalogue.js';
 import { evaluate } from './expressions.js';
 import type { Flow, Unread } from './flow.js';

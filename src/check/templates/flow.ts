@@ -1,6 +1,6 @@
 import type { Place } from '../../diagnostics/source-text.js';
 import type { Scene } from '../../render/scene.js';
-import type { MacroDefinition, Span, Statement } from '../../vtl/syntax/ast.js';
+import type { MacroDefinition, Span, Statement } from '../../vtl/host.js';
 import type { Catalogue, Macro, Template } from './catalogue.js';
 import { NO_DOUBTS } from './doubts.js';
 import type { Ledger } from './ledger.js';

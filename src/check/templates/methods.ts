@@ -1,12 +1,10 @@
 import { SiteDate } from '../../dates/site-date.js';
-import { EngineTool, hasMethod, MapView } from '../../vtl/host.js';
+import { EngineTool, hasMethod, mapOf, MapView, WrittenNumber } from '../../vtl/host.js';
 import { kindOf, STRING } from '../../vtl/members/kinds.js';
 import { ownMethod } from '../../vtl/members/lookup.js';
 import { MapEntry } from '../../vtl/values/collections.js';
-import { mapOf } from '../../vtl/values/equality.js';
 import { isPlainObject } from '../../vtl/values/plain-objects.js';
-import { WrittenNumber } from '../../vtl/values/written-number.js';
-import type { Flow } from './flow.js';
+import { type Flow, isInDoubt } from './flow.js';
 import { derived, type Properties } from './properties.js';
 import { leastSafe, safetyOf } from './safety.js';
 import { type MethodCall, resultOfSiteMethod, resultOfTool } from './site-methods.js';
@@ -49,9 +47,9 @@ function resultFor(specimen: unknown, call: MethodCall, flow: Flow): Value {
   if (specimen instanceof EngineTool) return resultOfTool(specimen, call, flow);
   if (ownMethod(specimen, name) && !(specimen instanceof SiteDate))
     return specimen instanceof MapView ? resultOfSiteMethod(specimen, call, flow) : UNKNOWN;
-  const isEmptyHere = owner.isSetting && owner.reals.every(isEmpty);
+
   if (/^(?:size|length|isEmpty|isBlank)$/.test(name))
-    return { ...(name.startsWith('is') ? BOOLEAN : NUMBER), isDoubtful: isEmptyHere };
+    return { ...(name.startsWith('is') ? BOOLEAN : NUMBER), isDoubtful: isEmptyHere(owner) };
   if (GIVES_BOOLEAN.test(name)) return { ...BOOLEAN, isDoubtful: owner.isSetting || name === 'containsKey' };
   if (GIVES_NUMBER.test(name)) return { ...NUMBER, isDoubtful: owner.isSetting };
   if (name === 'toString') return someText(safetyOf(owner));
@@ -61,6 +59,12 @@ function resultFor(specimen: unknown, call: MethodCall, flow: Flow): Value {
   if (isMap(specimen)) return resultForMap(call, flow);
   const bean = /^get([A-Z].*)/.exec(name)?.[1];
   return (bean !== undefined && !isUsersObject(specimen) && flow.survey.properties.read(owner, bean)) || UNKNOWN;
+}
+
+/** Whether it is empty on this site, and might not be on another. */
+function isEmptyHere({ reals, shapes, isSetting }: Value): boolean {
+  if (shapes.some((shape) => shape.type === 'list' && isInDoubt(shape.items))) return true;
+  return isSetting && reals.every(isEmpty);
 }
 
 function isEmpty(value: unknown): boolean {

@@ -1,6 +1,5 @@
 import { SiteDate } from '../../dates/site-date.js';
-import { Markup } from '../../vtl/host.js';
-import { WrittenNumber } from '../../vtl/values/written-number.js';
+import { Markup, WrittenNumber } from '../../vtl/host.js';
 import { isUsersObject } from './specimens.js';
 import type { Output, Safety, Shape, Value } from './value.js';
 

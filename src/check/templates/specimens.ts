@@ -26,6 +26,7 @@ export function specimensOf({ reals, shapes }: Value): unknown[] {
 
 function classOf(value: unknown): unknown {
   if (typeof value !== 'object') return kindOf(value);
+  if (isUsersObject(value)) return value;
   const hasOwnMethods = !Array.isArray(value) && Object.values(value!).some((field) => typeof field === 'function');
   return hasOwnMethods ? value : Object.getPrototypeOf(value);
 }

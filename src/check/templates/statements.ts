@@ -1,4 +1,4 @@
-import type { Assignment, Print, Statement } from '../../vtl/syntax/ast.js';
+import type { Assignment, Print, Statement } from '../../vtl/host.js';
 import { blockOf, runBlock } from './blocks.js';
 import { branch, loop } from './control-flow.js';
 import { evaluate, follow } from './expressions.js';

@@ -1,4 +1,4 @@
-import type { Statement } from '../../vtl/syntax/ast.js';
+import type { Statement } from '../../vtl/host.js';
 import type { Template } from './catalogue.js';
 import type { Doubts } from './doubts.js';
 import type { Lapse } from './ledger.js';
