@@ -74,7 +74,7 @@ export class Runtime {
       program: (name) => this.#programOf(this.#files.require(name)),
       text: (name) => this.#files.require(name).text,
       compileCode: (code, at, namespace) => {
-        const source = new SourceText(`${at.source.path} (#evaluate)`, String(code));
+        const source = new SourceText(at.source.path.replace(/(?: \(#evaluate\))?$/, ' (#evaluate)'), String(code));
         return this.#compile({ source, namespace, literal: literalsOf(code) });
       },
     };

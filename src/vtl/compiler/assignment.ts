@@ -4,7 +4,8 @@ import { pathOf } from '../runtime/misses.js';
 import { complain, located } from '../runtime/problems.js';
 import type { Run, Scope } from '../runtime/program.js';
 import type { Assignment, Reference, Step } from '../syntax/ast.js';
-import { compileReference } from './references.js';
+import { ReferenceReader } from './references.js';
+import { warnOfSlip } from './silent-misses.js';
 import { placeOf, type Unit, variableOf } from './unit.js';
 
 type Store = (scope: Scope, value: unknown) => void;
@@ -16,6 +17,7 @@ export function compileAssignment(unit: Unit, { target, value }: Assignment): Ru
   const storesNull = unit.settings.setNullAllowed || unit.settings.strict;
   return (scope) => {
     const result = evaluate(scope) ?? null;
+    if (result === null) warnOfSlip(scope, value, 'set');
     if (result !== null || storesNull) store(scope, result);
   };
 }
@@ -28,12 +30,12 @@ function compileStoreInVariable(unit: Unit, { name }: Reference): Store {
 
 function compileStoreInMember(unit: Unit, target: Reference): Store {
   const last = target.steps.length - 1;
-  const evaluateOwner = compileReference(unit, target, last);
+  const ownerReader = new ReferenceReader(unit, target, { stepCount: last });
   const write = compileWrite(unit, target.steps[last]!);
   const place = placeOf(unit, target);
   const subject = `cannot set ${pathOf(target, last)}`;
   return (scope, value) => {
-    const owner = evaluateOwner(scope) ?? null;
+    const owner = ownerReader.read(scope) ?? null;
     try {
       if (owner !== null && write(scope, owner, value)) return;
     } catch (thrown) {

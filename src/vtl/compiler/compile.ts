@@ -1,5 +1,5 @@
 import type { SourceText } from '../../diagnostics/source-text.js';
-import { STOP } from '../runtime/jumps.js';
+import { jump, STOP } from '../runtime/jumps.js';
 import type { Environment, Evaluator, Macro, Program, Run } from '../runtime/program.js';
 import type { Expression, Span, Statement } from '../syntax/ast.js';
 import type { Markup } from '../values/markup.js';
@@ -7,6 +7,7 @@ import { markupOrText } from '../values/strings.js';
 import { compileAssignment } from './assignment.js';
 import { compileBreak, compileConditional, compileForeach } from './control-flow.js';
 import { compileEvaluate, compileInclude, compileParse } from './files.js';
+import { sequence, withRecipe } from './hot-code.js';
 import {
   compileInterpolation,
   compileList,
@@ -18,7 +19,7 @@ import {
 import { compileCall, compileDefine, compileMacro } from './macros.js';
 import { compileBinary, compileTruth } from './operators.js';
 import { compilePrint, compileText } from './printing.js';
-import { compileReference } from './references.js';
+import { ReferenceReader } from './references.js';
 import type { Unit } from './unit.js';
 
 export interface CompileOptions {
@@ -28,7 +29,7 @@ export interface CompileOptions {
   readonly literal?: (text: string, span: Span) => string | Markup;
 }
 
-/** Turns the tree into closures, once. No JavaScript source is ever made, so the engine needs no `eval`. */
+/** Turns the tree into closures, once. */
 export function compileProgram(environment: Environment, ast: readonly Statement[], options: CompileOptions): Program {
   const unit = createUnit(environment, options);
   return { source: unit.source, namespace: unit.namespace, ast, run: unit.block(ast), macros: unit.macros };
@@ -46,13 +47,6 @@ function createUnit(environment: Environment, { source, namespace, literal }: Co
     value: (expression) => compileExpression(unit, expression),
   };
   return unit;
-}
-
-function sequence(runs: readonly Run[]): Run {
-  if (runs.length === 1) return runs[0]!;
-  return (scope, output) => {
-    for (let index = 0; index < runs.length; index++) runs[index]!(scope, output);
-  };
 }
 
 function compileStatement(unit: Unit, node: Statement): Run | undefined {
@@ -82,16 +76,19 @@ function compileStatement(unit: Unit, node: Statement): Run | undefined {
     case 'break':
       return compileBreak(unit, node);
     case 'stop':
-      return () => {
-        throw STOP;
-      };
+      return () => jump(STOP);
   }
 }
 
 function compileExpression(unit: Unit, node: Expression): Evaluator {
   switch (node.type) {
-    case 'reference':
-      return compileReference(unit, node);
+    case 'reference': {
+      const reader = new ReferenceReader(unit, node);
+      return withRecipe<Evaluator>(
+        (scope) => reader.read(scope),
+        (code) => reader.recipe(code),
+      );
+    }
     case 'string':
       return compileString(unit, node);
     case 'interpolation':

@@ -8,7 +8,7 @@ import { spend } from '../values/budget.js';
 import { Markup } from '../values/markup.js';
 import type { Output } from '../values/output.js';
 import { stringValue, textOrNull } from '../values/text.js';
-import { controlOf, placeOf, sourceOf, type Unit } from './unit.js';
+import { controlOf, placeOf, sourceOf, stepsFor, type Unit } from './unit.js';
 
 /** A file may be read from disk each time, which costs far more than a turn of a loop. */
 const STEPS_PER_FILE = 40;
@@ -45,7 +45,7 @@ export function compileParse(unit: Unit, node: Parse): Run {
   if (file === undefined) return ({ render }) => fail(render, place, { message: '#parse needs the name of a file' });
   const evaluate = unit.value(file);
   const { maxParseDepth } = unit.settings;
-  const control = controlOf(unit, 'template');
+  const enter = compileEntry(unit, node, 'template');
   return (scope, output) => {
     const { render } = scope;
     const name = textOrNull(evaluate(scope));
@@ -57,10 +57,7 @@ export function compileParse(unit: Unit, node: Parse): Run {
         hint: 'Look for a template that parses itself. If this depth is meant, raise directive.parse.max.depth.',
       });
     } else {
-      runInner(scope, output, { label: `#parse("${name}")`, place }, () => {
-        const program = render.environment.program(name);
-        return [program, breakable(program.run, node, control)];
-      });
+      enter(scope, output, `#parse("${name}")`, () => render.environment.program(name));
     }
   };
 }
@@ -68,40 +65,62 @@ export function compileParse(unit: Unit, node: Parse): Run {
 export function compileEvaluate(unit: Unit, node: Evaluate): Run {
   const evaluate = unit.value(node.code);
   const place = placeOf(unit, node);
-  const control = controlOf(unit, 'evaluate');
+  const enter = compileEntry(unit, node, 'evaluate');
+  const { maxNesting } = unit.settings;
+  let last: { code: string | Markup; program: Program } | undefined;
+
+  /** A loop often evaluates the same code again and again. */
+  const programFor = (code: string | Markup, namespace: string | undefined): Program => {
+    if (last === undefined || !isSameString(last.code, code) || last.program.namespace !== namespace) {
+      spend(String(code).length * STEPS_PER_CHARACTER_COMPILED);
+      last = { code, program: unit.environment.compileCode(code, place, namespace) };
+    }
+    return last.program;
+  };
+
   return (scope, output) => {
     const { render } = scope;
+    if (render.programs.length > maxNesting) {
+      const hint = 'Look for code that evaluates itself. If this depth is meant, raise the property limits.nesting.';
+      fail(render, place, { message: `#evaluate nests more than ${maxNesting} deep, which is the limit`, hint });
+    }
     const code = stringValue(evaluate(scope), render.escape) ?? '';
     try {
-      runInner(scope, output, { label: '#evaluate', place }, () => {
-        spend(String(code).length * STEPS_PER_CHARACTER_COMPILED);
-        const program = render.environment.compileCode(code, place, render.programs.at(-1)?.namespace);
-        return [program, breakable(program.run, node, control)];
-      });
+      enter(scope, output, '#evaluate', () => programFor(code, render.programs.at(-1)?.namespace));
     } catch (thrown) {
       if (thrown !== STOP) throw thrown;
     }
   };
 }
 
-function runInner(scope: Scope, output: Output, call: ActiveCall, load: () => [Program, Run]): void {
-  const { render } = scope;
-  try {
-    spend(STEPS_PER_FILE);
-    const [program, run] = loadFor(render, call, load);
-    render.calls.push(call);
+function isSameString(a: string | Markup, b: string | Markup): boolean {
+  return a instanceof Markup && b instanceof Markup ? a.html === b.html && a.text === b.text : a === b;
+}
+
+type Entry = (scope: Scope, output: Output, label: string, load: () => Program) => void;
+
+/** Runs another template in place of this directive. */
+function compileEntry(unit: Unit, node: Parse | Evaluate, scopeName: string): Entry {
+  const place = placeOf(unit, node);
+  const control = controlOf(unit, scopeName);
+  return (scope, output, label, load) => {
+    const { render } = scope;
+    const depth = render.calls.length;
     try {
-      runProgram(program, scope, output, run);
-    } finally {
-      render.calls.pop();
+      const program = loadFor(render, { label, place }, load);
+      spend(STEPS_PER_FILE + stepsFor({ start: 0, end: program.source.text.length }));
+      render.calls.push({ label, place });
+      runProgram(program, scope, output, breakable(program.run, node, control));
+    } catch (thrown) {
+      render.calls.length = depth;
+      throw located(thrown, render, place);
     }
-  } catch (thrown) {
-    throw located(thrown, render, call.place);
-  }
+    render.calls.pop();
+  };
 }
 
 /** A syntax error in the inner template gets the chain of calls that led to it. */
-function loadFor<Loaded>(render: Render, call: ActiveCall, load: () => Loaded): Loaded {
+function loadFor(render: Render, call: ActiveCall, load: () => Program): Program {
   try {
     return load();
   } catch (thrown) {

@@ -10,18 +10,24 @@ import type { ActiveCall, Macro, Render, Run } from '../runtime/program.js';
 import { type Argument, MacroScope } from '../runtime/scopes.js';
 import type { Define, Expression, MacroCall, MacroDefinition, Statement } from '../syntax/ast.js';
 import { DIRECTIVES } from '../syntax/directives.js';
+import { bareWord } from '../syntax/mistakes.js';
 import { spend } from '../values/budget.js';
 import { compileText } from './printing.js';
-import { controlOf, placeOf, sourceOf, type Unit, variableOf } from './unit.js';
+import { controlOf, placeOf, sourceOf, stepsFor, type Unit, variableOf } from './unit.js';
 
-const STEPS_PER_CALL = 2;
 const requiredCounts = new WeakMap<Macro, number>();
 
 /** A definition does nothing where it stands; the macro is registered when its template is loaded. */
 export function compileMacro(unit: Unit, node: MacroDefinition): void {
   const run = breakable(unit.block(node.body), node, controlOf(unit, 'macro'));
   const parameters = node.parameters.map((name) => variableOf(unit, name));
-  unit.macros.push({ node, place: unit.source.at(node.start, '#macro'.length), parameters, run });
+  unit.macros.push({
+    node,
+    place: unit.source.at(node.start, '#macro'.length),
+    parameters,
+    run,
+    steps: 1 + stepsFor(node),
+  });
 }
 
 export function compileDefine(unit: Unit, node: Define): Run {
@@ -37,7 +43,12 @@ function compileBlock(
   name: string,
   maxDepth: number,
 ): BlockCode {
-  return { run: breakable(unit.block(body), node, controlOf(unit, name)), place: placeOf(unit, node), maxDepth };
+  return {
+    run: breakable(unit.block(body), node, controlOf(unit, name)),
+    place: placeOf(unit, node),
+    maxDepth,
+    steps: stepsFor(node),
+  };
 }
 
 export function compileCall(unit: Unit, node: MacroCall): Run {
@@ -49,14 +60,14 @@ export function compileCall(unit: Unit, node: MacroCall): Run {
   const place = unit.source.at(node.start, label.length);
   const call = { label, place };
   const printUnknown = compileUnknown(unit, node, call);
-  const hasWord = node.args.some(({ type }) => type === 'word');
+  const word = node.args.find((arg) => arg.type === 'word');
 
   return (scope, output) => {
     const { render } = scope;
-    const macro = render.macros.find(node.name, unit.namespace, render.programs.at(-1)?.namespace);
+    const macro = render.macros.find(node.name, unit.namespace, render.programs);
     if (macro === undefined) return printUnknown(scope, output);
     if (args.length !== macro.parameters.length) checkCount(unit, render, place, macro, args.length);
-    if (hasWord) refuseWord(unit, render, node);
+    if (word) fail(render, placeOf(unit, word), bareWord(word.name));
     if (render.macroDepth >= maxMacroDepth) refuseDepth(render, place, maxMacroDepth);
 
     const inner = new MacroScope(scope, macro.parameters, args);
@@ -64,7 +75,7 @@ export function compileCall(unit: Unit, node: MacroCall): Run {
     render.macroDepth++;
     render.calls.push(call);
     try {
-      spend(STEPS_PER_CALL);
+      spend(macro.steps);
       macro.run(inner, output);
     } catch (thrown) {
       throw located(thrown, render, macro.place);
@@ -77,7 +88,7 @@ export function compileCall(unit: Unit, node: MacroCall): Run {
 
 function compileArgument(unit: Unit, node: Expression): Argument {
   const isConstant = node.type === 'number' || node.type === 'boolean';
-  return { evaluate: unit.value(node), source: isConstant ? undefined : sourceOf(unit, node) };
+  return { evaluate: unit.value(node), source: isConstant ? undefined : sourceOf(unit, node), steps: stepsFor(node) };
 }
 
 /** Prints as it was written. Without parentheses it is web text such as `#fff`, and no mistake. */
@@ -111,14 +122,6 @@ function checkCount(unit: Unit, render: Render, at: Place, macro: Macro, given: 
   const hint = `It is defined as #${name}(${parameters.map((parameter) => `$${parameter}`).join(' ')}).`;
   if (strictArguments) throw new ParseError(message, { at, hint, chain: chainOf(render) });
   warn(render, at, { message, hint });
-}
-
-function refuseWord(unit: Unit, render: Render, { args }: MacroCall): never {
-  const word = args.find((arg) => arg.type === 'word')!;
-  fail(render, placeOf(unit, word), {
-    message: `the bare word ${word.name} is no argument for a macro`,
-    hint: `Write "${word.name}" for text, or $${word.name} for a variable.`,
-  });
 }
 
 function refuseDepth(render: Render, at: Place, limit: number): never {

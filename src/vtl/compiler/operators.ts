@@ -1,14 +1,15 @@
 import { kindOf } from '../members/kinds.js';
-import { complain, fail, warn } from '../runtime/problems.js';
+import { complain, fail, located, warn } from '../runtime/problems.js';
 import type { Evaluator, Scope } from '../runtime/program.js';
-import type { ArithmeticOperator, Binary, Expression, OrderOperator } from '../syntax/ast.js';
+import type { ArithmeticOperator, Binary, Expression, OrderOperator, Reference } from '../syntax/ast.js';
 import { compareValues, looseEquals } from '../values/comparison.js';
 import { asNumeric, calculate } from '../values/numbers.js';
 import { type Output, StringOutput } from '../values/output.js';
 import { asString } from '../values/strings.js';
 import { hasText, writeValue } from '../values/text.js';
+import { withRecipe } from './hot-code.js';
 import { guarded } from './literals.js';
-import { compileReference, compileVariable } from './references.js';
+import { ReferenceReader } from './references.js';
 import { placeOf, sourceOf, type Unit } from './unit.js';
 
 const ORDERS: Readonly<Record<OrderOperator, (order: number) => boolean>> = {
@@ -33,20 +34,29 @@ export function compileTruth(unit: Unit, node: Expression, inCondition = false):
     const operand = compileTruth(unit, node.operand, inCondition);
     return (scope) => !operand(scope);
   }
-  if (node.type === 'reference') {
-    const evaluate =
-      inCondition && node.steps.length === 0 ? compileVariable(unit, node, false) : compileReference(unit, node);
-    const isTrue = unit.settings.ifChecksToString ? hasText : (value: unknown): boolean => (value ?? null) !== null;
-    return guarded(unit, node, (scope) => {
-      const value = evaluate(scope);
-      return typeof value === 'boolean' ? value : isTrue(value);
-    });
-  }
+  if (node.type === 'reference') return compileReferenceTruth(unit, node, inCondition);
   if (node.type !== 'binary' || isArithmetic(node.operator)) return compileNeverTrue(unit, node);
   if (node.operator !== '&&' && node.operator !== '||') return compileComparison(unit, node);
   const left = compileTruth(unit, node.left, inCondition);
   const right = compileTruth(unit, node.right, inCondition);
   return node.operator === '&&' ? (scope) => left(scope) && right(scope) : (scope) => left(scope) || right(scope);
+}
+
+function compileReferenceTruth(unit: Unit, node: Reference, inCondition: boolean): Evaluator<boolean> {
+  const { strict, ifChecksToString } = unit.settings;
+  const reader = new ReferenceReader(unit, node, { isStrict: strict && !(inCondition && node.steps.length === 0) });
+  const isTrue = (scope: Scope, value: unknown): boolean => {
+    if (value === undefined || value === null || typeof value === 'boolean') return value === true;
+    try {
+      return !ifChecksToString || hasText(value);
+    } catch (thrown) {
+      throw located(thrown, scope.render, placeOf(unit, node));
+    }
+  };
+  return withRecipe<Evaluator<boolean>>(
+    (scope) => isTrue(scope, reader.read(scope)),
+    (code) => `typeof ${reader.recipe(code)} === 'boolean' ? value : ${code.constant(isTrue)}(scope, value)`,
+  );
 }
 
 /** Velocity does not even evaluate a literal or a sum that stands where a truth is wanted. */

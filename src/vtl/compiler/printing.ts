@@ -1,33 +1,41 @@
 import { Block } from '../runtime/block.js';
 import { describeMiss } from '../runtime/misses.js';
-import { located, warn } from '../runtime/problems.js';
+import { located, type Problem, warn } from '../runtime/problems.js';
 import type { Run, Scope } from '../runtime/program.js';
 import type { Print, Text } from '../syntax/ast.js';
-import { escapeHtml } from '../values/markup.js';
+import { escapeHtml, type Markup } from '../values/markup.js';
 import type { Output } from '../values/output.js';
 import { writeValue } from '../values/text.js';
-import { compileReference, failAtMiss } from './references.js';
+import { withRecipe } from './hot-code.js';
+import { failAtMiss, ReferenceReader } from './references.js';
 import { placeOf, type Unit, variableOf } from './unit.js';
 
 export function compileText(unit: Unit, node: Omit<Text, 'type'>): Run {
   const literal = unit.literal(node.text, node);
-  if (typeof literal !== 'string') return (_, output) => output.markup(literal);
-  return escapeHtml(literal) === literal ? (_, output) => output.plain(literal) : (_, output) => output.data(literal);
+  const method = typeof literal !== 'string' ? 'markup' : escapeHtml(literal) === literal ? 'plain' : 'data';
+  return withRecipe<Run>(
+    (_, output) => output[method](literal as string & Markup),
+    (code) => `output.${method}(${code.constant(literal)});`,
+  );
 }
 
 export function compilePrint(unit: Unit, node: Print): Run {
   if (node.backslashes > 0) return compileAfterBackslashes(unit, node);
-  const evaluate = compileReference(unit, node.reference);
+  const reader = new ReferenceReader(unit, node.reference);
   const printNothing = compileNoValue(unit, node);
-  return (scope, output) => {
-    const value = evaluate(scope);
+  const print = (scope: Scope, output: Output, value: unknown): void => {
     try {
-      if (typeof value === 'string') output.data(value);
-      else if (!printValue(scope, output, value)) printNothing(scope, output, value);
+      if (!printValue(scope, output, value)) printNothing(scope, output, value);
     } catch (thrown) {
       throw located(thrown, scope.render, placeOf(unit, node));
     }
   };
+  return withRecipe<Run>(
+    (scope, output) => print(scope, output, reader.read(scope)),
+    (code) => `if (typeof ${reader.recipe(code)} === 'string') output.data(value);
+      else if (Number.isSafeInteger(value)) output.plain('' + value);
+      else ${code.constant(print)}(scope, output, value);`,
+  );
 }
 
 function printValue(scope: Scope, output: Output, value: unknown): boolean {
@@ -39,17 +47,17 @@ function compileAfterBackslashes(unit: Unit, node: Print): Run {
   const { reference, backslashes } = node;
   const half = '\\'.repeat(backslashes >> 1);
   const rest = unit.settings.strictEscape ? '' : '\\'.repeat(backslashes - half.length);
-  const evaluate = compileReference(unit, reference);
+  const reader = new ReferenceReader(unit, reference);
   if (backslashes % 2 === 1) {
     const printSource = compileText(unit, { ...reference, text: reference.source });
     return (scope, output) => {
-      output.plain(rest === '' || (evaluate(scope) ?? null) !== null ? half : half + rest);
+      output.plain(rest === '' || (reader.read(scope) ?? null) !== null ? half : half + rest);
       printSource(scope, output);
     };
   }
   const printNothing = compileNoValue(unit, node);
   return (scope, output) => {
-    const value = evaluate(scope);
+    const value = reader.read(scope);
     output.plain(half);
     if (printValue(scope, output, value)) return;
     if (!unit.settings.strict) output.plain(rest);
@@ -68,11 +76,16 @@ function compileNoValue(unit: Unit, { reference }: Print): (scope: Scope, output
     if (value === undefined && unit.settings.strict) failAtMiss(scope);
     if (render.report !== undefined && !(value instanceof Block)) {
       const miss = (value ?? null) === null ? render.lastMiss : undefined;
-      const problem = miss ? describeMiss(miss) : { message: `${reference.source} has no text to print` };
+      const problem = miss ? describeMiss(miss) : describeUnprintable(reference.source, value);
       warn(render, miss?.place ?? placeOf(unit, reference), problem);
     }
     const callerSource = isBare ? scope.argumentSource(variable) : undefined;
     if (callerSource === undefined) printSource(scope, output);
     else output.data(callerSource);
   };
+}
+
+function describeUnprintable(source: string, value: unknown): Problem {
+  const hint = typeof value === 'function' ? 'It is a method. Call it, with parentheses.' : undefined;
+  return { message: `${source} has no text to print`, hint };
 }

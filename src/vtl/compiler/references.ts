@@ -2,88 +2,104 @@ import { callMethod, readIndex, readProperty } from '../members/lookup.js';
 import { NO_MEMBER } from '../members/method-table.js';
 import { describeMiss, pathOf } from '../runtime/misses.js';
 import { fail, located } from '../runtime/problems.js';
-import type { Evaluator, Scope } from '../runtime/program.js';
+import type { Scope } from '../runtime/program.js';
+import type { Variable } from '../runtime/variables.js';
 import type { Reference, Step } from '../syntax/ast.js';
+import type { Code } from './hot-code.js';
 import { placeOf, type Unit, variableOf } from './unit.js';
 
 type Apply = (target: unknown, scope: Scope) => unknown;
 
 const NO_ARGUMENTS: readonly unknown[] = [];
 
-/** Evaluates a reference, or only its first steps. Gives undefined for a key that a map lacks, and else null for no value. */
-export function compileReference(unit: Unit, node: Reference, stepCount = node.steps.length): Evaluator {
-  let evaluate = compileVariable(unit, node, unit.settings.strict);
-  for (let index = 0; index < stepCount; index++) evaluate = compileStep(unit, node, index, evaluate);
-  return evaluate;
-}
+/** A compiled reference. */
+export class ReferenceReader {
+  readonly #unit: Unit;
+  readonly #node: Reference;
+  readonly #variable: Variable;
+  readonly #steps: readonly Apply[];
+  readonly #isStrict: boolean;
 
-export function compileVariable(unit: Unit, node: Reference, isStrict: boolean): Evaluator {
-  const variable = variableOf(unit, node.name);
-  const missed = (scope: Scope, result: unknown): null => {
-    const { render } = scope;
-    // The fault in an argument with no value lies with the caller, whose miss has just been noted.
-    if (result === null && render.lastMiss && scope.argumentSource(variable) === render.lastMiss.reference.source)
-      return null;
-    noteMiss(unit, scope, node, -1, undefined, result);
-    if (isStrict && result === undefined) failAtMiss(scope);
-    return null;
-  };
-  return (scope) => {
-    const value = scope.get(variable);
-    return value === undefined || value === null ? missed(scope, value) : value;
-  };
-}
+  /** With `stepCount`, it stops after that many steps. */
+  constructor(unit: Unit, node: Reference, { stepCount = node.steps.length, isStrict = unit.settings.strict } = {}) {
+    this.#unit = unit;
+    this.#node = node;
+    this.#variable = variableOf(unit, node.name);
+    this.#steps = node.steps.slice(0, stepCount).map((step) => compileStep(unit, step));
+    this.#isStrict = isStrict;
+  }
 
-function compileStep(unit: Unit, node: Reference, index: number, before: Evaluator): Evaluator {
-  const step = node.steps[index]!;
-  const apply = compileApply(unit, step);
-  const { strict } = unit.settings;
-  return (scope) => {
-    const target = before(scope);
-    if (target === undefined || target === null) return strict ? failAtMiss(scope) : null;
-    let result;
-    try {
-      result = apply(target, scope);
-    } catch (thrown) {
-      throw located(thrown, scope.render, placeOf(unit, step), pathOf(node, index));
+  /** For no value, gives undefined if the last step was a key that a map lacks, and else null. */
+  read(scope: Scope): unknown {
+    let value = scope.get(this.#variable);
+    if (value === undefined || value === null) return this.missed(scope, -1, undefined, value);
+    for (let index = 0; index < this.#steps.length && value !== undefined && value !== null; index++) {
+      value = this.step(scope, index, value);
     }
-    if (result !== undefined && result !== null && result !== NO_MEMBER) return result;
-    noteMiss(unit, scope, node, index, target, result);
-    return result !== NO_MEMBER ? result : strict ? failAtMiss(scope) : null;
-  };
+    return value;
+  }
+
+  /** `read` as an expression, with a short cut for the keys of plain objects. */
+  recipe(code: Code): string {
+    const self = code.constant(this);
+    const first = `value = scope.get(${code.constant(this.#variable)}), value ??= ${self}.missed(scope, -1, undefined, value)`;
+    const steps = this.#steps.map((_, index) => {
+      const step = this.#node.steps[index]!;
+      const general = `value == null ? value : ${self}.step(scope, ${index}, value)`;
+      if (step.type !== 'property' || step.name in Object.prototype) return `value = ${general}`;
+      const key = JSON.stringify(step.name);
+      const isOwn = `typeof value === 'object' && value !== null && ${key} in value && Object.getPrototypeOf(value) === Object.prototype`;
+      return `value = ${isOwn} ? value[${key}] ?? ${self}.missed(scope, ${index}, value, null) : ${general}`;
+    });
+    return `(${[first, ...steps].join(', ')})`;
+  }
+
+  step(scope: Scope, index: number, target: unknown): unknown {
+    let value;
+    try {
+      value = this.#steps[index]!(target, scope);
+    } catch (thrown) {
+      throw this.#located(thrown, scope, index);
+    }
+    return value === undefined || value === null || value === NO_MEMBER
+      ? this.missed(scope, index, target, value)
+      : value;
+  }
+
+  #located(thrown: unknown, { render }: Scope, index: number): unknown {
+    return located(thrown, render, placeOf(this.#unit, this.#node.steps[index]!), pathOf(this.#node, index));
+  }
+
+  missed(scope: Scope, step: number, target: unknown, result: unknown): null | undefined {
+    const { render } = scope;
+    if (render.report === undefined && !this.#isStrict) return null;
+    // The fault in an argument with no value lies with the macro's caller, whose miss has just been noted.
+    const last = render.lastMiss?.reference.source;
+    const isCallers =
+      step < 0 && result === null && last !== undefined && scope.argumentSource(this.#variable) === last;
+    const reference = this.#node;
+    if (!isCallers) render.lastMiss = { reference, place: placeOf(this.#unit, reference), scope, step, target, result };
+
+    const isAbsent = step < 0 ? result === undefined : result === NO_MEMBER;
+    if (this.#isStrict && (isAbsent || step < this.#steps.length - 1)) failAtMiss(scope);
+    return step >= 0 && result === undefined ? undefined : null;
+  }
 }
 
-function compileApply(unit: Unit, step: Step): Apply {
+function compileStep(unit: Unit, step: Step): Apply {
   if (step.type === 'index') {
     const index = unit.value(step.index);
     return (target, scope) => readIndex(target, index(scope) ?? null);
   }
   const { name } = step;
-  if (step.type === 'property') {
-    const { publicFields } = unit.environment;
-    return (target) => readProperty(target, name, publicFields);
-  }
+  const { publicFields } = unit.environment;
+  if (step.type === 'property') return (target) => readProperty(target, name, publicFields);
   if (step.args.length === 0) return (target) => callMethod(target, name, NO_ARGUMENTS);
   const args = step.args.map((arg) => unit.value(arg));
-  return (target, scope) =>
-    callMethod(
-      target,
-      name,
-      args.map((arg) => arg(scope) ?? null),
-    );
-}
-
-function noteMiss(
-  unit: Unit,
-  scope: Scope,
-  reference: Reference,
-  step: number,
-  target: unknown,
-  result: unknown,
-): void {
-  const { render } = scope;
-  if (render.report === undefined && !unit.settings.strict) return;
-  render.lastMiss = { reference, place: placeOf(unit, reference), scope, step, target, result };
+  return (target, scope) => {
+    const values = args.map((arg) => arg(scope) ?? null);
+    return callMethod(target, name, values);
+  };
 }
 
 /** Makes the reference that has just given no value an error. */

@@ -19,12 +19,19 @@ export interface Unit {
   literal(text: string, span: Span): string | Markup;
 }
 
+const SOURCE_CHARACTERS_PER_STEP = 128;
+
 export function placeOf({ source }: Unit, { start, end }: Span): Place {
   return source.at(start, end - start);
 }
 
 export function sourceOf({ source }: Unit, node: Expression): string {
   return node.type === 'reference' ? node.source : source.text.slice(node.start, node.end);
+}
+
+/** What it costs to run a node once. A long body is more work than a short one, even if it prints nothing. */
+export function stepsFor({ start, end }: Span): number {
+  return 1 + Math.floor((end - start) / SOURCE_CHARACTERS_PER_STEP);
 }
 
 export function variableOf({ environment }: Unit, name: string): Variable {

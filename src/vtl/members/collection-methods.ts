@@ -92,15 +92,10 @@ function removeWhere(self: Collection, goes: (item: unknown, index: number) => b
   const going = items.map(goes);
   spend(items.length >> 3);
   if (Array.isArray(self)) {
-    const count = going.lastIndexOf(true) + 1 - going.indexOf(true);
     const from = going.indexOf(true);
-    if (from >= 0)
-      splice(
-        self,
-        from,
-        count,
-        items.slice(from, from + count).filter((_, index) => !going[from + index]),
-      );
+    const end = going.lastIndexOf(true) + 1;
+    const kept = items.filter((_, index) => index > from && index < end && !going[index]);
+    if (from >= 0) splice(self, from, end - from, kept);
   } else if (self instanceof Set) {
     items.forEach((item, index) => going[index] && self.delete(item));
   } else {

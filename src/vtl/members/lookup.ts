@@ -36,7 +36,7 @@ function controlProperty(control: ScopeControl, name: string): unknown {
 /** `$target.name(args)`, or NO_MEMBER. */
 export function callMethod(target: unknown, name: string, args: readonly unknown[]): unknown {
   if (typeof target === 'string') return STRING.methods.call(target, name, args);
-  if (target instanceof Markup) return STRING.methods.call(target.text, name, args);
+  if (target instanceof Markup) return name === 'toString' ? target : STRING.methods.call(target.text, name, args);
   if (target instanceof WrittenNumber) return callOnWrittenNumber(target, name, args);
   const method = ownMethod(target, name);
   if (method !== undefined) return callHost(target as object, method, args);

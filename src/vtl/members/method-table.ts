@@ -55,6 +55,8 @@ interface Overload<Self> {
 /** The methods of one Java class. Overloads are tried in the order given. */
 export class MethodTable<Self> {
   readonly #overloads = new Map<string, Overload<Self>[]>();
+  /** Most calls have no arguments, and need no search among overloads. */
+  readonly #bare = new Map<string, (self: Self) => unknown>();
 
   /** A later group overrides an earlier one's method of the same signature. */
   constructor(...groups: Methods<Self>[]) {
@@ -70,6 +72,7 @@ export class MethodTable<Self> {
         isVariadic: signature.includes('...'),
         run: run as Overload<Self>['run'],
       };
+      if (types.length === 0) this.#bare.set(name, run);
       this.#overloads.set(name, [...(this.#overloads.get(name) ?? []), overload]);
     }
   }
@@ -84,13 +87,15 @@ export class MethodTable<Self> {
 
   /** Gives the empty string for `void`, as Velocity does, and NO_MEMBER if no overload takes these arguments. */
   call(self: Self, name: string, args: readonly unknown[]): unknown {
-    const overloads = this.#overloads.get(name);
-    if (overloads === undefined) return NO_MEMBER;
-    for (const overload of overloads) {
-      const converted = args.length === 0 && overload.parameters.length === 0 ? args : fit(overload, args);
-      if (converted === undefined) continue;
-      const result = converted.length === 0 ? overload.run(self) : overload.run(self, ...converted);
-      return result === undefined ? '' : result;
+    const bare = args.length === 0 ? this.#bare.get(name) : undefined;
+    const result = bare === undefined ? this.#callOverload(self, name, args) : bare(self);
+    return result === undefined ? '' : result;
+  }
+
+  #callOverload(self: Self, name: string, args: readonly unknown[]): unknown {
+    for (const overload of this.#overloads.get(name) ?? []) {
+      const converted = fit(overload, args);
+      if (converted !== undefined) return overload.run(self, ...converted);
     }
     return NO_MEMBER;
   }

@@ -10,7 +10,7 @@ import {
   numberText,
 } from '../values/numbers.js';
 import { type Methods, MethodTable } from './method-table.js';
-import { OBJECT_METHODS } from './object-methods.js';
+import { COMPARE_TO_OTHER_KIND, OBJECT_METHODS } from './object-methods.js';
 
 type Integer = number | bigint;
 
@@ -44,6 +44,7 @@ export const INTEGER_METHODS = new MethodTable<Integer>(OBJECT_METHODS, NUMBER_M
   'toHexString(long)': (self, number: Integer) => unsignedText(self, number, 16),
   'toOctalString(long)': (self, number: Integer) => unsignedText(self, number, 8),
   'toBinaryString(long)': (self, number: Integer) => unsignedText(self, number, 2),
+  ...COMPARE_TO_OTHER_KIND,
 });
 
 export const DOUBLE_METHODS = new MethodTable<Numeric>(OBJECT_METHODS, NUMBER_METHODS, {
@@ -61,6 +62,7 @@ export const DOUBLE_METHODS = new MethodTable<Numeric>(OBJECT_METHODS, NUMBER_ME
   'valueOf(String)': (_, text: string) => parseDouble(text),
   'valueOf(double)': (_, number: number) => double(number),
   'toString(double)': (_, number: number) => numberText(double(number)),
+  ...COMPARE_TO_OTHER_KIND,
 });
 
 export const BOOLEAN_METHODS = new MethodTable<boolean>(OBJECT_METHODS, {
@@ -74,6 +76,7 @@ export const BOOLEAN_METHODS = new MethodTable<boolean>(OBJECT_METHODS, {
   'valueOf(String?)': (_, text: string | null) => text?.toLowerCase() === 'true',
   'valueOf(boolean)': (_, truth: boolean) => truth,
   'toString(boolean)': (_, truth: boolean) => String(truth),
+  ...COMPARE_TO_OTHER_KIND,
 });
 
 /** Whether Java would hold this number as an Integer or as a Long. */

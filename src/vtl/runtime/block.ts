@@ -11,7 +11,10 @@ export interface BlockCode {
   readonly place: Place;
   /** How deeply it may be printed inside itself. */
   readonly maxDepth: number;
+  readonly steps: number;
 }
+
+const STEPS_TO_KEEP_SCOPE = 60;
 
 /** A piece of template held in a variable. */
 export class Block extends Printable {
@@ -21,6 +24,7 @@ export class Block extends Printable {
 
   constructor(code: BlockCode, home: Scope) {
     super();
+    spend(STEPS_TO_KEEP_SCOPE);
     this.#code = code;
     this.#home = home;
   }
@@ -31,7 +35,7 @@ export class Block extends Printable {
 
   /** Printed by a reference, it sees the variables there. Turned into text in any other way, it sees those at home. */
   print(output: Output, scope = this.#home): boolean {
-    const { run, place, maxDepth } = this.#code;
+    const { run, place, maxDepth, steps } = this.#code;
     if (this.#depth >= maxDepth) {
       warn(scope.render, place, {
         message: `this block prints itself, and was cut off at a depth of ${maxDepth}`,
@@ -39,7 +43,7 @@ export class Block extends Printable {
       });
       return false;
     }
-    spend(1);
+    spend(steps);
     this.#depth++;
     try {
       run(scope, output);

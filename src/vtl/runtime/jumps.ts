@@ -1,3 +1,4 @@
+import { spend } from '../values/budget.js';
 import type { Output } from '../values/output.js';
 import { ScopeControl } from '../values/scope-control.js';
 import type { Run, Scope } from './program.js';
@@ -17,6 +18,13 @@ export class Jump {
 export const BREAK = new Jump();
 /** Aims at no directive, so it travels up to the template, or to an `#evaluate`. */
 export const STOP = new Jump({});
+
+const STEPS_PER_JUMP = 40;
+
+export function jump(signal: Jump): never {
+  spend(STEPS_PER_JUMP);
+  throw signal;
+}
 
 export function isJumpOutOf(owner: object, thrown: unknown): boolean {
   return thrown instanceof Jump && (thrown.target ?? owner) === owner;

@@ -72,7 +72,8 @@ class LocalMacros implements MacroSpace {
     return NONE;
   }
 
-  find(name: string, from: string | undefined, rendering: string | undefined): Macro | undefined {
+  find(name: string, from: string | undefined, programs: readonly Program[]): Macro | undefined {
+    const rendering = programs.at(-1)?.namespace;
     const override = from === undefined || this.#settings.inlineReplaces ? this.#byTemplate.get(rendering) : undefined;
     return (
       override?.get(name) ??

@@ -2,6 +2,7 @@ import { callSite, type CallSite, type Diagnostic, warning } from '../../diagnos
 import { Fault, messageOf } from '../../diagnostics/fault.js';
 import type { Place, SourceText } from '../../diagnostics/source-text.js';
 import { isStackOverflow, RenderError, ValueError } from '../errors.js';
+import { spend } from '../values/budget.js';
 import { Jump } from './jumps.js';
 import type { Render } from './program.js';
 
@@ -11,6 +12,7 @@ export interface Problem {
   readonly hint?: string | (() => string | undefined);
 }
 
+const STEPS_PER_WARNING = 10;
 const MAX_CHAIN = 100;
 const MAX_REMEMBERED = 10_000;
 /** A layout warns of the same thing on every page, so each warning is built once. */
@@ -34,6 +36,7 @@ export function fail(render: Render, at: Place, problem: Problem): never {
 /** Tells the host of a likely mistake that Velocity passes over in silence. */
 export function warn(render: Render, at: Place, problem: Problem): void {
   if (render.report === undefined) return;
+  spend(STEPS_PER_WARNING);
   let known = warnings.get(at.source);
   if (known === undefined) warnings.set(at.source, (known = new Map()));
   const key = `${at.offset} ${problem.message}`;

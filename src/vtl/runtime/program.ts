@@ -41,6 +41,8 @@ export interface Macro {
   readonly place: Place;
   readonly parameters: readonly Variable[];
   readonly run: Run;
+  /** What one call costs. */
+  readonly steps: number;
 }
 
 /** A macro call, `#parse` or `#evaluate` that is under way. */
@@ -77,7 +79,8 @@ export interface Environment {
 export interface MacroSpace {
   /** Returns those that were ignored because their name was taken. */
   define(program: Program): readonly Macro[];
-  find(name: string, from: string | undefined, rendering: string | undefined): Macro | undefined;
+  /** `from` is the namespace of the call, and `programs` are the templates being rendered. */
+  find(name: string, from: string | undefined, programs: readonly Program[]): Macro | undefined;
   names(): string[];
 }
 

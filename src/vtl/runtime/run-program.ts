@@ -61,7 +61,7 @@ function untilJump(work: () => void): void {
 export function runProgram(program: Program, scope: Scope, output: Output, run: Run): void {
   const { render } = scope;
   for (const { node, place } of render.macros.define(program)) {
-    const first = render.macros.find(node.name, program.namespace, undefined)!.place;
+    const first = render.macros.find(node.name, program.namespace, render.programs)!.place;
     const where = placeLabel({
       file: first.source.path.replace(/.*[\\/]/, ''),
       ...first.source.position(first.offset),

@@ -51,6 +51,7 @@ export interface Argument {
   readonly evaluate: Evaluator;
   /** As the caller wrote it. Numbers and booleans have none, as they are not passed by name. */
   readonly source: string | undefined;
+  readonly steps: number;
 }
 
 /** One macro call. An argument is evaluated in the caller's scope, each time that it is used. */
@@ -77,8 +78,9 @@ export class MacroScope implements Scope {
     for (let index = bound.length - 1; index >= 0; index--) {
       if (bound[index] !== variable) continue;
       // An argument may use the caller's arguments twice, and so on up, so this is work that can double.
-      spend(1);
-      return this.#args[index]!.evaluate(this.#caller) ?? null;
+      const { steps, evaluate } = this.#args[index]!;
+      spend(steps);
+      return evaluate(this.#caller) ?? null;
     }
     const outer = this.#caller.get(variable);
     return outer === undefined ? local : outer;

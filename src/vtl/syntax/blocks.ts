@@ -7,7 +7,7 @@ import { StatementList } from './statement-list.js';
 
 const PLAIN_TEXT = /[^$#\\]+/y;
 const BACKSLASHES = /\\+/y;
-const TAG = /#(?:[A-Za-z_@]\w*|\{[A-Za-z_@]\w*\})/y;
+const TAG = /#(?:[A-Za-z_@][\w@]*|\{[A-Za-z_@][\w@]*\})/y;
 const SET = /#(?:set|\{set\})[ \t\r\n]*\(/y;
 /** Blanks before `#set` vanish, but only if they are the whole of a text. */
 const BLANKS_BEFORE_SET = new RegExp(`[ \\t]+(?=${SET.source})`, 'y');

@@ -1,6 +1,6 @@
 import { parseArguments, parseLastExpression, takeOpening } from './arguments.js';
 import type { Branch, Expression, Span, Statement } from './ast.js';
-import { asTextHint, expect, unexpected } from './mistakes.js';
+import { asTextHint, bareWord, expect, unexpected } from './mistakes.js';
 import { parseReference, REFERENCE_START } from './operands.js';
 import type { Scanner } from './scanner.js';
 
@@ -87,8 +87,8 @@ function parseMacro(opened: Opened): Statement {
   const [word, ...rest] = argumentsOf(opened);
   if (word?.type !== 'word') misused(opened, usage, word);
   const parameters = rest.map((arg) => (arg.type === 'reference' ? arg.name : misused(opened, usage, arg)));
-  opened.scanner.state.definedMacros.add(word.name);
   const { body } = parseBody(opened);
+  opened.scanner.state.definedMacros.add(word.name);
   return { type: 'macro', name: word.name, parameters, doc: opened.tag.doc, body, ...spanOf(opened) };
 }
 
@@ -142,6 +142,11 @@ function parseStop(opened: Opened): Statement {
 export function parseCall(opened: Opened): Statement {
   const { scanner, tag } = opened;
   const args = parseArguments(scanner, tag.source);
+  const word = args?.find((arg) => arg.type === 'word');
+  if (word && scanner.state.isMacro(tag.name)) {
+    const { message, hint } = bareWord(word.name);
+    scanner.fail(message, { at: word, hint });
+  }
   const isBlock = tag.name.startsWith('@');
   const body = isBlock && args ? parseBody(opened).body : undefined;
   const name = body ? tag.name.slice(1) : tag.name;

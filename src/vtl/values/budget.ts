@@ -58,6 +58,10 @@ export function checkOutputLength(length: number): void {
   if (length > limits.maxOutputLength) exceeded('maxOutputLength', 'the output has more than', 'character');
 }
 
+export function maxCollectionSize(): number {
+  return limits.maxCollectionSize;
+}
+
 export function checkCollectionSize(size: number): void {
   if (size > limits.maxCollectionSize)
     exceeded('maxCollectionSize', 'a list, map or range would have more than', 'item');

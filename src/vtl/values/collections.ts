@@ -1,4 +1,5 @@
 import { ValueError } from '../errors.js';
+import { spend, spendOnContainer } from './budget.js';
 import { splice } from './lists.js';
 import type { MapAccess } from './maps.js';
 
@@ -66,6 +67,7 @@ class MapIterator extends JavaIterator {
     super();
     this.#part = part;
     this.#keys = part.map.keys();
+    spendOnContainer(0);
     this.#revision = part.map.revision;
   }
 
@@ -96,6 +98,7 @@ export class MapEntry {
   constructor(map: MapAccess, key: unknown) {
     this.map = map;
     this.key = key;
+    spend(4);
     this.value = map.get(key) ?? null;
   }
 }
@@ -108,6 +111,7 @@ export class MapPart {
   constructor(map: MapAccess, part: MapPart['part']) {
     this.map = map;
     this.part = part;
+    spendOnContainer(0);
   }
 
   itemFor(key: unknown): unknown {

@@ -1,29 +1,36 @@
 import { isCollection, MapPart } from './collections.js';
 import { compareObjects, javaEquals } from './equality.js';
 import { isJavaArray } from './lists.js';
-import { MapView } from './map-view.js';
 import { isMap } from './maps.js';
 import { asNumeric, compareNumbers } from './numbers.js';
-import { textOrNull } from './text.js';
+import { hasOwnText, hasText, textOrNull } from './text.js';
 
 /** VTL's `==`: numbers by value, values of one class by `equals`, and all others by their text. */
 export function looseEquals(a: unknown, b: unknown): boolean {
   if (typeof a === 'string' && typeof b === 'string') return javaEquals(a, b);
+  if (typeof a === 'number' && typeof b === 'number') return !(a < b || a > b);
   const x = asNumeric(a);
   const y = x === undefined ? undefined : asNumeric(b);
   if (x !== undefined && y !== undefined) return compareNumbers(x, y) === 0;
   if (isObject(a) && isObject(b) && areOfOneClass(a, b)) return javaEquals(a, b);
-  // A view without a text of its own would print all its values, at great cost and to no use.
-  if (printsAllValues(a) || printsAllValues(b)) return false;
-  return javaEquals(textOrNull(a), textOrNull(b));
+  if ((a ?? null) === null || (b ?? null) === null) return !hasText(a) && !hasText(b);
+  return haveSameText(a, b);
+}
+
+/** `$pages != ""` must not print all the pages, and their first character is enough to tell. */
+function haveSameText(a: unknown, b: unknown): boolean {
+  const x = openingBracket(a) ?? textOrNull(a);
+  const y = openingBracket(b) ?? textOrNull(b);
+  if (x?.charAt(0) !== y?.charAt(0)) return false;
+  return javaEquals(openingBracket(a) ? textOrNull(a) : x, openingBracket(b) ? textOrNull(b) : y);
+}
+
+function openingBracket(value: unknown): string | undefined {
+  return isCollection(value) ? '[' : isMap(value) && !hasOwnText(value as object) ? '{' : undefined;
 }
 
 function isObject(value: unknown): value is object {
   return typeof value === 'object' && value !== null;
-}
-
-function printsAllValues(value: unknown): boolean {
-  return value instanceof MapView && value.toString === Object.prototype.toString;
 }
 
 function areOfOneClass(a: object, b: object): boolean {

@@ -45,6 +45,7 @@ export function subList(list: unknown[], from: number, to: number): readonly unk
   spendOnContainer(to - from);
   const part = list.slice(from, to);
   if (Object.isFrozen(list)) return Object.freeze(part);
+  spendOnContainer(0);
   windows.set(part, { parent: list, from });
   return part;
 }

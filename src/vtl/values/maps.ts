@@ -30,8 +30,8 @@ export type Equals = (a: unknown, b: unknown) => boolean;
 
 const STEPS_PER_ENTRY = 4;
 
-/** Keys that are markup are filed under their text, so that either finds them, and are kept here for printing. */
-const markupKeys = new WeakMap<Map<unknown, unknown>, Map<unknown, Markup>>();
+/** Markup and written numbers are filed under their text, so that either finds them, and are kept here for printing. */
+const spelledKeys = new WeakMap<Map<unknown, unknown>, Map<unknown, unknown>>();
 /** What templates added to a plain object, once it got a key that an object cannot hold, or would put first. */
 const additions = new WeakMap<PlainObject, Map<unknown, unknown>>();
 /** Counting an object's keys at each turn of a loop over it would be slow, so its changes are counted instead. */
@@ -107,8 +107,8 @@ class NativeAccess implements MapAccess {
 
   keys(): readonly unknown[] {
     spend(this.size);
-    const markup = markupKeys.get(this.#map);
-    return markup ? Array.from(this.#map.keys(), (key) => markup.get(key) ?? key) : [...this.#map.keys()];
+    const spelled = spelledKeys.get(this.#map);
+    return spelled ? Array.from(this.#map.keys(), (key) => spelled.get(key) ?? key) : [...this.#map.keys()];
   }
 
   get(key: unknown): unknown {
@@ -122,7 +122,7 @@ class NativeAccess implements MapAccess {
     if (!this.#map.has(filed)) {
       checkCollectionSize(this.size + 1);
       spend(STEPS_PER_ENTRY);
-      if (stored(key) instanceof Markup) this.#markupKeys().set(filed, key as Markup);
+      if (stored(key) !== filed) this.#spelledKeys().set(filed, key);
     }
     this.#map.set(filed, stored(value));
   }
@@ -131,12 +131,12 @@ class NativeAccess implements MapAccess {
     if (this.isReadOnly) refuseChange('map');
     const filed = this.#filed(key);
     this.#map.delete(filed);
-    markupKeys.get(this.#map)?.delete(filed);
+    spelledKeys.get(this.#map)?.delete(filed);
   }
 
-  #markupKeys(): Map<unknown, Markup> {
-    if (!markupKeys.has(this.#map)) markupKeys.set(this.#map, new Map());
-    return markupKeys.get(this.#map)!;
+  #spelledKeys(): Map<unknown, unknown> {
+    if (!spelledKeys.has(this.#map)) spelledKeys.set(this.#map, new Map());
+    return spelledKeys.get(this.#map)!;
   }
 
   /** JavaScript finds object keys by identity, and Java by `equals`. */
@@ -144,9 +144,9 @@ class NativeAccess implements MapAccess {
     if (key instanceof Markup) return key.text;
     if (typeof key !== 'object' || key === null) return key ?? null;
     if (this.#map.has(key) || !hasValueEquality(key)) return key;
-    spend(this.size);
+    spend(this.size >> 2);
     for (const other of this.#map.keys()) if (this.#equals(key, other)) return other;
-    return key;
+    return key instanceof WrittenNumber ? key.text : key;
   }
 }
 
@@ -198,7 +198,7 @@ class ObjectAccess implements MapAccess {
     if (isNew || name === undefined) {
       const needsOrder = name === undefined || key instanceof Markup || isInteger(Number(name));
       if (needsOrder && !additions.has(this.#object)) additions.set(this.#object, new Map());
-      spend(STEPS_PER_ENTRY);
+      spend(4 * STEPS_PER_ENTRY);
       this.#added()?.put(stored(key), value);
     }
     if (name !== undefined) setOwn(this.#object, name, stored(value));

@@ -7,10 +7,17 @@ const ENTITIES: Readonly<Record<string, string>> = {
 };
 const HAS_SPECIAL = /[&<>"']/;
 const SPECIALS = /[&<>"']/g;
+/** `replace` holds all its matches at once, which for a giant string is more than memory has room for. */
+const SLICE_LENGTH = 1 << 16;
 
 /** Makes text safe between tags and inside a quoted attribute, in HTML and in XML. */
 export function escapeHtml(text: string): string {
-  return HAS_SPECIAL.test(text) ? text.replace(SPECIALS, (special) => ENTITIES[special]!) : text;
+  if (!HAS_SPECIAL.test(text)) return text;
+  let html = '';
+  for (let start = 0; start < text.length; start += SLICE_LENGTH) {
+    html += text.slice(start, start + SLICE_LENGTH).replace(SPECIALS, (special) => ENTITIES[special]!);
+  }
+  return html;
 }
 
 /**

@@ -7,6 +7,9 @@ export class ScopeControl {
   readonly owner: object;
   /** What its variable held before. */
   readonly previous: unknown;
+  /** Only a loop counts its turns. */
+  index = -1;
+  hasNext = false;
   #storage: Map<unknown, unknown> | undefined;
 
   constructor(owner: object, previous: unknown) {
@@ -29,16 +32,11 @@ export class ScopeControl {
       case 'replaced':
         return parent ? parent.property(name) : (this.previous ?? null);
       default:
-        return undefined;
+        return this.index < 0 ? undefined : this.#loopProperty(name);
     }
   }
-}
 
-export class LoopControl extends ScopeControl {
-  index = -1;
-  hasNext = false;
-
-  override property(name: string): unknown {
+  #loopProperty(name: string): unknown {
     switch (name) {
       case 'index':
         return this.index;
@@ -47,11 +45,11 @@ export class LoopControl extends ScopeControl {
       case 'hasNext':
         return this.hasNext;
       case 'first':
-        return this.index < 1;
+        return this.index === 0;
       case 'last':
         return !this.hasNext;
       default:
-        return super.property(name);
+        return undefined;
     }
   }
 }

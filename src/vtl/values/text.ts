@@ -2,6 +2,7 @@ import { spend } from './budget.js';
 import { isCollection, itemsOf, JavaIterator, MapEntry } from './collections.js';
 import { Printable } from './engine-object.js';
 import { mapOf } from './equality.js';
+import { MapView } from './map-view.js';
 import { Markup } from './markup.js';
 import { numberText } from './numbers.js';
 import { type Output, StringOutput } from './output.js';
@@ -38,7 +39,7 @@ function writeObject(output: Output, value: object): boolean {
   return true;
 }
 
-function hasOwnText(value: object): boolean {
+export function hasOwnText(value: object): boolean {
   const { toString } = value as { toString?: unknown };
   return typeof toString === 'function' && toString !== Object.prototype.toString;
 }
@@ -80,6 +81,8 @@ function writeEntry(output: Output, owner: object, key: unknown, value: unknown)
 function writeItem(output: Output, owner: object, item: unknown, itself: string): void {
   spend(1);
   if (item === owner) output.plain(itself);
+  // Views, such as pages, lead to each other in circles.
+  else if (item instanceof MapView && !hasOwnText(item)) output.plain('{...}');
   else if (!writeValue(output, item)) output.plain('null');
 }
 

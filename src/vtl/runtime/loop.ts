@@ -1,0 +1,74 @@
+import type { Place } from '../../diagnostics/source-text.js';
+import { spend } from '../values/budget.js';
+import type { JavaIterator } from '../values/collections.js';
+import { ScopeControl } from '../values/scope-control.js';
+import { closeControl, isJumpOutOf } from './jumps.js';
+import { located } from './problems.js';
+import type { Scope } from './program.js';
+import { NullItemScope, restore } from './scopes.js';
+import type { Variable } from './variables.js';
+
+/** What is known of a `#foreach` before it runs. */
+export interface LoopPlan {
+  readonly place: Place;
+  readonly item: Variable;
+  readonly counter: Variable;
+  readonly hasNext: Variable;
+  readonly control: Variable | undefined;
+  readonly counterStart: number;
+  readonly maxLoops: number;
+  readonly stepsPerTurn: number;
+}
+
+/** One run of a `#foreach`. Its variables are ordinary ones: it hides what they held, and puts that back at the end. */
+export class Loop {
+  /** The scope for the current turn. */
+  scope: Scope;
+  readonly #outer: Scope;
+  readonly #plan: LoopPlan;
+  readonly #items: JavaIterator;
+  readonly #control: ScopeControl;
+  readonly #hiddenItem: unknown;
+  readonly #hiddenCounter: unknown;
+  readonly #hiddenHasNext: unknown;
+
+  constructor(plan: LoopPlan, scope: Scope, items: JavaIterator) {
+    this.scope = this.#outer = scope;
+    this.#plan = plan;
+    this.#items = items;
+    this.#hiddenItem = scope.get(plan.item);
+    this.#hiddenCounter = scope.get(plan.counter);
+    this.#hiddenHasNext = scope.get(plan.hasNext);
+    this.#control = new ScopeControl(plan, plan.control && scope.get(plan.control));
+    if (plan.control) scope.set(plan.control, this.#control);
+  }
+
+  /** Starts the next turn, if there is one. */
+  advance(): boolean {
+    const plan = this.#plan;
+    const items = this.#items;
+    const control = this.#control;
+    const outer = this.#outer;
+    if (control.index + 1 >= plan.maxLoops || !items.hasNext()) return false;
+    spend(plan.stepsPerTurn);
+    const item = items.next();
+    outer.set(plan.counter, plan.counterStart + ++control.index);
+    outer.set(plan.hasNext, (control.hasNext = items.hasNext()));
+    outer.set(plan.item, item);
+    this.scope = item === null ? new NullItemScope(outer, plan.item) : outer;
+    return true;
+  }
+
+  /** Throws again, unless it was a `#break` for this loop. */
+  interrupt(thrown: unknown): void {
+    if (!isJumpOutOf(this.#plan, thrown)) throw located(thrown, this.scope.render, this.#plan.place);
+  }
+
+  end(): void {
+    const { item, counter, hasNext, control } = this.#plan;
+    restore(this.#outer, item, this.#hiddenItem);
+    restore(this.#outer, counter, this.#hiddenCounter);
+    restore(this.#outer, hasNext, this.#hiddenHasNext);
+    if (control) closeControl(this.#outer, control);
+  }
+}
