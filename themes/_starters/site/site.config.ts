@@ -12,6 +12,6 @@ export default defineConfig({
 
   params: {
     // Any CSS colour. Links and buttons take its hue.
-    accent: 'teal',
+    // accent: 'teal',
   },
 });
