@@ -11,9 +11,9 @@ import { WatchLoop } from './watch/watch-loop.js';
 /** A snapshot, with the marks by which a browser tells what it must do to catch up with it. */
 export interface SiteState {
   readonly snapshot: Snapshot;
-  /** Differs after any change but one to style sheets alone, and after a restart. */
+  /** Differs after a file other than a style sheet has changed, and after a restart. */
   readonly pageVersion: string;
-  /** Differs after any change. */
+  /** Differs for every snapshot. A browser then swaps its style sheets, and reloads only if its HTML has changed. */
   readonly styleVersion: string;
 }
 
@@ -29,6 +29,8 @@ export interface LiveSiteListener {
 const STYLE_FILE = /\.(css|css\.map|s[ac]ss|less)$/i;
 /** Leaves the processor to the reloading browser, and keeps a half-done save's errors out of the terminal. */
 const QUIET_MS = 100;
+/** A browser's reload so soon after a load is the one that the load has caused. */
+const FRESH_MS = 1000;
 
 /** The site as it is on disk, kept up to date. */
 export class LiveSite {
@@ -36,7 +38,12 @@ export class LiveSite {
   readonly #listener: LiveSiteListener;
   readonly #loop: WatchLoop;
   readonly #news = new News();
-  #state: SiteState = { snapshot: new Snapshot(undefined, new DiagnosticList()), pageVersion: '', styleVersion: '' };
+  #state: SiteState = {
+    snapshot: new Snapshot(undefined, new DiagnosticList()),
+    pageVersion: randomUUID(),
+    styleVersion: '',
+  };
+  #loadedAt = 0;
   #unannounced = { files: new Set<string>(), milliseconds: 0 };
   /** Aborted when the snapshot that is being checked has had its day. */
   #checking = new AbortController();
@@ -61,6 +68,11 @@ export class LiveSite {
     return this.#state;
   }
 
+  /** Reads the disk again, for the changes of which the system tells nothing, as on some shared folders. */
+  refresh(): void {
+    if (performance.now() - this.#loadedAt > FRESH_MS) this.#loop.runAgain();
+  }
+
   /** Tells at once of what a request has met, rather than when the check comes to it. */
   tell(snapshot: Snapshot): void {
     if (snapshot !== this.#state.snapshot || this.#loop.isBehind) return;
@@ -77,10 +89,11 @@ export class LiveSite {
     const start = performance.now();
     const snapshot = await Snapshot.load(this.#loader);
     const styleVersion = randomUUID();
-    const onlyStyles = changed.length > 0 && changed.every((path) => STYLE_FILE.test(path));
+    const onlyStyles = changed.every((path) => STYLE_FILE.test(path));
     this.#state = { snapshot, styleVersion, pageVersion: onlyStyles ? this.#state.pageVersion : styleVersion };
     for (const path of changed) this.#unannounced.files.add(path);
-    this.#unannounced.milliseconds += performance.now() - start;
+    this.#loadedAt = performance.now();
+    this.#unannounced.milliseconds += this.#loadedAt - start;
   }
 
   #announce(): void {

@@ -1,3 +1,4 @@
+import { linkSync } from 'node:fs';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { hasChromium, launchBrowser } from '../support/browser.js';
 import { config, page } from '../support/site.js';
@@ -114,6 +115,14 @@ describe.skipIf(!hasChromium)('in a browser', () => {
     await tab.route('**/client.js', editFirst, { times: 1 });
     await tab.goto(s.address, { waitUntil: 'commit' });
     await s.heading(tab).toBe('Two');
+  });
+
+  test('the reload button finds a change of which the system tells nothing', async () => {
+    const s = await opened();
+    // A write through a hard link is reported only in the folder of that link.
+    linkSync(s.path('content/a.md'), s.path('../twin.md'));
+    s.write({ '../twin.md': page('title: Later') });
+    await eventually(() => s.tab.reload().then(() => s.tab.textContent('h1'))).toBe('Later');
   });
 
   test('more tabs than a browser has connections for all reload', async () => {

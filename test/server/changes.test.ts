@@ -1,4 +1,4 @@
-import { renameSync, symlinkSync, writeFileSync } from 'node:fs';
+import { renameSync, symlinkSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
@@ -106,6 +106,40 @@ describe('a change shows', () => {
     await until('/b/', '200 [B2]');
   });
 
+  test('when a link is pointed elsewhere', async () => {
+    const made = site({ 'content/index.md': '', '../one/a.md': page('title: One'), '../two/a.md': page('title: Two') });
+    symlinkSync(made.path('../one'), made.path('content/notes'));
+    const { until } = await serving({ dir: made.dir });
+    symlinkSync(made.path('../two'), made.path('next'));
+    renameSync(made.path('next'), made.path('content/notes'));
+    await until('/notes/a/', '200 [Two]');
+    made.write({ '../two/a.md': page('title: Edited') });
+    await until('/notes/a/', '200 [Edited]');
+  });
+
+  test("that keeps the file's size and time, as a restore from an archive does", async () => {
+    const made = site();
+    function restore(title: string) {
+      made.write({ 'content/a.md': page(`title: ${title}`) });
+      utimesSync(made.path('content/a.md'), 1e9, 1e9);
+    }
+    restore('A');
+    const { until } = await serving({ dir: made.dir });
+    restore('B');
+    await until('/a/', '200 [B]');
+  });
+
+  test('when a package that the config needs is installed', async () => {
+    const s = await served({ 'site.config.ts': `import 'needed';\n${config()}`, 'content/a.md': page('title: A') });
+    expect(await s.read('/a/')).toContain('npm install needed');
+    s.write({
+      'node_modules/needed/package.json': '{"main": "main.js"}',
+      'node_modules/needed/main.js': '',
+      'package.json': '{}',
+    });
+    await s.until('/a/', '200 [A]');
+  });
+
   test.each(['.hidden', 'node_modules', 'backup.tmp'])('in a site that lies under %s', async (parent) => {
     const dir = join(tempFolder(), parent, 'site');
     writeFiles(dir, { 'content/a.txt.vm': 'one' });
@@ -119,6 +153,18 @@ describe('a change shows', () => {
     const edit = () => made.write({ 'content/a.md': page('title: After') });
     const { read } = await serving({ dir: made.dir, onProgress: edit });
     expect(await read('/a/')).toBe('200 [After]');
+  });
+
+  test("in a folder made during a flood of events, which overflows the system's queue", async () => {
+    const s = await served({ 'content/a.md': 'a', 'content/b.md': 'b' });
+    for (let round = 0; round < 10_000; round++) {
+      for (const name of ['a', 'b']) utimesSync(s.path(`content/${name}.md`), round, round);
+    }
+    s.write({ 'content/late/c.md': page('title: First') });
+    await s.until('/late/c/', '200 [First]');
+    await sleep(300);
+    s.write({ 'content/late/c.md': page('title: Second') });
+    await s.until('/late/c/', '200 [Second]');
   });
 
   test('after atomic saves, and after a burst of saves of one length', async () => {

@@ -54,6 +54,7 @@ test('vsite build --watch builds after each change, and keeps the last good outp
   expect(s.out('/a/')).toBe('[One]');
 
   s.remove('content/b.md');
+  await command.says(/b\.md changed\.\n[^]*Build failed/);
   s.write({ 'content/a.md': page('title: Two') });
   await command.says(/All errors are mended\.\nBuilt/);
   expect(s.out('/a/')).toBe('[Two]');

@@ -29,6 +29,17 @@ test.each([
   await s.until('/a/', '200 [A]');
 });
 
+test("a plugin's rejection shows on the page that caused it", async () => {
+  const plugin = `() => async (tree) => { if (JSON.stringify(tree).includes('trap')) throw new Error('sprung'); }`;
+  const s = await served({
+    'site.config.ts': config({}, `markdown: { remarkPlugins: [${plugin}] }`),
+    'content/a.md': 'trap',
+    'content/b.md': page('title: B'),
+  });
+  expect(await s.read('/a/')).toMatch(/^500[^]*sprung/);
+  expect(await s.read('/b/')).toBe('200 [B]');
+});
+
 test('an error that may spoil any page comes with every page', async () => {
   const s = await served({ 'data/d.json': '{', 'content/a.md': 'a' });
   expect(await (await s.get('/a/')).text()).toContain('d.json:1');

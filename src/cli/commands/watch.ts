@@ -23,9 +23,8 @@ export async function watchCommand(dir: string, { out, url, drafts, strict }: Bu
     isFirst = false;
     try {
       const result = await withProgress((onProgress) => buildWith(loader, { strict, onProgress }));
-      news.take(result.diagnostics);
+      printDiagnostics(news.take(result.diagnostics));
       if (news.keepOnly(result.diagnostics)) console.log('All errors are mended.');
-      printDiagnostics(result.diagnostics);
       printSummary(result, performance.now() - start);
     } catch (thrown) {
       printDiagnostics([diagnosticOf(thrown)]);

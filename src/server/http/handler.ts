@@ -36,8 +36,14 @@ async function answer(request: IncomingMessage, site: LiveSite, addresses: Addre
   const own = url.startsWith(OWN_PATH) && (await browserFile(url.slice(OWN_PATH.length)));
   if (own) return own;
 
+  if (isReload(request)) site.refresh();
   const state = await site.current();
   const answered = await new StaticHost(state).answer(url);
   if (answered.status === 500) site.tell(state.snapshot);
   return answered;
+}
+
+/** Whether a browser asks for a page because of its reload button. */
+function isReload({ headers }: IncomingMessage): boolean {
+  return /max-age=0|no-cache/.test(headers['cache-control'] ?? '') && /text\/html/.test(headers.accept ?? '');
 }

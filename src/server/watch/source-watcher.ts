@@ -10,8 +10,8 @@ export type ChangeKind = 'added' | 'changed' | 'removed';
 
 export interface WatchListener {
   changed(kind: ChangeKind, path: string): void;
-  /** Changes may have been missed, and `follow` should be called again. */
-  interrupted(): void;
+  /** No file is known to have changed, but the site should be read, and `follow` called, again. */
+  stirred(): void;
   readonly report: Report;
 }
 
@@ -22,9 +22,8 @@ interface Watch {
 
 const KINDS: Readonly<Record<string, ChangeKind>> = {
   add: 'added',
-  addDir: 'added',
+  change: 'changed',
   unlink: 'removed',
-  unlinkDir: 'removed',
 };
 
 const LIMIT_HINTS: Readonly<Record<string, string>> = {
@@ -36,6 +35,11 @@ const LIMIT_HINTS: Readonly<Record<string, string>> = {
 const LOADERS_CONCERN = new Set(['EACCES', 'EPERM', 'ELOOP', 'ENOENT', 'ENOTDIR']);
 
 const POLLING_MS = 250;
+/**
+ * In a flood of events, as from a checkout, the system may drop some without a word, and a new folder then goes
+ * unwatched. Starting afresh mends that, and is quicker than chokidar's working through the flood.
+ */
+const FLOOD_EVENTS = 1000;
 
 /** Watches a changing set of files and folders, which need not exist. */
 export class SourceWatcher {
@@ -44,7 +48,9 @@ export class SourceWatcher {
   readonly #watchers = new Map<string, Watch>();
   #outDir: string | undefined;
   #polls = false;
+  #isClosed = false;
   #mustRestart = false;
+  #recentEvents = 0;
 
   constructor(listener: WatchListener) {
     this.#listener = listener;
@@ -52,19 +58,24 @@ export class SourceWatcher {
 
   /** Resolves once exactly `inputs` are watched. True if some were not before, so that a change may have gone unseen. */
   async follow(inputs: readonly string[], outDir: string | undefined): Promise<boolean> {
-    if (this.#mustRestart || (outDir !== undefined && outDir !== this.#outDir)) await this.close();
+    const hasNewOutDir = outDir !== undefined && outDir !== this.#outDir;
+    if (this.#mustRestart || hasNewOutDir || this.#recentEvents > FLOOD_EVENTS)
+      await this.#drop([...this.#watchers.keys()]);
     this.#mustRestart = false;
+    this.#recentEvents = 0;
     this.#outDir = outDir ?? this.#outDir;
     const outdated = [...this.#watchers].filter(
       ([input, { anchor }]) => !inputs.includes(input) || anchor !== anchorOf(input),
     );
     await this.#drop(outdated.map(([input]) => input));
+    if (this.#isClosed) return false;
     const fresh = [...new Set(inputs)].filter((input) => !this.#watchers.has(input));
     await Promise.all(fresh.map((input) => this.#start(input)));
     return fresh.length > 0;
   }
 
   close(): Promise<void> {
+    this.#isClosed = true;
     return this.#drop([...this.#watchers.keys()]);
   }
 
@@ -83,7 +94,12 @@ export class SourceWatcher {
       atomic: false,
       ...(this.#polls && { backend: 'polling', pollingInterval: POLLING_MS }),
     });
-    watcher.on('all', (event, path) => this.#listener.changed(KINDS[event] ?? 'changed', path));
+    watcher.on('all', (event, path) => {
+      const kind = KINDS[event];
+      if (kind) this.#listener.changed(kind, path);
+      else this.#listener.stirred();
+    });
+    watcher.on('raw', () => this.#recentEvents++);
     watcher.on('error', (error) => this.#failed(error, input));
     return new Promise((resolve) => {
       watcher.once('ready', resolve);
@@ -102,7 +118,7 @@ export class SourceWatcher {
       const message =
         "The system's limit on watched files has been reached, so vsite polls for changes, which is slower.";
       this.#listener.report(warning(message, { hint }));
-      this.#listener.interrupted();
+      this.#listener.stirred();
     }
   }
 }

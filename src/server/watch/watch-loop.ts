@@ -7,7 +7,7 @@ import type { Report } from '../../diagnostics/diagnostic.js';
 import { type ChangeKind, SourceWatcher } from './source-watcher.js';
 
 export interface WatchJob {
-  /** Reads the site with the loader, and never rejects. `changed` holds the paths that have changed since the last run. */
+  /** Reads the site with the loader, and never rejects. `changed` holds the files that have changed since the last run. */
   run(changed: readonly string[]): Promise<void>;
   /** The last run has ended, and nothing has changed since it began. */
   caughtUp?(): void;
@@ -41,7 +41,7 @@ export class WatchLoop {
         if (!this.#changes.has(path)) this.#changes.set(path, kind);
         this.#queue();
       },
-      interrupted: () => this.#queue(),
+      stirred: () => this.#queue(),
       report: job.report,
     });
   }
@@ -69,6 +69,11 @@ export class WatchLoop {
     return this.#last;
   }
 
+  /** Asks for a run, although no change has been seen. */
+  runAgain(): void {
+    this.#queue();
+  }
+
   /** A run that is under way goes on to its end, for which `settled` waits. */
   close(): Promise<void> {
     this.#isClosed = true;
@@ -91,7 +96,8 @@ export class WatchLoop {
     this.#isQueued = false;
     await this.#job.run(changed.map(([path]) => path));
     if (await this.#followInputs()) this.#queue();
-    if (!this.#isQueued && !this.#isClosed) this.#job.caughtUp?.();
+    // Outside the chain of runs, which an error in a listener would otherwise break for good.
+    if (!this.#isQueued && !this.#isClosed) queueMicrotask(() => this.#job.caughtUp?.());
   }
 
   async #followInputs(): Promise<boolean> {
@@ -99,6 +105,6 @@ export class WatchLoop {
     const { inputs } = this.#loader;
     // Installing a package changes package.json, and may mend a config or a theme that needs it.
     const manifest = join(dirname(inputs[0]!), 'package.json');
-    return !this.#isClosed && this.#watcher.follow([...inputs, manifest], config?.outDir);
+    return this.#watcher.follow([...inputs, manifest], config?.outDir);
   }
 }
