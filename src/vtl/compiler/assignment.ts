@@ -4,7 +4,7 @@ import { pathOf } from '../runtime/misses.js';
 import { complain, located } from '../runtime/problems.js';
 import type { Run, Scope } from '../runtime/program.js';
 import type { Assignment, Reference, Step } from '../syntax/ast.js';
-import { ReferenceReader } from './references.js';
+import { evaluatorOf, lenientReader, ReferenceReader } from './references.js';
 import { warnOfSlip } from './silent-misses.js';
 import { placeOf, type Unit, variableOf } from './unit.js';
 
@@ -12,7 +12,7 @@ type Store = (scope: Scope, value: unknown) => void;
 
 /** A null value leaves the target as it was, unless the properties allow it. */
 export function compileAssignment(unit: Unit, { target, value }: Assignment): Run {
-  const evaluate = unit.value(value);
+  const evaluate = value.type === 'reference' ? evaluatorOf(lenientReader(unit, value)) : unit.value(value);
   const store = target.steps.length === 0 ? compileStoreInVariable(unit, target) : compileStoreInMember(unit, target);
   const storesNull = unit.settings.setNullAllowed || unit.settings.strict;
   return (scope) => {
@@ -42,7 +42,8 @@ function compileStoreInMember(unit: Unit, target: Reference): Store {
       throw located(thrown, scope.render, place, subject);
     }
     const cause = owner === null ? 'has no value' : `is ${kindOf(owner).noun} with no such setter`;
-    complain(unit.settings.strict, scope.render, place, {
+    // Even strict mode passes over a variable that holds null.
+    complain(unit.settings.strict && (owner !== null || last > 0), scope.render, place, {
       message: `${subject}: ${pathOf(target, last - 1)} ${cause}`,
     });
   };

@@ -1,13 +1,13 @@
 import type { SourceText } from '../../diagnostics/source-text.js';
 import { jump, STOP } from '../runtime/jumps.js';
-import type { Environment, Evaluator, Macro, Program, Run } from '../runtime/program.js';
+import type { Environment, Evaluator, Program, Run } from '../runtime/program.js';
 import type { Expression, Span, Statement } from '../syntax/ast.js';
 import type { Markup } from '../values/markup.js';
 import { markupOrText } from '../values/strings.js';
 import { compileAssignment } from './assignment.js';
 import { compileBreak, compileConditional, compileForeach } from './control-flow.js';
 import { compileEvaluate, compileInclude, compileParse } from './files.js';
-import { sequence, withRecipe } from './hot-code.js';
+import { sequence } from './hot-code.js';
 import {
   compileInterpolation,
   compileList,
@@ -19,7 +19,7 @@ import {
 import { compileCall, compileDefine, compileMacro } from './macros.js';
 import { compileBinary, compileTruth } from './operators.js';
 import { compilePrint, compileText } from './printing.js';
-import { ReferenceReader } from './references.js';
+import { evaluatorOf, ReferenceReader } from './references.js';
 import type { Unit } from './unit.js';
 
 export interface CompileOptions {
@@ -41,7 +41,8 @@ function createUnit(environment: Environment, { source, namespace, literal }: Co
     settings: environment.settings,
     source,
     namespace,
-    macros: [] as Macro[],
+    macros: [],
+    ifDepth: 0,
     literal: literal ?? ((text) => markupOrText(text, text)),
     block: (statements) => sequence(statements.flatMap((statement) => compileStatement(unit, statement) ?? [])),
     value: (expression) => compileExpression(unit, expression),
@@ -82,13 +83,8 @@ function compileStatement(unit: Unit, node: Statement): Run | undefined {
 
 function compileExpression(unit: Unit, node: Expression): Evaluator {
   switch (node.type) {
-    case 'reference': {
-      const reader = new ReferenceReader(unit, node);
-      return withRecipe<Evaluator>(
-        (scope) => reader.read(scope),
-        (code) => reader.recipe(code),
-      );
-    }
+    case 'reference':
+      return evaluatorOf(new ReferenceReader(unit, node));
     case 'string':
       return compileString(unit, node);
     case 'interpolation':

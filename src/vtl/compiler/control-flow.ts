@@ -12,11 +12,13 @@ import { warnOfSlip } from './silent-misses.js';
 import { controlOf, placeOf, sourceOf, stepsFor, type Unit, variableOf } from './unit.js';
 
 export function compileConditional(unit: Unit, node: Conditional): Run {
+  unit.ifDepth++;
   const branches = node.branches.map(({ condition, body }) => ({
-    holds: compileTruth(unit, condition, true),
+    holds: compileTruth(unit, condition),
     run: unit.block(body),
   }));
   const otherwise = unit.block(node.otherwise);
+  unit.ifDepth--;
   return withRecipe<Run>(
     (scope, output) => (branches.find(({ holds }) => holds(scope))?.run ?? otherwise)(scope, output),
     (code) => {

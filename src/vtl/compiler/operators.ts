@@ -9,7 +9,7 @@ import { asString } from '../values/strings.js';
 import { hasText, writeValue } from '../values/text.js';
 import { withRecipe } from './hot-code.js';
 import { guarded } from './literals.js';
-import { ReferenceReader } from './references.js';
+import { lenientReader } from './references.js';
 import { placeOf, sourceOf, type Unit } from './unit.js';
 
 const ORDERS: Readonly<Record<OrderOperator, (order: number) => boolean>> = {
@@ -27,24 +27,24 @@ export function compileBinary(unit: Unit, node: Binary): Evaluator {
   return isArithmetic(node.operator) ? compileArithmetic(unit, node, node.operator) : compileTruth(unit, node);
 }
 
-/** Whether an expression counts as true. In the condition of an `#if`, even strict mode lets a variable be undefined. */
-export function compileTruth(unit: Unit, node: Expression, inCondition = false): Evaluator<boolean> {
+/** Whether an expression counts as true. */
+export function compileTruth(unit: Unit, node: Expression): Evaluator<boolean> {
   if (node.type === 'boolean') return () => node.value;
   if (node.type === 'not') {
-    const operand = compileTruth(unit, node.operand, inCondition);
+    const operand = compileTruth(unit, node.operand);
     return (scope) => !operand(scope);
   }
-  if (node.type === 'reference') return compileReferenceTruth(unit, node, inCondition);
+  if (node.type === 'reference') return compileReferenceTruth(unit, node);
   if (node.type !== 'binary' || isArithmetic(node.operator)) return compileNeverTrue(unit, node);
   if (node.operator !== '&&' && node.operator !== '||') return compileComparison(unit, node);
-  const left = compileTruth(unit, node.left, inCondition);
-  const right = compileTruth(unit, node.right, inCondition);
+  const left = compileTruth(unit, node.left);
+  const right = compileTruth(unit, node.right);
   return node.operator === '&&' ? (scope) => left(scope) && right(scope) : (scope) => left(scope) || right(scope);
 }
 
-function compileReferenceTruth(unit: Unit, node: Reference, inCondition: boolean): Evaluator<boolean> {
-  const { strict, ifChecksToString } = unit.settings;
-  const reader = new ReferenceReader(unit, node, { isStrict: strict && !(inCondition && node.steps.length === 0) });
+function compileReferenceTruth(unit: Unit, node: Reference): Evaluator<boolean> {
+  const { ifChecksToString } = unit.settings;
+  const reader = lenientReader(unit, node);
   const isTrue = (scope: Scope, value: unknown): boolean => {
     if (value === undefined || value === null || typeof value === 'boolean') return value === true;
     try {

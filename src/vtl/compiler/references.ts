@@ -2,10 +2,10 @@ import { callMethod, readIndex, readProperty } from '../members/lookup.js';
 import { NO_MEMBER } from '../members/method-table.js';
 import { describeMiss, pathOf } from '../runtime/misses.js';
 import { fail, located } from '../runtime/problems.js';
-import type { Scope } from '../runtime/program.js';
+import type { Evaluator, Scope } from '../runtime/program.js';
 import type { Variable } from '../runtime/variables.js';
 import type { Reference, Step } from '../syntax/ast.js';
-import type { Code } from './hot-code.js';
+import { type Code, withRecipe } from './hot-code.js';
 import { placeOf, type Unit, variableOf } from './unit.js';
 
 type Apply = (target: unknown, scope: Scope) => unknown;
@@ -84,6 +84,23 @@ export class ReferenceReader {
     if (this.#isStrict && (isAbsent || step < this.#steps.length - 1)) failAtMiss(scope);
     return step >= 0 && result === undefined ? undefined : null;
   }
+}
+
+/**
+ * For a reference that is tested or assigned. Strict mode lets `#if` test an undefined variable, and Velocity extends
+ * that to everything between the `#if` and its `#end`.
+ */
+export function lenientReader(unit: Unit, node: Reference): ReferenceReader {
+  return new ReferenceReader(unit, node, {
+    isStrict: unit.settings.strict && (unit.ifDepth === 0 || node.steps.length > 0),
+  });
+}
+
+export function evaluatorOf(reader: ReferenceReader): Evaluator {
+  return withRecipe<Evaluator>(
+    (scope) => reader.read(scope),
+    (code) => reader.recipe(code),
+  );
 }
 
 function compileStep(unit: Unit, step: Step): Apply {

@@ -13,6 +13,8 @@ export interface Unit {
   readonly namespace: string | undefined;
   /** The macros that it has defined so far. */
   readonly macros: Macro[];
+  /** How many `#if`s enclose the node at hand. */
+  ifDepth: number;
   block(statements: readonly Statement[]): Run;
   value(expression: Expression): Evaluator;
   /** The string for text that the template spells out at this span: markup, unless the template is itself data. */

@@ -1,0 +1,52 @@
+// Compares the engine with Apache Velocity 1.7 on generated templates. See docs/differences.md.
+import { isDeepStrictEqual, parseArgs } from 'node:util';
+import * as vtl from '../../../dist/vtl/index.js';
+import { outcomeOf } from '../outcome.mjs';
+import { generateCase } from './generator.mjs';
+import { knownDifference } from './known-differences.mjs';
+import { Oracle } from './oracle.mjs';
+import { shrink } from './shrink.mjs';
+
+const { values: options } = parseArgs({
+  options: {
+    count: { type: 'string', default: '20000' },
+    seed: { type: 'string', default: '1' },
+    show: { type: 'string', default: '10' },
+  },
+});
+
+const oracle = new Oracle();
+
+async function compare(testCase, ours = outcomeOf(vtl, testCase)) {
+  const velocity = await oracle.outcomeOf(testCase);
+  if (isDeepStrictEqual(velocity, ours))
+    return { verdict: `same ${velocity.error ? `${velocity.error} error` : 'output'}` };
+  return { verdict: knownDifference(testCase, velocity, ours) ?? 'unexplained', velocity, ours };
+}
+
+/** Prints the smallest case that still differs, keeping a template that parses to ones that parse. */
+async function show(seed, testCase, original) {
+  const smallest = await shrink(testCase, async (candidate) => {
+    const ours = outcomeOf(vtl, candidate);
+    if (ours.error !== original.ours.error) return false;
+    const { verdict, velocity } = await compare(candidate, ours);
+    return verdict === 'unexplained' && velocity.error === original.velocity.error;
+  });
+  const { velocity, ours } = await compare(smallest);
+  const { template, files, properties } = smallest;
+  console.log(JSON.stringify({ seed, template, files, properties, velocity, ours }));
+}
+
+const tally = new Map();
+for (let seed = Number(options.seed); seed < Number(options.seed) + Number(options.count); seed++) {
+  const testCase = generateCase(seed);
+  const result = await compare(testCase);
+  tally.set(result.verdict, (tally.get(result.verdict) ?? 0) + 1);
+  if (result.verdict === 'unexplained' && tally.get('unexplained') <= Number(options.show))
+    await show(seed, testCase, result);
+}
+oracle.close();
+
+for (const [verdict, count] of [...tally].sort((a, b) => b[1] - a[1]))
+  console.log(`${String(count).padStart(7)}  ${verdict}`);
+process.exitCode = tally.has('unexplained') ? 1 : 0;
