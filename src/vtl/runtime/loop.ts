@@ -1,7 +1,7 @@
 import type { Place } from '../../diagnostics/source-text.js';
 import { spend } from '../values/budget.js';
 import type { JavaIterator } from '../values/collections.js';
-import { ScopeControl } from '../values/scope-control.js';
+import { LoopControl } from '../values/scope-control.js';
 import { closeControl, isJumpOutOf } from './jumps.js';
 import { located } from './problems.js';
 import type { Scope } from './program.js';
@@ -27,7 +27,7 @@ export class Loop {
   readonly #outer: Scope;
   readonly #plan: LoopPlan;
   readonly #items: JavaIterator;
-  readonly #control: ScopeControl;
+  readonly #control: LoopControl;
   readonly #hiddenItem: unknown;
   readonly #hiddenCounter: unknown;
   readonly #hiddenHasNext: unknown;
@@ -39,7 +39,7 @@ export class Loop {
     this.#hiddenItem = scope.get(plan.item);
     this.#hiddenCounter = scope.get(plan.counter);
     this.#hiddenHasNext = scope.get(plan.hasNext);
-    this.#control = new ScopeControl(plan, plan.control && scope.get(plan.control));
+    this.#control = new LoopControl(plan, plan.control && scope.get(plan.control));
     if (plan.control) scope.set(plan.control, this.#control);
   }
 

@@ -7,9 +7,6 @@ export class ScopeControl {
   readonly owner: object;
   /** What its variable held before. */
   readonly previous: unknown;
-  /** Only a loop counts its turns. */
-  index = -1;
-  hasNext = false;
   #storage: Map<unknown, unknown> | undefined;
 
   constructor(owner: object, previous: unknown) {
@@ -32,11 +29,16 @@ export class ScopeControl {
       case 'replaced':
         return parent ? parent.property(name) : (this.previous ?? null);
       default:
-        return this.index < 0 ? undefined : this.#loopProperty(name);
+        return undefined;
     }
   }
+}
 
-  #loopProperty(name: string): unknown {
+export class LoopControl extends ScopeControl {
+  index = -1;
+  hasNext = false;
+
+  override property(name: string): unknown {
     switch (name) {
       case 'index':
         return this.index;
@@ -49,7 +51,7 @@ export class ScopeControl {
       case 'last':
         return !this.hasNext;
       default:
-        return undefined;
+        return super.property(name);
     }
   }
 }
