@@ -31,6 +31,7 @@ export class Loop {
   readonly #hiddenItem: unknown;
   readonly #hiddenCounter: unknown;
   readonly #hiddenHasNext: unknown;
+  #nullScope: Scope | undefined;
 
   constructor(plan: LoopPlan, scope: Scope, items: JavaIterator) {
     this.scope = this.#outer = scope;
@@ -55,7 +56,7 @@ export class Loop {
     outer.set(plan.counter, plan.counterStart + ++control.index);
     outer.set(plan.hasNext, (control.hasNext = items.hasNext()));
     outer.set(plan.item, item);
-    this.scope = item === null ? new NullItemScope(outer, plan.item) : outer;
+    this.scope = item === null ? (this.#nullScope ??= new NullItemScope(outer, plan.item)) : outer;
     return true;
   }
 

@@ -123,7 +123,7 @@ export class MacroScope implements Scope {
   }
 }
 
-/** One turn of a loop whose item is null. As in Velocity, the variable stays null for that turn, even after `#set`. */
+/** For the turns of a loop whose item is null. As in Velocity, the variable then stays null, even after `#set`. */
 export class NullItemScope implements Scope {
   readonly render: Render;
   readonly #outer: Scope;

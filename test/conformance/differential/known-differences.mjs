@@ -1,61 +1,60 @@
 // The rows of docs/differences.md that generated templates can run into, and how to tell that one has.
 
-const without = (pattern, { expected }) => expected?.replace(pattern, '');
-const differOnlyIn = (pattern, velocity, ours) =>
-  velocity.expected !== undefined && without(pattern, velocity) === without(pattern, ours);
+const bothRender = (velocity, ours) => velocity.expected !== undefined && ours.expected !== undefined;
+const isStrict = ({ properties }) => 'runtime.references.strict' in properties;
 
-/** Velocity's output is ours with some characters missing. */
-function losesText({ expected: theirs }, { expected: ours = '' }) {
+const differOnlyIn = (pattern) => (velocity, ours) =>
+  bothRender(velocity, ours) && velocity.expected.replace(pattern, '') === ours.expected.replace(pattern, '');
+
+/** Blanks and backslashes aside, Velocity's output is ours with some characters missing. */
+function losesText(velocity, ours) {
+  if (!bothRender(velocity, ours)) return false;
   let position = 0;
-  return (
-    theirs !== undefined &&
-    theirs.split('').every((character) => (position = ours.indexOf(character, position) + 1) > 0)
-  );
+  const characters = velocity.expected.replace(/[\s\\]/g, '').split('');
+  return characters.every((character) => (position = ours.expected.indexOf(character, position) + 1) > 0);
 }
 
-/** `sign` must occur in the template or its files, and `explains` must hold for the two outcomes. */
+/** Each is a name, a pattern that must occur in the template or its files, and a test of the two outcomes. */
 const KNOWN_DIFFERENCES = [
-  {
-    name: 'backslashes before an undefined reference',
-    sign: /\\{3}\$/,
-    explains: (velocity, ours) => differOnlyIn(/\\/g, velocity, ours),
-  },
-  {
-    name: 'backslash pairs before #set, a braced directive or a block',
-    sign: /\\\\(?:#set|#\{|\$!?\{?(?:[abci]|bodyContent)\b)/,
-    explains: (velocity, ours) => differOnlyIn(/\\/g, velocity, ours),
-  },
-  {
-    name: 'a stray $ or # before VTL',
-    sign: /(?:[$#]|#\d+)[ \t]+#\{?set|[$#]#|[$#]\$|\$!(?![\w{])/,
-    explains: (velocity, ours) => differOnlyIn(/[$# \t\\]/g, velocity, ours),
-  },
-  {
-    name: 'source text of an unknown block macro',
-    sign: /#@/,
-    explains: (velocity, ours) => velocity.expected?.includes('#@') && losesText(velocity, ours),
-  },
-  {
-    name: 'text straight after a reference',
-    sign: /\$!?\w[\w.]*(?:\{|\[[\]^])|[)\]](?:\{|\w+\.\w)/,
-    explains: (velocity, ours) => velocity.error === 'parse' || losesText(velocity, ours),
-  },
-  {
-    name: 'null in strict mode',
-    sign: /\$/,
-    explains: (velocity, ours, { properties }) =>
-      'runtime.references.strict' in properties && velocity.error === 'render' && ours.expected?.includes('$'),
-  },
-  {
-    name: 'a failed calculation joined to a string',
-    sign: /[-+*/%]\s*\S+\s*\+|\+\s*\S+\s*[*/%]/,
-    explains: losesText,
-  },
+  ['backslashes before an undefined reference', /\\{3}\$/, differOnlyIn(/\\/g)],
+  [
+    'backslash pairs before #set, a braced directive or a block',
+    /\\\\(?:#set|#\{|\$!?\{?(?:[abci]|bodyContent)\b)/,
+    differOnlyIn(/\\/g),
+  ],
+  ['escaping a macro or its parameter', /\\#(?:m|row|box)\b|\\\$[abc]\b/, differOnlyIn(/\\/g)],
+  ['## after a property', /\.\w+\S*##/, (velocity) => velocity.expected?.includes('##')],
+  ['a stray $ or # next to VTL', /(?:[$#]|#\d+)[ \t]+#\{?set|[$#][$#]|\$!(?![\w{])/, differOnlyIn(/[$#! \t\\]/g)],
+  ['a stray $ or # next to VTL', /\.\w+\$\./, (velocity) => /\$[\w.]+\.fn/.test(velocity.expected)],
+  ['a $ or # at the very end', /[$#]$/, (velocity) => velocity.error === 'parse'],
+  [
+    'source text of an unknown block macro',
+    /#@/,
+    (velocity, ours) => /#@/.test(velocity.expected) && losesText(velocity, ours),
+  ],
+  [
+    'text straight after a reference',
+    /\$!?\w[\w.]*(?:\{|\[[\]^])|[)\]](?:\{|\w+\.\w)|\$\w+#set\([^)]*\)\[/,
+    (velocity, ours) => velocity.error === 'parse' || losesText(velocity, ours),
+  ],
+  [
+    'unknown macros in strict mode',
+    /#endnote|#@[^]*#\{end\}/,
+    (velocity, ours, testCase) =>
+      isStrict(testCase) && /#endnote|#@/.test(velocity.expected ?? ours.expected) && !bothRender(velocity, ours),
+  ],
+  [
+    'null in strict mode',
+    /\$/,
+    (velocity, ours, testCase) => isStrict(testCase) && velocity.error === 'render' && ours.expected?.includes('$'),
+  ],
+  ['a failed calculation joined to a string', /[-+*/%]\s*\S+\s*\+|\+\s*\S+\s*[*/%]/, losesText],
+  ['a wrong argument count or type', /\.(?:size|next|length)\([^)]/, (velocity) => velocity.error === 'render'],
 ];
 
 /** The name of the deliberate difference that accounts for these outcomes, if one does. */
 export function knownDifference(testCase, velocity, ours) {
   const texts = [testCase.template, ...Object.values(testCase.files)];
-  const applies = ({ sign, explains }) => texts.some((text) => sign.test(text)) && explains(velocity, ours, testCase);
-  return KNOWN_DIFFERENCES.find(applies)?.name;
+  const applies = ([, sign, explains]) => texts.some((text) => sign.test(text)) && explains(velocity, ours, testCase);
+  return KNOWN_DIFFERENCES.find(applies)?.[0];
 }

@@ -1,6 +1,7 @@
 // Compares the engine with Apache Velocity 1.7 on generated templates. See docs/differences.md.
 import { isDeepStrictEqual, parseArgs } from 'node:util';
 import * as vtl from '../../../dist/vtl/index.js';
+import { hydrate } from '../fixtures.mjs';
 import { outcomeOf } from '../outcome.mjs';
 import { generateCase } from './generator.mjs';
 import { knownDifference } from './known-differences.mjs';
@@ -17,20 +18,36 @@ const { values: options } = parseArgs({
 
 const oracle = new Oracle();
 
-async function compare(testCase, ours = outcomeOf(vtl, testCase)) {
+/** A few templates recurse exponentially. Velocity has no limits, and would run for hours. */
+function runsAway({ template, context, files, properties }) {
+  try {
+    const engine = new vtl.Engine({
+      properties: { ...properties, 'limits.steps': 200_000 },
+      loader: vtl.memoryLoader(files),
+    });
+    engine.renderString(template, hydrate(context));
+    return false;
+  } catch (thrown) {
+    return /limits\./.test(thrown.diagnostic.hint);
+  }
+}
+
+async function compare(testCase) {
+  if (runsAway(testCase)) return { verdict: 'not compared: runs away' };
+  const ours = outcomeOf(vtl, testCase);
   const velocity = await oracle.outcomeOf(testCase);
   if (isDeepStrictEqual(velocity, ours))
     return { verdict: `same ${velocity.error ? `${velocity.error} error` : 'output'}` };
   return { verdict: knownDifference(testCase, velocity, ours) ?? 'unexplained', velocity, ours };
 }
 
-/** Prints the smallest case that still differs, keeping a template that parses to ones that parse. */
+/** Prints the smallest case that still differs in the same way. */
 async function show(seed, testCase, original) {
   const smallest = await shrink(testCase, async (candidate) => {
-    const ours = outcomeOf(vtl, candidate);
-    if (ours.error !== original.ours.error) return false;
-    const { verdict, velocity } = await compare(candidate, ours);
-    return verdict === 'unexplained' && velocity.error === original.velocity.error;
+    const { verdict, velocity, ours } = await compare(candidate);
+    return (
+      verdict === 'unexplained' && velocity.error === original.velocity.error && ours.error === original.ours.error
+    );
   });
   const { velocity, ours } = await compare(smallest);
   const { template, files, properties } = smallest;
