@@ -35,7 +35,7 @@ function compileStoreInMember(unit: Unit, target: Reference): Store {
   const place = placeOf(unit, target);
   const subject = `cannot set ${pathOf(target, last)}`;
   return (scope, value) => {
-    const owner = ownerReader.read(scope) ?? null;
+    const owner = ownerReader.read(scope);
     try {
       if (owner !== null && write(scope, owner, value)) return;
     } catch (thrown) {

@@ -46,7 +46,7 @@ function compileReferenceTruth(unit: Unit, node: Reference): Evaluator<boolean> 
   const { ifChecksToString } = unit.settings;
   const reader = lenientReader(unit, node);
   const isTrue = (scope: Scope, value: unknown): boolean => {
-    if (value === undefined || value === null || typeof value === 'boolean') return value === true;
+    if (value === null || typeof value === 'boolean') return value === true;
     try {
       return !ifChecksToString || hasText(value);
     } catch (thrown) {

@@ -51,7 +51,7 @@ function compileAfterBackslashes(unit: Unit, node: Print): Run {
   if (backslashes % 2 === 1) {
     const printSource = compileText(unit, { ...reference, text: reference.source });
     return (scope, output) => {
-      output.plain(rest === '' || (reader.read(scope) ?? null) !== null ? half : half + rest);
+      output.plain(rest === '' || reader.read(scope) !== null ? half : half + rest);
       printSource(scope, output);
     };
   }
@@ -73,9 +73,10 @@ function compileNoValue(unit: Unit, { reference }: Print): (scope: Scope, output
   const printSource = compileText(unit, { ...reference, text: reference.source });
   return (scope, output, value) => {
     const { render } = scope;
-    if (value === undefined && unit.settings.strict) failAtMiss(scope);
+    // Strict mode prints null, but not a key that a map lacks.
+    if (value === null && unit.settings.strict && render.lastMiss?.result === undefined) failAtMiss(scope);
     if (render.report !== undefined && !(value instanceof Block)) {
-      const miss = (value ?? null) === null ? render.lastMiss : undefined;
+      const miss = value === null ? render.lastMiss : undefined;
       const problem = miss ? describeMiss(miss) : describeUnprintable(reference.source, value);
       warn(render, miss?.place ?? placeOf(unit, reference), problem);
     }

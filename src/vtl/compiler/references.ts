@@ -29,11 +29,11 @@ export class ReferenceReader {
     this.#isStrict = isStrict;
   }
 
-  /** For no value, gives undefined if the last step was a key that a map lacks, and else null. */
+  /** Null for no value. */
   read(scope: Scope): unknown {
     let value = scope.get(this.#variable);
     if (value === undefined || value === null) return this.missed(scope, -1, undefined, value);
-    for (let index = 0; index < this.#steps.length && value !== undefined && value !== null; index++) {
+    for (let index = 0; index < this.#steps.length && value !== null; index++) {
       value = this.step(scope, index, value);
     }
     return value;
@@ -45,7 +45,7 @@ export class ReferenceReader {
     const first = `value = scope.get(${code.constant(this.#variable)}), value ??= ${self}.missed(scope, -1, undefined, value)`;
     const steps = this.#steps.map((_, index) => {
       const step = this.#node.steps[index]!;
-      const general = `value == null ? value : ${self}.step(scope, ${index}, value)`;
+      const general = `value === null ? null : ${self}.step(scope, ${index}, value)`;
       if (step.type !== 'property' || step.name in Object.prototype) return `value = ${general}`;
       const key = JSON.stringify(step.name);
       const isOwn = `typeof value === 'object' && value !== null && ${key} in value && Object.getPrototypeOf(value) === Object.prototype`;
@@ -70,7 +70,7 @@ export class ReferenceReader {
     return located(thrown, render, placeOf(this.#unit, this.#node.steps[index]!), pathOf(this.#node, index));
   }
 
-  missed(scope: Scope, step: number, target: unknown, result: unknown): null | undefined {
+  missed(scope: Scope, step: number, target: unknown, result: unknown): null {
     const { render } = scope;
     if (render.report === undefined && !this.#isStrict) return null;
     // The fault in an argument with no value lies with the macro's caller, whose miss has just been noted.
@@ -82,7 +82,7 @@ export class ReferenceReader {
 
     const isAbsent = step < 0 ? result === undefined : result === NO_MEMBER;
     if (this.#isStrict && (isAbsent || step < this.#steps.length - 1)) failAtMiss(scope);
-    return step >= 0 && result === undefined ? undefined : null;
+    return null;
   }
 }
 

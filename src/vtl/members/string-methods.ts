@@ -1,4 +1,3 @@
-import { ValueError } from '../errors.js';
 import { format } from '../java/format.js';
 import { matches, replaceFirst } from '../java/regex.js';
 import { checkStringLength, spendOnText } from '../values/budget.js';
@@ -89,8 +88,8 @@ const SCANNING_METHODS: Methods<string> = {
   'replace(String, String)': replace,
   'replace(char, char)': replace,
   'matches(String)': (text, regex: string) => matches(text, regex),
-  'replaceAll(String, String?)': nullIfUnused(replaceMatches),
-  'replaceFirst(String, String?)': nullIfUnused(replaceFirst),
+  'replaceAll(String, String?)': replaceMatches,
+  'replaceFirst(String, String)': replaceFirst,
   'split(String)': (text, regex: string) => splitAtMatches(text, regex, 0),
   'split(String, int)': splitAtMatches,
   'lines()': (text) => new ListIterator(lines(text)),
@@ -127,17 +126,6 @@ export const CHARACTER_METHODS = new MethodTable<Character>(OBJECT_METHODS, {
   'toUpperCase(char)': (_, text: string) => new Character(upperCharacter(text)),
   'toLowerCase(char)': (_, text: string) => new Character(text.toLowerCase().charAt(0)),
 });
-
-type Replace = (text: string, regex: string, replacement: string) => string;
-
-/** Java looks at the replacement only when something matches, so until then it may be null. */
-function nullIfUnused(run: Replace): (text: string, regex: string, replacement: string | null) => string {
-  return (text, regex, replacement) => {
-    if (replacement !== null) return run(text, regex, replacement);
-    if (run(text, regex, '') === run(text, regex, '.')) return text;
-    throw new ValueError('the replacement is undefined or null');
-  };
-}
 
 /** Makes methods pay for the text that they read and make. */
 function metered(methods: Methods<string>): Methods<string> {

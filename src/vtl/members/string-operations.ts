@@ -1,7 +1,7 @@
 // The parts of java.lang.String that JavaScript's strings lack or do differently.
 import { ValueError } from '../errors.js';
 import type { FormatArgument } from '../java/format.js';
-import { replaceAll, split } from '../java/regex.js';
+import { replaceAll, replaceFirst, split } from '../java/regex.js';
 import { checkCollectionSize, checkStringLength, maxCollectionSize, spend, spendOnText } from '../values/budget.js';
 import { isJavaArray, javaArray } from '../values/lists.js';
 import { asNumeric, isInteger } from '../values/numbers.js';
@@ -128,7 +128,12 @@ export function formatArgument(value: unknown): FormatArgument {
   return isInteger(number) ? BigInt(number) : Number(number);
 }
 
-export function replaceMatches(text: string, regex: string, replacement: string): string {
+export function replaceMatches(text: string, regex: string, replacement: string | null): string {
+  if (replacement === null) {
+    // Java looks at the replacement only when something matches.
+    if (replaceFirst(text, regex, '') === replaceFirst(text, regex, '.')) return text;
+    throw new ValueError('the replacement is undefined or null');
+  }
   if ((text.length + 1) * (replacement.length + 1) > SURELY_SMALL) {
     const count = countMatches(text, regex);
     // Each part of each replacement takes memory until the result is read.

@@ -1,7 +1,7 @@
 import { parseArguments, parseLastExpression, takeOpening } from './arguments.js';
 import type { Branch, Expression, Span, Statement } from './ast.js';
 import { asTextHint, bareWord, expect, unexpected } from './mistakes.js';
-import { parseReference, REFERENCE_START } from './operands.js';
+import { parseInnerReference } from './operands.js';
 import type { Scanner } from './scanner.js';
 
 /** The `#word` or `#{word}` that opens or closes a directive. */
@@ -49,8 +49,7 @@ function parseSet(opened: Opened): Statement {
   const { scanner } = opened;
   takeOpening(scanner);
   scanner.skipSpace();
-  if (!scanner.sees(REFERENCE_START)) unexpected(scanner, 'the reference to set');
-  const target = parseReference(scanner);
+  const target = parseInnerReference(scanner) ?? unexpected(scanner, 'the reference to set');
   expect(scanner, '=');
   return { type: 'set', target, value: parseLastExpression(scanner), ...spanOf(opened) };
 }

@@ -26,6 +26,12 @@ export function parseReference(scanner: Scanner): Reference {
   return { type: 'reference', name, steps, quiet, source: scanner.since(start), ...scanner.span(start) };
 }
 
+/** Inside parentheses, backslashes before a reference mean nothing. Code built for `#evaluate` often has them. */
+export function parseInnerReference(scanner: Scanner): Reference | undefined {
+  scanner.take(/\\+(?=\$)/y);
+  return scanner.sees(REFERENCE_START) ? parseReference(scanner) : undefined;
+}
+
 /** step = "." name | "." name "(" (operand ("," operand)*)? ")" | "[" index "]" */
 function parseStep(scanner: Scanner, referenceStart: number): Step | undefined {
   if (scanner.peek() === '[') return parseIndex(scanner, referenceStart);
@@ -73,7 +79,8 @@ export function parseOperand(scanner: Scanner, words: Words = 'no words'): Expre
 function parseCompound(scanner: Scanner, words: Words): Expression | undefined {
   switch (scanner.peek()) {
     case '$':
-      return scanner.sees(REFERENCE_START) ? parseReference(scanner) : undefined;
+    case '\\':
+      return parseInnerReference(scanner);
     case '"':
     case "'":
       return parseString(scanner);

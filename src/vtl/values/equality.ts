@@ -49,7 +49,7 @@ function objectEquals(a: object, b: object): boolean {
   return callHost(a, 'equals', b) === true || (a.constructor === b.constructor && compareObjects(a, b) === 0);
 }
 
-export function isSet(value: unknown): value is Set<unknown> | MapPart {
+function isSet(value: unknown): value is Set<unknown> | MapPart {
   return value instanceof Set || (value instanceof MapPart && value.part !== 'values');
 }
 
