@@ -19,9 +19,11 @@ export function mergeFindings(fromBuild: readonly Diagnostic[], findings: readon
   const indexByPlace = new Map(merged.map((diagnostic, index) => [identityOf(diagnostic), index]));
   for (const { diagnostic, aliases = [] } of findings) {
     const labels = [identityOf(diagnostic), ...aliases.map(labelOf)];
-    const index = labels.map((label) => indexByPlace.get(label)).find((found) => found !== undefined);
-    if (index === undefined) indexByPlace.set(identityOf(diagnostic), merged.push(diagnostic) - 1);
-    else merged[index] = { ...(diagnostic.hint !== undefined && { hint: diagnostic.hint }), ...merged[index]! };
+    const earlier = labels.map((label) => indexByPlace.get(label)).find((found) => found !== undefined);
+    const index = earlier ?? merged.push(diagnostic) - 1;
+    for (const label of labels) if (!indexByPlace.has(label)) indexByPlace.set(label, index);
+    const hint = merged[index]!.hint ?? diagnostic.hint;
+    if (hint !== undefined) merged[index] = { ...merged[index]!, hint };
   }
   return merged.sort(byPlace);
 }

@@ -8,6 +8,20 @@ import type { SiteConfig } from './user-config.js';
 /** Names that vsite itself puts in a template's context. */
 const RESERVED_NAMES = ['site', 'page', 'pagination', 'data'];
 
+/** What Hugo, Jekyll, Eleventy and Zola call our keys, in lower case and without underscores. */
+const KEYS_ELSEWHERE = new Map(
+  Object.entries({
+    url: ['baseurl', 'siteurl', 'pathprefix', 'base', 'basepath'],
+    language: ['lang', 'locale', 'languagecode', 'defaultlanguage', 'defaultcontentlanguage'],
+    outDir: ['output', 'outputdir', 'publishdir', 'destination'],
+    root: ['source', 'input'],
+    pageSize: ['paginate', 'paginateby', 'pagination', 'pagersize'],
+    params: ['extra', 'author', 'menu', 'menus'],
+    feeds: ['rss', 'generatefeed', 'generatefeeds'],
+    search: ['buildsearchindex'],
+  }).flatMap(([ours, theirs]) => theirs.map((name) => [name, ours] as const)),
+);
+
 // Each message completes the sentence '"key" must be …'.
 const text = v.string('text');
 const flag = v.boolean('true or false');
@@ -37,6 +51,12 @@ function recordOf<Value extends v.GenericSchema>(key: v.GenericSchema<string>, v
   return v.pipe(object, v.record(key, value));
 }
 
+function hintForKey(key: string, known: readonly string[]): string {
+  const ours = KEYS_ELSEWHERE.get(key.toLowerCase().replaceAll('_', '')) ?? '';
+  if (known.includes(ours)) return `Did you mean "${ours}"?`;
+  return didYouMean(key, known) ?? `The keys here are ${known.join(', ')}.`;
+}
+
 /** An object whose keys are all optional. Any other key is an issue of the type `raw_check`, with its hint. */
 function settings(entries: v.ObjectEntries): v.GenericSchema {
   const known = Object.keys(entries);
@@ -47,7 +67,7 @@ function settings(entries: v.ObjectEntries): v.GenericSchema {
       if (!isRecord(input)) return;
       for (const key of Object.keys(input).filter((name) => !known.includes(name))) {
         addIssue({
-          message: didYouMean(key, known) ?? `The keys here are ${known.join(', ')}.`,
+          message: hintForKey(key, known),
           path: [{ type: 'object', origin: 'key', input, key, value: input[key] }],
         });
       }

@@ -42,6 +42,12 @@ export function readName(value: unknown): string {
   return readString(value).trim();
 }
 
+/** Eleventy's users write `layout: false` for none. */
+export function readLayout(value: unknown): string {
+  const name = readName(value);
+  return name === 'false' ? 'none' : name;
+}
+
 export function readPermalink(value: unknown): string {
   if (String(value) !== 'false') return readName(value);
   throw new BadField('cannot be false, and was ignored.', 'To leave the page out, write draft: true.', true);

@@ -39,7 +39,7 @@ const READERS = new Map<string, read.FieldReader>([
   ['updated', read.readDate],
   ['lastmod', read.readDate],
   ['draft', read.readBoolean],
-  ['layout', read.readName],
+  ['layout', read.readLayout],
   ['slug', read.readName],
   ['permalink', read.readPermalink],
   ['aliases', read.readAliases],
@@ -62,11 +62,24 @@ export function readMeta(entries: Entries, context: FieldContext): Meta {
   }
   if (termTable !== undefined) addTerms(termTable, meta, context);
   if (meta.has('lastmod') && !meta.has('updated')) meta.set('updated', meta.get('lastmod'));
-  if (meta.get('published') === false && !meta.has('draft')) {
-    const details = { at: context.placeOf('published'), hint: 'To hide it, write draft: true.' };
-    context.report(warning('"published: false" does not hide a page.', details));
-  }
+  warnOfForeignKeys(meta, context);
   return frozenRecord(meta);
+}
+
+/** Keys that hide or move a page in other generators, and would here do nothing without a word. */
+function warnOfForeignKeys(meta: ReadonlyMap<string, unknown>, context: FieldContext): void {
+  const warn = (key: string, message: string, hint: string): void =>
+    context.report(warning(message, { at: context.placeOf(key), hint }));
+  if (meta.get('published') === false && !meta.has('draft')) {
+    warn('published', '"published: false" does not hide a page.', 'To hide it, write draft: true.');
+  }
+  const url = meta.get('url');
+  if (typeof url === 'string' && /^\/(?!\/)/.test(url) && !meta.has('permalink')) {
+    warn('url', '"url" does not set the address of a page.', `To publish it there, write permalink: ${url}`);
+  }
+  if (meta.has('redirect_from') && !meta.has('aliases')) {
+    warn('redirect_from', '"redirect_from" makes no redirects.', 'Rename the key to "aliases".');
+  }
 }
 
 export function fieldsOf(meta: Meta, { taxonomies }: PageOptions): PageFields {

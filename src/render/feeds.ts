@@ -1,4 +1,4 @@
-import type { SiteDate } from '../dates/site-date.js';
+import { SiteDate } from '../dates/site-date.js';
 import { rewriteUrls } from '../markdown/html/urls.js';
 import type { Page } from '../site/model.js';
 import { compareNewestFirst } from '../site/order.js';
@@ -10,10 +10,19 @@ import { wellFormed } from './xml.js';
 
 const ENTRIES_IN_FEED = 20;
 
-/** Atom demands a date of every feed, and the clock must not supply it: so only lists with dated pages have one. */
+/** Atom demands a date even of an empty feed, and the clock must not supply it. */
+const NEVER_UPDATED = new SiteDate(0, { timeZone: 'UTC', language: 'en' });
+
+/** The home page and each term always have a feed, so that a subscription outlasts their last dated page. */
 export function feedPathOf(list: Page, { config }: Scene): string | undefined {
-  if (!config.feeds || config.origin === '' || !hasDatedPages(list)) return undefined;
-  return `${folderOf(list.path)}feed.xml`;
+  if (!config.feeds || config.origin === '') return undefined;
+  const hasFeed = list.kind === 'home' || list.kind === 'term' || hasDatedPages(list);
+  return hasFeed ? `${folderOf(list.path)}feed.xml` : undefined;
+}
+
+/** An empty feed is not worth a link. */
+export function advertisedFeedOf(list: Page, scene: Scene): string | undefined {
+  return hasDatedPages(list) ? feedPathOf(list, scene) : undefined;
 }
 
 function hasDatedPages({ kind, pages, sections }: Page): boolean {
@@ -34,9 +43,10 @@ export function renderFeed(list: Page, path: string, scene: Scene): string {
     .sort(compareNewestFirst)
     .slice(0, ENTRIES_IN_FEED);
   const site = scene.contextFor(list.language).site as MapView;
+  const changes = pages.map((page) => lastChangeOf(page)!);
   const feed = Object.freeze({
     url: scene.links.absoluteUrlOf(path),
-    updated: pages.map((page) => lastChangeOf(page)!).reduce((a, b) => (a.time >= b.time ? a : b)),
+    updated: changes.reduce((a, b) => (a.time >= b.time ? a : b), changes[0] ?? NEVER_UPDATED),
     // Atom demands an author of every entry, and the feed's counts for all.
     author: authorsOf(site.get('params') as Context)[0] ?? site.get('title'),
     entries: Object.freeze(pages.map((page) => feedEntry(page, scene))),

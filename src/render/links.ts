@@ -4,6 +4,7 @@ import { nearestName } from '../diagnostics/nearest-name.js';
 import { parentKey, parseContentName } from '../site/content-name.js';
 import type { Page, SiteModel } from '../site/model.js';
 import { decodePath, folderOf, isExternal, urlOf } from '../site/paths.js';
+import type { Problem } from './caller-warnings.js';
 import { lazy } from './lazy.js';
 import type { CopiedRoute } from './route.js';
 
@@ -14,7 +15,7 @@ export interface Target {
   readonly page?: Page;
   readonly file?: CopiedRoute;
   /** Set where it names a Markdown file that makes no page. */
-  readonly problem?: { readonly message: string; readonly hint?: string };
+  readonly problem?: Problem;
 }
 
 const MARKDOWN_FILE = /\.(md|markdown)$/i;
@@ -32,6 +33,8 @@ export class Links {
   );
   readonly #pagesByKey = lazy(() => new Map(this.#pages().map((page) => [`${page.language.code}:${page.key}`, page])));
   readonly #attachments = lazy(() => new Map(this.#model.attachments.map(({ name, sitePath }) => [name, sitePath])));
+  /** The search for a near name reads every page's, and one link may be resolved many times. */
+  readonly #problems = new Map<string, Problem>();
 
   /** `files` are by site path. */
   constructor(config: Config, model: SiteModel, files: ReadonlyMap<string, CopiedRoute>) {
@@ -57,7 +60,8 @@ export class Links {
   findPage(written: string, language: Language): Page | undefined {
     const name = decodePath(written).replace(/^\/+|\/+$/g, '');
     const byPath = this.#pageAt(language.homePath + name) ?? this.#pageAt(`/${name}`);
-    return this.#pageNamed(name, language) ?? byPath ?? this.#pagesByKey().get(`${language.code}:${name}`);
+    const page = this.#pageNamed(name, language) ?? byPath ?? this.#pagesByKey().get(`${language.code}:${name}`);
+    return page ?? this.#pageNamed(name.replace(/^content\//, ''), language);
   }
 
   /** Resolves a link written on the page `from`, or from the top of the site. */
@@ -79,7 +83,7 @@ export class Links {
     const encoded = posix.join(start, path).replace(/\/\.$/, '/');
     const sitePath = decodePath(encoded);
     const file = this.#files.get(sitePath);
-    const problem = MARKDOWN_FILE.test(path) && !file ? this.#whyNoPage(path, name, folder) : undefined;
+    const problem = MARKDOWN_FILE.test(path) && !file ? this.#problemOf(path, name, folder) : undefined;
     const isFolder = /(^|\/)\.\.?$/.test(path) && !encoded.endsWith('/');
     const url = this.#config.basePath + encoded.slice(1) + (isFolder ? '/' : '') + suffix;
     return { url, page: this.#pageAt(sitePath), file, problem };
@@ -103,7 +107,13 @@ export class Links {
     return saysNoLanguage && translated?.entry ? translated : (page ?? (original?.entry && original));
   }
 
-  #whyNoPage(path: string, name: string, folder: string): Target['problem'] {
+  #problemOf(path: string, name: string, folder: string): Problem {
+    const key = `${folder}\n${path}`;
+    if (!this.#problems.has(key)) this.#problems.set(key, this.#whyNoPage(path, name, folder));
+    return this.#problems.get(key)!;
+  }
+
+  #whyNoPage(path: string, name: string, folder: string): Problem {
     if (this.#model.hiddenNames.has(name)) {
       return {
         message: `The link "${decodePath(path)}" leads to a draft.`,

@@ -1,5 +1,7 @@
+import type { Diagnostic, Report } from '../diagnostics/diagnostic.js';
 import { KnownFault, Fault } from '../diagnostics/fault.js';
 import { type Edition, isList, type Page } from '../site/model.js';
+import { isHtmlPath } from '../site/paths.js';
 import { Markup, type MapView } from '../vtl/host.js';
 import { renderTemplateBody } from './contents.js';
 import { PageView } from './context/page-view.js';
@@ -10,7 +12,6 @@ import type { RenderedRoute } from './route.js';
 import type { Scene } from './scene.js';
 import { wellFormed } from './xml.js';
 
-const HTML_FILE = /(\/|\.html?)$/i;
 const XML_FILE = /\.(xml|xhtml|svg|atom|rss|rdf|opml|xslt?|kml|gpx)$/i;
 
 /** The routes of one page: one for each page of a list, else just one. */
@@ -25,22 +26,27 @@ export function pageRoutes(page: Page, edition: Edition, renderer: Renderer): Re
     ];
 
   const paginator = new Paginator(page, page.kind === 'home' ? edition.pages : page.pages, scene);
-  const count = paginator.count > 1 && showsItsItems(page, paginator, scene) ? paginator.count : 1;
-  return Array.from({ length: count }, (_, index) => {
+  // A body is rendered only once, so the warnings of the trial would not come again.
+  const fromTrial: Diagnostic[] = [];
+  const isPaged = paginator.count > 1 && showsItsItems(page, paginator, renderer, (found) => fromTrial.push(found));
+  return Array.from({ length: isPaged ? paginator.count : 1 }, (_, index) => {
     const number = index + 1;
     const pathOfPart = paginator.pathOf(number);
-    const render = (): string => renderPage(page, scene, new PaginationView(paginator, number));
-    return { type: 'page', path: pathOfPart, page, number, render: (report) => within(pathOfPart, report, render) };
+    const render = (report: Report): string => {
+      if (number === 1) for (const diagnostic of fromTrial) report(diagnostic);
+      return within(pathOfPart, report, () => renderPage(page, scene, new PaginationView(paginator, number)));
+    };
+    return { type: 'page', path: pathOfPart, page, number, render };
   });
 }
 
 /** A landing page that never looks at `$pagination` must not be repeated as /page/2/, /page/3/ and so on. */
-function showsItsItems(list: Page, paginator: Paginator, scene: Scene): boolean {
+function showsItsItems(list: Page, paginator: Paginator, { scene, within }: Renderer, report: Report): boolean {
   if (layoutOf(list, scene) === 'list') return true;
   let shows = false;
   const pagination = new PaginationView(paginator, 1, (key) => (shows ||= key !== 'number' && key !== 'count'));
   try {
-    renderPage(list, scene, pagination);
+    within(list.path, report, () => renderPage(list, scene, pagination));
   } catch (thrown) {
     // The page's own route reports it.
     if (!(thrown instanceof Fault)) throw thrown;
@@ -67,6 +73,6 @@ function renderFile(page: Page, scene: Scene): string {
   if (entry.failure) throw new KnownFault(entry.failure);
   const context = scene.contextOf(page);
   const isXml = XML_FILE.test(page.path);
-  const text = renderTemplateBody(entry, context, isXml || HTML_FILE.test(page.path), scene);
+  const text = renderTemplateBody(entry, context, isXml || isHtmlPath(page.path), scene);
   return isXml ? wellFormed(text) : text;
 }

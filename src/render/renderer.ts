@@ -7,10 +7,11 @@ import { createTools } from '../theme/tools/index.js';
 import type { MapView } from '../vtl/host.js';
 import { Assets } from './assets.js';
 import { findBacklinks } from './backlinks.js';
+import { CallerWarnings } from './caller-warnings.js';
 import { Contents } from './contents.js';
 import { PageView } from './context/page-view.js';
 import { SiteView } from './context/site-view.js';
-import { feedPathOf } from './feeds.js';
+import { advertisedFeedOf } from './feeds.js';
 import { lazy, memoize } from './lazy.js';
 import { Links } from './links.js';
 import type { Context, Ingredients, Scene } from './scene.js';
@@ -31,12 +32,14 @@ export function createRenderer(ingredients: Ingredients): Renderer {
   const links = new Links(config, model, files);
   const backlinks = lazy(() => findBacklinks(model, links));
   let reportToRoute: Report | undefined;
+  const callerWarnings = new CallerWarnings((diagnostic) => reportToRoute?.(diagnostic));
 
   const scene: Scene = {
     ...ingredients,
     links,
     assets: new Assets(config.basePath, files),
     report: (diagnostic) => reportToRoute?.(diagnostic),
+    warnCaller: (problem) => callerWarnings.warn(problem),
     viewOf: memoize((page: Page): MapView => new PageView(page, scene)),
     viewsOf: memoize((pages: readonly Page[]) => Object.freeze(pages.map((page) => scene.viewOf(page)))),
     contextFor: memoize((language: Language) => sharedContext(scene, language)),
@@ -45,7 +48,7 @@ export function createRenderer(ingredients: Ingredients): Renderer {
     summaryOf: (page) => contents.summaryOf(page),
     headingsOf: (page) => contents.headingsOf(page),
     backlinksOf: (page) => backlinks().get(page) ?? NO_PAGES,
-    feedPathOf: memoize((page: Page) => feedPathOf(page, scene)),
+    advertisedFeedOf: memoize((page: Page) => advertisedFeedOf(page, scene)),
   };
   const contents = new Contents(scene);
 
@@ -53,7 +56,7 @@ export function createRenderer(ingredients: Ingredients): Renderer {
     const onPage = (diagnostic: Diagnostic): Diagnostic => ({ ...diagnostic, page: links.urlOf(path) });
     reportToRoute = (diagnostic) => report(onPage(diagnostic));
     try {
-      return render();
+      return callerWarnings.run(render);
     } catch (thrown) {
       throw thrown instanceof Fault && !(thrown instanceof KnownFault)
         ? new KnownFault(onPage(thrown.diagnostic))

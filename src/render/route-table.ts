@@ -42,7 +42,7 @@ export class RouteTable {
           : 'need one name to be both a file and a folder';
       message = `The URLs ${holder.path} and ${route.path} ${cause}: ${both}.`;
     }
-    const hint = 'Rename one of them, or give it a "slug" or "permalink" of its own.';
+    const hint = hintFor([holder, route]);
     this.#report(error(message, { at: originOf(route) ?? originOf(holder), hint }));
   }
 
@@ -89,4 +89,11 @@ export class RouteTable {
     const list = `the ${route.page!.kind === 'home' ? 'home page' : `${route.page!.kind} "${route.page!.title}"`}`;
     return route.number === 1 ? list : `page ${route.number} of ${list}`;
   }
+}
+
+function hintFor(rivals: readonly PlannedRoute[]): string {
+  const pages = rivals.map((route) => (route.type === 'page' && route.number === 1 ? route.page : undefined));
+  const list = pages.find((page) => page?.kind === 'taxonomy' || page?.kind === 'term');
+  if (!list) return 'Rename one of them, or give it a "slug" or "permalink" of its own.';
+  return `To give the ${list.kind} a title and text, write them in content/${list.key}/_index.md. Else rename the other, or change "taxonomies" in the config.`;
 }

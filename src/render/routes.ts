@@ -2,7 +2,7 @@ import type { Report } from '../diagnostics/diagnostic.js';
 import { attempt } from '../diagnostics/fault.js';
 import { isList, type Page } from '../site/model.js';
 import { parseSitePath } from '../site/paths.js';
-import { renderFeed } from './feeds.js';
+import { feedPathOf, renderFeed } from './feeds.js';
 import { renderLayout } from './layouts.js';
 import { pageRoutes } from './page-routes.js';
 import type { Renderer } from './renderer.js';
@@ -36,7 +36,7 @@ export function planRoutes(renderer: Renderer, report: Report): RouteTable {
 }
 
 function addFeed(page: Page, table: RouteTable, { scene, within }: Renderer): void {
-  const path = scene.feedPathOf(page);
+  const path = feedPathOf(page, scene);
   if (path === undefined) return;
   table.addIfFree({
     type: 'feed',

@@ -6,6 +6,7 @@ import type { Page, SiteModel } from '../site/model.js';
 import type { Theme } from '../theme/theme.js';
 import type { MapView, Markup } from '../vtl/host.js';
 import type { Assets } from './assets.js';
+import type { Problem } from './caller-warnings.js';
 import type { Links } from './links.js';
 import type { Pictures } from './pictures.js';
 import type { CopiedRoute } from './route.js';
@@ -33,6 +34,8 @@ export interface Scene extends Ingredients {
   readonly assets: Assets;
   /** Takes the warnings of the route that is being rendered. */
   readonly report: Report;
+  /** For a method that templates call: warns at the place of the call. */
+  warnCaller(problem: Problem): void;
   /** `$page` for a page. Always the same object, so that `==` works. */
   viewOf(page: Page): MapView;
   /** The same for a list of pages, read-only. */
@@ -46,6 +49,6 @@ export interface Scene extends Ingredients {
   /** With the macro calls in their text run. */
   headingsOf(page: Page): readonly Heading[];
   backlinksOf(page: Page): readonly Page[];
-  /** The site path of a page's feed, if it has one. */
-  feedPathOf(page: Page): string | undefined;
+  /** The site path of a page's feed, if it has one with entries. */
+  advertisedFeedOf(page: Page): string | undefined;
 }

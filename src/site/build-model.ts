@@ -5,7 +5,8 @@ import { parentKey } from './content-name.js';
 import type { Attachment, Edition, Entry, Page, SiteModel } from './model.js';
 import { compareInList } from './order.js';
 import { folderOf } from './paths.js';
-import { buildTaxonomy, describesTaxonomy } from './taxonomies.js';
+import { warnOfSlips } from './slips.js';
+import { buildTaxonomy, findDescriptions } from './taxonomies.js';
 import { buildTree } from './tree.js';
 
 /** What `content/` holds, with the pages made from data. */
@@ -21,6 +22,7 @@ export function buildModel(content: Content, config: Config, options: { drafts: 
     const entries = content.entries.filter((entry) => entry.language === language.code && !hidden.has(entry));
     return buildEdition(entries, language, config, report);
   });
+  warnOfSlips(content.entries, config, report);
   return {
     editions,
     attachments: placeAttachments(content.files, editions, hidden),
@@ -38,7 +40,7 @@ function findHidden(entries: readonly Entry[]): Set<Entry> {
 }
 
 function buildEdition(entries: readonly Entry[], language: Language, config: Config, report: Report): Edition {
-  const descriptions = entries.filter((entry) => describesTaxonomy(entry, config.taxonomies));
+  const descriptions = findDescriptions(entries, config.taxonomies);
   const inTree = entries.filter((entry) => !descriptions.includes(entry));
   const tree = buildTree(inTree, language, config, report);
   const home = tree[0]!;

@@ -63,6 +63,7 @@ export function lastSegment(key: string): string {
 
 /** Splits "2024-03-01-kiln" into its date and "kiln". A name that is only a date keeps it. */
 export function splitDatePrefix(name: string): { date?: string; rest: string } {
-  const [, date, rest] = /^(\d{4}-\d\d-\d\d)(?:[-_ ]+(.+))?$/.exec(name) ?? [];
+  const [, date, rest] =
+    /^(\d{4}-\d\d-\d\d|(?:19|20)\d\d-(?:0?[1-9]|1[0-2])-(?:[0-2]?\d|3[01]))(?:[-_ ]+(.+))?$/.exec(name) ?? [];
   return { date, rest: rest ?? name };
 }

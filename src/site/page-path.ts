@@ -48,12 +48,17 @@ function underHome(path: string, { homePath }: Language): string {
   return path.startsWith(homePath) ? path : homePath + path.slice(1);
 }
 
+/** The folder, in lower case, that a key of `permalinks` names. */
+export function sectionKeyOf(section: string): string {
+  return section.replace(/^\/|\/$/g, '').toLowerCase();
+}
+
 /** The key in `permalinks` of the nearest section above a page. */
 function sectionWithPattern(key: string, permalinks: Config['permalinks']): string | undefined {
   const sections = Object.keys(permalinks);
   for (let folder = parentKey(key); sections.length > 0; folder = parentKey(folder)) {
     const wanted = folder.toLowerCase();
-    const found = sections.find((section) => section.replace(/^\/|\/$/g, '').toLowerCase() === wanted);
+    const found = sections.find((section) => sectionKeyOf(section) === wanted);
     if (found !== undefined || parentKey(folder) === '') return found;
   }
   return undefined;

@@ -20,6 +20,11 @@ export function outputFileOf(path: string): string {
   return path.endsWith('/') ? `${path.slice(1)}index.html` : path.slice(1);
 }
 
+/** Whether a host serves what lies at a site path as HTML. */
+export function isHtmlPath(path: string): boolean {
+  return /(?:\/|\.html?)$/i.test(path);
+}
+
 /** The folder that relative links on the page at `path` start from. */
 export function folderOf(path: string): string {
   return path.slice(0, path.lastIndexOf('/') + 1);

@@ -11,9 +11,18 @@ interface Term {
   page?: Page;
 }
 
-/** `tags/_index.md` and `tags/clay/_index.md` give a taxonomy and a term their title and text. */
-export function describesTaxonomy({ index, key }: Entry, taxonomies: readonly string[]): boolean {
-  return index === '_index' && (taxonomies.includes(key) || taxonomies.includes(parentKey(key)));
+/**
+ * The entries such as `tags/_index.md` and `tags/clay/index.md`, which give a taxonomy or a term its title and text.
+ * While no page has a term of a taxonomy, a folder of that name is like any other: a shop may have `categories/`.
+ */
+export function findDescriptions(entries: readonly Entry[], taxonomies: readonly string[]): Entry[] {
+  return taxonomies.flatMap((taxonomy) => {
+    const indexes = entries.filter(
+      ({ index, key }) => index !== undefined && (key === taxonomy || parentKey(key) === taxonomy),
+    );
+    const isUsed = indexes.length > 0 && entries.some(({ source }) => source.fields.terms[taxonomy]!.length > 0);
+    return isUsed ? indexes : [];
+  });
 }
 
 /**

@@ -32,7 +32,7 @@ describe.each([
     ['#parse("../site.config.ts")', /outside the template root/],
     ['#include("assets/gone.svg")', /assets\/gone\.svg/],
     ['$site.asset("stie.css")', /"site\.css"\?/],
-    ['<a href="$site.link(\'gone.md\')">x</a>', /page\.vm:2:22 .*no content\/gone\.md/],
+    ['<a href="$site.link(\'gone.md\')">x</a>', /page\.vm:2:16 .*no content\/gone\.md/],
   ])('%s is found once', (text, pattern) => expectFindings(layout(text), pattern));
 
   test.each([

@@ -4,9 +4,9 @@ import { tempFolder } from '../support/temp-folder.js';
 
 test('a build ends with one line that sums it up', () => {
   const s = site({ 'content/a.md': '', 'content/b.md': '' });
-  expect(s.run(['build']).stdout).toMatch(/^Built 3 pages into _site in [\d.]+ m?s \(4 files written\)\.\n$/);
+  expect(s.run(['build']).stdout).toMatch(/^Built 3 pages into _site in [\d.]+ m?s \(5 files written\)\.\n$/);
   s.remove('content/b.md');
-  expect(s.run(['build']).stdout).toContain('(2 files written, 1 unchanged, 1 removed)');
+  expect(s.run(['build']).stdout).toContain('(2 files written, 2 unchanged, 1 removed)');
 });
 
 test('a fault goes to stderr with its place and frame, and the exit code is 1', () => {

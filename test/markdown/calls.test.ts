@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { fill } from '../../src/markdown/fill.js';
+import { Engine } from '../../src/vtl/index.js';
 import { compilerWith, faultOf, PATH, PIPELINES, show, SHOW_HOLES } from './support.js';
 
 describe.each(PIPELINES)('calls, with %s', (_, options) => {
@@ -16,9 +17,9 @@ describe.each(PIPELINES)('calls, with %s', (_, options) => {
     ['<p>#key(1)</p>', '<p>⟦#key(1)⟧</p>'],
     ['- #key(1)\n- b', '<ul>\n<li>⟦#key(1)⟧</li>\n<li>b</li>\n</ul>'],
     ['> #key("a",\n> "b")', '<blockquote>\n⟦#key("a",\n"b")⟧\n</blockquote>'],
-    ['#key("a\n\n# b\n```\n")\n\n*c* #key(2)', '⟦#key("a\n# b\n```\n")⟧\n<p><em>c</em> ⟦#key(2)⟧</p>'],
+    ['#key("a\n\n# b\n```\n")\n\n*c* #key(2)', "⟦#key('a\n# b\n```\n')⟧\n<p><em>c</em> ⟦#key(2)⟧</p>"],
     ['#key("`") or #key("`"), not `#key(3)`', '<p>⟦#key("`")⟧ or ⟦#key("`")⟧, not <code>#key(3)</code></p>'],
-    ['#key("#key(1) ${page.a}")', '⟦#key("#key(1) ${page.a}")⟧'],
+    ['#key("#key(1) ${page.a}")', '⟦#key("#[[#]]#key(1) ${page.a}")⟧'],
     ['a \\\\#key(1)', '<p>a \\⟦#key(1)⟧</p>'],
     ['<div>\n#key("<")\n</div>', '<div>\n⟦#key("<")⟧\n</div>'],
     ['a <code>b\n\n#key(1)', '<p>a <code>b</p>\n⟦#key(1)⟧'],
@@ -126,10 +127,11 @@ describe.each(PIPELINES)('calls, with %s', (_, options) => {
       '#end',
       ']',
     ];
-    const call = fc.array(fc.constantFrom(...pieces)).map((text) => `#key("${text.join('')}")`);
-    const property = fc.asyncProperty(call, call, async (first, second) => {
-      const { document } = await compile(`a ${first} *b* ${second} c`);
-      expect(fill(document.body, SHOW_HOLES)).toBe(`<p>a ⟦${first}⟧ <em>b</em> ⟦${second}⟧ c</p>\n`);
+    const text = fc.array(fc.constantFrom(...pieces)).map((parts) => parts.join(''));
+    const property = fc.asyncProperty(text, text, async (first, second) => {
+      const { document } = await compile(`a #key("${first}") *b* #key("${second}") c`);
+      const html = new Engine().renderString(`#macro(key $it)$it#end${fill(document.body, SHOW_HOLES)}`, {});
+      expect(html).toBe(`<p>a ⟦${first}⟧ <em>b</em> ⟦${second}⟧ c</p>\n`);
     });
     await fc.assert(property, { seed: 1, numRuns: 150 });
   });

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { page, site } from '../support/site.js';
+import { config, page, site } from '../support/site.js';
 
 test('one run reports every faulty file, and writes nothing', async () => {
   const s = site({
@@ -48,4 +48,25 @@ test("an unfinished draft's body does not fail the build that leaves it out", as
   });
   await s.build();
   expect((await s.attempt({ drafts: true })).ok).toBe(false);
+});
+
+test('a broken link from a template warns at its call, also where the path is worked out', async () => {
+  const s = site({
+    'theme/VM_global_library.vm': '\n\n#macro(to $path)$page.link($path)#end',
+    'theme/layouts/page.vm': '\n$site.link("gone.md") $page.content',
+    'content/a.md': '#to("lost.md")',
+    'content/b.md': '',
+  });
+  await s.reports(true, /^warning theme\/layouts\/page\.vm:2: The link "gone\.md"/, /library\.vm:3: .*"lost\.md"/);
+  expect(s.out('/a/').trim()).toBe('/gone.md /a/lost.md');
+});
+
+test("the warnings of a home page's text are kept where the site has more pages than one list holds", async () => {
+  await site({
+    'site.config.ts': config({ pageSize: 1 }),
+    'theme/layouts/home.vm': '$page.content',
+    'content/index.md': '${page.nope}',
+    'content/a.md': '',
+    'content/b.md': '',
+  }).reports(true, /index\.md:1: \$page\.nope is undefined/);
 });

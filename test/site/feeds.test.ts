@@ -43,7 +43,16 @@ test('a feed has what RFC 4287 demands of it and of each entry', async () => {
   );
 });
 
-test('only lists with dated pages have a feed', async () => {
+test('with no dated pages, the home page and a term have an empty feed that is not advertised', async () => {
+  const s = await built({ 'content/a.md': page('tags: x'), 'theme/layouts/list.vm': '[$!page.feedUrl$!site.feedUrl]' });
+  for (const list of ['/', '/tags/x/']) {
+    const feed = parseXml(s.out(`${list}feed.xml`));
+    expect([onlyText(feed, 'updated'), childrenNamed(feed, 'entry')]).toEqual(['1970-01-01T00:00:00Z', []]);
+    expect(s.out(list)).toBe('[]');
+  }
+});
+
+test('only sections with dated pages have a feed', async () => {
   const s = await built(BLOG);
   const withFeed = ['/posts/', '/posts/deep/', '/tags/x/', '/docs/', '/tags/'].filter((list) =>
     s.has(`${list}feed.xml`),

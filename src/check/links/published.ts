@@ -7,8 +7,8 @@ import type { Report } from '../../diagnostics/diagnostic.js';
 import { attempt } from '../../diagnostics/fault.js';
 import type { SourceText } from '../../diagnostics/source-text.js';
 import type { CopiedRoute, PlannedRoute } from '../../render/route.js';
+import { isHtmlPath } from '../../site/paths.js';
 import { ignore } from '../finding.js';
-import { isHtmlPath } from '../html-path.js';
 import { scanHtml, type ScannedPage } from './scan-html.js';
 
 /** The HTML pages of a site. One that failed to render is missing. */

@@ -95,7 +95,9 @@ function checkLink({ step }: MethodCall, flow: Flow): void {
   const { links, config } = flow.survey.scene;
   const { problem } = links.resolve(path.value, config.languages[0]);
   if (!problem) return;
-  const trail = flow.trailOf({ start: path.start + 1, end: path.end - 1 });
+  const trail = flow.trailOf(step);
   const hint = problem.hint ?? 'Name a file of content/, such as "posts/a.md".';
-  flow.survey.ledger.add(trail.place, () => warning(problem.message, detailsOf(trail, hint)));
+  flow.survey.ledger.add(trail.place, () => warning(problem.message, detailsOf(trail, hint)), {
+    aliases: [flow.placeOf({ start: path.start + 1, end: path.end - 1 })],
+  });
 }

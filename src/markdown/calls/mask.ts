@@ -4,6 +4,7 @@ import type { Span } from '../html/tags.js';
 import { Markers } from '../markers.js';
 import { type Candidate, findCandidates } from './candidates.js';
 import { isOwnBlock, liveCandidates } from './live-candidates.js';
+import { withPlainStrings } from './plain-strings.js';
 import { nestedTooDeeply, strayEnd, unclosedBlock, unclosedBracket, unknownMacro } from './slips.js';
 
 export interface Call {
@@ -76,7 +77,7 @@ export function maskCalls(source: SourceText, bodyOffset: number, { macros, rend
       if (block) block.call.endId = mark(candidate, isOwnBlock(candidate) && block.candidate.startsLine);
       else if (isOwnBlock(candidate) && !followsBlockAsText(body, candidate, replacements)) report(strayEnd(place));
     } else {
-      const call = { kind, name, text: callText(body, candidate), place, startsLine };
+      const call = { kind, name, text: withPlainStrings(callText(body, candidate)), place, startsLine };
       byId.set(mark(candidate, isOwnBlock(candidate)), call);
       if (kind === 'block') open.push({ candidate, call });
       if (open.length > MAX_DEPTH) throw nestedTooDeeply(MAX_DEPTH, place);

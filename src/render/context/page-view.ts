@@ -97,7 +97,7 @@ export function byTaxonomy(terms: Page['terms'], scene: Scene): Readonly<Record<
 }
 
 export function feedUrlOf(page: Page, scene: Scene): string | null {
-  const path = scene.feedPathOf(page);
+  const path = scene.advertisedFeedOf(page);
   return path === undefined ? null : scene.links.urlOf(path);
 }
 

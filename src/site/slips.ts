@@ -1,0 +1,44 @@
+import type { Config } from '../config/config.js';
+import { type Report, warning } from '../diagnostics/diagnostic.js';
+import { didYouMean } from '../diagnostics/nearest-name.js';
+import { parentKey } from './content-name.js';
+import type { Entry } from './model.js';
+import { sectionKeyOf } from './page-path.js';
+
+const IN_DRAFTS_FOLDER = /(?:^|\/)_drafts\//;
+
+/** Warns of what would otherwise publish a page, or publish it at another address, than its author expects. */
+export function warnOfSlips(entries: readonly Entry[], config: Config, report: Report): void {
+  warnOfDraftsFolder(entries, report);
+  warnOfMisspeltSections(entries, config, report);
+}
+
+function warnOfDraftsFolder(entries: readonly Entry[], report: Report): void {
+  const inFolder = entries.filter(({ name }) => IN_DRAFTS_FOLDER.test(name));
+  if (inFolder.some(({ index, key, source }) => index && key.endsWith('_drafts') && source.fields.draft)) return;
+  const published = inFolder.find(({ source }) => !source.fields.draft);
+  if (!published) return;
+  const hint = 'To hide all that the folder holds, give it an _index.md with draft: true.';
+  report(warning('A folder named _drafts does not hide its pages.', { at: published.source.source.path, hint }));
+}
+
+/** A section that is far from every folder's name may just have no pages yet. */
+function warnOfMisspeltSections(entries: readonly Entry[], { permalinks, file }: Config, report: Report): void {
+  const sections = Object.keys(permalinks);
+  if (sections.length === 0) return;
+  const folders = new Set(['']);
+  for (const { key } of entries) {
+    for (let folder = parentKey(key).toLowerCase(); !folders.has(folder); folder = parentKey(folder)) {
+      folders.add(folder);
+    }
+  }
+  const keys = sections.map(sectionKeyOf);
+  const withoutPattern = [...folders].filter((folder) => folder !== '' && !keys.includes(folder));
+  for (const section of sections) {
+    const key = sectionKeyOf(section);
+    const hint = folders.has(key) ? undefined : didYouMean(key, withoutPattern);
+    if (hint === undefined) continue;
+    const message = `There is no section "${section}", so its permalink pattern is not used.`;
+    report(warning(message, { at: file.placeOf('permalinks', section), hint }));
+  }
+}

@@ -1,0 +1,100 @@
+// What people bring along from Hugo, Jekyll, Eleventy and Zola.
+import { expect, test } from 'vitest';
+import { built, config, page, site } from '../support/site.js';
+
+test.each([
+  ['"C## costs $5, or $HOME"', 'C## costs $5, or $HOME'],
+  ['"#end"', '#end'],
+  ['"#if #* $"', '#if #* $'],
+  ['"C:\\users"', 'C:\\users'],
+  [`"it's ""#1"""`, 'it&#39;s &quot;#1&quot;'],
+  [`'say "#1" and \${page.title}'`, 'say &quot;#1&quot; and ${page.title}'],
+  ['"<${page.title}> ## $HOME #end"', '&lt;A &amp; B&gt; ## $HOME #end'],
+  [`"#$page.title.replace('&', '#')#\${page.title.replace('A', '$')}"`, '#A # B#$ &amp; B'],
+])('the string %s in a call in Markdown is text', async (string, html) => {
+  const s = await built({
+    'theme/VM_global_library.vm': '#macro(say $it)[$it]#end',
+    'theme/layouts/page.vm': '$page.content',
+    'content/a.md': page('title: A & B', `#say(${string})`),
+  });
+  expect(s.out('/a/').trim()).toBe(`[${html}]`);
+});
+
+test('a folder with the name of an unused taxonomy is a section', async () => {
+  const s = await built({
+    'content/categories/_index.md': page('title: Shop'),
+    'content/categories/jugs/_index.md': '',
+    'content/categories/jugs/tall.md': '',
+    'content/categories/cups.md': '',
+  });
+  expect(['/categories/', '/categories/jugs/'].map(s.out)).toEqual(['[Cups]', '[Tall]']);
+});
+
+test('index.md describes a taxonomy or a term, and a page in their way is told so', async () => {
+  const s = await built({
+    'content/a.md': page('tags: clay'),
+    'content/tags/index.md': page('title: Topics'),
+    'content/tags/clay/index.md': page('title: All clay'),
+    'theme/layouts/list.vm': '$page.kind $page.title',
+  });
+  expect(['/tags/', '/tags/clay/'].map(s.out)).toEqual(['taxonomy Topics', 'term All clay']);
+  s.remove('content/tags');
+  s.write({ 'content/tags.md': '' });
+  await s.reports(false, /content\/tags\.md and the taxonomy.*content\/tags\/_index\.md/);
+});
+
+test('a date in a file name needs no leading zeros', async () => {
+  const s = await built({
+    'content/2024-3-1-kiln.md': '',
+    'content/2024-25-1-report.md': '',
+    'theme/layouts/page.vm': '$!page.date.iso',
+  });
+  expect(['/kiln/', '/2024-25-1-report/'].map(s.out)).toEqual(['2024-03-01T00:00:00Z', '']);
+});
+
+test('layout: false is no layout', async () => {
+  const s = await built({ 'content/a.md': page('layout: false', '# A') });
+  expect(s.out('/a/').trim()).toBe('<h1 id="a">A</h1>');
+});
+
+test('keys that would move a page elsewhere warn, but a link to another site does not', async () => {
+  await site({
+    'content/a.md': page('url: /about/'),
+    'content/b.md': page('redirect_from: [/old/]'),
+    'content/c.md': page('url: https://example.com/'),
+  }).reports(true, /a\.md:2: .*permalink: \/about\//, /b\.md:2: .*"aliases"/);
+});
+
+test('a _drafts folder warns until it is hidden', async () => {
+  const s = site({ 'content/_drafts/a.md': '', 'content/_drafts/b.md': '' });
+  await s.reports(true, /_drafts\/a\.md: .*does not hide/);
+  s.write({ 'content/_drafts/_index.md': page('draft: true') });
+  await s.build();
+  expect(s.has('/_drafts/a/')).toBe(false);
+});
+
+test('a permalink pattern for a misspelt section warns, and one for a section to come does not', async () => {
+  await site({
+    'site.config.ts': config({ permalinks: { post: '/:slug/', recipes: '/:slug/' } }),
+    'content/posts/a.md': '',
+  }).reports(true, /site\.config\.ts:1: There is no section "post".*Did you mean "posts"/);
+});
+
+test.each([
+  ['baseURL', 'url'],
+  ['paginate_by', 'pageSize'],
+  ['publishDir', 'outDir'],
+])('the config key %s is answered with %s', async (theirs, ours) => {
+  await site({ 'site.config.ts': config({ [theirs]: 1 }) }).reports(false, new RegExp(`Did you mean "${ours}"`));
+});
+
+test('$site.link gives no URL the base path twice, and $site.page takes a name from the site folder', async () => {
+  const s = await built({
+    'site.config.ts': config({ url: 'https://example.org/docs/' }),
+    'content/a.md': '',
+    'content/b.md': '',
+    'content/docs/b.md': '',
+    'content/t.txt.vm': '$site.link($site.page("content/a.md").url) $site.link("/docs/b/") $site.link("/docs/else/")',
+  });
+  expect(s.out('/t.txt')).toBe('/docs/a/ /docs/docs/b/ /docs/docs/else/');
+});
