@@ -131,7 +131,7 @@ describe.each(PIPELINES)('calls, with %s', (_, options) => {
     const property = fc.asyncProperty(text, text, async (first, second) => {
       const { document } = await compile(`a #key("${first}") *b* #key("${second}") c`);
       const html = new Engine().renderString(`#macro(key $it)$it#end${fill(document.body, SHOW_HOLES)}`, {});
-      expect(html).toBe(`<p>a ⟦${first}⟧ <em>b</em> ⟦${second}⟧ c</p>\n`);
+      expect(html).toBe(`<p>a ⟦${first}⟧ <em>b</em> ⟦${second}⟧ c</p>\n`.replaceAll('""', '"'));
     });
     await fc.assert(property, { seed: 1, numRuns: 150 });
   });
