@@ -22,7 +22,8 @@ export function mergeFindings(fromBuild: readonly Diagnostic[], findings: readon
     const earlier = labels.map((label) => indexByPlace.get(label)).find((found) => found !== undefined);
     const index = earlier ?? merged.push(diagnostic) - 1;
     for (const label of labels) if (!indexByPlace.has(label)) indexByPlace.set(label, index);
-    const hint = merged[index]!.hint ?? diagnostic.hint;
+    // The check has read every template, so it knows better where an unknown macro is defined.
+    const hint = (diagnostic.message.startsWith('Unknown macro') ? undefined : merged[index]!.hint) ?? diagnostic.hint;
     if (hint !== undefined) merged[index] = { ...merged[index]!, hint };
   }
   return merged.sort(byPlace);

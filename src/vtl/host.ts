@@ -3,6 +3,7 @@ export { ParseError, RenderError } from './errors.js';
 export { type HostLoader, type Loader, memoryLoader } from './loading/loader.js';
 export { getProperty, hasMethod, memberNames, methodNames, propertyNames } from './members/reflection.js';
 export { type Call, Runtime, type RuntimeOptions, type Template } from './runtime.js';
+export { habitHint } from './runtime/habits.js';
 export { describeMacro, type MacroInfo } from './runtime/macro-info.js';
 export type { RenderOptions } from './runtime/run-program.js';
 export { parseProperties } from './settings/properties-file.js';

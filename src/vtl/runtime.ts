@@ -177,7 +177,7 @@ export class Runtime {
       return compileProgram(this.#environment, ast, options);
     } catch (thrown) {
       if (!isStackOverflow(thrown)) throw thrown;
-      throw new ParseError('the template nests too deeply to be compiled', {
+      throw new ParseError('The template nests too deeply to be compiled.', {
         at: options.source.at(range?.start ?? 0),
       });
     }

@@ -17,9 +17,9 @@ describe.each([
   ['runs', live],
 ])('in a branch that %s', (_, layout) => {
   test.each([
-    ['#kye("a")', /page\.vm:2:1 unknown macro #kye.*#key\?/],
-    ['#@ntoe("a")x#end', /unknown macro #@ntoe.*#@note\?/],
-    ['#local()', /unknown macro #local.*head\.vm/],
+    ['#kye("a")', /page\.vm:2:1 Unknown macro #kye.*#key\?/],
+    ['#@ntoe("a")x#end', /Unknown macro #@ntoe.*#@note\?/],
+    ['#local()', /Unknown macro #local.*head\.vm/],
     ['#key("a" "b")', /#key takes 1 argument, but this call has 2.*#key\(\$name\)/],
     ['#key()', /#key takes 1 argument, but this call has 0/],
     ['#@note()x#end', /takes 1 to 2 arguments/],
@@ -58,7 +58,7 @@ describe('what no page uses', () => {
       /wide\.vm:2:1 \$nothing/,
       /wide\.vm:2:10 .*title\?/,
       /more\.vm:1:21 .*\$name\?/,
-      /more\.vm:1:27 unknown macro/,
+      /more\.vm:1:27 Unknown macro/,
       /more\.vm:1:39 .*title\?/,
       /more\.vm:1:51 \$colour/,
       /aside\.vm:1:1 \$asideTitle/,

@@ -98,7 +98,7 @@ test('a properties file is read as people write it', () => {
 test('a bad value is an error at its line', () => {
   expect(faultIn(() => new Engine({ properties: '\nruntime.references.strict = ture' })).diagnostic).toMatchObject({
     line: 2,
-    message: 'the property runtime.references.strict must be true or false, not "ture"',
+    message: 'The property runtime.references.strict must be true or false, not "ture".',
   });
   expect(() => new Engine({ properties: { 'limits.steps': 1.5 } })).toThrow(/whole number/);
 });

@@ -23,6 +23,7 @@ test.each([
 ])('the syntax error in %s says where, why and how to mend it', (template, column, message, hint) => {
   const diagnostic = failure(template);
   expect(diagnostic).toMatchObject({ file: 'main.vm', line: 1, column, message: expect.stringMatching(message) });
+  expect(diagnostic.message).toMatch(/^[^a-z].*\.$/);
   if (hint !== undefined) expect(diagnostic.hint).toContain(hint);
 });
 
@@ -33,7 +34,7 @@ test('errors carry their template, line and column', () => {
   expect(syntax).toMatchObject({ name: 'ParseError', template: '(template)', line: 2, column: 3 });
   const failed = faultIn(() => engine.renderString('\n$list.get(5)', { list: [1] }));
   expect(failed).toBeInstanceOf(RenderError);
-  expect(failed.message).toBe('(template):2:7: $list.get(…): index 5 is out of range for a list of 1');
+  expect(failed.message).toBe('(template):2:7: $list.get(…) failed: Index 5 is out of range for a list of 1.');
 });
 
 test('an error shows the calls that led to it, innermost first', () => {
@@ -64,7 +65,7 @@ test("a host's error is reported at the call, with its hint and cause", () => {
   expect(fault.cause).toBe(cause);
   expect(fault.diagnostic).toMatchObject({
     column: 7,
-    message: '$site.page(…) failed: no such page',
+    message: '$site.page(…) failed: no such page.',
     hint: 'Try /about/.',
   });
 });
@@ -92,14 +93,14 @@ test("a loader's error is reported at the directive", () => {
   };
   expect(failure('\n#include("x")', {}, { loader: { read } })).toMatchObject({
     line: 2,
-    message: 'is a link out of the theme',
+    message: 'is a link out of the theme.',
   });
 });
 
 test('a strict reference names the step that failed', () => {
   const options = { properties: { 'runtime.references.strict': true } };
   expect(failure('$page.titel.trim()', { page: { title: 'a' } }, options)).toMatchObject({
-    message: '$page.titel is undefined: $page has no key "titel"',
+    message: '$page.titel is undefined: $page has no key "titel".',
     hint: 'Did you mean $page.title?',
   });
 });

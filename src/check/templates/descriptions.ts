@@ -1,6 +1,14 @@
 import { countOf } from '../../diagnostics/format.js';
 import { PageView } from '../../render/context/page-view.js';
-import { hasMethod, methodNames, type MethodStep, propertyNames, type Reference, type Span } from '../../vtl/host.js';
+import {
+  habitHint,
+  hasMethod,
+  methodNames,
+  type MethodStep,
+  propertyNames,
+  type Reference,
+  type Span,
+} from '../../vtl/host.js';
 import { kindOf } from '../../vtl/members/kinds.js';
 import type { Description } from './ledger.js';
 import { isMap, mayBeText, nounOf, specimensOf } from './specimens.js';
@@ -29,7 +37,7 @@ export function describeVariable(name: string, known: readonly string[], isSetEl
   if (beforeHyphen !== name && known.includes(beforeHyphen))
     hint = `A hyphen is part of a name. Write \${${beforeHyphen}} to end the name before it.`;
   return {
-    message: `$${name} is undefined`,
+    message: `$${name} is undefined.`,
     candidates: known,
     respell: (other) => `$${other}`,
     hint: WHERE_DEFINED.get(name) ?? hint,
@@ -56,7 +64,7 @@ export function describeProperty(
   const keys = keysOf(access.owner);
   const optional = `If it may be absent, write $!${path.slice(1)}.${name}, or test it with #if.`;
   const describe = (cause: string, hint: string, candidates: readonly string[]): Description => ({
-    message: `${path}.${name} is undefined: ${cause} "${name}"`,
+    message: `${path}.${name} is undefined: ${cause} "${name}".`,
     candidates,
     respell: (other) => `${path}.${other}`,
     hint,
@@ -84,7 +92,7 @@ export function describeMethod(access: Access, { name, args }: MethodStep): Desc
   const methods = specimens.flatMap((one) => methodNames(one));
   const signatures = new Set(specimens.flatMap((one) => kindOf(one).methods.signatures(name)));
   const describe = (cause: string, hint: string, candidates: readonly string[] = []): Description => ({
-    message: `${path}.${name}() is undefined: ${cause}`,
+    message: `${path}.${name}() is undefined: ${cause}.`,
     candidates,
     respell: (other) => `${path}.${other}()`,
     hint,
@@ -99,6 +107,8 @@ export function describeMethod(access: Access, { name, args }: MethodStep): Desc
   const cause = `${path} is ${nouns}, which has no method "${name}"`;
   const key = keys.find((other) => [other, `get${other}`].some((form) => form.toLowerCase() === name.toLowerCase()));
   if (key !== undefined) return describe(cause, `Did you mean ${path}.${key}?`);
+  const habit = habitHint(specimens[0], path, name);
+  if (habit !== undefined) return describe(cause, habit);
   return describe(cause, `Its methods include ${listed(methods)}.`, methods);
 }
 

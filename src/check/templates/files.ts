@@ -15,7 +15,7 @@ export function parseFile(node: Parse, flow: Flow): Output {
   if (!node.file) {
     const trail = flow.trailOf(node);
     const hint = 'Name a template, as in #parse("partials/head.vm").';
-    flow.survey.ledger.add(trail.place, () => error('#parse needs the name of a file', detailsOf(trail, hint)));
+    flow.survey.ledger.add(trail.place, () => error('#parse needs the name of a file.', detailsOf(trail, hint)));
     return [];
   }
   const options = namesOf(node.file, flow).map(({ name, mustExist }) => {

@@ -99,7 +99,7 @@ function reportUnknown(call: MacroCall, flow: Flow): void {
   const describe = (): Description => {
     const elsewhere = catalogue.inlineMacros.find(({ definition }) => definition.name === call.name);
     return {
-      message: `unknown macro ${labelOf(call)}`,
+      message: `Unknown macro ${labelOf(call)}.`,
       candidates: elsewhere
         ? []
         : [...catalogue.library.keys(), ...flow.inlineMacros.keys(), ...DIRECTIVES.keys(), 'elseif'],
@@ -119,7 +119,7 @@ function checkArguments(call: MacroCall, definition: MacroDefinition, flow: Flow
   const { ledger } = flow.survey;
   for (const word of call.args.filter((arg) => arg.type === 'word')) {
     const details = detailsOf(flow.trailOf(word), `Write "${word.name}" for text, or $${word.name} for a variable.`);
-    ledger.add(flow.placeOf(word), () => error(`the bare word ${word.name} is no argument for a macro`, details));
+    ledger.add(flow.placeOf(word), () => error(`The bare word ${word.name} is no argument for a macro.`, details));
   }
   const { name, parameters } = definition;
   const given = call.args.length;
@@ -130,7 +130,7 @@ function checkArguments(call: MacroCall, definition: MacroDefinition, flow: Flow
   if (given >= required && given < parameters.length) return;
   const takes = `${required < parameters.length ? `${required} to ` : ''}${countOf(parameters.length, 'argument')}`;
   const hint = `It is defined as #${name}(${parameters.map((parameter) => `$${parameter}`).join(' ')}).`;
-  const message = `#${name} takes ${takes}, but this call has ${given}`;
+  const message = `#${name} takes ${takes}, but this call has ${given}.`;
   ledger.add(trail.place, () => warning(message, detailsOf(trail, hint)), { spoilsCall: given < required });
 }
 

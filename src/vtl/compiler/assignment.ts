@@ -33,18 +33,23 @@ function compileStoreInMember(unit: Unit, target: Reference): Store {
   const ownerReader = new ReferenceReader(unit, target, { stepCount: last });
   const write = compileWrite(unit, target.steps[last]!);
   const place = placeOf(unit, target);
-  const subject = `cannot set ${pathOf(target, last)}`;
+  const path = pathOf(target, last);
+  const ownerPath = pathOf(target, last - 1);
   return (scope, value) => {
     const owner = ownerReader.read(scope);
     try {
       if (owner !== null && write(scope, owner, value)) return;
     } catch (thrown) {
-      throw located(thrown, scope.render, place, subject);
+      throw located(thrown, scope.render, place, `Setting ${path}`);
     }
     const cause = owner === null ? 'has no value' : `is ${kindOf(owner).noun} with no such setter`;
     // Even strict mode passes over a variable that holds null.
     complain(unit.settings.strict && (owner !== null || last > 0), scope.render, place, {
-      message: `${subject}: ${pathOf(target, last - 1)} ${cause}`,
+      message: `Cannot set ${path}: ${ownerPath} ${cause}.`,
+      hint:
+        owner === null
+          ? `Make it a map first: #set(${ownerPath} = {}).`
+          : "Only a map's keys, a list's items and properties with a setter can be set. Use a variable of your own.",
     });
   };
 }

@@ -5,7 +5,9 @@ import { complain, fail, located } from '../runtime/problems.js';
 import type { Run, Scope } from '../runtime/program.js';
 import type { Break, Conditional, Foreach } from '../syntax/ast.js';
 import { iterate } from '../values/iteration.js';
+import { asInt } from '../values/numbers.js';
 import { ScopeControl } from '../values/scope-control.js';
+import { asString } from '../values/strings.js';
 import { withRecipe } from './hot-code.js';
 import { compileTruth } from './operators.js';
 import { warnOfSlip } from './silent-misses.js';
@@ -75,10 +77,17 @@ function compileLoopStart(unit: Unit, node: Foreach): (scope: Scope, value: unkn
       throw located(thrown, scope.render, plan.place);
     }
     complain(!(skipInvalidLoops ?? !strict), scope.render, placeOf(unit, node.items), {
-      message: `#foreach needs a list or a map, but ${sourceOf(unit, node.items)} is ${kindOf(value).noun}`,
+      message: `#foreach needs a list or a map, but ${sourceOf(unit, node.items)} is ${kindOf(value).noun}.`,
+      hint: loopHint(sourceOf(unit, node.items), value),
     });
     return undefined;
   };
+}
+
+function loopHint(source: string, value: unknown): string {
+  if (asInt(value) !== undefined) return `To count, loop over a range: [1..${source}].`;
+  const asItem = `To loop over this one value, write [${source}].`;
+  return asString(value) === undefined ? asItem : `${asItem} For its parts, use split(",").`;
 }
 
 export function compileBreak(unit: Unit, node: Break): Run {
@@ -88,7 +97,8 @@ export function compileBreak(unit: Unit, node: Break): Run {
     const control = evaluate(scope);
     if (control instanceof ScopeControl) jump(new Jump(control.owner));
     fail(scope.render, placeOf(unit, node), {
-      message: `#break needs a scope such as $foreach or $foreach.parent, but has ${kindOf(control).noun}`,
+      message: `#break needs a scope such as $foreach or $foreach.parent, but has ${kindOf(control).noun}.`,
+      hint: 'To leave the nearest loop, write #break with no parentheses.',
     });
   };
 }

@@ -1,6 +1,6 @@
 import { ParseError } from '../errors.js';
 import { breakable, STOP } from '../runtime/jumps.js';
-import { chainOf, fail, located, warn } from '../runtime/problems.js';
+import { chainOf, fail, located, type Problem, warn } from '../runtime/problems.js';
 import type { ActiveCall, Program, Render, Run, Scope } from '../runtime/program.js';
 import { runProgram } from '../runtime/run-program.js';
 import type { Evaluate, Expression, Include, Parse } from '../syntax/ast.js';
@@ -27,11 +27,11 @@ function compileIncludeOne(unit: Unit, file: Expression, index: number): Run {
   const isName = ['string', 'interpolation', 'reference'].includes(file.type);
   return (scope, output) => {
     const { render } = scope;
-    if (!isName) fail(render, place, { message: '#include takes file names, as strings or references' });
+    if (!isName) fail(render, place, { message: '#include takes file names, as strings or references.' });
     try {
       spend(STEPS_PER_FILE);
       const name = textOrNull(evaluate(scope));
-      if (name === null) warn(render, place, { message: `#include has no file: ${sourceOf(unit, file)} has no value` });
+      if (name === null) warn(render, place, noFileName('#include has no file', sourceOf(unit, file)));
       output.markup(name === null ? notice : new Markup(render.environment.text(name)));
     } catch (thrown) {
       throw located(thrown, render, place);
@@ -39,10 +39,17 @@ function compileIncludeOne(unit: Unit, file: Expression, index: number): Run {
   };
 }
 
+function noFileName(effect: string, source: string): Problem {
+  return {
+    message: `${effect}: ${source} has no value.`,
+    hint: `Check its spelling. If the file is optional, put the directive inside #if(${source}).`,
+  };
+}
+
 export function compileParse(unit: Unit, node: Parse): Run {
   const { file } = node;
   const place = placeOf(unit, node);
-  if (file === undefined) return ({ render }) => fail(render, place, { message: '#parse needs the name of a file' });
+  if (file === undefined) return ({ render }) => fail(render, place, { message: '#parse needs the name of a file.' });
   const evaluate = unit.value(file);
   const { maxParseDepth } = unit.settings;
   const enter = compileEntry(unit, node, 'template');
@@ -50,10 +57,10 @@ export function compileParse(unit: Unit, node: Parse): Run {
     const { render } = scope;
     const name = textOrNull(evaluate(scope));
     if (name === null) {
-      warn(render, place, { message: `this #parse is skipped: ${sourceOf(unit, file)} has no value` });
+      warn(render, place, noFileName('This #parse is skipped', sourceOf(unit, file)));
     } else if (render.programs.length >= maxParseDepth) {
       warn(render, place, {
-        message: `this #parse is skipped: templates nest more than ${maxParseDepth} deep`,
+        message: `This #parse is skipped: templates nest more than ${maxParseDepth} deep.`,
         hint: 'Look for a template that parses itself. If this depth is meant, raise directive.parse.max.depth.',
       });
     } else {
@@ -82,7 +89,7 @@ export function compileEvaluate(unit: Unit, node: Evaluate): Run {
     const { render } = scope;
     if (render.programs.length > maxNesting) {
       const hint = 'Look for code that evaluates itself. If this depth is meant, raise the property limits.nesting.';
-      fail(render, place, { message: `#evaluate nests more than ${maxNesting} deep, which is the limit`, hint });
+      fail(render, place, { message: `#evaluate nests more than ${maxNesting} deep, which is the limit.`, hint });
     }
     const code = stringValue(evaluate(scope), render.escape) ?? '';
     try {

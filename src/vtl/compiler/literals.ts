@@ -1,4 +1,5 @@
 import { kindOf } from '../members/kinds.js';
+import { numberHint } from '../runtime/habits.js';
 import { located, warn } from '../runtime/problems.js';
 import type { Evaluator } from '../runtime/program.js';
 import type {
@@ -16,7 +17,7 @@ import { stored } from '../values/lists.js';
 import { LiteralMap } from '../values/maps.js';
 import { asNumeric, castToInteger, double, integer } from '../values/numbers.js';
 import { StringOutput } from '../values/output.js';
-import { placeOf, type Unit } from './unit.js';
+import { placeOf, sourceOf, type Unit } from './unit.js';
 
 /** Gives this place to whatever the evaluator throws. */
 export function guarded<Value>(unit: Unit, span: Span, evaluate: Evaluator<Value>): Evaluator<Value> {
@@ -75,8 +76,9 @@ export function compileRange(unit: Unit, node: RangeLiteral): Evaluator {
     const values = ends.map((end) => end(scope));
     const wrong = values.findIndex((value) => asNumeric(value) === undefined);
     if (wrong >= 0) {
-      const message = `this range is null, because one end is ${kindOf(values[wrong]).noun}, not a number`;
-      warn(scope.render, placeOf(unit, node), { message });
+      const message = `This range is null, because one end is ${kindOf(values[wrong]).noun}, not a number.`;
+      const source = sourceOf(unit, wrong === 0 ? node.from : node.to);
+      warn(scope.render, placeOf(unit, node), { message, hint: numberHint(source, values[wrong]) });
       return null;
     }
     const [from = 0, to = 0] = values.map((value) => Number(castToInteger(asNumeric(value)!, 32)));

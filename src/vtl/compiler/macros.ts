@@ -10,7 +10,7 @@ import type { ActiveCall, Macro, Render, Run } from '../runtime/program.js';
 import { type Argument, MacroScope } from '../runtime/scopes.js';
 import type { Define, Expression, MacroCall, MacroDefinition, Statement } from '../syntax/ast.js';
 import { DIRECTIVES } from '../syntax/directives.js';
-import { bareWord } from '../syntax/mistakes.js';
+import { asTextHint, bareWord } from '../syntax/mistakes.js';
 import { spend } from '../values/budget.js';
 import { compileText } from './printing.js';
 import { controlOf, placeOf, sourceOf, stepsFor, type Unit, variableOf } from './unit.js';
@@ -100,10 +100,13 @@ function compileUnknown(unit: Unit, node: MacroCall, { label, place }: ActiveCal
   return (scope, output) => {
     const { render } = scope;
     const prefix = label.slice(0, -node.name.length);
-    const hint = (): string | undefined =>
+    const nearest = (): string | undefined =>
       didYouMean(node.name, [...render.macros.names(), ...DIRECTIVES.keys(), 'elseif'], (name) => prefix + name);
-    if (strict || (render.report && (!mayBeProse || hint() !== undefined))) {
-      complain(strict, render, place, { message: `unknown macro ${label}`, hint });
+    if (strict || (render.report && (!mayBeProse || nearest() !== undefined))) {
+      complain(strict, render, place, {
+        message: `Unknown macro ${label}.`,
+        hint: () => nearest() ?? `Define it with #macro. ${asTextHint(label)}`,
+      });
     }
     printSource(scope, output);
   };
@@ -118,7 +121,7 @@ function checkCount(unit: Unit, render: Render, at: Place, macro: Macro, given: 
   if (given >= required && given <= parameters.length) return;
 
   const range = required < parameters.length ? `${required} to ` : '';
-  const message = `#${name} takes ${range}${countOf(parameters.length, 'argument')}, but this call has ${given}`;
+  const message = `#${name} takes ${range}${countOf(parameters.length, 'argument')}, but this call has ${given}.`;
   const hint = `It is defined as #${name}(${parameters.map((parameter) => `$${parameter}`).join(' ')}).`;
   if (strictArguments) throw new ParseError(message, { at, hint, chain: chainOf(render) });
   warn(render, at, { message, hint });
@@ -126,7 +129,7 @@ function checkCount(unit: Unit, render: Render, at: Place, macro: Macro, given: 
 
 function refuseDepth(render: Render, at: Place, limit: number): never {
   fail(render, at, {
-    message: `macro calls nest more than ${limit} deep, which is the limit`,
+    message: `Macro calls nest more than ${limit} deep, which is the limit.`,
     hint: 'Look for a recursion that never ends. If this depth is meant, raise the property velocimacro.max.depth.',
   });
 }

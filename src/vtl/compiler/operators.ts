@@ -1,5 +1,6 @@
 import { kindOf } from '../members/kinds.js';
-import { complain, fail, located, warn } from '../runtime/problems.js';
+import { numberHint } from '../runtime/habits.js';
+import { complain, fail, located, type Problem, warn } from '../runtime/problems.js';
 import type { Evaluator, Scope } from '../runtime/program.js';
 import type { ArithmeticOperator, Binary, Expression, OrderOperator, Reference } from '../syntax/ast.js';
 import { compareValues, looseEquals } from '../values/comparison.js';
@@ -65,7 +66,7 @@ function compileNeverTrue(unit: Unit, node: Expression): Evaluator<boolean> {
   unit.value(node);
   return (scope) => {
     warn(scope.render, placeOf(unit, node), {
-      message: 'a literal or a calculation always counts as false',
+      message: 'A literal or a calculation always counts as false.',
       hint: 'Compare it with something. || and && give true or false, never one of their operands.',
     });
     return false;
@@ -89,7 +90,7 @@ function compileComparison(unit: Unit, node: Binary): Evaluator<boolean> {
     if (order !== undefined) return holds(order);
     if (strict || (a !== null && b !== null)) {
       complain(strict, scope.render, placeOf(unit, node), {
-        message: `${operator} cannot compare ${kindOf(a).noun} with ${kindOf(b).noun}`,
+        message: `${operator} cannot compare ${kindOf(a).noun} with ${kindOf(b).noun}.`,
         hint: 'It orders numbers and dates. For strings, write $a.compareTo($b) < 0.',
       });
     }
@@ -100,24 +101,34 @@ function compileComparison(unit: Unit, node: Binary): Evaluator<boolean> {
 function compileArithmetic(unit: Unit, node: Binary, operator: ArithmeticOperator): Evaluator {
   const left = unit.value(node.left);
   const right = unit.value(node.right);
-  const noResult = (scope: Scope, message: string): null => {
-    (unit.settings.strictMath ? fail : warn)(scope.render, placeOf(unit, node), { message });
+  const noResult = (scope: Scope, problem: Problem): null => {
+    (unit.settings.strictMath ? fail : warn)(scope.render, placeOf(unit, node), problem);
     return null;
+  };
+  const byZero = {
+    message: 'Division by zero gives no value.',
+    hint: `Test the divisor first: #if(${sourceOf(unit, node.right)} != 0).`,
   };
   // A null side of a join is replaced by its source.
   const writeSide = (scope: Scope, output: Output, side: Expression, value: unknown): void => {
     if (writeValue(output, value)) return;
     output.data(sourceOf(unit, side));
-    warn(scope.render, placeOf(unit, side), { message: `${sourceOf(unit, side)} has no value, so + joins its name` });
+    warn(scope.render, placeOf(unit, side), {
+      message: `${sourceOf(unit, side)} has no value, so + joins its name.`,
+      hint: 'Check its spelling. If it may be absent, join in a string instead, where $! prints nothing: "$!a$!b".',
+    });
   };
   return guarded(unit, node, (scope) => {
     const a = left(scope);
     const b = right(scope);
     const x = asNumeric(a);
     const y = asNumeric(b);
-    if (x !== undefined && y !== undefined) return calculate(operator, x, y) ?? noResult(scope, 'division by zero');
+    if (x !== undefined && y !== undefined) return calculate(operator, x, y) ?? noResult(scope, byZero);
     if (operator !== '+' || (asString(a) ?? asString(b)) === undefined) {
-      return noResult(scope, `${operator} needs two numbers, but has ${kindOf(a).noun} and ${kindOf(b).noun}`);
+      return noResult(scope, {
+        message: `${operator} needs two numbers, but has ${kindOf(a).noun} and ${kindOf(b).noun}.`,
+        hint: x === undefined ? numberHint(sourceOf(unit, node.left), a) : numberHint(sourceOf(unit, node.right), b),
+      });
     }
     const output = new StringOutput(scope.render.escape);
     writeSide(scope, output, node.left, a);

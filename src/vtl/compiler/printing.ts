@@ -87,6 +87,9 @@ function compileNoValue(unit: Unit, { reference }: Print): (scope: Scope, output
 }
 
 function describeUnprintable(source: string, value: unknown): Problem {
-  const hint = typeof value === 'function' ? 'It is a method. Call it, with parentheses.' : undefined;
-  return { message: `${source} has no text to print`, hint };
+  const hint =
+    typeof value === 'function'
+      ? 'It is a method. Call it, with parentheses.'
+      : 'Its toString() gives null. Print one of its properties.';
+  return { message: `${source} has no text to print.`, hint };
 }

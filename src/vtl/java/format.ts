@@ -32,14 +32,14 @@ export function format(pattern: string, args: readonly FormatArgument[]): string
     const conversion = 'SBCXEG'.includes(letter) ? letter.toLowerCase() : letter;
     const specifier = { flags, conversion, width: Number(width ?? 0), precision: precision ? +precision : undefined };
     const fault = faultIn(specifier);
-    if (fault !== undefined) throw new Error(`"${written}" in the format "${pattern}" ${fault}`);
+    if (fault !== undefined) throw new Error(`"${written}" in the format "${pattern}" ${fault}.`);
     if (conversion === 'n') return '\n';
     if (conversion === '%') return pad('%', specifier);
     if (!flags.includes('<')) current = position === undefined ? next++ : Number(position) - 1;
     const argument = args[current];
-    if (argument === undefined) throw new Error(`"${written}" in the format "${pattern}" has no argument`);
+    if (argument === undefined) throw new Error(`"${written}" in the format "${pattern}" has no argument.`);
     const text = convert(argument, specifier);
-    if (text === undefined) throw new Error(mismatch(written, conversion, argument));
+    if (text === undefined) throw new Error(`${mismatch(written, conversion, argument)}.`);
     return pad(conversion === letter ? text : text.toUpperCase(), specifier);
   });
 }

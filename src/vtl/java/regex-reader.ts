@@ -43,7 +43,7 @@ export class RegexReader {
   }
 
   fail(cause: string): never {
-    throw new Error(`The regular expression "${this.#written}" ${cause}`);
+    throw new Error(`The regular expression "${this.#written}" ${cause}.`);
   }
 
   /** Reads the inside of a group or a class. */

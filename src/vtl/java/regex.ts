@@ -61,7 +61,7 @@ function replace(text: string, regex: string, replacement: string, times: number
 
 function parseReplacement(replacement: string, groups: Compiled['groups']): ReplacementPart[] {
   const fail = (cause: string): never => {
-    throw new Error(`The replacement "${replacement}" ${cause}`);
+    throw new Error(`The replacement "${replacement}" ${cause}.`);
   };
   const group = (key: number | string): number =>
     groups.get(key) ?? fail(`refers to group ${key}, which the pattern does not have; write \\$ for a dollar sign`);

@@ -40,7 +40,7 @@ export class FileCache {
     const names = this.#loader.names?.() ?? [];
     const elsewhere = names.find((other) => other.endsWith(`/${name}`) || other === `${name}.vm`);
     const hint = elsewhere === undefined ? didYouMean(name, names) : `Did you mean "${elsewhere}"?`;
-    throw new ValueError(`cannot find "${name}"`, hint ?? 'Names count from the template root, not from this file.');
+    throw new ValueError(`Cannot find "${name}".`, hint ?? 'Names count from the template root, not from this file.');
   }
 
   #read(name: string, known: Entry | undefined): SourceText | undefined {
@@ -56,6 +56,6 @@ function checkInsideRoot(name: string): void {
   for (const part of name.split(/[\\/]/)) {
     depth += part === '..' ? -1 : part === '.' || part === '' ? 0 : 1;
     if (depth < 0)
-      throw new ValueError(`"${name}" is outside the template root`, 'Move the file into the template root.');
+      throw new ValueError(`"${name}" is outside the template root.`, 'Move the file into the template root.');
   }
 }

@@ -118,7 +118,7 @@ function addToSet(set: Set<unknown> | MapPart, item: unknown): boolean {
 /** A template cannot make a Comparator, so only `sort(null)`, the natural order, works. */
 function sort(list: unknown[], comparator: unknown): void {
   checkWritable(list);
-  if (comparator !== null) throw new ValueError('sort takes no comparator', 'Write sort(null), or use $sorter.');
+  if (comparator !== null) throw new ValueError('sort takes no comparator.', 'Write sort(null), or use $sorter.');
   spend(list.length * 4);
   splice(list, 0, list.length, list.toSorted(naturalOrder));
 }
@@ -127,6 +127,6 @@ function naturalOrder(a: unknown, b: unknown): number {
   const x = asString(a);
   const y = asString(b);
   const order = x !== undefined && y !== undefined ? Number(x > y) - Number(x < y) : compareValues(a, b);
-  if (order === undefined) throw new ValueError('only a list of strings, of numbers or of dates can be sorted');
+  if (order === undefined) throw new ValueError('Only a list of strings, of numbers or of dates can be sorted.');
   return order;
 }

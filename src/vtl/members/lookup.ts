@@ -70,7 +70,7 @@ function fromTheEnd(target: unknown, index: unknown): unknown {
   if (position === undefined || position >= 0) return index;
   const size = callMethod(target, 'size', NO_ARGUMENTS);
   if (typeof size === 'number') return position + size;
-  throw new ValueError(`a negative index needs a size(), which ${kindOf(target).noun} does not have`);
+  throw new ValueError(`A negative index needs a size(), which ${kindOf(target).noun} does not have.`);
 }
 
 /** `#set($target.name = value)`. False if there is nothing to set. */

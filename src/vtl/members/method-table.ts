@@ -111,6 +111,6 @@ function fit<Self>({ parameters, isVariadic }: Overload<Self>, args: readonly un
   const converted = all.map((arg, index) => parameters[Math.min(index, fixed)]!.convert(arg));
   if (converted.includes(undefined)) return undefined;
   const absent = converted.findIndex((arg, index) => arg === null && !parameters[Math.min(index, fixed)]!.takesNull);
-  if (absent >= 0) throw new ValueError(`argument ${absent + 1} is undefined or null`);
+  if (absent >= 0) throw new ValueError(`Argument ${absent + 1} is undefined or null.`);
   return isVariadic ? [...converted.slice(0, fixed), converted.slice(fixed)] : converted;
 }

@@ -100,12 +100,12 @@ function parseInteger(text: string, radix: number, bits: 32 | 64): Integer {
     const value = text.startsWith('-') ? -size : size;
     if (BigInt.asIntN(bits, value) === value) return integer(value);
   }
-  throw new ValueError(`"${text.slice(0, 40)}" is not a whole number of at most ${bits} bits`);
+  throw new ValueError(`"${text.slice(0, 40)}" is not a whole number of at most ${bits} bits.`);
 }
 
 function parseDouble(text: string): Numeric {
   const number = /^[-+]?(?:NaN$|Infinity$|(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?(?=[dDfF]?$))/.exec(text.trim());
-  if (number === null) throw new ValueError(`"${text.slice(0, 40)}" is not a number`);
+  if (number === null) throw new ValueError(`"${text.slice(0, 40)}" is not a number.`);
   return double(Number(number[0]));
 }
 

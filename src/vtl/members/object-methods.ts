@@ -8,7 +8,7 @@ import type { Methods } from './method-table.js';
 /** The last overload of each `compareTo`. Java's fails too, with a ClassCastException. */
 export const COMPARE_TO_OTHER_KIND: Methods<unknown> = {
   'compareTo(Object)': () => {
-    throw new ValueError('compareTo needs a value of the same kind');
+    throw new ValueError('compareTo needs a value of the same kind.');
   },
 };
 

@@ -21,7 +21,7 @@ export const isSpaceOrControl = (character: string): boolean => character <= ' '
 export function substring(text: string, from: number, to: number): string {
   if (from >= 0 && from <= to && to <= text.length) return text.slice(from, to);
   throw new ValueError(
-    `the range from ${from} to ${to} is not within a string of length ${text.length}`,
+    `The range from ${from} to ${to} is not within a string of length ${text.length}.`,
     'Check its length() first.',
   );
 }
@@ -86,7 +86,7 @@ export function concat(text: string, other: string): unknown {
 }
 
 export function repeat(text: string, count: number): string {
-  if (count < 0) throw new ValueError(`cannot repeat a string ${count} times`);
+  if (count < 0) throw new ValueError(`Cannot repeat a string ${count} times.`);
   checkStringLength(text.length * count);
   return text.repeat(count);
 }
@@ -132,7 +132,7 @@ export function replaceMatches(text: string, regex: string, replacement: string 
   if (replacement === null) {
     // Java looks at the replacement only when something matches.
     if (replaceFirst(text, regex, '') === replaceFirst(text, regex, '.')) return text;
-    throw new ValueError('the replacement is undefined or null');
+    throw new ValueError('The replacement is undefined or null.');
   }
   if ((text.length + 1) * (replacement.length + 1) > SURELY_SMALL) {
     const count = countMatches(text, regex);

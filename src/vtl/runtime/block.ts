@@ -38,7 +38,7 @@ export class Block extends Printable {
     const { run, place, maxDepth, steps } = this.#code;
     if (this.#depth >= maxDepth) {
       warn(scope.render, place, {
-        message: `this block prints itself, and was cut off at a depth of ${maxDepth}`,
+        message: `This block prints itself, and was cut off at a depth of ${maxDepth}.`,
         hint: 'To hand a body on to another block macro, take its text first: #set($inner = "$bodyContent").',
       });
       return false;

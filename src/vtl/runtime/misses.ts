@@ -1,27 +1,14 @@
 import { didYouMean, nearestName } from '../../diagnostics/nearest-name.js';
 import { flipCase } from '../members/host-objects.js';
-import { kindOf } from '../members/kinds.js';
+import { HOST, kindOf } from '../members/kinds.js';
 import { NO_MEMBER } from '../members/method-table.js';
 import { hasMethod, methodNames, propertyNames } from '../members/reflection.js';
 import type { Reference } from '../syntax/ast.js';
+import { habitHint } from './habits.js';
 import type { Problem } from './problems.js';
 import type { Miss } from './program.js';
 
-/** What people write from JavaScript habit, and what Java calls it. */
-const JAVA_NAMES = new Map(
-  Object.entries({
-    length: ['size', 'length'],
-    size: ['length'],
-    count: ['size'],
-    push: ['add'],
-    includes: ['contains'],
-    has: ['containsKey'],
-    slice: ['substring', 'subList'],
-    substr: ['substring'],
-    keys: ['keySet'],
-    entries: ['entrySet'],
-  }),
-);
+const METHODS_SHOWN = 10;
 
 /** The reference up to and including a step; -1 gives the variable alone. */
 export function pathOf({ name, steps }: Reference, lastStep: number): string {
@@ -40,29 +27,29 @@ export function describeMiss(miss: Miss): Problem {
     ? 'References are strict. If it may be absent, test it with #if first.'
     : `If it may be absent, write $!${reference.source.replace(/^\$!?/, '')}, or test it with #if.`;
   const step = reference.steps[index];
-  if (result !== undefined && result !== NO_MEMBER) return { message: `${path} is null`, hint: ifAbsent };
+  if (result !== undefined && result !== NO_MEMBER) return { message: `${path} is null.`, hint: ifAbsent };
   if (step === undefined) {
-    return { message: `${path} is undefined`, hint: () => suggest('$', reference.name, scope.names()) ?? ifAbsent };
+    return { message: `${path} is undefined.`, hint: () => suggest('$', reference.name, scope.names()) ?? ifAbsent };
   }
 
   const owner = pathOf(reference, index - 1);
   const { noun, methods } = kindOf(target);
   if (step.type === 'index') {
     const cause = result === NO_MEMBER ? `is ${noun}, which takes no such index` : 'has no such key';
-    return { message: `${path} is undefined: ${owner} ${cause}`, hint: ifAbsent };
+    return { message: `${path} is undefined: ${owner} ${cause}.`, hint: ifAbsent };
   }
   if (step.type === 'property') {
     const cause = result === NO_MEMBER ? `is ${noun}, which has no property` : 'has no key';
     const hint = (): string => propertyHint(miss, owner, step.name) ?? ifAbsent;
-    return { message: `${path} is undefined: ${owner} ${cause} "${step.name}"`, hint };
+    return { message: `${path} is undefined: ${owner} ${cause} "${step.name}".`, hint };
   }
   const signatures = methods.signatures(step.name);
   if (signatures.length > 0) {
-    const message = `${path} is undefined: ${step.name} does not take these arguments`;
+    const message = `${path} is undefined: ${step.name} does not take these arguments.`;
     return { message, hint: `On ${noun} it is ${signatures.join(' or ')}.` };
   }
-  const hint = (): string | undefined => methodHint(miss, owner, step.name);
-  return { message: `${path} is undefined: ${owner} is ${noun}, which has no method "${step.name}"`, hint };
+  const hint = (): string => methodHint(miss, owner, step.name);
+  return { message: `${path} is undefined: ${owner} is ${noun}, which has no method "${step.name}".`, hint };
 }
 
 function suggest(prefix: string, name: string, names: string[]): string | undefined {
@@ -74,22 +61,24 @@ function suggest(prefix: string, name: string, names: string[]): string | undefi
   return didYouMean(name, names, (nearest) => prefix + nearest);
 }
 
-function javaName(target: unknown, name: string): string | undefined {
-  return [name, ...(JAVA_NAMES.get(name) ?? [])].find((candidate) => hasMethod(target, candidate));
-}
-
 function propertyHint({ target, scope, result }: Miss, owner: string, name: string): string | undefined {
-  const method = javaName(target, name);
-  if (method !== undefined) return `Did you mean ${owner}.${method}()?`;
-  const nearest = suggest(`${owner}.`, name, propertyNames(target, scope.render.environment.publicFields));
+  if (hasMethod(target, name)) return `Did you mean ${owner}.${name}()?`;
+  const nearest =
+    habitHint(target, owner, name) ??
+    suggest(`${owner}.`, name, propertyNames(target, scope.render.environment.publicFields));
   if (nearest !== undefined || result !== NO_MEMBER || typeof target === 'object') return nearest;
   return `If ".${name}" is plain text, write \${${owner.slice(1)}}.${name}.`;
 }
 
-function methodHint({ target, scope }: Miss, owner: string, name: string): string | undefined {
+function methodHint({ target, scope }: Miss, owner: string, name: string): string {
   const properties = propertyNames(target, scope.render.environment.publicFields);
   const property = [name, flipCase(name.replace(/^get/, ''))].find((candidate) => properties.includes(candidate));
   if (property !== undefined) return `Did you mean ${owner}.${property}?`;
-  const method = javaName(target, name) ?? nearestName(name, methodNames(target));
-  return method === undefined ? undefined : `Did you mean ${owner}.${method}()?`;
+  const habit = habitHint(target, owner, name);
+  if (habit !== undefined) return habit;
+  const methods = methodNames(target);
+  const method = nearestName(name, methods) ?? methods.find((other) => other.startsWith(name));
+  if (method !== undefined) return `Did you mean ${owner}.${method}()?`;
+  const own = methods.filter((other) => !HOST.methods.names().includes(other));
+  return own.length === 0 ? `Leave out .${name}().` : `Its methods include ${own.slice(0, METHODS_SHOWN).join(', ')}.`;
 }

@@ -1,7 +1,7 @@
 import { callSite, type CallSite, type Diagnostic, warning } from '../../diagnostics/diagnostic.js';
 import { Fault, messageOf } from '../../diagnostics/fault.js';
 import type { Place, SourceText } from '../../diagnostics/source-text.js';
-import { isStackOverflow, RenderError, ValueError } from '../errors.js';
+import { isStackOverflow, RenderError } from '../errors.js';
 import { spend } from '../values/budget.js';
 import { Jump } from './jumps.js';
 import type { Render } from './program.js';
@@ -60,10 +60,14 @@ export function located(thrown: unknown, render: Render, at: Place, subject?: st
   if (isStackOverflow(thrown)) {
     const hint =
       'Look for a macro or a template that calls itself without end, or for a list or map that holds itself.';
-    return new RenderError('calls or values nest too deeply', { ...details, hint });
+    return new RenderError('Calls or values nest too deeply.', { ...details, hint });
   }
   const { hint } = (thrown instanceof Fault ? thrown.diagnostic : Object(thrown)) as { hint?: unknown };
-  const message = messageOf(thrown);
-  const lead = subject === undefined ? '' : thrown instanceof ValueError ? `${subject}: ` : `${subject} failed: `;
-  return new RenderError(lead + message, { ...details, hint: typeof hint === 'string' ? hint : undefined });
+  const message = (subject === undefined ? '' : `${subject} failed: `) + withFullStop(messageOf(thrown));
+  return new RenderError(message, { ...details, hint: typeof hint === 'string' ? hint : undefined });
+}
+
+/** The host's own errors are seldom written as sentences. */
+function withFullStop(message: string): string {
+  return /[.!?]$/.test(message) ? message : `${message}.`;
 }

@@ -20,7 +20,7 @@ export function parseTemplate(scanner: Scanner): Statement[] {
   const { body, closer } = parseBlock(scanner);
   if (closer === undefined) return body;
   const problem = closer.name === 'end' ? 'has nothing to close' : 'has no #if before it';
-  scanner.fail(`this ${closer.source} ${problem}`, { at: closer, hint: asTextHint(closer.source) });
+  scanner.fail(`This ${closer.source} ${problem}.`, { at: closer, hint: asTextHint(closer.source) });
 }
 
 /** block = (text | comment | reference | directive)* */
@@ -115,7 +115,7 @@ function takeEnclosed(scanner: Scanner, opener: string, closer: string): string 
   const end = scanner.text.indexOf(closer, start);
   if (end < 0) {
     const hint = `Close it with ${closer}. ${asTextHint(opener)}`;
-    scanner.fail(`this ${opener} is never closed`, { at: scanner.span(scanner.position, start), hint });
+    scanner.fail(`This ${opener} is never closed.`, { at: scanner.span(scanner.position, start), hint });
   }
   scanner.position = end + closer.length;
   return scanner.text.slice(start, end);

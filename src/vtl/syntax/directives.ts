@@ -161,7 +161,7 @@ function parseBody(opened: Opened): { body: Statement[]; closer: Tag } {
   if (closer.name === 'end') return { body, closer };
   const opener = `${tag.source} of line ${scanner.state.source.position(tag.start).line}`;
   const problem = tag.name === 'if' ? `follows the #else of the ${opener}` : `has no #if inside the ${opener}`;
-  return scanner.fail(`this ${closer.source} ${problem}`, { at: closer, hint: 'Is an #end missing before it?' });
+  return scanner.fail(`This ${closer.source} ${problem}.`, { at: closer, hint: 'Is an #end missing before it?' });
 }
 
 function argumentsOf({ scanner, tag }: Opened): Expression[] {
@@ -179,11 +179,11 @@ function spanOf({ scanner, tag }: Opened): Span {
 }
 
 function misused({ scanner, tag }: Opened, usage: string, at: Span = tag): never {
-  return scanner.fail(`#${tag.name} must be written as ${usage}`, { at, hint: asTextHint(tag.source) });
+  return scanner.fail(`#${tag.name} must be written as ${usage}.`, { at, hint: asTextHint(tag.source) });
 }
 
 function unclosed({ scanner, tag }: Opened): never {
-  return scanner.fail(`this ${tag.source} has no #end`, {
+  return scanner.fail(`This ${tag.source} has no #end.`, {
     at: tag,
     hint: 'Close it with #end. Directly before a letter or a digit, write #{end}.',
   });

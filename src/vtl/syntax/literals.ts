@@ -14,7 +14,7 @@ export function parseNumber(scanner: Scanner): NumberLiteral | undefined {
   const text = decimal ?? scanner.take(INTEGER);
   if (text === undefined) return undefined;
   const span = scanner.span(start);
-  if (text.length > MAX_DIGITS) scanner.fail(`this number has more than ${MAX_DIGITS} digits`, { at: span });
+  if (text.length > MAX_DIGITS) scanner.fail(`This number has more than ${MAX_DIGITS} digits.`, { at: span });
   return { type: 'number', text, isInteger: decimal === undefined, ...span };
 }
 
@@ -37,7 +37,7 @@ function closingQuote(scanner: Scanner, quote: string): number {
   let end = text.indexOf(quote, position + 1);
   while (end >= 0 && text[end + 1] === quote) end = text.indexOf(quote, end + 2);
   if (end >= 0) return end;
-  scanner.fail('this string is never closed', {
+  scanner.fail('This string is never closed.', {
     at: scanner.span(position, position + 1),
     hint: `End it with ${quote}. To put that quote inside it, write it twice; a backslash does not escape it.`,
   });
@@ -50,7 +50,7 @@ function unescaped(outer: Scanner, raw: string, base: number): Scanner {
   let shift = 0;
   const text = raw.replace(DOUBLE_QUOTED_ESCAPE, (escape, index: number) => {
     if (escape === '\\u') {
-      outer.fail('\\u must be followed by four hexadecimal digits', {
+      outer.fail('\\u must be followed by four hexadecimal digits.', {
         at: outer.span(base + index, base + index + 2),
         hint: 'In single quotes, a backslash is always a backslash.',
       });

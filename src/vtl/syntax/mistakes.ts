@@ -27,7 +27,7 @@ export function asTextHint(text: string): string {
 /** Velocity finds this while parsing if the macro is known by then, and else when the call runs. */
 export function bareWord(word: string): { message: string; hint: string } {
   return {
-    message: `the bare word ${word} is no argument for a macro`,
+    message: `The bare word ${word} is no argument for a macro.`,
     hint: `Write "${word}" for text, or $${word} for a variable.`,
   };
 }
@@ -39,7 +39,7 @@ export function unexpected(scanner: Scanner, expected: string, hint?: string): n
   const token = scanner.take(TOKEN);
   const found =
     token === undefined ? 'the end of the text' : /[\r\n]/.test(token) ? 'the end of the line' : `"${token}"`;
-  scanner.fail(`expected ${expected}, but found ${found}`, { at: scanner.span(start), hint });
+  scanner.fail(`Expected ${expected}, but found ${found}.`, { at: scanner.span(start), hint });
 }
 
 /** Moves past white space and the token, or fails. */

@@ -61,7 +61,7 @@ function parseIndex(scanner: Scanner, referenceStart: number): Step | undefined 
   const opening = scanner.text.slice(referenceStart, start + 1);
   if (index === undefined) unexpectedInCall(scanner, 'an index', opening);
   if (['list', 'range', 'map'].includes(index.type) || (index.type === 'number' && !index.isInteger)) {
-    scanner.fail('an index must be a whole number, a string or a reference', { at: index, hint: asTextHint(opening) });
+    scanner.fail('An index must be a whole number, a string or a reference.', { at: index, hint: asTextHint(opening) });
   }
   if (scanner.takeNext(']') === undefined) unexpectedInCall(scanner, '"]"', opening);
   return { type: 'index', index, ...scanner.span(start) };
@@ -125,7 +125,7 @@ function parseListOrRange(scanner: Scanner, words: Words): Expression {
 /** bound = integer | reference */
 function rangeBound(scanner: Scanner, bound: Expression): Expression {
   if (bound.type === 'reference' || bound.type === 'word' || (bound.type === 'number' && bound.isInteger)) return bound;
-  scanner.fail('each end of a range must be a whole number or a reference', { at: bound });
+  scanner.fail('Each end of a range must be a whole number or a reference.', { at: bound });
 }
 
 /** map = "{" (operand ":" operand ("," operand ":" operand)*)? "}" */

@@ -65,7 +65,7 @@ function scan<Result>(text: string, at: Place, options: ParseOptions, rule: (sca
   try {
     return rule(scanner);
   } catch (thrown) {
-    if (isStackOverflow(thrown)) scanner.fail('the template nests too deeply to be parsed');
+    if (isStackOverflow(thrown)) scanner.fail('The template nests too deeply to be parsed.');
     throw thrown;
   }
 }

@@ -84,7 +84,7 @@ export class Scanner {
   enter(): void {
     const { maxNesting } = this.state;
     if (++this.state.depth <= maxNesting) return;
-    this.fail(`the template nests more than ${maxNesting} levels deep`, {
+    this.fail(`The template nests more than ${maxNesting} levels deep.`, {
       hint: 'Simplify it, or raise the property limits.nesting.',
     });
   }

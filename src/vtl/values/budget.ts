@@ -31,7 +31,7 @@ export function withBudget<Result>(settings: Settings, work: () => Result): Resu
 }
 
 export function spend(steps: number): void {
-  if ((stepsLeft -= steps) < 0) exceeded('maxSteps', 'the render takes more than', 'step');
+  if ((stepsLeft -= steps) < 0) exceeded('maxSteps', 'The render takes more than', 'step');
 }
 
 /** For work that reads or makes a whole string. */
@@ -51,11 +51,11 @@ export function spendOnContainer(size: number): void {
 }
 
 export function checkStringLength(length: number): void {
-  if (length > limits.maxStringLength) exceeded('maxStringLength', 'a string would have more than', 'character');
+  if (length > limits.maxStringLength) exceeded('maxStringLength', 'A string would have more than', 'character');
 }
 
 export function checkOutputLength(length: number): void {
-  if (length > limits.maxOutputLength) exceeded('maxOutputLength', 'the output has more than', 'character');
+  if (length > limits.maxOutputLength) exceeded('maxOutputLength', 'The output has more than', 'character');
 }
 
 export function maxCollectionSize(): number {
@@ -64,16 +64,16 @@ export function maxCollectionSize(): number {
 
 export function checkCollectionSize(size: number): void {
   if (size > limits.maxCollectionSize)
-    exceeded('maxCollectionSize', 'a list, map or range would have more than', 'item');
+    exceeded('maxCollectionSize', 'A list, map or range would have more than', 'item');
 }
 
 export function checkIntegerDigits(digits: number): void {
-  if (digits > limits.maxIntegerDigits) exceeded('maxIntegerDigits', 'an integer would have more than', 'digit');
+  if (digits > limits.maxIntegerDigits) exceeded('maxIntegerDigits', 'An integer would have more than', 'digit');
 }
 
 function exceeded(name: Extract<keyof Settings, `max${string}`>, what: string, unit: string): never {
   throw new ValueError(
-    `${what} ${countOf(limits[name], unit)}, which is the limit`,
+    `${what} ${countOf(limits[name], unit)}, which is the limit.`,
     `Look for a loop or a recursion that runs away. If this much is meant, raise the property ${DEFINITIONS[name].key}.`,
   );
 }

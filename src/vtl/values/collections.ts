@@ -14,15 +14,15 @@ export abstract class JavaIterator {
 function checkNext(iterator: JavaIterator, hasChanged: boolean): void {
   if (hasChanged) {
     throw new ValueError(
-      'items were added to or removed from a collection during a loop over it',
+      'Items were added to or removed from a collection during a loop over it.',
       'Collect the items in another list, and make the change after the loop.',
     );
   }
-  if (!iterator.hasNext()) throw new ValueError('the iterator has no more items', 'Ask hasNext() first.');
+  if (!iterator.hasNext()) throw new ValueError('The iterator has no more items.', 'Ask hasNext() first.');
 }
 
 function checkRemove(canRemove: boolean): void {
-  if (!canRemove) throw new ValueError('remove() must come directly after next()');
+  if (!canRemove) throw new ValueError('remove() must come directly after next().');
 }
 
 export class ListIterator extends JavaIterator {

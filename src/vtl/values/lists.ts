@@ -37,7 +37,7 @@ export function stored<Value>(value: Value): Value {
 export function checkIndex(index: number, size: number, last = size - 1): number {
   if (index >= 0 && index <= last) return index;
   const hint = size === 0 ? 'The list is empty.' : `Its indexes run from 0 to ${size - 1}.`;
-  throw new ValueError(`index ${index} is out of range for a list of ${size}`, hint);
+  throw new ValueError(`Index ${index} is out of range for a list of ${size}.`, hint);
 }
 
 export function subList(list: unknown[], from: number, to: number): readonly unknown[] {
@@ -59,7 +59,7 @@ export function splice(list: unknown[], at: number, count: number, items: readon
   checkWritable(list);
   if (count !== items.length) {
     if (arrays.has(list)) {
-      throw new ValueError('this is an array, whose length is fixed', 'Copy it into a list first, with addAll.');
+      throw new ValueError('This is an array, whose length is fixed.', 'Copy it into a list first, with addAll.');
     }
     checkCollectionSize(list.length - count + items.length);
     spend(Math.floor((list.length - at) / ITEMS_MOVED_PER_STEP));

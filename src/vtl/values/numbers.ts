@@ -127,7 +127,7 @@ function applyExactly(operator: ArithmeticOperator, left: bigint, right: bigint)
 /** Past 64 bits Velocity takes BigInteger's modulus, which is never negative. */
 function remainder(left: bigint, right: bigint): bigint {
   if (BigInt.asIntN(64, left) === left && BigInt.asIntN(64, right) === right) return left % right;
-  if (right < 0n) throw new ValueError('the right side of % must be positive when an operand is this large');
+  if (right < 0n) throw new ValueError('The right side of % must be positive when an operand is this large.');
   return ((left % right) + right) % right;
 }
 
