@@ -1,6 +1,6 @@
 import { DateError, parseDate } from '../dates/parse-date.js';
 import { type DateSettings, SiteDate } from '../dates/site-date.js';
-import { WrittenNumber } from '../vtl/values/written-number.js';
+import { WrittenNumber } from '../vtl/host.js';
 import { Bare } from './formats/parsed.js';
 import { entriesOf } from './mappings.js';
 import { readNumber } from './numbers.js';

@@ -1,4 +1,4 @@
-import { WrittenNumber } from '../vtl/values/written-number.js';
+import { WrittenNumber } from '../vtl/host.js';
 
 const DIGITS = String.raw`\d+(?:_\d+)*`;
 const INTEGER = new RegExp(`^[+-]?${DIGITS}$`);

@@ -3,6 +3,7 @@ import type { Moment } from './pattern.js';
 import { readInstant } from './read-instant.js';
 import type { DateSettings } from './settings.js';
 import { formatMoment } from './styles.js';
+import { TextLike } from './text-like.js';
 import { offsetAt } from './zone.js';
 
 export type { DateSettings };
@@ -11,13 +12,14 @@ export type { DateSettings };
 type OtherDate = SiteDate | Date | string;
 
 /** An instant, seen in a site's zone and language. Templates can use every instance member that is not private. */
-export class SiteDate {
+export class SiteDate extends TextLike {
   readonly #instant: number;
   readonly #settings: DateSettings;
   readonly #written: string | undefined;
   #knownMoment: Moment | undefined;
 
   constructor(epochMillis: number, settings: DateSettings, written?: string) {
+    super();
     this.#instant = epochMillis;
     this.#settings = settings;
     this.#written = written;
@@ -73,16 +75,17 @@ export class SiteDate {
   }
 
   equals(other: unknown): boolean {
+    if (typeof other === 'string') return other === this.toString();
     return (other instanceof SiteDate || other instanceof Date) && other.valueOf() === this.#instant;
   }
 
   /** As it was written. A date that no one wrote prints as its ISO day, with the time unless that is midnight. */
-  toString(): string {
+  override toString(): string {
     return this.#written ?? this.format(this.#moment.wall.getTime() % DAY === 0 ? 'iso_date' : 'iso');
   }
 
   toJSON(): string {
-    return this.iso;
+    return this.toString();
   }
 
   valueOf(): number {

@@ -1,6 +1,9 @@
 // What the rest of vsite may use of the engine. Users get only index.ts.
 export { ParseError, RenderError } from './errors.js';
+export { Decimal, groupDigits, type TieRule } from './java/decimal.js';
+export { format, type FormatArgument } from './java/format.js';
 export { type HostLoader, type Loader, memoryLoader } from './loading/loader.js';
+export { callMethod } from './members/lookup.js';
 export { getProperty, hasMethod, memberNames, methodNames, propertyNames } from './members/reflection.js';
 export { type Call, Runtime, type RuntimeOptions, type Template } from './runtime.js';
 export { habitHint } from './runtime/habits.js';
@@ -11,14 +14,15 @@ export { type Properties, readSettings, type Settings } from './settings/setting
 export type * from './syntax/ast.js';
 export { parse, type SourceRange } from './syntax/parse.js';
 export { childrenOf, walk } from './syntax/walk.js';
-export { checkCollectionSize, checkStringLength } from './values/budget.js';
+export { checkCollectionSize, checkStringLength, spend, spendOnContainer, spendOnText } from './values/budget.js';
+export { MapEntry } from './values/collections.js';
 export { compareValues, looseEquals } from './values/comparison.js';
-export { EngineTool } from './values/engine-object.js';
+export { EngineTool, Printable } from './values/engine-object.js';
 export { mapOf } from './values/equality.js';
 export { toList } from './values/iteration.js';
 export { MapView } from './values/map-view.js';
 export { escapeHtml, Markup } from './values/markup.js';
 export { asNumeric, double, isInteger, type Numeric, WholeDouble } from './values/numbers.js';
-export { asString } from './values/strings.js';
+export { asString, Character } from './values/strings.js';
 export { stringValue, toText } from './values/text.js';
 export { WrittenNumber } from './values/written-number.js';

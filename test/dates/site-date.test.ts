@@ -1,6 +1,7 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { parseDate } from '../../src/dates/parse-date.js';
 import { SiteDate } from '../../src/dates/site-date.js';
+import { built, page } from '../support/site.js';
 import { outcome, recorded } from '../vtl/java/recorded.js';
 
 const UTC = { timeZone: 'UTC', language: 'en' };
@@ -51,7 +52,22 @@ test('it prints as written, or else as ISO', () => {
   expect(String(SiteDate.inLanguage(date, 'de'))).toBe('2024-03-01 23:30:05');
   expect(String(new SiteDate(0, UTC))).toBe('1970-01-01');
   expect(String(new SiteDate(0, { timeZone: 'Asia/Tokyo', language: 'en' }))).toBe('1970-01-01T09:00:00+09:00');
-  expect(JSON.stringify(date)).toBe('"2024-03-01T23:30:05Z"');
+  expect(JSON.stringify(date)).toBe('"2024-03-01 23:30:05"');
+});
+
+test.each([
+  ['$page.date.substring(0, 4) $page.date.length() $page.date.split("-")[1]', '2024 10 03'],
+  ['$page.due.toUpperCase() $data.d.on.replace("/", "<") $page.due.empty', 'MARCH 1, 2024 2024&lt;3&lt;1 false'],
+  ['$page.date.startsWith("2024") $page.date.equals("2024-03-01") $page.date.equals($page.due)', 'true true true'],
+  ['$page.due.format("d MMM") $page.due.compareTo("2024-02-01")', '1 Mar 1'],
+  ['$esc.json([$page.due, $data.d.on, $page.due.iso])', '["March 1, 2024","2024/3/1","2024-03-01T00:00:00Z"]'],
+])('in a template it is also the text that was typed: %s', async (layout, expected) => {
+  const s = await built({
+    'content/a.md': page('date: 2024-03-01\ndue: March 1, 2024'),
+    'data/d.json': '{ "on": "2024/3/1" }',
+    'theme/layouts/page.vm': layout,
+  });
+  expect(s.out('/a/')).toBe(expected);
 });
 
 test('it compares with dates and with texts', () => {

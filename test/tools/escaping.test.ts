@@ -85,7 +85,7 @@ describe('$esc.json', () => {
       numbers: [new WrittenNumber('1.10', 1.1, false), new WrittenNumber('01234', 1234, true), 2n ** 64n, NaN],
     };
     expect(inPage('$esc.json([$data, {1: 2.5, "a": $none}, [1..2]]) $esc.json($none)', { data })).toBe(
-      '[{"view":{"date":"2024-03-01T00:00:00Z","set":[true]},"numbers":[1.10,"01234",18446744073709551616,null]},' +
+      '[{"view":{"date":"1 Mar 2024","set":[true]},"numbers":[1.10,"01234",18446744073709551616,null]},' +
         '{"1":2.5,"a":null},[1,2]] null',
     );
   });

@@ -1,5 +1,4 @@
-import { checkStringLength, escapeHtml, Markup, stringValue } from '../../vtl/host.js';
-import { Printable } from '../../vtl/values/engine-object.js';
+import { checkStringLength, escapeHtml, Markup, Printable, stringValue } from '../../vtl/host.js';
 
 /** A string of the engine's: text, or markup. */
 export type Piece = string | Markup;

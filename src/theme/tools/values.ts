@@ -1,5 +1,4 @@
-import { asNumeric, getProperty, isInteger, toList, toText } from '../../vtl/host.js';
-import { spendOnContainer } from '../../vtl/values/budget.js';
+import { asNumeric, getProperty, isInteger, spendOnContainer, toList, toText } from '../../vtl/host.js';
 
 /** Any of the engine's numbers as JavaScript's own. Undefined for all else. */
 export function numericValue(value: unknown): number | bigint | undefined {

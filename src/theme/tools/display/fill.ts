@@ -1,5 +1,4 @@
-import { escapeHtml, Markup } from '../../../vtl/host.js';
-import { format, type FormatArgument } from '../../../vtl/java/format.js';
+import { escapeHtml, format, type FormatArgument, Markup } from '../../../vtl/host.js';
 import { concat, htmlOf, type Piece, pieceOf } from '../strings.js';
 import { isDouble, numericValue } from '../values.js';
 import { messageParts } from './message-format.js';

@@ -1,5 +1,4 @@
-import { checkStringLength, EngineTool, escapeHtml, Markup, toText } from '../../../vtl/host.js';
-import { spendOnText } from '../../../vtl/values/budget.js';
+import { checkStringLength, EngineTool, escapeHtml, Markup, spendOnText, toText } from '../../../vtl/host.js';
 import { embeddable } from '../strings.js';
 import * as escapes from './escapes.js';
 import { toJson } from './json.js';

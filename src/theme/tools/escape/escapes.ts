@@ -1,4 +1,4 @@
-import { escapeHtml } from '../../../vtl/values/markup.js';
+import { escapeHtml } from '../../../vtl/host.js';
 import { html4EntityName } from './html4-entities.js';
 
 const SHORT_ESCAPES: Readonly<Record<string, string>> = { '\b': 'b', '\t': 't', '\n': 'n', '\f': 'f', '\r': 'r' };

@@ -1,8 +1,14 @@
-import { checkStringLength, mapOf, toList, toText, WrittenNumber } from '../../../vtl/host.js';
-import { spend } from '../../../vtl/values/budget.js';
-import { MapEntry } from '../../../vtl/values/collections.js';
-import { Printable } from '../../../vtl/values/engine-object.js';
-import { Character } from '../../../vtl/values/strings.js';
+import {
+  Character,
+  checkStringLength,
+  MapEntry,
+  mapOf,
+  Printable,
+  spend,
+  toList,
+  toText,
+  WrittenNumber,
+} from '../../../vtl/host.js';
 import { embeddable, isPiece } from '../strings.js';
 import { numericValue } from '../values.js';
 

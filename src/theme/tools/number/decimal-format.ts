@@ -1,4 +1,4 @@
-import { Decimal, groupDigits, type TieRule } from '../../../vtl/java/decimal.js';
+import { Decimal, groupDigits, type TieRule } from '../../../vtl/host.js';
 import type { DecimalPattern } from './decimal-pattern.js';
 import type { Symbols } from './symbols.js';
 
