@@ -3,7 +3,7 @@ import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import type { OutputFile, Staged, StagingFolders } from './stager.js';
 
-const SCRIPT = new URL('./staging-worker.js', import.meta.url);
+const SCRIPT = new URL('../output/staging-worker.js', import.meta.url);
 /** Bounds the memory taken by pages that wait for the disk. */
 const MAX_WAITING_BATCHES = 32;
 
@@ -14,7 +14,7 @@ export class StagingThread {
   readonly #waiting: { answer: Promise<Staged | null>; settle: (answer: Staged | null) => void }[] = [];
   #crash: Error | undefined;
 
-  /** The script is missing where vsite is bundled or run from its TypeScript source. */
+  /** The script is missing where another program has bundled vsite, or it is run from its TypeScript source. */
   static get isAvailable(): boolean {
     return availableParallelism() > 1 && existsSync(SCRIPT);
   }

@@ -1,11 +1,12 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import * as fs from 'node:fs';
-import { availableParallelism } from 'node:os';
+import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
-import { fileURLToPath } from 'node:url';
-import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
+import { bundle } from '../../scripts/bundle.js';
 import { openOutput } from '../../src/output/writer.js';
 import { tempFolder } from '../support/temp-folder.js';
 import { AFTER, BEFORE, cleanTree, tree, write } from './support/output.js';
@@ -13,10 +14,21 @@ import { AFTER, BEFORE, cleanTree, tree, write } from './support/output.js';
 const NODE = [process.execPath, fileURLToPath(new URL('support/writing-process.mjs', import.meta.url))];
 const NOBODY = 65534;
 
+let writerUrl;
+beforeAll(async () => {
+  const dir = fs.mkdtempSync(join(tmpdir(), 'vsite-writer-'));
+  // The worker thread loads its script after the process has become another user.
+  fs.chmodSync(dir, 0o755);
+  fs.writeFileSync(join(dir, 'package.json'), '{ "type": "module" }');
+  await bundle(['output/writer', 'output/staging-worker'], dir);
+  writerUrl = pathToFileURL(join(dir, 'output/writer.js')).href;
+  return () => fs.rmSync(dir, { recursive: true });
+});
+
 /** Resolves to what the process says, or to undefined if it was killed. */
 async function writeInChild(job, [command, ...args] = NODE) {
   const child = spawn(command, args, { stdio: ['pipe', 'pipe', 'inherit'] });
-  child.stdin.end(JSON.stringify(job));
+  child.stdin.end(JSON.stringify({ ...job, writerUrl }));
   const [said] = await Promise.all([text(child.stdout), once(child, 'close')]);
   return said === '' ? undefined : JSON.parse(said);
 }
@@ -38,7 +50,7 @@ test('the build after one killed at any step is whole, though the site has chang
 
 test.runIf(process.platform === 'linux')('a killed build that nobody has reaped is not waited for', async () => {
   const outDir = tempFolder();
-  const job = join(tempFolder({ job: JSON.stringify({ outDir, site: AFTER, killAtChange: 2 }) }), 'job');
+  const job = join(tempFolder({ job: JSON.stringify({ writerUrl, outDir, site: AFTER, killAtChange: 2 }) }), 'job');
   const parent = spawn('sh', ['-c', '"$@" < "$0" & exec sleep 600', job, ...NODE]);
   onTestFinished(() => void parent.kill());
   await expect.poll(() => fs.readdirSync(outDir), { timeout: 60_000 }).toHaveLength(1);

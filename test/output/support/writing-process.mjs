@@ -1,8 +1,8 @@
-// Writes a site with the compiled writer, which alone can start its worker thread. The job comes as JSON on stdin.
+// Writes a site with a compiled writer, which alone can start its worker thread. The job comes as JSON on stdin.
 import fs from 'node:fs';
 import { syncBuiltinESMExports } from 'node:module';
 
-const { outDir, site, killAtChange, abort, uid } = JSON.parse(fs.readFileSync(0, 'utf8'));
+const { writerUrl, outDir, site, killAtChange, abort, uid } = JSON.parse(fs.readFileSync(0, 'utf8'));
 
 let changes = 0;
 for (const name of ['mkdirSync', 'writeFileSync', 'renameSync', 'rmSync']) {
@@ -17,7 +17,7 @@ syncBuiltinESMExports();
 let threads = 0;
 process.on('worker', () => threads++);
 
-const { openOutput } = await import('../../../dist/output/writer.js');
+const { openOutput } = await import(writerUrl);
 if (uid !== undefined) process.setuid(uid);
 try {
   const writer = await openOutput(outDir, () => {});

@@ -1,0 +1,7 @@
+// Writes the JavaScript of dist/. `tsc` writes the declarations beside it.
+import { fileURLToPath } from 'node:url';
+import { bundle } from './bundle.js';
+
+const DIST = fileURLToPath(new URL('../dist', import.meta.url));
+
+await bundle(['index', 'vtl/index', 'cli/main', 'output/staging-worker'], DIST);
