@@ -5,6 +5,7 @@ import { compareNewestFirst } from '../site/order.js';
 import { folderOf } from '../site/paths.js';
 import { escapeHtml, type MapView, type Markup } from '../vtl/host.js';
 import { renderLayout } from './layouts.js';
+import { memoize } from './lazy.js';
 import type { Context, Scene } from './scene.js';
 import { wellFormed } from './xml.js';
 
@@ -37,7 +38,13 @@ export function lastChangeOf({ entry, date }: Page): SiteDate | undefined {
   return entry?.source.fields.updated ?? date;
 }
 
-export function renderFeed(list: Page, path: string, scene: Scene): string {
+/** Makes the function that renders a list's feed. A page is in the feeds of all its lists, so its entry is made once. */
+export function feedRenderer(scene: Scene): (list: Page, path: string) => string {
+  const entryOf = memoize((page: Page) => feedEntry(page, scene));
+  return (list, path) => renderFeed(list, path, entryOf, scene);
+}
+
+function renderFeed(list: Page, path: string, entryOf: (page: Page) => Context, scene: Scene): string {
   const pages = pagesUnder(list)
     .filter(({ date }) => date)
     .sort(compareNewestFirst)
@@ -49,7 +56,7 @@ export function renderFeed(list: Page, path: string, scene: Scene): string {
     updated: changes.reduce((a, b) => (a.time >= b.time ? a : b), changes[0] ?? NEVER_UPDATED),
     // Atom demands an author of every entry, and the feed's counts for all.
     author: authorsOf(site.get('params') as Context)[0] ?? site.get('title'),
-    entries: Object.freeze(pages.map((page) => feedEntry(page, scene))),
+    entries: Object.freeze(pages.map(entryOf)),
   });
   const context = { ...scene.contextOf(list), feed };
   return wellFormed(renderLayout('feed.xml', context, scene));

@@ -2,7 +2,7 @@ import type { Report } from '../diagnostics/diagnostic.js';
 import { attempt } from '../diagnostics/fault.js';
 import { isList, type Page } from '../site/model.js';
 import { parseSitePath } from '../site/paths.js';
-import { feedPathOf, renderFeed } from './feeds.js';
+import { feedPathOf, feedRenderer } from './feeds.js';
 import { renderLayout } from './layouts.js';
 import { pageRoutes } from './page-routes.js';
 import type { Renderer } from './renderer.js';
@@ -28,22 +28,25 @@ export function planRoutes(renderer: Renderer, report: Report): RouteTable {
   }
   for (const route of copied) if (!route.fromTheme) table.add(route);
   for (const route of generated) if (table.get(route.path)?.type !== 'copy') table.add(route);
-  for (const page of pages) if (isList(page)) addFeed(page, table, renderer);
+  addFeeds(pages.filter(isList), table, renderer);
   for (const route of sitemapRoutes(renderer)) table.addIfFree(route);
   for (const page of pages) addAliases(page, table, renderer, report);
   for (const route of copied) if (route.fromTheme) table.addIfFree(route);
   return table;
 }
 
-function addFeed(page: Page, table: RouteTable, { scene, within }: Renderer): void {
-  const path = feedPathOf(page, scene);
-  if (path === undefined) return;
-  table.addIfFree({
-    type: 'feed',
-    path,
-    page,
-    render: (report) => within(path, report, () => renderFeed(page, path, scene)),
-  });
+function addFeeds(lists: readonly Page[], table: RouteTable, { scene, within }: Renderer): void {
+  const renderFeed = feedRenderer(scene);
+  for (const page of lists) {
+    const path = feedPathOf(page, scene);
+    if (path === undefined) continue;
+    table.addIfFree({
+      type: 'feed',
+      path,
+      page,
+      render: (report) => within(path, report, () => renderFeed(page, path)),
+    });
+  }
 }
 
 function addAliases(page: Page, table: RouteTable, { scene, within }: Renderer, report: Report): void {
