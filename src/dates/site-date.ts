@@ -88,7 +88,7 @@ export class SiteDate extends TextLike {
     return this.toString();
   }
 
-  valueOf(): number {
+  override valueOf(): number {
     return this.#instant;
   }
 
