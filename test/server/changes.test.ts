@@ -87,6 +87,27 @@ describe('a change shows', () => {
     await s.until('/a/', '200 [C]');
   });
 
+  test.each([
+    ['content', 'a.md', (text: string) => page(`title: ${text}`)],
+    ['theme', 'layouts/page.vm', (text: string) => `[${text}]`],
+  ])('when another folder is moved into the place of %s/', async (folder, name, fileWith) => {
+    const s = await served({ 'content/a.md': page('title: A'), [`next/${name}`]: fileWith('B') });
+    s.rename(folder, 'old');
+    s.rename('next', folder);
+    await s.until('/a/', '200 [B]');
+    s.write({ [`${folder}/${name}`]: fileWith('C') });
+    await s.until('/a/', '200 [C]');
+  });
+
+  test('when content/ is a link and is pointed elsewhere', async () => {
+    const made = site({ '../one/a.md': page('title: One'), '../two/a.md': page('title: Two') });
+    symlinkSync(made.path('../one'), made.path('content'));
+    const { until } = await serving({ dir: made.dir });
+    symlinkSync(made.path('../two'), made.path('next'));
+    renameSync(made.path('next'), made.path('content'));
+    await until('/a/', '200 [Two]');
+  });
+
   test('in a static folder that appears later, dotfiles included', async () => {
     const s = await served();
     s.write({ 'static/x.txt': 'x' });

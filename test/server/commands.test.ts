@@ -63,3 +63,15 @@ test('vsite build --watch builds after each change, and keeps the last good outp
   expect(command.log().match(/: error: /g)).toHaveLength(1);
   expect(command.log()).not.toMatch(/_site.* changed/);
 });
+
+test('vsite build --watch tells of a warning once, although its line moves and other files change', async () => {
+  const s = site({ 'content/a.md': '[x](gone.md)', 'content/b.md': 'b' });
+  const command = started(['build', '--watch'], s.dir);
+  await command.says(/gone\.md[^]*Watching/);
+  s.write({ 'content/a.md': 'First.\n\n[x](gone.md)' });
+  await command.says(/a\.md changed\.\nBuilt.*1 warning/);
+  s.write({ 'content/b.md': '[y](lost.md)' });
+  await command.says(/Built.*2 warnings/);
+  await command.says(/b\.md:1:\d+: warning/);
+  expect(command.log().match(/: warning: /g)).toHaveLength(2);
+});

@@ -17,6 +17,7 @@ export interface WatchListener {
 
 interface Watch {
   readonly anchor: string;
+  isAdrift: boolean;
   stop(): Promise<void>;
 }
 
@@ -46,6 +47,7 @@ export class SourceWatcher {
   readonly #listener: WatchListener;
   /** One for each input, because chokidar's `unwatch` would also silence the inputs that lie within another. */
   readonly #watchers = new Map<string, Watch>();
+  readonly #patrol = setInterval(() => this.#findAdrift(), POLLING_MS).unref();
   #outDir: string | undefined;
   #polls = false;
   #isClosed = false;
@@ -65,7 +67,7 @@ export class SourceWatcher {
     this.#recentEvents = 0;
     this.#outDir = outDir ?? this.#outDir;
     const outdated = [...this.#watchers].filter(
-      ([input, { anchor }]) => !inputs.includes(input) || anchor !== anchorOf(input),
+      ([input, { anchor, isAdrift }]) => !inputs.includes(input) || isAdrift || anchor !== anchorOf(input),
     );
     await this.#drop(outdated.map(([input]) => input));
     if (this.#isClosed) return false;
@@ -76,6 +78,7 @@ export class SourceWatcher {
 
   close(): Promise<void> {
     this.#isClosed = true;
+    clearInterval(this.#patrol);
     return this.#drop([...this.#watchers.keys()]);
   }
 
@@ -104,8 +107,18 @@ export class SourceWatcher {
     return new Promise((resolve) => {
       watcher.once('ready', resolve);
       // A watcher that is closed early never becomes ready.
-      this.#watchers.set(input, { anchor, stop: () => watcher.close().then(resolve) });
+      this.#watchers.set(input, { anchor, isAdrift: false, stop: () => watcher.close().then(resolve) });
     });
+  }
+
+  /** chokidar says nothing when another folder takes the place of a watched one, or of one above it. */
+  #findAdrift(): void {
+    for (const [input, watched] of this.#watchers) {
+      if (watched.isAdrift || watched.anchor === anchorOf(input)) continue;
+      watched.isAdrift = true;
+      if (statsOf(input)) this.#listener.changed('changed', input);
+      else this.#listener.stirred();
+    }
   }
 
   #failed(error: unknown, input: string): void {
