@@ -14,7 +14,14 @@ export async function bundle(entries, dir) {
     input: Object.fromEntries(entries.map((name) => [name, inProject(`src/${name}.ts`)])),
     // Packages stay packages, so that their fixes reach users without a release of ours.
     external: (id) => !id.startsWith('.') && !isAbsolute(id),
-    // Code that finds files from import.meta.url counts on being one folder deep.
-    output: { dir, chunkFileNames: 'chunks/[name].js', keepNames: true },
+    output: {
+      dir,
+      // Code that finds files from import.meta.url counts on being one folder deep.
+      chunkFileNames: 'chunks/[name].js',
+      keepNames: true,
+      // Short ASCII source loads faster. Names and lines stay, so that a stack trace can be read.
+      comments: false,
+      minify: { compress: false, mangle: false, codegen: { removeWhitespace: false, asciiOnly: true } },
+    },
   });
 }
