@@ -9,6 +9,7 @@ import { Assets } from './assets.js';
 import { findBacklinks } from './backlinks.js';
 import { CallerWarnings } from './caller-warnings.js';
 import { Contents } from './contents.js';
+import { withOwnerHint } from './context/owners.js';
 import { PageView } from './context/page-view.js';
 import { SiteView } from './context/site-view.js';
 import { advertisedFeedOf } from './feeds.js';
@@ -53,7 +54,12 @@ export function createRenderer(ingredients: Ingredients): Renderer {
   const contents = new Contents(scene);
 
   function within(path: string, report: Report, render: () => string): string {
-    const onPage = (diagnostic: Diagnostic): Diagnostic => ({ ...diagnostic, page: links.urlOf(path) });
+    const contextAt = (): Context =>
+      scene.contextOf(links.findPage(path, config.languages[0]) ?? model.editions[0]!.home);
+    const onPage = (diagnostic: Diagnostic): Diagnostic => ({
+      ...withOwnerHint(diagnostic, contextAt),
+      page: links.urlOf(path),
+    });
     reportToRoute = (diagnostic) => report(onPage(diagnostic));
     try {
       return callerWarnings.run(render);

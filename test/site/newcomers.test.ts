@@ -98,3 +98,20 @@ test('$site.link gives no URL the base path twice, and $site.page takes a name f
   });
   expect(s.out('/t.txt')).toBe('/docs/a/ /docs/docs/b/ /docs/docs/else/');
 });
+
+test.each([
+  ['$title', '$page.title'],
+  ['$content', '$page.content'],
+  ['$place', '$page.place'],
+  ['$params', '$site.params'],
+  ['$site.motto', '$site.params.motto'],
+  ['$site.menu', '$data.menu'],
+])('%s is told where the name is: %s', async (written, meant) => {
+  const { diagnostics } = await site({
+    'site.config.ts': config({ params: { motto: 'Slowly' } }),
+    'data/menu.yaml': '[]',
+    'content/a.md': page('place: Leeds'),
+    'theme/layouts/page.vm': written,
+  }).attempt();
+  expect(diagnostics.map(({ hint }) => hint)).toEqual([`Did you mean ${meant}?`]);
+});
