@@ -4,6 +4,7 @@ import { importOptional } from '../config/optional-package.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { DiagnosticList } from '../diagnostics/diagnostic-list.js';
 import { reportFault } from '../diagnostics/fault.js';
+import { withOwnerHint } from '../render/context/owners.js';
 import { type Finding, ignore, mergeFindings } from './finding.js';
 import { checkLinks } from './links/check-links.js';
 import { publish } from './links/published.js';
@@ -53,5 +54,10 @@ async function examine(site: LoadedSite, fromBuild: DiagnosticList, options: Che
       return (await new SiteLoader({ dir: options.dir, url: options.url, drafts: true }).load(ignore))?.routes;
     },
   });
-  return [...findings, ...ofLinks];
+  const context = site.scene.contextOf(site.scene.model.editions[0]!.home);
+  const ofTemplates = findings.map((found) => ({
+    ...found,
+    diagnostic: withOwnerHint(found.diagnostic, () => context),
+  }));
+  return [...ofTemplates, ...ofLinks];
 }

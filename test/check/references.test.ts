@@ -66,6 +66,18 @@ describe('in a branch that never runs', () => {
     ['#if($data.items.size() > 9 || $site.title == "x")$page.nonsense#end', /"nonsense"/],
     ['#set($year = 1)$year-end', /hyphen.*\$\{year\}/],
     ['$page.getTitle()', /Did you mean \$page\.title\?/],
+    ['#foreach($x in $nothing)#end', /\$nothing is undefined/],
+    ['#foreach($x in $data.item)#end', /\$data\.items\?/],
+    ['#foreach($p in $pages)#end', /Did you mean \$page\.pages\?/],
+    ['$content', /Did you mean \$page\.content\?/],
+    ['$site.accent', /Did you mean \$site\.params\.accent\?/],
+    ['$site.page("gone.md").title', /no page "gone\.md"/],
+    ['$sorter.sort($site.pages, "titel:desc")', /:2:27 No item .* "titel".*Did you mean "title"\?/],
+    ['$query.where($data.items, "mkaer.town", "Leeds")', /Did you mean "maker"\?/],
+    ['$site.pages.remove(0)', /\$site is read-only.*copy/],
+    ['#set($page.title = "x")', /\$page is read-only/],
+    ['#set($data.items[0].name = "x")', /\$data is read-only/],
+    ['$page.date.format("yyyy-bb")', /:2:1 .*"?b"?/],
     ['#if($page.featured)$nothing#end', /\$nothing/],
     ['#if($page.featured)#foreach($i in $data.items)$i.colour#end#end', /"colour"/],
   ])('%s is found', (text, pattern) => expectFindings(dead(text), pattern));
@@ -127,6 +139,12 @@ describe('a correct template', () => {
     '#foreach($a in [1..2])#set($p = false)#foreach($i in $data.items)#if($p)$p.name#end#set($p = $i)#end#end',
     '#foreach($n in [1..2])#if($n == 1)#set($first = $n)#else$first#end#end',
     '#set($m = {})#foreach($n in [1..2])#if($n > 1)$m.seen#end#set($m.seen = $n)#end',
+    '#if($page.image && $page.image.equals("$page.image"))$page.image#end',
+    '#if($extras)#foreach($x in $extras)$x#end#end #foreach($x in $!data.team)$x#end',
+    '#macro(all $list)#foreach($x in $list)$x#end#end#all($page.gallery) #set($l = $page.links)#foreach($x in $l)#end',
+    '#if($site.page("gone.md"))$site.page("gone.md").title#end $!site.page("gone.md").title',
+    '$sorter.sort($site.pages, "rank").size() $query.groupBy($data.items, "sale").size() $query.limit([], "1")',
+    '#set($data = {})#set($data.a = 1)$!data.put("b", 2)',
     '#if($page.cover && "$page.cover" != "")x#end #if($page.cover)#define($b)$page.cover#end#end$!b',
   ];
 
@@ -135,6 +153,25 @@ describe('a correct template', () => {
     expect(await findings(dead(text))).toEqual([]);
   });
 });
+
+test('a slip for a key that an installed theme reads is placed in the front matter', () =>
+  expectFindings(
+    {
+      'site.config.ts': config({ theme: 'default' }),
+      'theme/layouts/page.vm': null,
+      'content/a.md': page('title: A\nauther: Ann'),
+    },
+    /^content\/a\.md:3:\d+ The theme reads the key "author", not "auther"/,
+  ));
+
+test.each([
+  '$site.pages.remove(0)',
+  '#set($page.title = "x")',
+  '$site.page("gone.md").title',
+  '$site.pages[0].date.format("b")',
+])('%s is reported once where rendering meets it too', (text) =>
+  expectFindings({ ...layout(text), 'content/a.md': page('date: 2024-03-01') }, /^theme\/layouts\/page\.vm:1:/),
+);
 
 test('$page stands for the pages that reach the template', () =>
   expectFindings(

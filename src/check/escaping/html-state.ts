@@ -21,14 +21,18 @@ export interface HtmlState {
   readonly quote: string;
   /** The value of the tag's `type` attribute. */
   readonly type: string;
+  /** The start of a link's value, for as long as it may be `javascript:`. */
+  readonly scheme: string;
 }
 
-export const IN_TEXT: HtmlState = { mode: 'text', element: '', attribute: '', quote: '', type: '' };
+export const IN_TEXT: HtmlState = { mode: 'text', element: '', attribute: '', quote: '', type: '', scheme: '' };
+export const SCRIPT_SCHEME = 'javascript:';
+const OTHER_SCHEME = '-';
 const RAW_TEXT_ELEMENTS = new Set(['script', 'style', 'title', 'textarea']);
 const SPACE = /\s/;
 
-export function keyOf({ mode, element, attribute, quote, type }: HtmlState): string {
-  return `${mode} ${element} ${attribute} ${quote} ${type}`;
+export function keyOf({ mode, element, attribute, quote, type, scheme }: HtmlState): string {
+  return `${mode} ${element} ${attribute} ${quote} ${type} ${scheme}`;
 }
 
 export function advance(start: HtmlState, html: string): HtmlState {
@@ -66,11 +70,12 @@ function step(state: HtmlState, html: string, at: number): [HtmlState, number] {
 
 function inTag(state: HtmlState, character: string): HtmlState {
   const { mode, element, attribute } = state;
-  const between: HtmlState = { ...state, mode: 'beforeName', attribute: '', quote: '' };
+  const between: HtmlState = { ...state, mode: 'beforeName', attribute: '', quote: '', scheme: '' };
   const inValue = (next: Mode): HtmlState => ({
     ...state,
     mode: next,
     type: element === 'script' && attribute === 'type' ? state.type + character : state.type,
+    scheme: attribute === 'href' ? schemeAfter(state.scheme, character) : '',
   });
   if (mode === 'quoted') return character === state.quote ? between : inValue('quoted');
   if (character === '>') return RAW_TEXT_ELEMENTS.has(element) ? { ...between, mode: 'rawText' } : IN_TEXT;
@@ -87,4 +92,9 @@ function inTag(state: HtmlState, character: string): HtmlState {
   if (isSpace) return mode === 'name' ? { ...state, mode: 'afterName' } : state;
   if (character === '=' && mode !== 'beforeName') return { ...state, mode: 'beforeValue' };
   return { ...state, mode: 'name', attribute: (mode === 'name' ? attribute : '') + character };
+}
+
+function schemeAfter(scheme: string, character: string): string {
+  if (scheme === SCRIPT_SCHEME) return scheme;
+  return SCRIPT_SCHEME.startsWith(scheme + character) ? scheme + character : OTHER_SCHEME;
 }

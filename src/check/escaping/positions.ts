@@ -1,5 +1,5 @@
 import type { Safety } from '../templates/value.js';
-import type { HtmlState } from './html-state.js';
+import { type HtmlState, SCRIPT_SCHEME } from './html-state.js';
 
 /** A reason why escaping does not protect a value. */
 export interface Hazard {
@@ -30,6 +30,10 @@ const IN_HANDLER: Hazard = {
   where: 'in an event handler, where the browser undoes HTML escaping before it runs the code',
   hint: (reference) => `Write '$esc.javascript(${reference})', or put it in a data- attribute and read that.`,
 };
+const IN_SCRIPT_LINK: Hazard = {
+  where: 'in a javascript: link, where the browser undoes HTML escaping before it runs the code',
+  hint: () => 'Put it in a data- attribute and read that.',
+};
 const JSON_IN_QUOTES: Hazard = {
   where: 'in an attribute in double quotes, which the quotes of its JSON will end',
   hint: () => 'Put single quotes around the attribute.',
@@ -48,7 +52,10 @@ function inName(owner: string): Hazard {
 }
 
 /** Undefined where such a string is safe at that point of a page. */
-export function hazardAt({ mode, element, attribute, quote, type }: HtmlState, safety: Safety): Hazard | undefined {
+export function hazardAt(
+  { mode, element, attribute, quote, type, scheme }: HtmlState,
+  safety: Safety,
+): Hazard | undefined {
   if (safety === 'safe') return undefined;
   switch (mode) {
     case 'tagOpen':
@@ -63,7 +70,9 @@ export function hazardAt({ mode, element, attribute, quote, type }: HtmlState, s
       return UNQUOTED;
     case 'quoted':
       if (safety === 'json' && quote === '"') return JSON_IN_QUOTES;
-      return safety === 'data' && EVENT_HANDLER.test(attribute) ? IN_HANDLER : undefined;
+      if (safety !== 'data') return undefined;
+      if (scheme === SCRIPT_SCHEME) return IN_SCRIPT_LINK;
+      return EVENT_HANDLER.test(attribute) ? IN_HANDLER : undefined;
     case 'rawText':
       if (safety !== 'data') return undefined;
       if (element === 'style') return IN_STYLE;

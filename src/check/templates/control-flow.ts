@@ -1,8 +1,9 @@
-import type { Conditional, Foreach, Statement } from '../../vtl/host.js';
+import type { Conditional, Foreach, Reference, Statement } from '../../vtl/host.js';
 import { isPlainObject } from '../../vtl/values/plain-objects.js';
 import { LoopControl } from '../../vtl/values/scope-control.js';
 import { evaluate } from './expressions.js';
 import { type Flow, isInDoubt, type Use } from './flow.js';
+import { demand } from './misses.js';
 import {
   BOOLEAN,
   isVoid,
@@ -36,6 +37,7 @@ export function branch({ branches, otherwise }: Conditional, flow: Flow): Output
 export function loop({ variable, items: expression, body }: Foreach, flow: Flow): Output {
   const { doubts } = flow;
   const list = evaluate(expression, flow);
+  if (expression.type === 'reference' && isRequiredList(expression, flow)) demand(list, expression, flow);
   const items = flow.survey.properties.itemsOf(list);
   const isData = items.reals.length > 0 && items.reals.every(isPlainObject);
   const item = { ...items, lapses: [], trust: isData ? doubts.count : 0 };
@@ -60,6 +62,11 @@ export function loop({ variable, items: expression, body }: Foreach, flow: Flow)
   if (!flow.isExhausted && feedsNextTurn(flow.uses.slice(firstUse), hasChanged)) output = turn();
   flow.doubts = doubts;
   return [{ type: 'loop', body: output }];
+}
+
+/** A loop over nothing is silent. Themes count on that for optional keys, but not for a variable or a data file. */
+function isRequiredList({ name, steps, quiet }: Reference, flow: Flow): boolean {
+  return !quiet && (!flow.variables.has(name) || (name === 'data' && steps.length === 1));
 }
 
 function loopControl(): Value {

@@ -11,6 +11,7 @@ import {
 } from '../../vtl/host.js';
 import { kindOf } from '../../vtl/members/kinds.js';
 import type { Description } from './ledger.js';
+import type { Pages } from './pages.js';
 import { isMap, mayBeText, nounOf, specimensOf } from './specimens.js';
 import type { Value } from './value.js';
 
@@ -53,12 +54,7 @@ export function methodMeantBy(name: string, owner: Value): string | undefined {
 }
 
 /** `tested` are the keys that the conditions around it ask for. */
-export function describeProperty(
-  access: Access,
-  name: string,
-  tested: readonly string[],
-  frontMatterKeys: ReadonlySet<string>,
-): Description {
+export function describeProperty(access: Access, name: string, tested: readonly string[], pages: Pages): Description {
   const path = pathTo(access);
   const specimens = specimensOf(access.owner);
   const keys = keysOf(access.owner);
@@ -71,9 +67,11 @@ export function describeProperty(
   });
 
   if (specimens.some((one) => one instanceof PageView)) {
+    const frontMatterKeys = pages.frontMatterKeys();
     const existsElsewhere = frontMatterKeys.has(name);
     const cause = existsElsewhere ? 'no page that gets here has' : 'no page has';
-    return { ...describe(cause, optional, [...keys, ...frontMatterKeys, ...tested]), existsElsewhere };
+    const candidates = [...keys, ...frontMatterKeys, ...tested];
+    return { ...describe(cause, optional, candidates), existsElsewhere, placeOf: (key) => pages.placeOfKey(key) };
   }
   const choices = keys.length === 0 ? optional : `It has ${listed(keys)}. ${optional}`;
   if (specimens.every(isMap)) return describe(`${path} has no key`, choices, [...keys, ...tested]);
@@ -110,6 +108,26 @@ export function describeMethod(access: Access, { name, args }: MethodStep): Desc
   const habit = habitHint(specimens[0], path, name);
   if (habit !== undefined) return describe(cause, habit);
   return describe(cause, `Its methods include ${listed(methods)}.`, methods);
+}
+
+export function describeKey(items: Value, name: string, pages: Pages): Description {
+  const ofPages = items.reals.some((one) => one instanceof PageView) ? pages.frontMatterKeys() : new Set<string>();
+  return {
+    message: `No item of this list has the key "${name}".`,
+    candidates: [...keysOf(items), ...ofPages],
+    respell: (other) => `"${other}"`,
+    hint: 'Name a key that the items have.',
+    existsElsewhere: ofPages.has(name),
+  };
+}
+
+export function describePage(path: string, { all }: Pages): Description {
+  return {
+    message: `There is no page "${path}", so $site.page gives null.`,
+    candidates: all.flatMap((page) => [page.key, page.path, page.entry?.name ?? []].flat()),
+    respell: (other) => `"${other}"`,
+    hint: 'Name a file of content/, such as "posts/a.md". If the page may be absent, test it with #if.',
+  };
 }
 
 function keysOf(owner: Value): string[] {

@@ -1,6 +1,7 @@
 import { type Diagnostic, warning } from '../../diagnostics/diagnostic.js';
 import { nearestName } from '../../diagnostics/nearest-name.js';
 import type { Place } from '../../diagnostics/source-text.js';
+import { BUNDLED_THEMES } from '../../theme/layers.js';
 import type { Finding } from '../finding.js';
 import { isSlipFor } from './slips.js';
 import { detailsOf, type Trail } from './trail.js';
@@ -29,6 +30,8 @@ export interface Description {
   readonly hint: string;
   /** The name exists elsewhere in the site, so it is no slip. */
   readonly existsElsewhere?: boolean;
+  /** Where the site sets one of the candidates. */
+  placeOf?(candidate: string): Place | undefined;
 }
 
 /** One failure of a look-up, carried along by its value until that is used. */
@@ -81,12 +84,22 @@ export class Ledger {
 }
 
 function judge({ miss, isNeeded, echoes }: Entry): Finding | undefined {
-  const { message, candidates, respell, hint, existsElsewhere = false } = miss.describe();
+  const { message, candidates, respell, hint, existsElsewhere = false, placeOf } = miss.describe();
   const slip = existsElsewhere ? undefined : candidates.find((candidate) => isSlipFor(miss.name, candidate));
   if (slip === undefined && !isNeeded && !miss.isCertain) return undefined;
+  // An installed theme spells its own keys right, so the slip is the site's.
+  const at = slip !== undefined && isInstalled(miss.at) ? placeOf?.(slip) : undefined;
+  if (at) {
+    const hint = `Did you mean "${miss.name}"?`;
+    return { diagnostic: warning(`The theme reads the key "${miss.name}", not "${slip}".`, { at, hint }) };
+  }
   const meant = slip ?? nearestName(miss.name, candidates);
   const details = detailsOf(miss.trail, meant === undefined ? hint : `Did you mean ${respell(meant)}?`);
   return { diagnostic: warning(message, details), aliases: [miss.at], echoes: [...echoes.values()] };
+}
+
+function isInstalled({ source: { path } }: Place): boolean {
+  return path.startsWith(BUNDLED_THEMES) || /[\\/]node_modules[\\/]/.test(path);
 }
 
 function keyOf({ source, offset }: Place): string {

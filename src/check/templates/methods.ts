@@ -4,10 +4,11 @@ import { kindOf, STRING } from '../../vtl/members/kinds.js';
 import { ownMethod } from '../../vtl/members/lookup.js';
 import { MapEntry } from '../../vtl/values/collections.js';
 import { isPlainObject } from '../../vtl/values/plain-objects.js';
+import { CHANGING_METHOD, checkChange } from './changes.js';
 import { type Flow, isInDoubt } from './flow.js';
 import { derived, type Properties } from './properties.js';
 import { leastSafe, safetyOf } from './safety.js';
-import { type MethodCall, resultOfSiteMethod, resultOfTool } from './site-methods.js';
+import { checkDatePattern, type MethodCall, resultOfSiteMethod, resultOfTool } from './site-methods.js';
 import { isMap, isUsersObject, specimensOf } from './specimens.js';
 import { textsOf } from './texts.js';
 import { BOOLEAN, join, joinAll, listOf, NOTHING, NUMBER, recordOf, someText, UNKNOWN, type Value } from './value.js';
@@ -53,6 +54,7 @@ function resultFor(specimen: unknown, call: MethodCall, flow: Flow): Value {
   if (GIVES_BOOLEAN.test(name)) return { ...BOOLEAN, isDoubtful: owner.isSetting || name === 'containsKey' };
   if (GIVES_NUMBER.test(name)) return { ...NUMBER, isDoubtful: owner.isSetting };
   if (name === 'toString') return someText(safetyOf(owner));
+  if (specimen instanceof SiteDate && name === 'format') checkDatePattern(specimen, call, flow);
   if (specimen instanceof SiteDate) return name === 'format' ? someText('safe') : UNKNOWN;
   if (kindOf(specimen) === STRING || specimen instanceof WrittenNumber) return resultForText(call);
   if (Array.isArray(specimen)) return resultForList(call, flow);
@@ -109,7 +111,8 @@ export function valueAt(owner: Value, key: Value, properties: Properties): Value
 }
 
 /** Lists and maps that templates make only ever grow here. */
-function recordChange({ owner, name, args, reference }: MethodCall, flow: Flow): void {
+function recordChange({ owner, name, args, reference, step }: MethodCall, flow: Flow): void {
+  if (CHANGING_METHOD.test(name) && step === reference.steps.at(-1)) checkChange(reference, flow);
   const { properties } = flow.survey;
   const last = args.at(-1) ?? NOTHING;
   if (name.startsWith('put')) flow.uses.push({ name: reference.name, kind: 'fill' });

@@ -1,6 +1,14 @@
 import { PageView } from '../../render/context/page-view.js';
-import { hasMethod, MapView, type MethodStep, type Reference } from '../../vtl/host.js';
-import { type Access, describeMethod, describeProperty, describeVariable, methodMeantBy } from './descriptions.js';
+import { hasMethod, MapView, type MethodStep, type Reference, type StringLiteral } from '../../vtl/host.js';
+import {
+  type Access,
+  describeKey,
+  describeMethod,
+  describePage,
+  describeProperty,
+  describeVariable,
+  methodMeantBy,
+} from './descriptions.js';
 import type { Flow } from './flow.js';
 import type { Description, Miss } from './ledger.js';
 import { isMap, specimensOf } from './specimens.js';
@@ -20,7 +28,7 @@ export function missingVariable(reference: Reference, flow: Flow): Value {
 
 export function missingProperty(access: Access, name: string, flow: Flow): Value {
   const { tested } = flow.doubts;
-  const describe = (): Description => describeProperty(access, name, tested, flow.survey.pages.frontMatterKeys());
+  const describe = (): Description => describeProperty(access, name, tested, flow.survey.pages);
   const isCertain = hasFixedKeys(access.owner) || methodMeantBy(name, access.owner) !== undefined;
   return missingMember(access, { name, isCertain, describe }, flow);
 }
@@ -31,6 +39,21 @@ export function missingMethod(access: Access, step: MethodStep, flow: Flow): Val
   const fitsAnotherKind = ['', [], {}, 0, ...flow.survey.pages.date().reals].some((other) => hasMethod(other, name));
   const isCertain = !(access.owner.isSetting && fitsAnotherKind);
   return missingMember(access, { name, isCertain, describe: () => describeMethod(access, step) }, flow);
+}
+
+/** The key that a tool is to sort, group or pick by. Another site may have it, so only a slip is reported. */
+export function missingKey(items: Value, key: StringLiteral, name: string, flow: Flow): void {
+  const trail = flow.trailOf(key);
+  const describe = (): Description => describeKey(items, name, flow.survey.pages);
+  flow.survey.ledger.missed({ kind: 'member', name, at: trail.place, trail, isCertain: false, describe });
+}
+
+/** What `$site.page` gives for a name that no page has. */
+export function missingPage(reference: Reference, path: StringLiteral, flow: Flow): Value {
+  const describe = (): Description => describePage(path.value, flow.survey.pages);
+  const [at, trail] = [flow.placeOf(path), flow.trailOf(reference)];
+  const miss: Miss = { kind: 'member', name: path.value, at, trail, isCertain: false, describe };
+  return lapse(miss, flow.doubts.count > 0 ? ALWAYS_EXCUSED : 0, flow);
 }
 
 /** Notes that a value is printed, other than quietly. */

@@ -1,4 +1,5 @@
 import { SiteDate } from '../../dates/site-date.js';
+import type { Place } from '../../diagnostics/source-text.js';
 import { PageView } from '../../render/context/page-view.js';
 import { tableOfContents } from '../../render/context/toc.js';
 import { lazy, memoize } from '../../render/lazy.js';
@@ -48,6 +49,11 @@ export class Pages {
     const lists = (name: string): unknown[] => maps.map((map) => (map as Record<string, unknown>)[name]);
     const fields = new Map(this.#scene.config.taxonomies.map((name) => [name, listOf(this.itemsOf(lists(name)))]));
     return shaped({ type: 'map', fields });
+  }
+
+  /** Where the first page that has a front matter key sets it. */
+  placeOfKey(key: string): Place | undefined {
+    return this.all.find(({ entry }) => entry && Object.hasOwn(entry.source.meta, key))?.entry!.source.placeOf(key);
   }
 
   date(): Value {

@@ -1,5 +1,6 @@
 import { error, warning } from '../../diagnostics/diagnostic.js';
 import { messageOf } from '../../diagnostics/fault.js';
+import type { SiteDate } from '../../dates/site-date.js';
 import { SiteView } from '../../render/context/site-view.js';
 import { DateTool } from '../../theme/tools/date-tool.js';
 import { DisplayTool } from '../../theme/tools/display/display-tool.js';
@@ -8,6 +9,7 @@ import { QueryTool } from '../../theme/tools/query-tool.js';
 import { SortTool } from '../../theme/tools/sort-tool.js';
 import type { MapView, MethodStep, Reference } from '../../vtl/host.js';
 import type { Flow } from './flow.js';
+import { missingKey, missingPage } from './misses.js';
 import { leastSafe, safetyOf } from './safety.js';
 import { textsOf } from './texts.js';
 import { detailsOf } from './trail.js';
@@ -26,7 +28,7 @@ export function resultOfSiteMethod(view: MapView, call: MethodCall, flow: Flow):
   const [first = UNKNOWN] = call.args;
   if (call.name === 'asset') checkAsset(call, flow);
   if (call.name === 'link' && view instanceof SiteView) checkLink(call, flow);
-  if (call.name === 'page') return pageNamed(first, flow);
+  if (call.name === 'page') return pageNamed(call, flow);
   if (isVoid(first)) return first;
   switch (call.name) {
     case 'asset':
@@ -43,7 +45,9 @@ export function resultOfSiteMethod(view: MapView, call: MethodCall, flow: Flow):
   }
 }
 
-export function resultOfTool(tool: object, { name, args }: MethodCall, { survey }: Flow): Value {
+export function resultOfTool(tool: object, call: MethodCall, flow: Flow): Value {
+  const { name, args } = call;
+  const { survey } = flow;
   const [first = UNKNOWN] = args;
   if (tool instanceof EscapeTool)
     return name !== 'json' && isVoid(first) ? first : someText(afterEscape(name, safetyOf(first)));
@@ -56,6 +60,7 @@ export function resultOfTool(tool: object, { name, args }: MethodCall, { survey 
   if (!(tool instanceof QueryTool || tool instanceof SortTool)) return UNKNOWN;
 
   const items = survey.properties.itemsOf(first);
+  checkKey(items, call, flow);
   // On another site, it may pick out items with keys that none here has.
   if (name === 'where') return { ...listOf(items), isDoubtful: true };
   if (name !== 'groupBy') return listOf(items);
@@ -68,18 +73,39 @@ function afterEscape(method: string, before: Safety): Safety {
   return method === 'javascript' || before === 'json' ? 'script' : before;
 }
 
-function pageNamed(name: Value, { survey: { scene, pages } }: Flow): Value {
+/** Sorting, grouping or picking by a key that no item has is silent, and gives a wrong list. */
+function checkKey(items: Value, { step }: MethodCall, flow: Flow): void {
+  const key = step.args[1];
+  if (key?.type !== 'string' || isVoid(items)) return;
+  const name = key.value.split(/[.:]/, 1)[0]!;
+  if (flow.survey.properties.read(items, name)) flow.survey.ledger.found(flow.placeOf(key));
+  else missingKey(items, key, name, flow);
+}
+
+function pageNamed({ args: [name = UNKNOWN], reference, step }: MethodCall, flow: Flow): Value {
+  const { scene, pages } = flow.survey;
   const found = (textsOf(name) ?? []).flatMap((path) =>
     scene.config.languages.flatMap((language) => scene.links.findPage(path, language) ?? []),
   );
+  const [written] = step.args;
+  if (found.length === 0 && written?.type === 'string') return missingPage(reference, written, flow);
   return { ...(found.length > 0 ? real(found.map(scene.viewOf)) : pages.standIn), mayBeNull: true };
 }
 
-function checkAsset({ reference, step }: MethodCall, flow: Flow): void {
-  const [name] = step.args;
-  if (name?.type !== 'string') return;
+function checkAsset(call: MethodCall, flow: Flow): void {
+  rehearse(call, flow, (name) => flow.survey.scene.assets.urlOf(name));
+}
+
+export function checkDatePattern(date: SiteDate, call: MethodCall, flow: Flow): void {
+  rehearse(call, flow, (pattern) => date.format(pattern));
+}
+
+/** Reports what a method would throw for its argument, where that is written out. */
+function rehearse({ reference, step }: MethodCall, flow: Flow, method: (text: string) => unknown): void {
+  const [argument] = step.args;
+  if (argument?.type !== 'string') return;
   try {
-    flow.survey.scene.assets.urlOf(name.value);
+    method(argument.value);
   } catch (thrown) {
     const details = detailsOf(flow.trailOf(reference), (thrown as { hint?: string }).hint);
     flow.survey.ledger.add(flow.placeOf(step), () => error(messageOf(thrown), details), {

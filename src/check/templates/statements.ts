@@ -1,5 +1,6 @@
 import type { Assignment, Print, Statement } from '../../vtl/host.js';
 import { blockOf, runBlock } from './blocks.js';
+import { checkChange } from './changes.js';
 import { branch, loop } from './control-flow.js';
 import { evaluate, follow } from './expressions.js';
 import { evaluateCode, includeFiles, parseFile } from './files.js';
@@ -73,6 +74,7 @@ function assign({ target, value: expression }: Assignment, flow: Flow): void {
   const last = target.steps.at(-1);
   flow.uses.push({ name: target.name, kind: last ? 'fill' : 'set' });
   if (last) {
+    checkChange(target, flow);
     const key = last.type === 'index' ? evaluate(last.index, flow) : shaped({ type: 'literal', text: last.name });
     return store(follow(target, target.steps.slice(0, -1), flow), key, value, flow);
   }
