@@ -51,6 +51,7 @@ const FILES = {
   ...numbered(10, (n) => [`content/posts/2024-01-01-p${n}.md`, 'Porcelain.']),
   'content/about.md': page('title: <b>About</b>', 'A zeppelin: `<img src=x onerror=alert(1)>` &amp;lt; more.'),
   'content/404.md': '# Not found',
+  'content/wide.md': '<div style="width: 100vw">From edge to edge.</div>',
 };
 
 describe.skipIf(!hasChromium)('in Chromium', () => {
@@ -99,7 +100,7 @@ describe.skipIf(!hasChromium)('in Chromium', () => {
 
   test.each(THEMES)('axe finds nothing in the %s theme, even with a pale accent', async (theme) => {
     const base = await hosted(theme, { params: { accent: theme === 'docs' ? 'yellow' : 'lime' } });
-    await expectAccessible(base, ['./', 'posts/all/', theme === 'default' ? 'tags/' : 'posts/']);
+    await expectAccessible(base, ['./', 'posts/all/', 'wide/', theme === 'default' ? 'tags/' : 'posts/']);
   });
 
   test('axe finds nothing in the example site', async () => {
