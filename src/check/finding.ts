@@ -1,4 +1,4 @@
-import type { Diagnostic, Report } from '../diagnostics/diagnostic.js';
+import { byPlace, type Diagnostic, type Report } from '../diagnostics/diagnostic.js';
 import { placeLabel } from '../diagnostics/fault.js';
 import type { Place } from '../diagnostics/source-text.js';
 
@@ -52,12 +52,6 @@ function identityOf(diagnostic: Diagnostic): string {
 
 function labelOf({ source, offset }: Place): string {
   return placeLabel({ file: source.path, ...source.position(offset) });
-}
-
-function byPlace(a: Diagnostic, b: Diagnostic): number {
-  const [first, second] = [a.file ?? '', b.file ?? ''];
-  if (first !== second) return first < second ? -1 : 1;
-  return (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0);
 }
 
 /** For reading a file a second time: what is wrong with it has been reported. */

@@ -1,13 +1,21 @@
 import { basename, join } from 'node:path';
-import { error, type Report } from '../diagnostics/diagnostic.js';
+import { byPlace, error, type Report, warning } from '../diagnostics/diagnostic.js';
 import { Fault } from '../diagnostics/fault.js';
 import type { Place, SourceText } from '../diagnostics/source-text.js';
 import { type Config, type ConfigOrigin, type Overrides, resolveConfig } from './config.js';
 import { isFile } from './file-kinds.js';
 import type { ModuleLoader } from './module-loader.js';
+import { requirePackages } from './optional-package.js';
 import { findConfigProblems } from './schema.js';
 import { isSiteUrl, SITE_URL_RULE } from './site-url.js';
 import type { SiteConfig } from './user-config.js';
+
+const SHARP = { name: 'sharp', feature: 'images: true' };
+const PAGEFIND = { name: 'pagefind', feature: 'search: true' };
+const MISNAMED_CONFIGS = [
+  ...['ts', 'js', 'mjs', 'json'].map((extension) => `vsite.config.${extension}`),
+  ...['cjs', 'json', 'yaml', 'yml', 'toml'].map((extension) => `site.config.${extension}`),
+];
 
 /** The places where the config of the site in `dir` may be. */
 export function configPaths(dir: string): string[] {
@@ -28,6 +36,7 @@ export async function loadConfig(
   if (path !== undefined && rival !== undefined) {
     throw new Fault(`There are two configs, this and ${basename(rival)}.`, { at: path, hint: 'Keep one of them.' });
   }
+  if (path === undefined) warnOfMisnamedConfig(dir, report);
   const user = path === undefined ? {} : await importDefault(path, modules);
   const source = path === undefined ? undefined : modules.sources.get(path);
   const file: ConfigOrigin = {
@@ -36,9 +45,23 @@ export async function loadConfig(
     faultFor: (thrown, doing, fallback) => modules.faultFor(thrown, doing, fallback),
   };
 
-  const problems = findConfigProblems(user);
-  for (const { keys, message, hint } of problems) report(error(message, { at: file.placeOf(...keys), hint }));
-  return problems.length > 0 ? undefined : resolveConfig(user as SiteConfig, file, overrides);
+  const errors = findConfigProblems(user).map(({ keys, message, hint }) =>
+    error(message, { at: file.placeOf(...keys), hint }),
+  );
+  for (const found of errors.sort(byPlace)) report(found);
+  if (errors.length > 0) return undefined;
+  const config = resolveConfig(user as SiteConfig, file, overrides);
+  // Without sharp no build gets as far as the search, so both packages are asked for now, in one command.
+  if (config.images)
+    await requirePackages(config.search ? [SHARP, PAGEFIND] : [SHARP], config.root, file.placeOf('images'));
+  return config;
+}
+
+function warnOfMisnamedConfig(dir: string, report: Report): void {
+  const at = MISNAMED_CONFIGS.map((name) => join(dir, name)).find(isFile);
+  if (at === undefined) return;
+  const hint = "Name it site.config.ts, with its settings as the default export: export default { title: 'My site' };";
+  report(warning('This file is not read as the config.', { at, hint }));
 }
 
 async function importDefault(path: string, modules: ModuleLoader): Promise<unknown> {

@@ -2,6 +2,13 @@ import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Fault, messageOf } from '../diagnostics/fault.js';
+import type { Place } from '../diagnostics/source-text.js';
+
+/** A package, and the setting that needs it. */
+interface Need {
+  readonly name: string;
+  readonly feature: string;
+}
 
 const INSTALL_COMMANDS: readonly (readonly [lockFile: string, command: string])[] = [
   ['package-lock.json', 'npm install'],
@@ -16,16 +23,25 @@ const INSTALL_COMMANDS: readonly (readonly [lockFile: string, command: string])[
  */
 export async function importOptional<Module>(name: string, feature: string, siteRoot: string): Promise<Module> {
   const url = await locate(name, siteRoot);
-  if (url === undefined) {
-    throw new Fault(`"${feature}" needs the package ${name}, which is not installed.`, {
-      hint: `Run this in the site's folder: ${installCommand(name, siteRoot)}`,
-    });
-  }
+  if (url === undefined) throw notInstalled([{ name, feature }], siteRoot);
   try {
     return (await import(url)) as Module;
   } catch (thrown) {
     throw brokenPackage(name, siteRoot, thrown);
   }
+}
+
+/** Throws one Fault for all of these packages that are missing. It loads none. */
+export async function requirePackages(needs: readonly Need[], siteRoot: string, at: Place | string): Promise<void> {
+  const urls = await Promise.all(needs.map(({ name }) => locate(name, siteRoot)));
+  const missing = needs.filter((_, index) => urls[index] === undefined);
+  if (missing.length > 0) throw notInstalled(missing, siteRoot, at);
+}
+
+function notInstalled(needs: readonly Need[], siteRoot: string, at?: Place | string): Fault {
+  const sentences = needs.map(({ name, feature }) => `"${feature}" needs the package ${name}, which is not installed.`);
+  const command = installCommand(needs.map(({ name }) => name).join(' '), siteRoot);
+  return new Fault(sentences.join(' '), { at, hint: `Run this in the site's folder: ${command}` });
 }
 
 /** For a package that is there but cannot run, most often because its binary is for another system. */

@@ -47,8 +47,15 @@ function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-function recordOf<Value extends v.GenericSchema>(key: v.GenericSchema<string>, value: Value): v.GenericSchema {
-  return v.pipe(object, v.record(key, value));
+function recordOf<Value extends v.GenericSchema>(
+  key: v.GenericSchema<string>,
+  value: Value,
+  example?: string,
+): v.GenericSchema {
+  return v.pipe(
+    example === undefined ? object : v.custom<Record<string, unknown>>(isRecord, `an object, such as ${example}`),
+    v.record(key, value),
+  );
 }
 
 function hintForKey(key: string, known: readonly string[]): string {
@@ -90,12 +97,16 @@ const schema = settings({
     v.pipe(text, v.regex(/^\p{L}[\p{L}\p{M}\p{N}_-]*$/u, 'a word, such as "tags"')),
     "a list, such as ['tags']",
   ),
-  permalinks: recordOf(text, permalink),
+  permalinks: recordOf(text, permalink, "{ posts: '/:year/:slug/' }"),
   feeds: flag,
   sitemap: flag,
   search: flag,
   images: flag,
-  languages: recordOf(languageTag, settings({ name: text, title: text, description: text, params: object })),
+  languages: recordOf(
+    languageTag,
+    settings({ name: text, title: text, description: text, params: object }),
+    "{ de: { title: 'Notizen' } }",
+  ),
   markdown: settings({
     highlight: flag,
     remarkPlugins: plugins,

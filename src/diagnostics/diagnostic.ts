@@ -51,6 +51,13 @@ export function callSite(label: string, { source, offset }: Place): CallSite {
   return { label, file: source.path, ...source.position(offset) };
 }
 
+/** Orders by file, then by line and column. */
+export function byPlace(a: Diagnostic, b: Diagnostic): number {
+  const [first, second] = [a.file ?? '', b.file ?? ''];
+  if (first !== second) return first < second ? -1 : 1;
+  return (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0);
+}
+
 function describe(severity: Diagnostic['severity'], message: string, { at, hint, chain }: Details): Diagnostic {
   return {
     severity,

@@ -6,11 +6,30 @@ import type { Entry } from './model.js';
 import { sectionKeyOf } from './page-path.js';
 
 const IN_DRAFTS_FOLDER = /(?:^|\/)_drafts\//;
+const LANGUAGE_SUFFIX = /^(.*?)(?:(?:^|\/)_?index)?\.([a-z]{2}(?:-[a-z]{2})?)$/i;
 
 /** Warns of what would otherwise publish a page, or publish it at another address, than its author expects. */
 export function warnOfSlips(entries: readonly Entry[], config: Config, report: Report): void {
   warnOfDraftsFolder(entries, report);
   warnOfMisspeltSections(entries, config, report);
+  if (config.languages.length > 1) warnOfUnlistedLanguages(entries, report);
+}
+
+/** Only `a.fr.md` beside an `a.md` counts: a name such as `example.de.md` may be about a domain. */
+function warnOfUnlistedLanguages(entries: readonly Entry[], report: Report): void {
+  const keys = new Set(entries.map(({ key }) => key));
+  const warned = new Set<string>();
+  for (const { key, source, makesFile } of entries) {
+    const [, original, code] = LANGUAGE_SUFFIX.exec(key) ?? [];
+    if (code === undefined || makesFile || warned.has(code) || !keys.has(original!)) continue;
+    const language = new Intl.DisplayNames('en', { type: 'language', fallback: 'none' }).of(code);
+    if (language === undefined) continue;
+    warned.add(code);
+    const hint = `If it is in ${language}, add "${code}" to "languages" in the config.`;
+    report(
+      warning(`This page is no translation, as the site has no language "${code}".`, { at: source.source.path, hint }),
+    );
+  }
 }
 
 function warnOfDraftsFolder(entries: readonly Entry[], report: Report): void {

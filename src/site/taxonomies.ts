@@ -100,7 +100,9 @@ function assignSlugs(terms: ReadonlyMap<string, Term>): Map<string, Term> {
   const plainFirst = [...terms.keys()].sort((a, b) => isPlain(b) - isPlain(a) || (a < b ? -1 : 1));
   for (const identity of plainFirst) {
     let slug = slugify(identity);
-    if (bySlug.has(slug)) slug += `-${createHash('sha256').update(identity).digest('hex').slice(0, 6)}`;
+    // The taxonomy's own page is the file index.html.
+    if (bySlug.has(slug) || slug === 'index.html')
+      slug += `-${createHash('sha256').update(identity).digest('hex').slice(0, 6)}`;
     bySlug.set(slug, terms.get(identity)!);
   }
   return bySlug;

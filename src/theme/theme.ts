@@ -10,6 +10,7 @@ import { type Properties, readSettings, Runtime } from '../vtl/host.js';
 import { LayeredFiles } from './layered-files.js';
 import { findLayers } from './layers.js';
 import { mergeDeep } from './merge.js';
+import { warnOfStrayLayouts } from './strays.js';
 import type { Layer } from './theme-json.js';
 import { readWords, type Words } from './words.js';
 
@@ -40,7 +41,9 @@ export function loadTheme(config: Config, watch: (path: string) => void, report:
   const runtime = new Runtime({ properties, loader: files, publicFields: true, isolateRenders: true });
   for (const path of libraryPaths(layers, files)) attempt(report, () => runtime.addLibrary(readText(path, report)));
 
-  const layouts = files.listByLayer('layouts').flatMap(templatesIn);
+  const layoutsByLayer = files.listByLayer('layouts');
+  warnOfStrayLayouts(config.root, layers, layoutsByLayer, report);
+  const layouts = layoutsByLayer.flatMap(templatesIn);
   const { timeZone, languages } = config;
   return {
     layers,

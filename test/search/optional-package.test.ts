@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { importOptional } from '../../src/config/optional-package.js';
+import { importOptional, requirePackages } from '../../src/config/optional-package.js';
 import { tempFolder } from '../support/temp-folder.js';
 
 const siteWith = (code) =>
@@ -23,6 +23,13 @@ test.each([
   const { diagnostic } = await importOptional('not-there', 'search: true', root).catch((fault) => fault);
   expect(diagnostic.message).toBe('"search: true" needs the package not-there, which is not installed.');
   expect(diagnostic.hint).toContain(command);
+});
+
+test('several missing packages get one command', async () => {
+  const needs = ['not-here', 'pagefind', 'not-there'].map((name) => ({ name, feature: name }));
+  const root = tempFolder();
+  const { diagnostic } = await requirePackages(needs, root, root).catch((fault) => fault);
+  expect(diagnostic.hint).toMatch(/npm install not-here not-there$/);
 });
 
 test('a package that cannot load is not called missing', async () => {

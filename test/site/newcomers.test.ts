@@ -115,3 +115,46 @@ test.each([
   }).attempt();
   expect(diagnostics.map(({ hint }) => hint)).toEqual([`Did you mean ${meant}?`]);
 });
+
+test.each([
+  ['theme/layouts/home.html', /must end in \.vm.*home\.vm/],
+  ['layouts/page.vm', /theme\/layouts\//],
+])('%s is not used, and says so', (file, pattern) => site({ [file]: '' }).reports(true, pattern));
+
+test('the site may be its own theme, and HTML may lie beside a layout of its name', () =>
+  built({
+    'site.config.ts': config({ theme: '.', outDir: '../out' }),
+    'layouts/page.vm': '',
+    'layouts/page.html': '',
+  }));
+
+test.each(['vsite.config.ts', 'site.config.yaml'])('%s is not the config, and says so', (file) =>
+  site({ 'site.config.ts': null, 'content/a.md': '', [file]: '' }).reports(
+    true,
+    /not read as the config.*site\.config\.ts/,
+  ),
+);
+
+test('a translation into a language that the config lacks warns once', () =>
+  site({
+    'site.config.ts': config({ languages: { de: {} } }),
+    ...Object.fromEntries(
+      ['a', 'a.fr', 'b', 'b.fr', 'b.js', 'c.it', 'd/index', 'd/index.es'].map((name) => [`content/${name}.md`, '']),
+    ),
+  }).reports(true, /a\.fr\.md.*French, add "fr"/, /index\.es\.md.*Spanish/));
+
+test('a tag may be called index.html', async () => {
+  const s = await built({
+    'content/a.md': page('tags: [index.html]'),
+    'theme/layouts/page.vm': '$page.terms.tags[0].url',
+  });
+  expect([s.out('/tags/'), s.out(s.out('/a/'))]).toEqual(['[index.html]', '[A]']);
+});
+
+test('faults in the config come in the order of its lines', () =>
+  site({ 'site.config.ts': "export default {\ntitel: '',\nlanguages: ['de'],\ntitle: 1 };" }).reports(
+    false,
+    /:2: "titel"/,
+    /:3: "languages" must be an object, such as \{ de:/,
+    /:4: "title"/,
+  ));

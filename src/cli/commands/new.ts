@@ -24,7 +24,7 @@ export function newCommand(target: string, report: Report): void {
   if (!hasGitignore) starter.set(GITIGNORE.name, `${GITIGNORE.lines.join('\n')}\n`);
   writeStarter(starter, dir);
 
-  console.log(`Made a site in ${showPath(dir)}.`);
+  console.log(`Made a site in ${showFolder(dir)}.`);
   if (hasGitignore) console.log(`Its ${GITIGNORE.name} was kept. It should list ${GITIGNORE.lines.join(', ')}.`);
   const enter = dir === process.cwd() ? '' : `  cd ${quoteForShell(showPath(dir))}\n`;
   console.log(`To see it, type:\n\n${enter}  ${VSITE} serve`);
@@ -34,9 +34,13 @@ export function newThemeCommand(target: string, report: Report): void {
   const dir = resolve(target);
   writeStarter(readStarter('theme', report), dir);
 
-  console.log(`Made a theme in ${showPath(dir)}. Start with its layouts/page.vm and assets/css/theme.css.`);
+  console.log(`Made a theme in ${showFolder(dir)}. Start with its layouts/page.vm and assets/css/theme.css.`);
   console.log(`To use it, put this in ${CONFIG} (a path is from the site's folder):\n`);
   console.log(`  theme: ${quoteForConfig(pathForConfig(dir))},\n\nThen type:\n\n  ${VSITE} serve`);
+}
+
+function showFolder(dir: string): string {
+  return dir === process.cwd() ? 'this folder' : showPath(dir);
 }
 
 function pathForConfig(dir: string): string {
