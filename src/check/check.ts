@@ -1,9 +1,7 @@
 import type { Progress } from '../build/progress.js';
 import { type LoadedSite, renderingReport, SiteLoader } from '../build/site-loader.js';
-import { importOptional } from '../config/optional-package.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { DiagnosticList } from '../diagnostics/diagnostic-list.js';
-import { reportFault } from '../diagnostics/fault.js';
 import { withOwnerHint } from '../render/context/owners.js';
 import { type Finding, ignore, mergeFindings } from './finding.js';
 import { checkLinks } from './links/check-links.js';
@@ -38,9 +36,6 @@ export async function check(options: CheckOptions = {}): Promise<CheckResult> {
 }
 
 async function examine(site: LoadedSite, fromBuild: DiagnosticList, options: CheckOptions): Promise<Finding[]> {
-  const { search, root } = site.scene.config;
-  if (search)
-    await importOptional('pagefind', 'search: true', root).catch((thrown) => reportFault(thrown, fromBuild.report));
   const published = publish(site, renderingReport(site, fromBuild.report), options.onProgress);
   const { findings, templatesBehind } = checkTemplates(site.scene, fromBuild.report);
   // With a broken macro library or data file, most other findings would only follow from that.

@@ -10,8 +10,10 @@ import { findConfigProblems } from './schema.js';
 import { isSiteUrl, SITE_URL_RULE } from './site-url.js';
 import type { SiteConfig } from './user-config.js';
 
-const SHARP = { name: 'sharp', feature: 'images: true' };
-const PAGEFIND = { name: 'pagefind', feature: 'search: true' };
+const OPTIONAL_PEERS = [
+  { key: 'images', name: 'sharp', feature: 'images: true' },
+  { key: 'search', name: 'pagefind', feature: 'search: true' },
+] as const;
 const MISNAMED_CONFIGS = [
   ...['ts', 'js', 'mjs', 'json'].map((extension) => `vsite.config.${extension}`),
   ...['cjs', 'json', 'yaml', 'yml', 'toml'].map((extension) => `site.config.${extension}`),
@@ -51,9 +53,8 @@ export async function loadConfig(
   for (const found of errors.sort(byPlace)) report(found);
   if (errors.length > 0) return undefined;
   const config = resolveConfig(user as SiteConfig, file, overrides);
-  // Without sharp no build gets as far as the search, so both packages are asked for now, in one command.
-  if (config.images)
-    await requirePackages(config.search ? [SHARP, PAGEFIND] : [SHARP], config.root, file.placeOf('images'));
+  const needs = OPTIONAL_PEERS.filter(({ key }) => config[key]);
+  if (needs[0]) await requirePackages(needs, config.root, file.placeOf(needs[0].key));
   return config;
 }
 

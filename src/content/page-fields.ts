@@ -26,7 +26,7 @@ export interface PageFields {
 export interface FieldContext {
   readonly options: PageOptions;
   readonly report: Report;
-  placeOf(key: string): Place;
+  placeOf(key: string): Place | string;
   /** What templates see of the value of a key that is not known. */
   otherValue(value: unknown): unknown;
 }

@@ -17,8 +17,8 @@ export interface PageSource {
   /** All front matter, deep-frozen. Known keys are in lower case, have checked values, and are absent if empty. */
   readonly meta: Readonly<Record<string, unknown>>;
   readonly fields: PageFields;
-  /** Where a key of the front matter is given, or else the top of the file. */
-  placeOf(key: string): Place;
+  /** Where a key of the front matter is given, or else the top of the file. A page made from data has only its label. */
+  placeOf(key: string): Place | string;
 }
 
 /** Throws a Fault if the front matter cannot be read at all, and reports each bad field. */
@@ -45,7 +45,7 @@ export function pageFromValues(
   report: Report,
 ): PageSource {
   const source = new SourceText(label, withUnixLineEnds(body));
-  const placeOf = (): Place => source.at(0);
+  const placeOf = (): string => label;
   const entries = Object.entries(values).map(([key, value]) => [key, frozenCopy(value, options)] as const);
   const meta = readMeta(entries, { options, report, placeOf, otherValue: (value) => value });
   return Object.freeze({ source, bodyOffset: 0, meta, fields: fieldsOf(meta, options), placeOf });

@@ -1,7 +1,6 @@
 import { join, sep } from 'node:path';
 import { setImmediate as breathe } from 'node:timers/promises';
 import { type LoadedSite, renderingReport, type SiteLoader } from '../build/site-loader.js';
-import { importOptional } from '../config/optional-package.js';
 import type { Diagnostic, Report } from '../diagnostics/diagnostic.js';
 import { DiagnosticList } from '../diagnostics/diagnostic-list.js';
 import { lazy } from '../render/lazy.js';
@@ -75,11 +74,6 @@ export class Snapshot {
   /** Renders everything, to find the faults of pages that nobody has asked for. It stops early once `isCancelled`. */
   async check(isCancelled: () => boolean): Promise<void> {
     await this.#renderEach(this.#unchecked(), isCancelled);
-    const config = this.site?.scene.config;
-    if (!config?.search) return;
-    await importOptional('pagefind', 'search: true', config.root).catch((thrown) =>
-      this.diagnostics.report(diagnosticOf(thrown)),
-    );
   }
 
   async #buildSearchIndex(): Promise<Map<string, SearchRoute>> {

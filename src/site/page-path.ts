@@ -28,7 +28,7 @@ export function chosenPath(page: PageDraft, config: Config): string | undefined 
   if (!entry || !parent) return undefined;
   const { permalink, slug } = entry.source.fields;
   if (permalink !== undefined) {
-    const at = (): Place => entry.source.placeOf('permalink');
+    const at = (): Place | string => entry.source.placeOf('permalink');
     return underHome(parseSitePath(expand(permalink, page, entry, false), 'permalink', at, kind === 'file'), language);
   }
   if (kind === 'file') return undefined;

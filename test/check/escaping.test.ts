@@ -27,6 +27,7 @@ test.each([
   ['<p data-a="$esc.json($page.title)">', /single quotes/],
   ['<meta content="$page.summary">', /HTML with a quote.*stripTags/],
   ['<a href="JavaScript:go(\'$page.title\')">', /javascript: link/],
+  ['<iframe srcdoc="<p>$page.title"></iframe>', /in srcdoc/],
   ['<$page.title>', /name of a tag/],
   ['<p $page.title>', /name of an attribute/],
   ['<p data-$page.title="a">', /name of an attribute/],

@@ -110,5 +110,6 @@ describe('pages from the config', () => {
     expect(made({ date: new Date(NaN) }).diagnostics).toMatchObject([
       { file: 'pages()[0]', message: '"date" must be a date, but is an invalid Date.' },
     ]);
+    expect(made({ date: 'soon' }).diagnostics[0]).not.toHaveProperty('line');
   });
 });

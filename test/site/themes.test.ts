@@ -89,3 +89,7 @@ test.each([
   });
   expect(s.out('/x.txt')).toBe('5');
 });
+
+test("the site's own folder is refused as a theme", async () => {
+  await site({ 'site.config.ts': config({ theme: '.' }) }).reports(false, /site\.config\.ts:1: .*cannot be its theme/);
+});

@@ -34,6 +34,10 @@ const IN_SCRIPT_LINK: Hazard = {
   where: 'in a javascript: link, where the browser undoes HTML escaping before it runs the code',
   hint: () => 'Put it in a data- attribute and read that.',
 };
+const IN_INLINE_PAGE: Hazard = {
+  where: 'in srcdoc, where the browser undoes HTML escaping before it reads the page',
+  hint: () => 'Make it a page of its own, and name that in src.',
+};
 const JSON_IN_QUOTES: Hazard = {
   where: 'in an attribute in double quotes, which the quotes of its JSON will end',
   hint: () => 'Put single quotes around the attribute.',
@@ -71,6 +75,7 @@ export function hazardAt(
     case 'quoted':
       if (safety === 'json' && quote === '"') return JSON_IN_QUOTES;
       if (safety !== 'data') return undefined;
+      if (attribute === 'srcdoc') return IN_INLINE_PAGE;
       if (scheme === SCRIPT_SCHEME) return IN_SCRIPT_LINK;
       return EVENT_HANDLER.test(attribute) ? IN_HANDLER : undefined;
     case 'rawText':

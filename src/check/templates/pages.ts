@@ -53,7 +53,9 @@ export class Pages {
 
   /** Where the first page that has a front matter key sets it. */
   placeOfKey(key: string): Place | undefined {
-    return this.all.find(({ entry }) => entry && Object.hasOwn(entry.source.meta, key))?.entry!.source.placeOf(key);
+    const page = this.all.find(({ entry }) => entry && Object.hasOwn(entry.source.meta, key));
+    const place = page?.entry!.source.placeOf(key);
+    return typeof place === 'string' ? undefined : place;
   }
 
   date(): Value {
