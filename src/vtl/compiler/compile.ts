@@ -1,12 +1,14 @@
 import type { SourceText } from '../../diagnostics/source-text.js';
-import { jump, STOP } from '../runtime/jumps.js';
 import type { Environment, Evaluator, Program, Run } from '../runtime/program.js';
 import type { Expression, Span, Statement } from '../syntax/ast.js';
 import type { Markup } from '../values/markup.js';
 import { markupOrText } from '../values/strings.js';
+import { compileArithmetic, isArithmetic } from './arithmetic.js';
 import { compileAssignment } from './assignment.js';
-import { compileBreak, compileConditional, compileForeach } from './control-flow.js';
-import { compileEvaluate, compileInclude, compileParse } from './files.js';
+import { compileTruth } from './conditions.js';
+import { compileBreak, compileConditional, compileForeach, compileStop } from './control-flow.js';
+import { compileEvaluate } from './evaluate.js';
+import { compileInclude, compileParse } from './files.js';
 import { sequence } from './hot-code.js';
 import {
   compileInterpolation,
@@ -17,7 +19,6 @@ import {
   compileString,
 } from './literals.js';
 import { compileCall, compileDefine, compileMacro } from './macros.js';
-import { compileBinary, compileTruth } from './operators.js';
 import { compilePrint, compileText } from './printing.js';
 import { evaluatorOf, ReferenceReader } from './references.js';
 import type { Unit } from './unit.js';
@@ -77,7 +78,7 @@ function compileStatement(unit: Unit, node: Statement): Run | undefined {
     case 'break':
       return compileBreak(unit, node);
     case 'stop':
-      return () => jump(STOP);
+      return compileStop(unit, node);
   }
 }
 
@@ -103,6 +104,6 @@ function compileExpression(unit: Unit, node: Expression): Evaluator {
     case 'not':
       return compileTruth(unit, node);
     case 'binary':
-      return compileBinary(unit, node);
+      return isArithmetic(node.operator) ? compileArithmetic(unit, node, node.operator) : compileTruth(unit, node);
   }
 }

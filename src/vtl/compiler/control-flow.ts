@@ -1,15 +1,15 @@
 import { kindOf } from '../members/kinds.js';
-import { BREAK, Jump, jump } from '../runtime/jumps.js';
+import { BREAK, Jump, jump, STOP } from '../runtime/jumps.js';
 import { Loop, type LoopPlan } from '../runtime/loop.js';
 import { complain, fail, located } from '../runtime/problems.js';
 import type { Run, Scope } from '../runtime/program.js';
-import type { Break, Conditional, Foreach } from '../syntax/ast.js';
+import type { Break, Conditional, Foreach, Stop } from '../syntax/ast.js';
 import { iterate } from '../values/iteration.js';
 import { asInt } from '../values/numbers.js';
 import { ScopeControl } from '../values/scope-control.js';
 import { asString } from '../values/strings.js';
+import { compileTruth } from './conditions.js';
 import { withRecipe } from './hot-code.js';
-import { compileTruth } from './operators.js';
 import { warnOfSlip } from './silent-misses.js';
 import { controlOf, placeOf, sourceOf, stepsFor, type Unit, variableOf } from './unit.js';
 
@@ -100,5 +100,13 @@ export function compileBreak(unit: Unit, node: Break): Run {
       message: `#break needs a scope such as $foreach or $foreach.parent, but has ${kindOf(control).noun}.`,
       hint: 'To leave the nearest loop, write #break with no parentheses.',
     });
+  };
+}
+
+export function compileStop(unit: Unit, node: Stop): Run {
+  const reason = node.reason && unit.value(node.reason);
+  return (scope) => {
+    reason?.(scope);
+    jump(STOP);
   };
 }

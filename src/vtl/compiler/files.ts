@@ -1,18 +1,11 @@
-import { ParseError } from '../errors.js';
-import { breakable, STOP } from '../runtime/jumps.js';
-import { chainOf, fail, located, type Problem, warn } from '../runtime/problems.js';
-import type { ActiveCall, Program, Render, Run, Scope } from '../runtime/program.js';
-import { runProgram } from '../runtime/run-program.js';
-import type { Evaluate, Expression, Include, Parse } from '../syntax/ast.js';
+import { fail, located, type Problem, warn } from '../runtime/problems.js';
+import type { Run } from '../runtime/program.js';
+import type { Expression, Include, Parse } from '../syntax/ast.js';
 import { spend } from '../values/budget.js';
 import { Markup } from '../values/markup.js';
-import type { Output } from '../values/output.js';
-import { stringValue, textOrNull } from '../values/text.js';
-import { controlOf, placeOf, sourceOf, stepsFor, type Unit } from './unit.js';
-
-/** A file may be read from disk each time, which costs far more than a turn of a loop. */
-const STEPS_PER_FILE = 40;
-const STEPS_PER_CHARACTER_COMPILED = 8;
+import { textOrNull } from '../values/text.js';
+import { compileEntry, STEPS_PER_FILE } from './inner-template.js';
+import { placeOf, sourceOf, type Unit } from './unit.js';
 
 export function compileInclude(unit: Unit, node: Include): Run {
   const runs = node.files.map((file, index) => compileIncludeOne(unit, file, index));
@@ -67,71 +60,4 @@ export function compileParse(unit: Unit, node: Parse): Run {
       enter(scope, output, `#parse("${name}")`, () => render.environment.program(name));
     }
   };
-}
-
-export function compileEvaluate(unit: Unit, node: Evaluate): Run {
-  const evaluate = unit.value(node.code);
-  const place = placeOf(unit, node);
-  const enter = compileEntry(unit, node, 'evaluate');
-  const { maxNesting } = unit.settings;
-  let last: { code: string | Markup; program: Program } | undefined;
-
-  /** A loop often evaluates the same code again and again. */
-  const programFor = (code: string | Markup, namespace: string | undefined): Program => {
-    if (last === undefined || !isSameString(last.code, code) || last.program.namespace !== namespace) {
-      spend(String(code).length * STEPS_PER_CHARACTER_COMPILED);
-      last = { code, program: unit.environment.compileCode(code, place, namespace) };
-    }
-    return last.program;
-  };
-
-  return (scope, output) => {
-    const { render } = scope;
-    if (render.programs.length > maxNesting) {
-      const hint = 'Look for code that evaluates itself. If this depth is meant, raise the property limits.nesting.';
-      fail(render, place, { message: `#evaluate nests more than ${maxNesting} deep, which is the limit.`, hint });
-    }
-    const code = stringValue(evaluate(scope), render.escape) ?? '';
-    try {
-      enter(scope, output, '#evaluate', () => programFor(code, render.programs.at(-1)?.namespace));
-    } catch (thrown) {
-      if (thrown !== STOP) throw thrown;
-    }
-  };
-}
-
-function isSameString(a: string | Markup, b: string | Markup): boolean {
-  return a instanceof Markup && b instanceof Markup ? a.html === b.html && a.text === b.text : a === b;
-}
-
-type Entry = (scope: Scope, output: Output, label: string, load: () => Program) => void;
-
-/** Runs another template in place of this directive. */
-function compileEntry(unit: Unit, node: Parse | Evaluate, scopeName: string): Entry {
-  const place = placeOf(unit, node);
-  const control = controlOf(unit, scopeName);
-  return (scope, output, label, load) => {
-    const { render } = scope;
-    const depth = render.calls.length;
-    try {
-      const program = loadFor(render, { label, place }, load);
-      spend(STEPS_PER_FILE + stepsFor({ start: 0, end: program.source.text.length }));
-      render.calls.push({ label, place });
-      runProgram(program, scope, output, breakable(program.run, node, control));
-    } catch (thrown) {
-      render.calls.length = depth;
-      throw located(thrown, render, place);
-    }
-    render.calls.pop();
-  };
-}
-
-/** A syntax error in the inner template gets the chain of calls that led to it. */
-function loadFor(render: Render, call: ActiveCall, load: () => Program): Program {
-  try {
-    return load();
-  } catch (thrown) {
-    if (!(thrown instanceof ParseError)) throw thrown;
-    throw ParseError.withChain(thrown, chainOf({ ...render, calls: [...render.calls, call] }));
-  }
 }

@@ -1,6 +1,6 @@
 import { kindOf } from '../members/kinds.js';
 import { numberHint } from '../runtime/habits.js';
-import { located, warn } from '../runtime/problems.js';
+import { warn } from '../runtime/problems.js';
 import type { Evaluator } from '../runtime/program.js';
 import type {
   Interpolation,
@@ -8,7 +8,6 @@ import type {
   MapLiteral,
   NumberLiteral,
   RangeLiteral,
-  Span,
   StringLiteral,
 } from '../syntax/ast.js';
 import { spendOnContainer } from '../values/budget.js';
@@ -17,18 +16,7 @@ import { stored } from '../values/lists.js';
 import { LiteralMap } from '../values/maps.js';
 import { asNumeric, castToInteger, double, integer } from '../values/numbers.js';
 import { StringOutput } from '../values/output.js';
-import { placeOf, sourceOf, type Unit } from './unit.js';
-
-/** Gives this place to whatever the evaluator throws. */
-export function guarded<Value>(unit: Unit, span: Span, evaluate: Evaluator<Value>): Evaluator<Value> {
-  return (scope) => {
-    try {
-      return evaluate(scope);
-    } catch (thrown) {
-      throw located(thrown, scope.render, placeOf(unit, span));
-    }
-  };
-}
+import { guarded, placeOf, sourceOf, type Unit } from './unit.js';
 
 export function compileNumber({ text, isInteger }: NumberLiteral): Evaluator {
   const value = isInteger ? integer(BigInt(text)) : double(Number(text));

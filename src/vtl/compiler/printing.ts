@@ -1,6 +1,6 @@
 import { Block } from '../runtime/block.js';
 import { describeMiss } from '../runtime/misses.js';
-import { located, type Problem, warn } from '../runtime/problems.js';
+import { fail, located, type Problem, warn } from '../runtime/problems.js';
 import type { Run, Scope } from '../runtime/program.js';
 import type { Print, Text } from '../syntax/ast.js';
 import { escapeHtml, type Markup } from '../values/markup.js';
@@ -75,6 +75,8 @@ function compileNoValue(unit: Unit, { reference }: Print): (scope: Scope, output
     const { render } = scope;
     // Strict mode prints null, but not a key that a map lacks.
     if (value === null && unit.settings.strict && render.lastMiss?.result === undefined) failAtMiss(scope);
+    if (value !== null && unit.settings.strict && !(value instanceof Block))
+      fail(render, placeOf(unit, reference), describeUnprintable(reference.source, value));
     if (render.report !== undefined && !(value instanceof Block)) {
       const miss = value === null ? render.lastMiss : undefined;
       const problem = miss ? describeMiss(miss) : describeUnprintable(reference.source, value);

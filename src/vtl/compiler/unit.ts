@@ -1,4 +1,5 @@
 import type { Place, SourceText } from '../../diagnostics/source-text.js';
+import { located } from '../runtime/problems.js';
 import type { Environment, Evaluator, Macro, Run } from '../runtime/program.js';
 import type { Variable } from '../runtime/variables.js';
 import type { Settings } from '../settings/settings.js';
@@ -43,4 +44,15 @@ export function variableOf({ environment }: Unit, name: string): Variable {
 /** The variable for a directive's scope control, if the properties provide one. */
 export function controlOf(unit: Unit, name: string): Variable | undefined {
   return unit.settings.scopeControls.has(name) ? variableOf(unit, name) : undefined;
+}
+
+/** Gives this place to whatever the evaluator throws. */
+export function guarded<Value>(unit: Unit, span: Span, evaluate: Evaluator<Value>): Evaluator<Value> {
+  return (scope) => {
+    try {
+      return evaluate(scope);
+    } catch (thrown) {
+      throw located(thrown, scope.render, placeOf(unit, span));
+    }
+  };
 }

@@ -1,9 +1,10 @@
 import { ValueError } from '../errors.js';
 import { spend, spendOnContainer } from '../values/budget.js';
-import { type Collection, itemsOf, type JavaIterator, ListIterator, MapPart } from '../values/collections.js';
+import { type Collection, itemsOf, MapPart } from '../values/collections.js';
 import { compareValues } from '../values/comparison.js';
 import { indexOf, javaEquals } from '../values/equality.js';
 import { iterate } from '../values/iteration.js';
+import { ListCursor } from '../values/iterators.js';
 import { checkIndex, checkWritable, javaArray, setItem, splice, stored, subList } from '../values/lists.js';
 import { refuseChange } from '../values/read-only.js';
 import { asString } from '../values/strings.js';
@@ -39,7 +40,8 @@ export const LIST_METHODS = new MethodTable<unknown[]>({ 'remove(int)': removeAt
     return list.findLastIndex((item) => javaEquals(wanted, item));
   },
   'subList(int, int)': subList,
-  'listIterator()': (list) => new ListIterator(list),
+  'listIterator()': (list) => new ListCursor(list, 0),
+  'listIterator(int)': (list, index: number) => new ListCursor(list, checkIndex(index, list.length, list.length)),
   'clone()': (list) => {
     spendOnContainer(list.length);
     return [...list];
@@ -52,12 +54,6 @@ export const LIST_METHODS = new MethodTable<unknown[]>({ 'remove(int)': removeAt
 export const SET_METHODS = new MethodTable<Set<unknown> | MapPart>(OBJECT_METHODS, COMMON_METHODS, {
   'add(Object)': addToSet,
   'addAll(Collection)': (set, items: unknown[]) => items.map((item) => addToSet(set, item)).includes(true),
-});
-
-export const ITERATOR_METHODS = new MethodTable<JavaIterator>(OBJECT_METHODS, {
-  'hasNext()': (iterator) => iterator.hasNext(),
-  'next()': (iterator) => iterator.next(),
-  'remove()': (iterator) => iterator.remove(),
 });
 
 function sizeOf(self: Collection): number {

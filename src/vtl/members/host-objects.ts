@@ -1,4 +1,5 @@
 import { EngineTool } from '../values/engine-object.js';
+import { isJavaArray } from '../values/lists.js';
 import { MapView } from '../values/map-view.js';
 import { isRootPrototype } from '../values/plain-objects.js';
 import { refuseChange } from '../values/read-only.js';
@@ -15,6 +16,7 @@ interface ClassMembers {
 }
 
 const FORBIDDEN = new Set(['constructor', 'prototype', '__proto__']);
+const REST_PARAMETER = /^[^(]*\([^)=]*\.{3}\s*[\w$]+\s*\)/;
 const classes = new WeakMap<object, ClassMembers>();
 
 function membersOf(instance: object): ClassMembers {
@@ -63,8 +65,16 @@ export function hostPropertyNames(instance: object, publicFields: boolean): stri
 
 /** Undefined from the method is `void`, which Velocity makes the empty string. */
 export function callHost(target: object, method: Method, args: readonly unknown[]): unknown {
-  const result = method.apply(target, target instanceof EngineTool ? [...args] : args.map((arg) => toPlain(arg)));
+  const given = target instanceof EngineTool ? [...args] : spreadArray(method, args).map((arg) => toPlain(arg));
+  const result = method.apply(target, given);
   return result === undefined ? '' : result;
+}
+
+/** As with Java's varargs, an array such as `split` gives is the whole of a rest parameter. A list is one item of it. */
+function spreadArray(method: Method, args: readonly unknown[]): readonly unknown[] {
+  const last = args.at(-1);
+  if (args.length !== method.length + 1 || !Array.isArray(last) || !isJavaArray(last)) return args;
+  return REST_PARAMETER.test(String(method)) ? [...args.slice(0, -1), ...last] : args;
 }
 
 /** `name` with its first letter in the other case. */

@@ -1,5 +1,6 @@
 import { JavaIterator, MapEntry, MapPart } from '../values/collections.js';
 import { Printable } from '../values/engine-object.js';
+import { ListCursor, Stream } from '../values/iterators.js';
 import { MapView } from '../values/map-view.js';
 import { Markup } from '../values/markup.js';
 import { isInteger, WholeDouble } from '../values/numbers.js';
@@ -7,10 +8,11 @@ import { isPlainObject } from '../values/plain-objects.js';
 import { ScopeControl } from '../values/scope-control.js';
 import { Character } from '../values/strings.js';
 import { WrittenNumber } from '../values/written-number.js';
-import { ITERATOR_METHODS, LIST_METHODS, SET_METHODS } from './collection-methods.js';
+import { LIST_METHODS, SET_METHODS } from './collection-methods.js';
+import { CURSOR_METHODS, ITERATOR_METHODS, STREAM_METHODS } from './iterator-methods.js';
 import { CONTROL_METHODS, ENTRY_METHODS, MAP_METHODS } from './map-methods.js';
 import { MethodTable } from './method-table.js';
-import { BOOLEAN_METHODS, DOUBLE_METHODS, INTEGER_METHODS } from './number-methods.js';
+import { BIG_INTEGER_METHODS, BOOLEAN_METHODS, DOUBLE_METHODS, INTEGER_METHODS } from './number-methods.js';
 import { OBJECT_METHODS } from './object-methods.js';
 import { CHARACTER_METHODS, STRING_METHODS } from './string-methods.js';
 
@@ -33,6 +35,7 @@ export const CONTROL = kind('a loop control', CONTROL_METHODS);
 export const HOST = kind('an object', new MethodTable(OBJECT_METHODS));
 
 const INTEGER = kind('an integer', INTEGER_METHODS);
+const BIG_INTEGER = kind('an integer', BIG_INTEGER_METHODS);
 const DOUBLE = kind('a decimal number', DOUBLE_METHODS);
 const BOOLEAN = kind('a boolean', BOOLEAN_METHODS);
 const CHARACTER = kind('a character', CHARACTER_METHODS);
@@ -40,6 +43,8 @@ const LIST = kind('a list', LIST_METHODS);
 const SET = kind('a set', SET_METHODS);
 const ENTRY = kind('a map entry', ENTRY_METHODS);
 const ITERATOR = kind('an iterator', ITERATOR_METHODS);
+const CURSOR = kind('a list iterator', CURSOR_METHODS);
+const STREAM = kind('a stream', STREAM_METHODS);
 const BLOCK = kind('a block', HOST.methods);
 /** Functions have no members, so a template that meets one gets no further. */
 const NOTHING = kind('null', new MethodTable());
@@ -49,8 +54,9 @@ export function kindOf(value: unknown): Kind {
     case 'string':
       return STRING;
     case 'number':
-    case 'bigint':
       return isInteger(value) ? INTEGER : DOUBLE;
+    case 'bigint':
+      return BigInt.asIntN(64, value) === value ? INTEGER : BIG_INTEGER;
     case 'boolean':
       return BOOLEAN;
     case 'object':
@@ -70,7 +76,8 @@ function kindOfObject(value: object): Kind {
   if (value instanceof WholeDouble) return DOUBLE;
   if (value instanceof MapEntry) return ENTRY;
   if (value instanceof MapPart || value instanceof Set) return SET;
-  if (value instanceof JavaIterator) return ITERATOR;
+  if (value instanceof JavaIterator)
+    return value instanceof ListCursor ? CURSOR : value instanceof Stream ? STREAM : ITERATOR;
   if (value instanceof Character) return CHARACTER;
   return value instanceof Printable ? BLOCK : HOST;
 }

@@ -1,5 +1,6 @@
 import { ValueError } from '../errors.js';
 import { mapOf } from '../values/equality.js';
+import { isJavaArray } from '../values/lists.js';
 import { MapView } from '../values/map-view.js';
 import { Markup } from '../values/markup.js';
 import { asInt, asNumeric } from '../values/numbers.js';
@@ -21,6 +22,8 @@ export function readProperty(target: unknown, name: string, publicFields: boolea
   const kind = kindOf(target);
   if (kind === MAP) return mapOf(target)!.get(name);
   if (kind === HOST) return hostProperty(target as object, name, publicFields);
+  // An array has the methods of a list, but not its properties.
+  if (Array.isArray(target) && isJavaArray(target)) return NO_MEMBER;
   const capitalised = name.charAt(0).toUpperCase() + name.slice(1);
   const value = callMethod(target, `get${capitalised}`, NO_ARGUMENTS);
   return value === NO_MEMBER ? callMethod(target, `is${capitalised}`, NO_ARGUMENTS) : value;

@@ -8,6 +8,7 @@ import {
   integer,
   type Numeric,
   numberText,
+  spendOnBigInteger,
 } from '../values/numbers.js';
 import { type Methods, MethodTable } from './method-table.js';
 import { COMPARE_TO_OTHER_KIND, OBJECT_METHODS } from './object-methods.js';
@@ -23,7 +24,7 @@ const NUMBER_METHODS: Methods<Numeric> = {
   'floatValue()': (number) => double(nearestFloat(Number(number))),
 };
 
-/** Integer, Long and BigInteger are one class here. Velocity lets a template call static methods on any instance. */
+/** Integer and Long are one class here. Velocity lets a template call static methods on any instance. */
 export const INTEGER_METHODS = new MethodTable<Integer>(OBJECT_METHODS, NUMBER_METHODS, {
   'compareTo(long)': compareNumbers,
   'compare(long, long)': (_, a: Integer, b: Integer) => compareNumbers(a, b),
@@ -36,6 +37,7 @@ export const INTEGER_METHODS = new MethodTable<Integer>(OBJECT_METHODS, NUMBER_M
   'parseInt(String, int)': (_, text: string, radix: number) => parseInteger(text, radix, 32),
   'parseLong(String)': (_, text: string) => parseInteger(text, 10, 64),
   'parseLong(String, int)': (_, text: string, radix: number) => parseInteger(text, radix, 64),
+  'decode(String)': (self, text: string) => decode(text, bitsOf(self)),
   'valueOf(long)': (_, number: Integer) => number,
   'valueOf(String)': (self, text: string) => parseInteger(text, 10, bitsOf(self)),
   'valueOf(String, int)': (self, text: string, radix: number) => parseInteger(text, radix, bitsOf(self)),
@@ -44,6 +46,27 @@ export const INTEGER_METHODS = new MethodTable<Integer>(OBJECT_METHODS, NUMBER_M
   'toHexString(long)': (self, number: Integer) => unsignedText(self, number, 16),
   'toOctalString(long)': (self, number: Integer) => unsignedText(self, number, 8),
   'toBinaryString(long)': (self, number: Integer) => unsignedText(self, number, 2),
+  ...COMPARE_TO_OTHER_KIND,
+});
+
+/** An integer of more than 64 bits. */
+export const BIG_INTEGER_METHODS = new MethodTable<bigint>(OBJECT_METHODS, NUMBER_METHODS, {
+  'add(long)': (a, b: Integer) => calculate('+', a, b),
+  'subtract(long)': (a, b: Integer) => calculate('-', a, b),
+  'multiply(long)': (a, b: Integer) => calculate('*', a, b),
+  'divide(long)': (a, b: Integer) => calculate('/', a, divisor(b)),
+  'mod(long)': (a, b: Integer) => calculate('%', a, divisor(b)),
+  'pow(int)': power,
+  'negate()': (number) => -number,
+  'abs()': (number) => (number < 0n ? -number : number),
+  'signum()': (number) => compareNumbers(number, 0),
+  'max(long)': (a, b: Integer) => (a > b ? a : b),
+  'min(long)': (a, b: Integer) => (a < b ? a : b),
+  'compareTo(long)': compareNumbers,
+  'toString(int)': (number, radix: number) => {
+    spendOnBigInteger(number);
+    return number.toString(isRadix(radix) ? radix : 10);
+  },
   ...COMPARE_TO_OTHER_KIND,
 });
 
@@ -82,6 +105,25 @@ export const BOOLEAN_METHODS = new MethodTable<boolean>(OBJECT_METHODS, {
 /** Whether Java would hold this number as an Integer or as a Long. */
 function bitsOf(number: Integer): 32 | 64 {
   return castToInteger(number, 32) === number ? 32 : 64;
+}
+
+function divisor(number: Integer): Integer {
+  if (number === 0) throw new ValueError('Division by zero.');
+  return number;
+}
+
+function power(base: bigint, exponent: number): Integer {
+  if (exponent < 0) throw new ValueError('The exponent must not be negative.');
+  checkIntegerDigits((numberText(base).length - 2) * exponent);
+  const result = base ** BigInt(exponent);
+  spendOnBigInteger(result);
+  return integer(result);
+}
+
+/** Reads `0x1F` and `#1F` as hexadecimal, and `017` as octal. */
+function decode(text: string, bits: 32 | 64): Integer {
+  const [, sign = '', prefix, digits = ''] = /^([-+]?)(0[xX]|#|0(?=.))?(.*)$/s.exec(text)!;
+  return parseInteger((sign || '+') + digits, prefix === undefined ? 10 : prefix === '0' ? 8 : 16, bits);
 }
 
 function unsignedText(self: Integer, number: Integer, radix: number): string {

@@ -1,13 +1,15 @@
 import { format } from '../java/format.js';
 import { matches, replaceFirst } from '../java/regex.js';
 import { checkStringLength, spendOnText } from '../values/budget.js';
-import { ListIterator } from '../values/collections.js';
+import { Stream } from '../values/iterators.js';
 import { javaArray } from '../values/lists.js';
 import { Character } from '../values/strings.js';
 import { toText } from '../values/text.js';
 import { type Methods, MethodTable } from './method-table.js';
 import { COMPARE_TO_OTHER_KIND, OBJECT_METHODS } from './object-methods.js';
+import { indent, lines, stripIndent } from './string-lines.js';
 import {
+  bytes,
   characters,
   compare,
   concat,
@@ -20,7 +22,6 @@ import {
   isSpaceOrControl,
   isWhitespace,
   join,
-  lines,
   regionMatches,
   repeat,
   replace,
@@ -30,7 +31,6 @@ import {
   stripStart,
   substring,
   upperCharacter,
-  utf8Bytes,
 } from './string-operations.js';
 
 /** These need not read the whole string. */
@@ -92,9 +92,12 @@ const SCANNING_METHODS: Methods<string> = {
   'replaceFirst(String, String)': replaceFirst,
   'split(String)': (text, regex: string) => splitAtMatches(text, regex, 0),
   'split(String, int)': splitAtMatches,
-  'lines()': (text) => new ListIterator(lines(text)),
+  'lines()': (text) => new Stream(lines(text)),
+  'indent(int)': indent,
+  'stripIndent()': stripIndent,
   'toCharArray()': (text) => javaArray(characters(text)),
-  'getBytes()': utf8Bytes,
+  'getBytes()': (text) => bytes(text),
+  'getBytes(String)': bytes,
   'formatted(Object...)': (text, args: unknown[]) => format(text, args.map(formatArgument)),
 };
 

@@ -112,9 +112,14 @@ export function characters(text: string): Character[] {
   return text.split('').map((character) => new Character(character));
 }
 
-export function utf8Bytes(text: string): unknown[] {
+export function bytes(text: string, charset = 'UTF-8'): unknown[] {
   checkCollectionSize(text.length);
-  return javaArray([...new Int8Array(new TextEncoder().encode(text))]);
+  if (/^utf-?8$/i.test(charset)) return javaArray([...new Int8Array(new TextEncoder().encode(text))]);
+  const highest = /^(?:iso-8859-1|latin1)$/i.test(charset) ? 0xff : /^(?:us-)?ascii$/i.test(charset) ? 0x7f : undefined;
+  if (highest === undefined)
+    throw new ValueError(`Unknown charset "${charset}".`, 'Use UTF-8, ISO-8859-1 or US-ASCII.');
+  const codes = Array.from(text, (character) => (character.charCodeAt(0) > highest ? '?' : character).charCodeAt(0));
+  return javaArray([...new Int8Array(codes)]);
 }
 
 export function isCharArray(value: unknown): value is Character[] {
@@ -148,10 +153,6 @@ export function splitAtMatches(text: string, regex: string, limit: number): unkn
   const pieces = split(text, regex, limit);
   spend(pieces.length * 2);
   return javaArray(pieces);
-}
-
-export function lines(text: string): unknown[] {
-  return text === '' ? [] : splitAtMatches(text.replace(/(?:\r\n?|\n)$/, ''), '\\r\\n?|\\n', -1);
 }
 
 /** Stops, with an error, as soon as there are more than a list may hold. */

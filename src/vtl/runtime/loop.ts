@@ -40,7 +40,7 @@ export class Loop {
     this.#hiddenItem = scope.get(plan.item);
     this.#hiddenCounter = scope.get(plan.counter);
     this.#hiddenHasNext = scope.get(plan.hasNext);
-    this.#control = new LoopControl(this, plan.control && scope.get(plan.control));
+    this.#control = new LoopControl(plan, plan.control && scope.get(plan.control));
     if (plan.control) scope.set(plan.control, this.#control);
   }
 
@@ -60,9 +60,9 @@ export class Loop {
     return true;
   }
 
-  /** Throws again, unless it was a `#break` for this loop. */
+  /** Throws again, unless it was a `#break` for this directive. In a recursion, the innermost run takes it. */
   interrupt(thrown: unknown): void {
-    if (!isJumpOutOf(this, thrown)) throw located(thrown, this.scope.render, this.#plan.place);
+    if (!isJumpOutOf(this.#plan, thrown)) throw located(thrown, this.scope.render, this.#plan.place);
   }
 
   end(): void {

@@ -61,7 +61,7 @@ export const DEFINITIONS = {
   maxLoops: limit('directive.foreach.maxloops', Infinity),
   skipInvalidLoops: flag('directive.foreach.skip.invalid', undefined),
   maxParseDepth: limit('directive.parse.max.depth', 10),
-  maxDefineDepth: limit('directive.define.max.depth', 2),
+  maxDefineDepth: integer('directive.define.max.depth', 2),
   includeErrorStart: text('directive.include.output.errormsg.start', '<!-- include error :'),
   includeErrorEnd: text('directive.include.output.errormsg.end', 'see error log -->'),
 

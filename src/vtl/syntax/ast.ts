@@ -126,6 +126,8 @@ export interface Break extends Span {
 
 export interface Stop extends Span {
   readonly type: 'stop';
+  /** Velocity logs it. It is evaluated, and never printed. */
+  readonly reason: Expression | undefined;
 }
 
 export interface Reference extends Span {

@@ -8,7 +8,9 @@ import { StatementList } from './statement-list.js';
 const PLAIN_TEXT = /[^$#\\]+/y;
 const BACKSLASHES = /\\+/y;
 const TAG = /#(?:[A-Za-z_@][\w@]*|\{[A-Za-z_@][\w@]*\})/y;
-const SET = /#(?:set|\{set\})[ \t\r\n]*\(/y;
+const SET = /#(?:set|\{set\}) *\(/y;
+/** Unlike the other directives, `#set` allows only spaces before its parenthesis. */
+const DISTANT_ASSIGNMENT = /[ \t\r\n]+\(\s*\$/y;
 /** Blanks before `#set` vanish, but only if they are the whole of a text. */
 const BLANKS_BEFORE_SET = new RegExp(`[ \\t]+(?=${SET.source})`, 'y');
 const LINE_COMMENT = /##[^\r\n]*(?:\r\n?|\n)?/y;
@@ -97,8 +99,14 @@ function parseTagged(scanner: Scanner, list: StatementList): Tag | undefined {
     if (tag.name !== 'elseif') scanner.skipBlankRestOfLine();
     return tag;
   }
-  if (tag.name === 'set' && !isAssignment) list.addText(tag.source, { start: tag.start, end: tag.end });
-  else list.add((DIRECTIVES.get(tag.name) ?? parseCall)({ scanner, tag, parseBlock }));
+  if (tag.name !== 'set' || isAssignment) {
+    list.add((DIRECTIVES.get(tag.name) ?? parseCall)({ scanner, tag, parseBlock }));
+  } else if (scanner.sees(DISTANT_ASSIGNMENT)) {
+    const hint = 'Remove the tab or the line break.';
+    scanner.fail('Only spaces may stand between #set and its parenthesis.', { at: tag, hint });
+  } else {
+    list.addText(tag.source, { start: tag.start, end: tag.end });
+  }
   return undefined;
 }
 

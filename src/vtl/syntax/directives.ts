@@ -133,8 +133,7 @@ function parseBreak(opened: Opened): Statement {
 
 /** stop = "#stop" ("(" operand? ")")? */
 function parseStop(opened: Opened): Statement {
-  operandsOf(opened, '#stop', 1);
-  return { type: 'stop', ...spanOf(opened) };
+  return { type: 'stop', reason: operandsOf(opened, '#stop', 1)[0], ...spanOf(opened) };
 }
 
 /** call = "#" name arguments? | "#@" name arguments block "#end" */

@@ -38,7 +38,8 @@ function parseStep(scanner: Scanner, referenceStart: number): Step | undefined {
   if (!scanner.sees(MEMBER_START)) return undefined;
   const start = ++scanner.position;
   const name = scanner.take(IDENTIFIER)!;
-  if (scanner.take('(') === undefined) return { type: 'property', name, ...scanner.span(start) };
+  if (seesTextParenthesis(scanner) || scanner.take('(') === undefined)
+    return { type: 'property', name, ...scanner.span(start) };
 
   const opening = scanner.since(referenceStart);
   const args: Expression[] = [];
@@ -48,6 +49,12 @@ function parseStep(scanner: Scanner, referenceStart: number): Step | undefined {
     if (scanner.take(')') === undefined) unexpectedInCall(scanner, '"," or ")"', opening);
   }
   return { type: 'method', name, args, ...scanner.span(start) };
+}
+
+/** A parenthesis that is the last thing in its template or block opens no call. */
+function seesTextParenthesis(scanner: Scanner): boolean {
+  const isOutermost = scanner.state.depth === 1;
+  return scanner.sees(/\(#(?:end\b|\{end\})/y) || (isOutermost && scanner.sees(/\($/y));
 }
 
 /** index = reference | string | integer | boolean. Brackets that start with anything else, as in `$name[]`, are text. */

@@ -25,6 +25,8 @@ export function childrenOf(node: Node): readonly Node[] {
       return [node.code];
     case 'break':
       return node.scope ? [node.scope] : [];
+    case 'stop':
+      return node.reason ? [node.reason] : [];
     case 'reference':
       return node.steps;
     case 'method':

@@ -131,7 +131,7 @@ function remainder(left: bigint, right: bigint): bigint {
   return ((left % right) + right) % right;
 }
 
-function spendOnBigInteger(value: bigint): void {
+export function spendOnBigInteger(value: bigint): void {
   const digits = Math.floor(value.toString(16).length * Math.log10(16));
   checkIntegerDigits(digits);
   spend(Math.floor(digits / 8 + (digits / 512) ** 2));

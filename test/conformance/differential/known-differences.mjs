@@ -1,7 +1,9 @@
 // The rows of docs/differences.md that generated templates can run into, and how to tell that one has.
 
+const STRICT = 'runtime.references.strict';
+const LOCAL_SCOPE = 'velocimacro.permissions.allow.inline.local.scope';
+
 const bothRender = (velocity, ours) => velocity.expected !== undefined && ours.expected !== undefined;
-const isStrict = ({ properties }) => 'runtime.references.strict' in properties;
 
 const differOnlyIn = (pattern) => (velocity, ours) =>
   bothRender(velocity, ours) && velocity.expected.replace(pattern, '') === ours.expected.replace(pattern, '');
@@ -17,67 +19,115 @@ function losesText(velocity, ours) {
 const velocityFails = (kind) => (velocity) => velocity.error === kind;
 const velocityPrints = (pattern) => (velocity) => pattern.test(velocity.expected ?? '');
 const isGarbled = (velocity, ours) => velocity.error === 'parse' || losesText(velocity, ours);
-const sameDoubles = differOnlyIn(/(?<=\d\.\d{14})\d+(?=E)/g);
+const inBackslashes = differOnlyIn(/\\/g);
 
-/** Each is a name, a pattern that must occur in the template or its files, and a test of the two outcomes. */
+/** The names that these directives define cannot be quiet. */
+const DEFINITION_OR_DOLLAR = /(#\{?(?:set|foreach|define)\}? ?\(\s*\$|#\{?macro\}? ?\([^)]*\))|\$(?=\{?[a-z])/g;
+
+/**
+ * Each has a `name`; a test of the outcomes, which `differ` in its way; and a way to `avoid` it, as the arguments
+ * for `replace` that take its construct out of a template and leave the rest.
+ */
 const KNOWN_DIFFERENCES = [
-  ['backslashes before an undefined reference', /\\{3}\$/, differOnlyIn(/\\/g)],
-  [
-    'backslash pairs before #set, a braced directive or a block',
-    /\\\\(?:#set|#\{|\$!?\{?(?:[abci]|bodyContent)\b)/,
-    differOnlyIn(/\\/g),
-  ],
-  ['escaping a macro or its parameter', /\\#(?:m|row|box)\b/, differOnlyIn(/\\/g)],
-  [
-    'escaping a macro or its parameter',
-    /\\\$[abc]\b/,
-    (velocity, ours) => bothRender(velocity, ours) && /\$[abc]/.test(ours.expected),
-  ],
-  ['## after a property', /\.\w+(?:\S|#\{?set\}? ?\([^)]*\)\s*)*##/, velocityPrints(/##/)],
-  ['a stray $ or # next to VTL', /(?:[$#]|#\d+)[ \t]+#\{?set|[$#][$#]|\$!(?![\w{])/, differOnlyIn(/[$#! \t\\]/g)],
-  ['a stray $ or # next to VTL', /\.\w+\$\./, velocityPrints(/\$[\w.]+\.fn/)],
-  ['a stray $ or # next to VTL', /\$#[@a-z]/, velocityFails('parse')],
-  ['a $ or # at the very end', /[$#]$/, velocityFails('parse')],
-  [
-    'source text of an unknown block macro',
-    /#@/,
-    (velocity, ours) => /#@/.test(velocity.expected) && losesText(velocity, ours),
-  ],
-  ['text straight after a reference', /\$!?\w[\w.]*(?:\{|\[[\]^])|[)\]](?:\{|\w+\.\w)|\.\w+\$!?\w*\(/, isGarbled],
-  ['text straight after a reference', /\$[^ ]+ *#\{?set\}? ?\([^#]*\)\s*\[/, velocityFails('parse')],
-  [
-    'overriding with inline.local.scope',
-    /#\{?macro/,
-    (velocity, ours, { properties, files }) =>
-      'velocimacro.permissions.allow.inline.local.scope' in properties &&
-      /#@?(?:m|row|box)/.test(files['VM_global_library.vm']),
-  ],
-  [
-    'corners of strict mode',
-    /#endnote|#@[^]*#\{end\}/,
-    (velocity, ours, testCase) =>
-      isStrict(testCase) && /#endnote|#@/.test(velocity.expected ?? ours.expected) && !bothRender(velocity, ours),
-  ],
-  [
-    'null in strict mode',
-    /\$/,
-    (velocity, ours, testCase) => isStrict(testCase) && velocity.error === 'render' && ours.expected?.includes('$'),
-  ],
-  ['a failed calculation joined to a string', /[-+*/%]\s*\S+\s*\+|\+\s*\S+\s*[*/%]/, losesText],
-  ['a failed calculation joined to a string', /unprintable\}?\s*\+|\+\s*\$!?\{?unprintable/, velocityFails('render')],
-  ['digits of large doubles', /\d{10}|\$!?\{?big/, sameDoubles],
-  ['one kind of integer', /\.compareTo\((?:\d{10}|\$!?\{?big)/, velocityFails('render')],
-  ['a wrong argument count or type', /\.(?:size|next|length)\([^)]/, velocityFails('render')],
-  [
-    'a list that changes during a loop over it',
-    /#\{?foreach[^]*\.addAll\((?:\[\]|\$!?\{?none)/,
-    velocityFails('render'),
-  ],
+  { name: 'backslashes before an undefined reference', differ: inBackslashes, avoid: [/\\{3,}\$/g, '\\$$'] },
+  {
+    name: 'backslash pairs before #set, a braced directive or a block',
+    differ: inBackslashes,
+    avoid: [/\\{2,}(?=#set|#\{|\$!?\{?(?:[abci]|bodyContent)\b)/g, '/'],
+  },
+  {
+    name: 'backslash pairs before a quiet null in strict mode',
+    differ: (velocity, ours, { properties }) => STRICT in properties && inBackslashes(velocity, ours),
+    avoid: [/\\{2,}(?=\$!)/g, '/'],
+  },
+  { name: 'escaping a macro or its parameter', differ: inBackslashes, avoid: [/\\#(?=(?:m|row|box)\b)/g, '/'] },
+  {
+    name: 'escaping a macro or its parameter',
+    differ: (velocity, ours) => bothRender(velocity, ours) && /\$[abc]/.test(ours.expected),
+    avoid: [/\\+(?=\$[abc]\b)/g, '/'],
+  },
+  { name: '## after a property', differ: velocityPrints(/##/), avoid: [/##/g, ';##'] },
+  {
+    name: 'a stray $ or # next to VTL',
+    differ: differOnlyIn(/[$#! \t\\]/g),
+    avoid: [/(?:[$#]|#\d+)(?=[ \t]+#\{?set)|\$(?=[$#])|#(?=\$)|\$!(?![\w{])/g, ';'],
+  },
+  { name: 'a stray $ or # next to VTL', differ: velocityPrints(/\$[\w.]+\.fn/), avoid: [/\$\.fn/g, ';'] },
+  { name: 'a stray $ or # next to VTL', differ: velocityFails('parse'), avoid: [/\$(?=#[@a-z])/g, ';'] },
+  { name: 'a $ or # at the very end', differ: velocityFails('parse'), avoid: [/[$#]$/, ';'] },
+  {
+    name: 'source text of an unknown block macro',
+    differ: (velocity, ours) => /#@/.test(velocity.expected) && losesText(velocity, ours),
+    avoid: [/#@\w+\(/g, '#foreach($unused in '],
+  },
+  {
+    name: 'text straight after a reference',
+    differ: isGarbled,
+    avoid: [/(?<=[\w)\]]\s*)(?:\{(?=[\w$]|\s*[^\s"}])|\[(?=[\]^]))|(?<=[)\]])\w+(?=\.\w)|(?<=\.\w+\$!?\w*)\(/g, ';'],
+  },
+  {
+    name: 'text straight after a reference',
+    differ: (velocity, ours) => bothRender(velocity, ours) || velocity.error === 'parse' || ours.error === 'parse',
+    avoid: [/(?<=#\{?set\}? ?\([^#]*\)\s*|\*#|\]\]#)[[(]|\((?=#\{?end)/g, ';'],
+  },
+  {
+    name: 'overriding with inline.local.scope',
+    differ: (velocity, ours, { properties, files }) =>
+      LOCAL_SCOPE in properties && /#@?(?:m|row|box)\b/.test(files['VM_global_library.vm']),
+    avoid: [/(?<=#@?|#\{)(?:m|row|box)\b/g, 'unknown'],
+    onlyIn: 'VM_global_library.vm',
+  },
+  {
+    name: 'words like #end in strict mode',
+    differ: (velocity, ours, { properties }) => STRICT in properties && velocity.error === 'render',
+    avoid: [/#endnote/g, '#note'],
+  },
+  {
+    name: 'undefined names in strict mode',
+    differ: (velocity, ours, { properties }) => STRICT in properties && /#@/.test(velocity.expected) && !ours.expected,
+    avoid: [/#\{end\}/g, '#end;'],
+  },
+  {
+    name: 'null in strict mode',
+    differ: (velocity, ours, { properties }) =>
+      STRICT in properties && velocity.error === 'render' && ours.expected !== undefined,
+    avoid: [DEFINITION_OR_DOLLAR, (_, definition) => definition ?? '$!'],
+  },
+  {
+    name: 'a failed calculation joined to a string',
+    differ: (velocity, ours) => losesText(velocity, ours) || velocity.error === 'render',
+    avoid: [/ \+ /g, ' - '],
+    sign: /[-+*/%]\s*\S+\s*\+|\+\s*\S+\s*[*/%]|unprintable\}?\s*\+|\+\s*\$!?\{?unprintable/,
+  },
+  {
+    name: 'digits of large doubles',
+    differ: differOnlyIn(/(?<=\d\.\d{14})\d+(?=E)/g),
+    avoid: [/\d{10,}|(?<=\$!?\{?)big\b/g, (found) => (found === 'big' ? 'n' : '7')],
+  },
+  {
+    name: 'one kind of integer',
+    differ: velocityFails('render'),
+    avoid: [/(?<=\.compareTo\()(?:\d{10,}|\$!?\{?big\}?)/g, '7'],
+  },
+  {
+    name: 'a wrong argument count or type',
+    differ: velocityFails('render'),
+    avoid: [/(?<=\.(?:size|next|length))\((?!\))/g, ';('],
+  },
+  {
+    name: 'a list that changes during a loop over it',
+    differ: velocityFails('render'),
+    avoid: [/\.addAll(?=\((?:\[\]|\$!?\{?none))/g, '.containsAll'],
+  },
 ];
 
-/** The name of the deliberate difference that accounts for these outcomes, if one does. */
-export function knownDifference(testCase, velocity, ours) {
-  const texts = [testCase.template, ...Object.values(testCase.files)];
-  const applies = ([, sign, explains]) => texts.some((text) => sign.test(text)) && explains(velocity, ours, testCase);
-  return KNOWN_DIFFERENCES.find(applies)?.[0];
+/** The deliberate differences that could account for these outcomes, each with the case written so as to avoid it. */
+export function* suspects(testCase, velocity, ours) {
+  for (const { name, differ, avoid, onlyIn, sign = /^/ } of KNOWN_DIFFERENCES) {
+    if (!differ(velocity, ours, testCase)) continue;
+    const rewrite = (text, file) => ((onlyIn ?? file) === file && sign.test(text) ? text.replace(...avoid) : text);
+    const files = Object.entries(testCase.files).map(([file, text]) => [file, rewrite(text, file)]);
+    const avoiding = { ...testCase, template: rewrite(testCase.template), files: Object.fromEntries(files) };
+    if (JSON.stringify(avoiding) !== JSON.stringify(testCase)) yield { name, avoiding };
+  }
 }

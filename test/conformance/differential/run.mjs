@@ -4,7 +4,7 @@ import * as vtl from '../../../dist/vtl/index.js';
 import { hydrate } from '../fixtures.mjs';
 import { outcomeOf } from '../outcome.mjs';
 import { generateCase } from './generator.mjs';
-import { knownDifference } from './known-differences.mjs';
+import { suspects } from './known-differences.mjs';
 import { Oracle } from './oracle.mjs';
 import { shrink } from './shrink.mjs';
 
@@ -16,6 +16,7 @@ const { values: options } = parseArgs({
   },
 });
 
+const MAX_REWRITES = 3;
 const oracle = new Oracle();
 
 /** A few templates recurse exponentially. Velocity has no limits, and would run for hours. */
@@ -32,13 +33,19 @@ function runsAway({ template, context, files, properties }) {
   }
 }
 
-async function compare(testCase) {
+async function compare(testCase, rewritesLeft = MAX_REWRITES) {
   if (runsAway(testCase)) return { verdict: 'not compared: runs away' };
   const ours = outcomeOf(vtl, testCase);
   const velocity = await oracle.outcomeOf(testCase);
   if (isDeepStrictEqual(velocity, ours))
     return { verdict: `same ${velocity.error ? `${velocity.error} error` : 'output'}` };
-  return { verdict: knownDifference(testCase, velocity, ours) ?? 'unexplained', velocity, ours };
+  // A known difference is the cause only if the engines agree once it is avoided. So it cannot hide a second fault.
+  for (const { name, avoiding } of rewritesLeft > 0 ? suspects(testCase, velocity, ours) : []) {
+    const { verdict } = await compare(avoiding, rewritesLeft - 1);
+    const isBroken = verdict === 'same parse error' && velocity.error !== 'parse' && ours.error !== 'parse';
+    if (verdict !== 'unexplained' && !isBroken) return { verdict: name, velocity, ours };
+  }
+  return { verdict: 'unexplained', velocity, ours };
 }
 
 /** Prints the smallest case that still differs in the same way. */

@@ -67,7 +67,7 @@ export const TYPES = {
     ),
     variables: words('town phrase blank digits page.title page.meta.lang author.name dict.x birds[0] birds[-1]'),
     calls: words(`S.toUpperCase() S.toLowerCase() S.trim() S.strip() S.substring(I) S.substring(I,I) S.concat(S)
-      S.replace(S,S) S.replaceAll(S,S) S.replaceFirst(S,S) S.repeat(2) S.valueOf(I) S.join(S,S,S) S.split(S)[0]
+      S.replace(S,S) S.replaceAll(S,S) S.replaceFirst(S,S) S.repeat(2) S.indent(I) S.stripIndent() S.valueOf(I) S.join(S,S,S) S.split(S)[0]
       S.format('%s|%5s',O,S) S.format('%03d|%.2f',I,D) O.toString() I.toHexString(I) S.charAt(I).toString()`),
   },
   I: {
@@ -77,7 +77,7 @@ export const TYPES = {
     ),
     calls:
       words(`S.length() S.indexOf(S) S.lastIndexOf(S) S.compareToIgnoreCase(S) S.split(S).size() L.size() L.indexOf(O)
-      M.size() D.intValue() I.compareTo(I) I.max(I,I) I.parseInt(S) M.keySet().size() S.compareTo(S)`),
+      M.size() D.intValue() I.compareTo(I) I.max(I,I) I.parseInt(S) M.keySet().size() S.compareTo(S) I.decode(S)`),
   },
   D: {
     literals: words('0.5 2.0 -1.25 1e3 .1 0.0 1.5E-4'),
@@ -108,6 +108,6 @@ export const TYPES = {
     calls:
       words(`L.get(I) L[I] L.set(I,O) L.remove(I) L.remove(S) L.add(I,O) L.clear() L.subList(I,I).toString() M.get(O)
       M[S] M.put(S,O) M.put(I,O) M.remove(S) M.putAll(M) M.putIfAbsent(S,O) M.getOrDefault(S,O) M.keySet() M.values()
-      M.entrySet() S.charAt(I) L.iterator().next()`),
+      M.entrySet() S.charAt(I) L.iterator().next() L.listIterator(I).previous()`),
   },
 };
