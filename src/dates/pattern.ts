@@ -1,3 +1,4 @@
+import { countOf } from '../diagnostics/format.js';
 import { dayOfYear, weekdayOf, weekOfMonth, weekOfYear } from './calendar.js';
 import { memo } from './memo.js';
 import { namesIn } from './names.js';
@@ -18,6 +19,7 @@ type Letter = (moment: Moment, count: number) => string | number;
 /** Literal text, or a run of one letter. */
 export type PatternPart = string | { readonly name: string; readonly letter: Letter; readonly count: number };
 
+const MAX_PATTERN_LENGTH = 100_000;
 const TOKEN = /([a-zA-Z])\1*|''|'((?:[^']|'')*)'(?!')|[^a-zA-Z']+|'/g;
 const ADVICE = 'Use Java\'s letters, as in "d MMMM yyyy, HH:mm", and put words in single quotes, as in "d \'at\' h".';
 
@@ -66,6 +68,7 @@ export function formatPattern(moment: Moment, pattern: string): string {
 }
 
 export const splitPattern = memo((pattern: string): readonly PatternPart[] => {
+  checkPatternLength(pattern);
   const fail = (cause: string): never => {
     throw new Error(`The date pattern "${pattern}" ${cause}. ${ADVICE}`);
   };
@@ -82,6 +85,12 @@ export const splitPattern = memo((pattern: string): readonly PatternPart[] => {
     return { name, letter, count: token.length };
   });
 });
+
+/** A pattern's tokens are all held at once, and take far more memory than its text. */
+export function checkPatternLength(pattern: string): void {
+  if (pattern.length <= MAX_PATTERN_LENGTH) return;
+  throw new Error(`The pattern has more than ${countOf(MAX_PATTERN_LENGTH, 'character')}, which is the limit`);
+}
 
 function width(count: number): 'short' | 'long' {
   return count < 4 ? 'short' : 'long';

@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { parseFragment } from 'parse5';
 import { describe, expect, test } from 'vitest';
 import { parseDate } from '../../src/dates/parse-date.js';
+import { createTools } from '../../src/theme/tools/index.js';
 import { MapView, Markup, WrittenNumber } from '../../src/vtl/host.js';
 import { inPage, UTC } from './render.js';
 
@@ -96,4 +97,11 @@ describe('$esc.json', () => {
     expect(() => inPage('$esc.json($page)', { page })).toThrow('leads back to itself');
     expect(inPage('#set($a = [1])$esc.json([$a, $a])')).toBe('[[1],[1]]');
   });
+});
+
+test('a long text is escaped as its parts are, wherever a surrogate pair falls', () => {
+  const { esc } = createTools(UTC);
+  for (const start of ['', 'a']) {
+    expect(esc.url(start + '😀'.repeat(40_000))).toBe(start + '%F0%9F%98%80'.repeat(40_000));
+  }
 });

@@ -2,6 +2,8 @@ import { EngineTool, looseEquals, MapView, toText } from '../../vtl/host.js';
 import { isPiece } from './strings.js';
 import { integerOf, itemsOf, valueAt } from './values.js';
 
+const STEPS_PER_GROUPED_ITEM = 7;
+
 /** `$query`. Each method gives a new list or map, and null for a list that is null. Keys may have dots. */
 export class QueryTool extends EngineTool {
   /** The items whose key `==` the value, or is a list that holds it. */
@@ -13,7 +15,7 @@ export class QueryTool extends EngineTool {
 
   /** Groups run in the order they first appear. An item joins a group for each value in a list, and `""` for none. */
   groupBy(list: unknown, key: unknown): Map<unknown, unknown[]> | null {
-    const items = itemsOf(list);
+    const items = itemsOf(list, STEPS_PER_GROUPED_ITEM);
     if (items === undefined) return null;
     const groups = new Map<unknown, [key: unknown, members: unknown[]]>();
     for (const item of items) {

@@ -10,13 +10,14 @@ interface Order {
   readonly direction: 1 | -1;
 }
 
+const STEPS_PER_ITEM = 5;
 const NATURAL: Order = { rankOf: (item) => rank(item, false), direction: 1 };
 
 /** `$sorter`. */
 export class SortTool extends EngineTool {
   /** A sorted copy. `keys` is a key such as `"date:desc"`, or a list of them. Items that lack a key come last. */
   sort(list: unknown, ...keys: unknown[]): unknown[] | null {
-    const items = itemsOf(list);
+    const items = itemsOf(list, STEPS_PER_ITEM);
     if (items === undefined || keys.some((key) => key == null)) return null;
     const orders = keys.length === 0 ? [NATURAL] : keys.flatMap((key) => toList(key) ?? [key]).map(orderBy);
     return items

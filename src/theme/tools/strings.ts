@@ -1,4 +1,4 @@
-import { checkStringLength, escapeHtml, Markup, Printable, stringValue } from '../../vtl/host.js';
+import { checkStringLength, escapeHtml, Markup, Printable, spendOnText, stringValue } from '../../vtl/host.js';
 
 /** A string of the engine's: text, or markup. */
 export type Piece = string | Markup;
@@ -9,9 +9,11 @@ export function isPiece(value: unknown): value is Piece {
   return typeof value === 'string' || value instanceof Markup;
 }
 
-/** What a value prints. A `#define` block or `$bodyContent` gives markup. */
+/** What a value prints. A `#define` block or `$bodyContent` gives markup. Reading it counts towards the render's limit. */
 export function pieceOf(value: unknown): Piece {
-  return stringValue(value, value instanceof Printable ? value.escapes : true) ?? 'null';
+  const piece = stringValue(value, value instanceof Printable ? value.escapes : true) ?? 'null';
+  spendOnText(String(piece).length);
+  return piece;
 }
 
 export function htmlOf(piece: Piece): string {
@@ -29,7 +31,9 @@ export function embeddable(value: unknown): string {
 
 /** Text if every piece is text. Otherwise markup, in which the pieces of text are escaped. */
 export function concat(pieces: readonly Piece[]): Piece {
-  checkStringLength(pieces.reduce((length, piece) => length + String(piece).length, 0));
+  const length = pieces.reduce((sum, piece) => sum + String(piece).length, 0);
+  checkStringLength(length);
+  spendOnText(length);
   const text = pieces.join('');
   return pieces.every((piece) => typeof piece === 'string') ? text : new Markup(pieces.map(htmlOf).join(''), text);
 }

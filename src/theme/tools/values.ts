@@ -1,4 +1,4 @@
-import { asNumeric, getProperty, isInteger, spendOnContainer, toList, toText } from '../../vtl/host.js';
+import { asNumeric, getProperty, isInteger, spend, spendOnContainer, toList, toText } from '../../vtl/host.js';
 
 /** Any of the engine's numbers as JavaScript's own. Undefined for all else. */
 export function numericValue(value: unknown): number | bigint | undefined {
@@ -17,10 +17,11 @@ export function integerOf(value: unknown, what: string): number {
   return Math.trunc(number);
 }
 
-/** What `#foreach` would run over. The work on them counts towards the render's limit. */
-export function itemsOf(list: unknown): readonly unknown[] | undefined {
+/** What `#foreach` would run over. The work on them counts towards the render's limit, at a step each and `extraSteps`. */
+export function itemsOf(list: unknown, extraSteps = 0): readonly unknown[] | undefined {
   const items = toList(list);
   spendOnContainer(items?.length ?? 0);
+  spend((items?.length ?? 0) * extraSteps);
   return items;
 }
 

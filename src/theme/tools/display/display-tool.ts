@@ -1,6 +1,7 @@
-import { checkStringLength, EngineTool, mapOf, Markup, toList, toText } from '../../../vtl/host.js';
+import { checkStringLength, EngineTool, mapOf, Markup, toText } from '../../../vtl/host.js';
+import { inSlices } from '../in-slices.js';
 import { concat, htmlOf, isPiece, mapPiece, type Piece, pieceOf } from '../strings.js';
-import { integerOf, valueAt } from '../values.js';
+import { integerOf, itemsOf, valueAt } from '../values.js';
 import { fillFormat, fillMessage } from './fill.js';
 import { shorten, visibleLength } from './shorten.js';
 import { stripTags } from './strip-tags.js';
@@ -20,7 +21,7 @@ export class DisplayTool extends EngineTool {
   /** `a, b and c`. With `key`, it lists that property of each item. */
   list(list: unknown, separator?: unknown, lastSeparator?: unknown, key?: unknown): Piece | null {
     if (list == null) return null;
-    const items = (mapOf(list) ? undefined : toList(list)) ?? [list];
+    const items = (mapOf(list) ? undefined : itemsOf(list)) ?? [list];
     const between = pieceOf(separator ?? ', ');
     const beforeLast = pieceOf(lastSeparator ?? separator ?? ' and ');
     return concat(
@@ -66,7 +67,8 @@ export class DisplayTool extends EngineTool {
   br(value: unknown): Piece | null {
     if (value == null) return null;
     const piece = pieceOf(value);
-    return mapPiece(new Markup(htmlOf(piece), String(piece)), (lines) => lines.replaceAll('\n', '<br />\n'));
+    const addBreaks = (lines: string): string => lines.replaceAll('\n', '<br />\n');
+    return mapPiece(new Markup(htmlOf(piece), String(piece)), (lines) => inSlices(lines, addBreaks));
   }
 
   stripTags(value: unknown, ...allowed: unknown[]): Piece | null {

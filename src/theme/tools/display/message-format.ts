@@ -1,3 +1,4 @@
+import { checkPatternLength } from '../../../dates/pattern.js';
 import { SiteDate } from '../../../dates/site-date.js';
 import { isBareStyle } from '../../../dates/styles.js';
 import { formatNumber } from '../number/number-format.js';
@@ -11,6 +12,7 @@ const CHOICE = /^([^#<≤]+)([#<≤])([^]*)$/;
 
 /** Java's `MessageFormat`: `{0}`, `{0,number,#.0}`, `{0,date,long}`, `{0,time}` and `{0,choice,0#none|0<some}`. */
 export function messageParts(pattern: string, args: readonly unknown[], language: string): MessagePart[] {
+  checkPatternLength(pattern);
   return [...pattern.matchAll(TOKEN)].flatMap(([token, quoted, index, type, style]): MessagePart[] => {
     if (token === '{')
       throw new Error(`The message "${pattern}" has a { that is not like {0}; write '{' for the character`);

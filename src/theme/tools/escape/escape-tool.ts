@@ -1,4 +1,5 @@
 import { checkStringLength, EngineTool, escapeHtml, Markup, spendOnText, toText } from '../../../vtl/host.js';
+import { inSlices } from '../in-slices.js';
 import { embeddable } from '../strings.js';
 import * as escapes from './escapes.js';
 import { toJson } from './json.js';
@@ -9,26 +10,19 @@ import { toJson } from './json.js';
  */
 export class EscapeTool extends EngineTool {
   html(value: unknown): Markup | null {
-    return unlessNull(value, embeddable, (text) => new Markup(escapeHtml(text), escapes.classicHtml(text)));
+    return asMarkup(value, escapeHtml, escapes.classicHtml);
   }
 
   xml(value: unknown): Markup | null {
-    return unlessNull(value, embeddable, (text) => {
-      const escaped = escapeHtml(escapes.dropForbiddenInXml(text));
-      return new Markup(escaped, escapes.classicXml(escaped));
-    });
+    return asMarkup(value, escapes.xmlText, escapes.classicXml);
   }
 
   javascript(value: unknown): Markup | null {
-    return unlessNull(
-      value,
-      embeddable,
-      (text) => new Markup(escapes.inertJavaScript(text), escapes.classicJavaScript(text)),
-    );
+    return asMarkup(value, escapes.inertJavaScript, escapes.classicJavaScript);
   }
 
   json(value: unknown): Markup {
-    return new Markup(escapes.inertJson(toJson(value)));
+    return new Markup(inSlices(toJson(value), escapes.inertJson));
   }
 
   raw(value: unknown): Markup | null {
@@ -36,7 +30,7 @@ export class EscapeTool extends EngineTool {
   }
 
   url(value: unknown): string | null {
-    return unlessNull(value, toText, escapes.formEncode);
+    return asText(value, escapes.formEncode);
   }
 
   unurl(value: unknown): string | null {
@@ -44,23 +38,23 @@ export class EscapeTool extends EngineTool {
   }
 
   java(value: unknown): string | null {
-    return unlessNull(value, toText, escapes.javaString);
+    return asText(value, escapes.javaString);
   }
 
   sql(value: unknown): string | null {
-    return unlessNull(value, toText, (text) => text.replaceAll("'", "''"));
+    return asText(value, (text) => text.replaceAll("'", "''"));
   }
 
   velocity(value: unknown): string | null {
-    return unlessNull(value, toText, (text) => text.replace(/[$#]/g, (sign) => `\${esc.${sign === '$' ? 'd' : 'h'}}`));
+    return asText(value, (text) => text.replace(/[$#]/g, (sign) => `\${esc.${sign === '$' ? 'd' : 'h'}}`));
   }
 
   propertyKey(value: unknown): string | null {
-    return unlessNull(value, toText, (text) => escapes.propertiesText(text, true));
+    return asText(value, (text) => escapes.propertiesText(text).replaceAll(' ', '\\ '));
   }
 
   propertyValue(value: unknown): string | null {
-    return unlessNull(value, toText, (text) => escapes.propertiesText(text, false));
+    return asText(value, escapes.propertiesText)?.replace(/^ /, '\\ ') ?? null;
   }
 
   unicode(code: unknown): string | null {
@@ -85,6 +79,16 @@ const CHARACTERS = [
 
 for (const [character, ...names] of CHARACTERS) {
   for (const name of names) Object.defineProperty(EscapeTool.prototype, `get${name}`, { value: () => character });
+}
+
+type Escape = (text: string) => string;
+
+function asMarkup(value: unknown, safe: Escape, classic: Escape): Markup | null {
+  return unlessNull(value, embeddable, (text) => new Markup(inSlices(text, safe), inSlices(text, classic)));
+}
+
+function asText(value: unknown, escape: Escape): string | null {
+  return unlessNull(value, toText, (text) => inSlices(text, escape));
 }
 
 function unlessNull<Result>(

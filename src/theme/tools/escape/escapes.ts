@@ -1,4 +1,5 @@
 import { escapeHtml } from '../../../vtl/host.js';
+import { inSlices } from '../in-slices.js';
 import { html4EntityName } from './html4-entities.js';
 
 const SHORT_ESCAPES: Readonly<Record<string, string>> = { '\b': 'b', '\t': 't', '\n': 'n', '\f': 'f', '\r': 'r' };
@@ -15,14 +16,16 @@ export function classicHtml(text: string): string {
     });
 }
 
-/** As VelocityTools writes XML, given text that is already escaped as HTML. */
-export function classicXml(escaped: string): string {
-  return escaped.replaceAll('&#39;', '&apos;').replace(BEYOND_ASCII, (character) => `&#${character.codePointAt(0)};`);
+/** As VelocityTools writes XML. */
+export function classicXml(text: string): string {
+  return xmlText(text)
+    .replaceAll('&#39;', '&apos;')
+    .replace(BEYOND_ASCII, (character) => `&#${character.codePointAt(0)};`);
 }
 
 /** XML has no way at all to hold most control characters, or half a surrogate pair. */
-export function dropForbiddenInXml(text: string): string {
-  return text.replace(FORBIDDEN_IN_XML, '');
+export function xmlText(text: string): string {
+  return escapeHtml(text.replace(FORBIDDEN_IN_XML, ''));
 }
 
 export function javaString(text: string): string {
@@ -44,9 +47,9 @@ export function inertJson(json: string): string {
   return json.replace(/['<>&\u2028\u2029]/g, unicodeEscape);
 }
 
-export function propertiesText(text: string, isKey: boolean): string {
-  const specials = isKey ? /[\\=:#! ]|[^ -~]/g : /^ |[\\=:#!]|[^ -~]/g;
-  return text.replace(specials, (special) => backslashed(special).toLowerCase());
+/** Spaces are left alone: a key escapes them all, and a value only one at its start. */
+export function propertiesText(text: string): string {
+  return text.replace(/[\\=:#!]|[^ -~]/g, (special) => backslashed(special).toLowerCase());
 }
 
 /** The form encoding of Java's `URLEncoder`, in which a space is `+`. */
@@ -55,7 +58,7 @@ export function formEncode(text: string): string {
 }
 
 export function formDecode(text: string): string {
-  return new URLSearchParams(`=${text.replaceAll('&', '%26')}`).get('')!;
+  return new URLSearchParams(`=${inSlices(text, (slice) => slice.replaceAll('&', '%26'))}`).get('')!;
 }
 
 function backslashed(unit: string): string {
