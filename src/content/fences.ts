@@ -22,9 +22,9 @@ const CLOSING_PLUSES = /\n([^\S\n]*\+\+\+[^\S\n]*)(?=\n|$)/g;
 const JSON_OPENING = /^\s*(?=\{\s*(?:"[^"\n]*"\s*:|\}[^\S\n]*\n))/;
 const STARTS_WITH_KEY = /^\s*(?:#.*\n\s*)*["']?[\w-]+["']? *[:=]/;
 
-/** A usual first key after a mistyped fence, after a comment and a fence, after a brace, or with only a closing fence. */
+/** A usual first key after a mistyped or foreign fence, after a comment and a fence, after a brace, or with only a closing fence. */
 const NEAR_MISS =
-  /^\s*(?=\S)(?:(?:<!--.*-->\s*)?[-+_=*~{\u2010-\u2015\u2212]+\s*\n\s*|(?=(?:.+\n){1,30}(?:---|\+\+\+) *\n))'?(?:title|date|layout)'? *[:=]/i;
+  /^\s*(?=\S)(?:(?:<!--.*-->\s*)?[-+_=*~{;\u200B\u2060\u2010-\u2015\u2212]+\s*\n[\s{]*|(?=(?:.+\n){1,30}(?:---|\+\+\+) *\n))['"]?(?:title|date|layout)['"]? *[:=]/i;
 
 /** `manifest.json.vm` is a template of a whole file, whose opening brace is its own. */
 const FILE_TEMPLATE = /\.(?!html?\.)[a-z]\w*\.vm$/i;

@@ -1,6 +1,6 @@
 import { type Dirent, lstatSync, readdirSync, readlinkSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { resolve, sep } from 'node:path';
-import { type Report, warning } from '../diagnostics/diagnostic.js';
+import { type Diagnostic, error, type Report, warning } from '../diagnostics/diagnostic.js';
 import { Fault } from '../diagnostics/fault.js';
 import { errorCode, fileFault } from './file-errors.js';
 
@@ -44,8 +44,8 @@ export function listFiles(dir: string, options: ListOptions, report: Report): So
   const root = { path: resolve(dir), name: '' };
   try {
     if (lstatSync(root.path, { throwIfNoEntry: false }) !== undefined) follow(root, [], listing);
-  } catch (error) {
-    report(fileFault(error, root.path, 'read this folder').diagnostic);
+  } catch (thrown) {
+    report(fileFault(thrown, root.path, 'read this folder').diagnostic);
   }
   return listing.files;
 }
@@ -57,14 +57,24 @@ function listFolder(folder: SourceFile, above: readonly string[], listing: Listi
     if (isJunkName(entry.name) || (!listing.dotfiles && entry.name.startsWith('.'))) continue;
     const child = { path: folder.path + sep + entry.name, name: prefix + entry.name };
     try {
-      if (entry.isFile()) listing.files.push(child);
+      if (hasUnreadableName(child.path)) listing.report(unreadableName(child.path));
+      else if (entry.isFile()) listing.files.push(child);
       else if (entry.isDirectory()) listFolder(child, [...above, above.at(-1) + entry.name + sep], listing);
       else follow(child, above, listing);
-    } catch (error) {
+    } catch (thrown) {
       // What was deleted since its folder was read is simply not there.
-      if (errorCode(error) !== 'ENOENT') listing.report(fileFault(error, child.path, 'read this folder').diagnostic);
+      if (errorCode(thrown) !== 'ENOENT') listing.report(fileFault(thrown, child.path, 'read this folder').diagnostic);
     }
   }
+}
+
+/** Node reads bytes that are not UTF-8 as U+FFFD, and then finds nothing by that name. Old archives unpack to such names. */
+function hasUnreadableName(path: string): boolean {
+  return path.includes('\uFFFD') && lstatSync(path, { throwIfNoEntry: false }) === undefined;
+}
+
+function unreadableName(path: string): Diagnostic {
+  return error('This name is not valid UTF-8, so it cannot be opened.', { at: path, hint: 'Rename it.' });
 }
 
 /** By code unit, which no locale changes, and in NFC, since macOS may store accents decomposed. */
@@ -95,8 +105,8 @@ function followFolder(folder: SourceFile, above: readonly string[], listing: Lis
 function linkTarget(path: string): Stats | Fault {
   try {
     return statSync(path);
-  } catch (error) {
-    if (errorCode(error) !== 'ENOENT') return fileFault(error, path, 'follow this symbolic link');
+  } catch (thrown) {
+    if (errorCode(thrown) !== 'ENOENT') return fileFault(thrown, path, 'follow this symbolic link');
     return new Fault(`This symbolic link points at "${readlinkSync(path)}", which does not exist.`, {
       at: path,
       hint: 'Restore what it points at, or remove the link.',

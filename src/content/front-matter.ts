@@ -24,12 +24,16 @@ const PARSERS = new Map<string, (excerpt: Excerpt) => Parsed>([
 const CUT_BY_COMMENT =
   /^((?:title|description|summary|tags): +(?:[^\s"'[{|>#][^#\n]* )?)#[^\s#].*|^( *[\w-]+: +)#[\da-f]{3,8} *$/gim;
 
+/** `title: &nbsp;Hello there`: a first word that YAML takes for an anchor. */
+const CUT_BY_ANCHOR = /^((?:title|description|summary): +)&(\S+).*/gim;
+
 /** The keys and values of a block. Throws a Fault where it is not a mapping in one of the three formats. */
 export function parseFrontMatter(block: Block, report: Report): ParsedMap {
   const isYaml = PARSERS.get(block.language) === parseYaml;
   const parsed = (isYaml ? parseSimpleYaml(block.text) : undefined) ?? parseInFull(block) ?? new Map();
   if (!(parsed instanceof Map)) throw notAMapping(parsed, block);
   if (isYaml && block.text.includes('#')) warnOfComments(parsed, block, report);
+  if (isYaml && block.text.includes('&')) warnOfAnchors(block, report);
   return parsed;
 }
 
@@ -90,5 +94,13 @@ function warnOfComments(parsed: ParsedMap, block: Block, report: Report): void {
     const hint = `End the front matter above any heading. ${RULE_HINT}`;
     const at = placeIn(block, block.text.search(heading));
     report(warning('This was read as a comment in front matter, so it is not shown.', { at, hint }));
+  }
+}
+
+function warnOfAnchors(block: Block, report: Report): void {
+  for (const { 0: line, 1: key = '', 2: name = '', index } of block.text.matchAll(CUT_BY_ANCHOR)) {
+    if (block.text.includes(`*${name}`)) continue;
+    const at = placeIn(block, index + key.length, name.length + 1);
+    report(warning('YAML reads this as an anchor, so it is not part of the value.', { at, hint: quoteIt(line) }));
   }
 }

@@ -31,6 +31,10 @@ describe('finding front matter', () => {
     expect(page('---\ntitle: A\n---')).toMatchObject({ meta: { title: 'A' }, body: '' });
   });
 
+  test('an anchor that is used is no slip', () => {
+    expect(yamlPage('title: &t A\nalso: *t')).toMatchObject({ meta: { title: 'A', also: 'A' }, said: [] });
+  });
+
   test('a line that only starts like a fence does not close it', () => {
     expect(yamlPage('title: A\n---b: 1').meta).toEqual({ title: 'A', '---b': 1 });
   });
@@ -65,6 +69,9 @@ describe('faults', () => {
     ['title: A\n\nA paragraph.\n', /^error 4:1 .*end the front matter above it/],
     ['a: &a [*a]', /^error 2:8 .*hold itself/],
     ['title: Issue #5', /^warning 2:14 .* Write title: "Issue #5"$/],
+    ['title: &nbsp;Hello there', /^warning 2:8 .*anchor.* Write title: "&nbsp;Hello there"$/],
+    ['tags: [#a, #b]', /^error 2:8 An item that starts with "#"/],
+    ['tags: [C#, #b]\nc: 1', /^error 2:12 An item that starts with "#"/],
     ['color: #fff', /^warning 2:8 .* Write color: "#fff"$/],
     ['\nNote: read this first.\n', /^warning 1:1 .*not shown/],
     ['# Heading', /^warning 2:1 .*not shown/],
@@ -80,6 +87,8 @@ describe('faults', () => {
     ['\n+++\na = 1\nb = [1, 2.50, x]\n+++\n', /^error 4:15 .*TOML.*quotes/],
     ['\n{\n"a": 1\n"b": 2 }\n', /^error 4:1 .*comma is missing/],
     ['—\ntitle: A\n—\n', /^warning 1:1 This looks like front matter/],
+    ['\u200B---\ntitle: A\n---\n', /^warning 1:1 This looks like front matter/],
+    [';;;\n{ "title": "A" }\n;;;\n', /^warning 1:1 This looks like front matter/],
     ['title: A\n---\nBody', /^warning 1:1 This looks like front matter/],
     ['<!-- note -->\n---\ntitle: A\n---\n', /^warning 1:1 This looks like front matter/],
   ])('%j', (text, expected) => {

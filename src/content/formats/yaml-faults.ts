@@ -38,6 +38,11 @@ const SLIPS: readonly Slip[] = [
     quoteIt,
   ),
   slip(
+    String.raw`${BEFORE_VALUE}\[(?:[^\]"']*?, *)??(?=#[^\s\]].*\])`,
+    'An item that starts with "#" must be in quotes.',
+    () => 'Write it as ["#one", "#two"], or leave the # out.',
+  ),
+  slip(
     String.raw`^ *[\p{L}_][\p{L}\p{N}_-]*(?=:(?!//)\S)`,
     'A space must follow the colon after a key.',
     (line) => `Write ${line.trim().replace(':', ': ')}`,
