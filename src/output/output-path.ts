@@ -1,6 +1,7 @@
 import { Fault } from '../diagnostics/fault.js';
 
 const MAX_LENGTH = 4096;
+const MAX_NAME_LENGTH = 255;
 const LEAVES_FOLDER = /(?:^|\/)\.{0,2}(?:\/|$)|\0/;
 // eslint-disable-next-line no-control-regex -- Windows forbids these characters in names.
 const NOT_FOR_WINDOWS = /[<>:"|?*\\\x00-\x1f]|[. ](?:\/|$)|(?:^|\/)(?:con|prn|aux|nul|com\d|lpt\d|git~\d)(?:[./]|$)/i;
@@ -9,9 +10,17 @@ const RESERVED = /^\.vsite-[^/]*|^(?:.*?\/)??\.git(?=\/|$)/is;
 /** Why nothing can be written at `path` within an output folder, if that is so. */
 export function pathProblem(path: string, platform: NodeJS.Platform = process.platform): string | undefined {
   if (path.length > MAX_LENGTH) return 'is too long for a path';
+  if (hasLongName(path, platform)) return 'has a part that is too long for a file name';
   if (LEAVES_FOLDER.test(path)) return 'is not a path within the output folder';
   if (platform === 'win32' && NOT_FOR_WINDOWS.test(path)) return 'is not a file name that Windows allows';
   return undefined;
+}
+
+/** Linux counts a name's bytes, of which a UTF-16 unit takes up to three. */
+function hasLongName(path: string, platform: NodeJS.Platform): boolean {
+  if (path.length * 3 <= MAX_NAME_LENGTH) return false;
+  const lengthOf = (name: string): number => (platform === 'linux' ? Buffer.byteLength(name) : name.length);
+  return path.split('/').some((name) => lengthOf(name) > MAX_NAME_LENGTH);
 }
 
 /** The start of `path` that belongs to Git or to vsite's own bookkeeping, and so never to a site. */

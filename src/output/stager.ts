@@ -1,5 +1,5 @@
-import { accessSync, constants, copyFileSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { accessSync, constants, copyFileSync, mkdirSync, realpathSync, statSync, writeFileSync } from 'node:fs';
+import { join, sep } from 'node:path';
 import { errorCode } from '../content/file-errors.js';
 import { messageOf } from '../diagnostics/fault.js';
 import { FolderListings } from './folder-listings.js';
@@ -45,6 +45,8 @@ export class Stager {
   readonly #listings: FolderListings;
   /** Where each folder that the output lacks is being put together. */
   readonly #newFolders = new Map<string, string>();
+  /** With a closing separator. */
+  #realOutDir: string | undefined;
   #cannotWrite = false;
 
   constructor(folders: StagingFolders) {
@@ -58,7 +60,8 @@ export class Stager {
       if (isCopy(content) && !this.#canRead(content.copyFrom)) continue;
       if (this.#cannotWrite) continue;
       try {
-        if (this.#isInPlace(path, content)) this.staged.unchanged++;
+        if (isCopy(content) && this.#isInOutput(content.copyFrom)) this.#refuseFeedback(content.copyFrom);
+        else if (this.#isInPlace(path, content)) this.staged.unchanged++;
         else write(this.#placeFor(path), content);
       } catch (thrown) {
         this.#cannotWrite = true;
@@ -77,6 +80,17 @@ export class Stager {
       this.#fail(thrown, source, 'read this file');
       return false;
     }
+  }
+
+  #isInOutput(source: string): boolean {
+    this.#realOutDir ??= join(realpathSync.native(this.#folders.outDir), sep);
+    return realpathSync.native(source).startsWith(this.#realOutDir);
+  }
+
+  /** Each build would publish the one before it. One file is enough to show the link at fault. */
+  #refuseFeedback(source: string): void {
+    this.#cannotWrite = true;
+    this.#fail(new Error('a symbolic link on its path leads into the output folder'), source, 'publish this file');
   }
 
   #isInPlace(path: string, content: Content): boolean {

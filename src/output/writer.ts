@@ -9,6 +9,8 @@ import type { Content, Failure, StagingFolders } from './stager.js';
 import { Staging } from './staging.js';
 import { WorkFolder } from './work-folder.js';
 
+const LONGEST_SHOWN = 120;
+
 /** Numbers of files. */
 export interface OutputCounts {
   readonly written: number;
@@ -61,8 +63,9 @@ class StagedWriter implements OutputWriter {
     this.#assertOpen();
     const problem = pathProblem(path);
     if (problem !== undefined) {
-      throw new Fault(`"${path}" ${problem}.`, {
-        hint: 'Change the file name, permalink, slug or alias that gives it.',
+      const shown = path.length > LONGEST_SHOWN ? `${path.slice(0, LONGEST_SHOWN)}…` : path;
+      throw new Fault(`"${shown}" ${problem}.`, {
+        hint: 'Change the file name, permalink, slug, alias or term that gives it.',
       });
     }
     const reserved = reservedPart(path);

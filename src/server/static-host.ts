@@ -2,6 +2,7 @@ import { readFile } from 'node:fs/promises';
 import type { LoadedSite } from '../build/site-loader.js';
 import { errorCode, fileFault } from '../content/file-errors.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import { reservedPart } from '../output/output-path.js';
 import type { Route } from '../render/route.js';
 import { decodePath, urlOf } from '../site/paths.js';
 import { contentTypeOf, HTML, PLAIN_TEXT } from './http/content-type.js';
@@ -55,7 +56,7 @@ export class StaticHost {
   }
 
   async #serve(route: Route | undefined, status: number): Promise<Answer | undefined> {
-    if (!route) return undefined;
+    if (!route || reservedPart(route.path.slice(1)) !== undefined) return undefined;
     const type = contentTypeOf(route.path);
     if (route.type === 'search') return { status, type, body: route.content };
     if (route.type === 'image') return this.#file(await route.encode(), status, type);

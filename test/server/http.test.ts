@@ -115,8 +115,22 @@ describe('as a static host', () => {
 
 describe('it keeps to itself', () => {
   test('what a build would not publish', async () => {
-    const s = await served({ 'content/a.md': 'a', 'content/.env': 'x', 'data/d.json': '1', 'static/.git/HEAD': 'x' });
-    const paths = ['/.env', '/a.md', '/site.config.ts', '/data/d.json', '/layouts/page.vm', '/.git/HEAD'];
+    const s = await served({
+      'content/a.md': 'a',
+      'content/.env': 'x',
+      'data/d.json': '1',
+      'static/.git/HEAD': 'x',
+      'static/.vsite-replaced/a': 'x',
+    });
+    const paths = [
+      '/.env',
+      '/a.md',
+      '/site.config.ts',
+      '/data/d.json',
+      '/layouts/page.vm',
+      '/.git/HEAD',
+      '/.vsite-replaced/a',
+    ];
     const climbs = ['/../site.config.ts', '/%2e%2e/site.config.ts', '/..%5csite.config.ts', '/__vsite/../serve.ts'];
     for (const path of [...paths, ...climbs, '/%00']) expect(await rawStatus(s.server.port, path), path).toBe(404);
   });
