@@ -14,7 +14,9 @@ test('a template gives the same output, warnings and errors when it is hot', () 
   let compared = 0;
   for (let seed = 1; seed <= 120; seed++) {
     const { template: text, context, files, properties } = generateCase(seed);
-    const runtime = new Runtime({ loader: memoryLoader(files), properties, isolateRenders: true });
+    // A few generated templates recurse without end.
+    const limited = { ...properties, 'limits.steps': 5000 };
+    const runtime = new Runtime({ loader: memoryLoader(files), properties: limited, isolateRenders: true });
     const outcome = (template) => {
       const warnings: string[] = [];
       const report = ({ message }) => warnings.push(message);

@@ -2,7 +2,7 @@ import type { Place } from '../../diagnostics/source-text.js';
 import { spend } from '../values/budget.js';
 import type { JavaIterator } from '../values/collections.js';
 import { LoopControl } from '../values/scope-control.js';
-import { closeControl, isJumpOutOf } from './jumps.js';
+import { closeControl, isJumpOutOf, Jump } from './jumps.js';
 import { located } from './problems.js';
 import type { Scope } from './program.js';
 import { NullItemScope, restore } from './scopes.js';
@@ -26,6 +26,7 @@ export class Loop {
   scope: Scope;
   readonly #outer: Scope;
   readonly #plan: LoopPlan;
+  readonly #parseDepth: number;
   readonly #items: JavaIterator;
   readonly #control: LoopControl;
   readonly #hiddenItem: unknown;
@@ -36,11 +37,12 @@ export class Loop {
   constructor(plan: LoopPlan, scope: Scope, items: JavaIterator) {
     this.scope = this.#outer = scope;
     this.#plan = plan;
+    this.#parseDepth = scope.render.programs.length;
     this.#items = items;
     this.#hiddenItem = scope.get(plan.item);
     this.#hiddenCounter = scope.get(plan.counter);
     this.#hiddenHasNext = scope.get(plan.hasNext);
-    this.#control = new LoopControl(plan, plan.control && scope.get(plan.control));
+    this.#control = new LoopControl(this, plan.control && scope.get(plan.control));
     if (plan.control) scope.set(plan.control, this.#control);
   }
 
@@ -60,9 +62,15 @@ export class Loop {
     return true;
   }
 
-  /** Throws again, unless it was a `#break` for this directive. In a recursion, the innermost run takes it. */
+  /** Throws again, unless it was a `#break` for this loop. */
   interrupt(thrown: unknown): void {
-    if (!isJumpOutOf(this.#plan, thrown)) throw located(thrown, this.scope.render, this.#plan.place);
+    if (isJumpOutOf(this, thrown) || (thrown instanceof Jump && this.#isTwinOf(thrown.target))) return;
+    throw located(thrown, this.scope.render, this.#plan.place);
+  }
+
+  /** Velocity cannot tell apart the runs of one `#foreach` in a recursive macro, so the innermost takes the `#break`. */
+  #isTwinOf(other: object | undefined): boolean {
+    return other instanceof Loop && other.#plan === this.#plan && other.#parseDepth === this.#parseDepth;
   }
 
   end(): void {

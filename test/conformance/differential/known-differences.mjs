@@ -50,9 +50,13 @@ const KNOWN_DIFFERENCES = [
   {
     name: 'a stray $ or # next to VTL',
     differ: differOnlyIn(/[$#! \t\\]/g),
-    avoid: [/(?:[$#]|#\d+)(?=[ \t]+#\{?set)|\$(?=[$#])|#(?=\$)|\$!(?![\w{])/g, ';'],
+    avoid: [/(?:[$#]|#\d+)(?=[ \t]+#\{?set)|\$(?=[$#])|(?<![*\]])#(?=\$)|\$!(?![\w{])/g, ';'],
   },
-  { name: 'a stray $ or # next to VTL', differ: velocityPrints(/\$[\w.]+\.fn/), avoid: [/\$\.fn/g, ';'] },
+  {
+    name: 'a stray $ or # next to VTL',
+    differ: (velocity, ours) => velocityPrints(/\$[\w.]+\.fn/)(velocity) || losesText(velocity, ours),
+    avoid: [/\$\.fn/g, ';'],
+  },
   { name: 'a stray $ or # next to VTL', differ: velocityFails('parse'), avoid: [/\$(?=#[@a-z])/g, ';'] },
   { name: 'a $ or # at the very end', differ: velocityFails('parse'), avoid: [/[$#]$/, ';'] },
   {
@@ -95,9 +99,13 @@ const KNOWN_DIFFERENCES = [
   },
   {
     name: 'a failed calculation joined to a string',
-    differ: (velocity, ours) => losesText(velocity, ours) || velocity.error === 'render',
-    avoid: [/ \+ /g, ' - '],
-    sign: /[-+*/%]\s*\S+\s*\+|\+\s*\S+\s*[*/%]|unprintable\}?\s*\+|\+\s*\$!?\{?unprintable/,
+    differ: bothRender,
+    avoid: [/\+(?=\s*\S+\s*[*/%])|(?<=[-+*/%]\s+\S+\s*)\+/g, '-'],
+  },
+  {
+    name: 'a failed calculation joined to a string',
+    differ: velocityFails('render'),
+    avoid: [/unprintable(?=\}?\s*\+)|(?<=\+\s*\$!?\{?)unprintable/g, 'label'],
   },
   {
     name: 'digits of large doubles',
@@ -112,7 +120,7 @@ const KNOWN_DIFFERENCES = [
   {
     name: 'a wrong argument count or type',
     differ: velocityFails('render'),
-    avoid: [/(?<=\.(?:size|next|length))\((?!\))/g, ';('],
+    avoid: [/(?<=\.(?:size|next|length|clone|listIterator))\((?!\))/g, 'Unknown('],
   },
   {
     name: 'a list that changes during a loop over it',
@@ -123,9 +131,9 @@ const KNOWN_DIFFERENCES = [
 
 /** The deliberate differences that could account for these outcomes, each with the case written so as to avoid it. */
 export function* suspects(testCase, velocity, ours) {
-  for (const { name, differ, avoid, onlyIn, sign = /^/ } of KNOWN_DIFFERENCES) {
+  for (const { name, differ, avoid, onlyIn } of KNOWN_DIFFERENCES) {
     if (!differ(velocity, ours, testCase)) continue;
-    const rewrite = (text, file) => ((onlyIn ?? file) === file && sign.test(text) ? text.replace(...avoid) : text);
+    const rewrite = (text, file) => ((onlyIn ?? file) === file ? text.replace(...avoid) : text);
     const files = Object.entries(testCase.files).map(([file, text]) => [file, rewrite(text, file)]);
     const avoiding = { ...testCase, template: rewrite(testCase.template), files: Object.fromEntries(files) };
     if (JSON.stringify(avoiding) !== JSON.stringify(testCase)) yield { name, avoiding };
