@@ -1,4 +1,4 @@
-import { dirname, normalize } from 'node:path';
+import { basename, dirname, normalize } from 'node:path';
 import { watch } from 'chokidar';
 import { statsOf } from '../../config/file-kinds.js';
 import { errorCode } from '../../content/file-errors.js';
@@ -17,6 +17,7 @@ export interface WatchListener {
 
 interface Watch {
   readonly anchor: string;
+  /** A folder in it is no longer the one that the system watches, so it must be started afresh. */
   isAdrift: boolean;
   stop(): Promise<void>;
 }
@@ -102,7 +103,13 @@ export class SourceWatcher {
       if (kind) this.#listener.changed(kind, path);
       else this.#listener.stirred();
     });
-    watcher.on('raw', () => this.#recentEvents++);
+    watcher.on('raw', (event, name, details) => {
+      this.#recentEvents++;
+      const watched = this.#watchers.get(input);
+      if (!watched || !hasLeftItsPlace(event, name, details)) return;
+      watched.isAdrift = true;
+      this.#listener.stirred();
+    });
     watcher.on('error', (error) => this.#failed(error, input));
     return new Promise((resolve) => {
       watcher.once('ready', resolve);
@@ -134,6 +141,15 @@ export class SourceWatcher {
       this.#listener.stirred();
     }
   }
+}
+
+/**
+ * Whether a watched folder says that it was itself deleted or moved. Where another is made in its place at once,
+ * often with the same inode, chokidar can be left with no live watch on it.
+ */
+function hasLeftItsPlace(event: string, name: string | null, details: unknown): boolean {
+  const { watchedPath } = (details ?? {}) as { watchedPath?: string };
+  return event === 'rename' && watchedPath !== undefined && name === basename(watchedPath);
 }
 
 /** Names the nearest folder at or above `path`. The system watches that very folder, not one that later takes its place. */
