@@ -4,11 +4,12 @@ import { errorCode, fileFault } from '../content/file-errors.js';
 import { Fault } from '../diagnostics/fault.js';
 
 const HINT = 'Give the output a folder of its own, such as _site, with --out or with outDir in the config.';
+const OWN_THEME_HINT = "Move the theme's files into theme/ and write theme: './theme', or put the output elsewhere.";
 
 /** Throws a Fault if building into `outDir` could overwrite the site's sources or feed the output back into them. */
 export function refuseUnsafeOutput(outDir: string, sources: { root: string; folders: readonly string[] }): void {
-  const refuse = (reason: string): never => {
-    throw new Fault(`The output folder ${reason}.`, { at: resolve(outDir), hint: HINT });
+  const refuse = (reason: string, hint = HINT): never => {
+    throw new Fault(`The output folder ${reason}.`, { at: resolve(outDir), hint });
   };
   const out = realPath(resolve(outDir));
   const root = realPath(resolve(sources.root));
@@ -18,6 +19,8 @@ export function refuseUnsafeOutput(outDir: string, sources: { root: string; fold
     const source = realPath(resolve(folder));
     const name = `the source folder ${relative(sources.root, folder) || '.'}`;
     if (holds(out, source)) refuse(`${holds(source, out) ? 'is' : 'holds'} ${name}`);
+    if (source === root && holds(source, out))
+      refuse("lies within the theme, which is the site's own folder", OWN_THEME_HINT);
     if (holds(source, out)) refuse(`lies within ${name}`);
   }
   if (out.split(sep).includes('.git')) refuse("lies within Git's own folder");

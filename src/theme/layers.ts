@@ -36,7 +36,6 @@ export function findLayers(config: Config, watch: (dir: string) => void, report:
   };
   while (wanted) {
     const dir = locate(wanted, chain, config.root, watch);
-    if (isSameFolder(dir, config.root)) throw siteAsTheme(wanted);
     const layer = readLayer(dir, config, report);
     chain.push(layer);
     wanted = layer.extends && { ...layer.extends, bases: [dir] };
@@ -101,11 +100,6 @@ function missingTheme({ name, at, bases }: Wanted, root: string): Fault {
     .filter((theme) => /^[^._]/.test(theme));
   const hint = didYouMean(name, known) ?? `Choose one of ${known.join(', ')}, or install it: npm install ${name}`;
   return new Fault(`The theme "${name}" is not in themes/, not bundled and not an installed package.`, { at, hint });
-}
-
-function siteAsTheme({ at }: Wanted): Fault {
-  const hint = "Move its layouts and macros into theme/, and write theme: './theme'.";
-  return new Fault("The site's own folder cannot be its theme.", { at, hint });
 }
 
 function isSameFolder(a: string, b: string): boolean {

@@ -90,6 +90,7 @@ test.each([
   expect(s.out('/x.txt')).toBe('5');
 });
 
-test("the site's own folder is refused as a theme", async () => {
-  await site({ 'site.config.ts': config({ theme: '.' }) }).reports(false, /site\.config\.ts:1: .*cannot be its theme/);
+test('a site that is its own theme is told why it cannot hold its output', async () => {
+  const s = site({ 'site.config.ts': config({ theme: '.' }) });
+  await s.reports(false, /lies within the theme, which is the site's own folder.*into theme\//);
 });
