@@ -1,4 +1,5 @@
-import { chmodSync, existsSync, readFileSync } from 'node:fs';
+import { chmodSync, existsSync, readFileSync, renameSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { config, page, site } from '../support/site.js';
 import { clientOf, eventually, started } from './support.js';
@@ -74,4 +75,14 @@ test('vsite build --watch tells of a warning once, although its line moves and o
   await command.says(/Built.*2 warnings/);
   await command.says(/b\.md:1:\d+: warning/);
   expect(command.log().match(/: warning: /g)).toHaveLength(2);
+});
+
+test('vsite build --watch sums up once for a renamed folder', async () => {
+  const s = site({ 'content/a/x.md': 'x' });
+  const command = started(['build', '--watch'], s.dir);
+  await command.says(/Watching/);
+  renameSync(s.path('content/a'), s.path('content/b'));
+  await command.says(/removed/);
+  await sleep(300);
+  expect(command.log()).not.toMatch(/^Built.*\nBuilt.*\(0 files written/m);
 });

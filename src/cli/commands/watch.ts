@@ -23,9 +23,13 @@ export async function watchCommand(dir: string, { out, url, drafts, strict }: Bu
     isFirst = false;
     try {
       const result = await withProgress((onProgress) => buildWith(loader, { strict, onProgress }));
-      printDiagnostics(news.take(result.diagnostics));
-      if (news.keepOnly(result.diagnostics)) console.log('All errors are mended.');
-      printSummary(result, performance.now() - start);
+      const fresh = news.take(result.diagnostics);
+      printDiagnostics(fresh);
+      const isMended = news.keepOnly(result.diagnostics);
+      if (isMended) console.log('All errors are mended.');
+      // A watcher that has started afresh asks for one more build, which mostly finds nothing to do.
+      const isNews = isMended || changed.length + fresh.length + result.files.written + result.files.removed > 0;
+      if (isNews || start === 0) printSummary(result, performance.now() - start);
     } catch (thrown) {
       printDiagnostics([diagnosticOf(thrown)]);
     }
