@@ -12,6 +12,9 @@ export interface Candidate extends Span {
   readonly endsLine: boolean;
 }
 
+/** By the offset of each opening bracket that a scan has passed, so that nested calls do not scan the text again. */
+type BracketEnds = Map<number, number | undefined>;
+
 const CALL_START = /#(@?)([A-Za-z_][\w-]*)\(|#(?:end(?![\w-])|\{end\})|\$\{(site|page|data)\.(?=[A-Za-z_])/g;
 const LINE_START = /(?<=^[ \t>]*(?:(?:[-+*]|\d{1,9}[.)]|\[\^[^\]\s]+\]:)[ \t][ \t>]*)*)/my;
 const LINE_END = /[ \t]*$/my;
@@ -20,6 +23,7 @@ const BRACKET_STRING_OR_BLANK_LINE = /[(){}]|"[^"]*"|'[^']*'|["']|\n[ \t>]*\r?\n
 
 export function findCandidates(text: string, macros: ReadonlySet<string>): Candidate[] {
   const candidates: Candidate[] = [];
+  const ends: BracketEnds = new Map();
   for (let found = CALL_START.exec(text); found !== null; found = CALL_START.exec(text)) {
     const [head, at, macro, root] = found;
     const start = found.index;
@@ -33,7 +37,7 @@ export function findCandidates(text: string, macros: ReadonlySet<string>): Candi
     if (isEscaped(text, start)) add('escaped', start - 1, start + 1);
     else if (kind === 'end') add(kind, start, start + head.length);
     else if (kind === 'unknown') add(kind, start, start + head.length - '('.length);
-    else add(kind, start, afterBrackets(text, kind === 'reference' ? start + 1 : start + head.length - 1));
+    else add(kind, start, afterBrackets(text, kind === 'reference' ? start + 1 : start + head.length - 1, ends));
   }
   return candidates;
 }
@@ -62,15 +66,18 @@ function matchesAt(pattern: RegExp, text: string, offset: number): boolean {
 }
 
 /** The offset after the bracket that closes the one at `open`. Only a string may hold a blank line. */
-function afterBrackets(text: string, open: number): number | undefined {
+function afterBrackets(text: string, open: number, ends: BracketEnds): number | undefined {
+  if (ends.has(open)) return ends.get(open);
   const tokens = BRACKET_STRING_OR_BLANK_LINE;
   const [opening, closing] = text[open] === '(' ? ['(', ')'] : ['{', '}'];
-  let depth = 0;
+  const unclosed: number[] = [];
   tokens.lastIndex = open;
   for (let token = tokens.exec(text)?.[0]; token !== undefined; token = tokens.exec(text)?.[0]) {
     if (token === '"' || token === "'" || token.startsWith('\n')) break;
-    if (token === opening) depth++;
-    else if (token === closing && --depth === 0) return tokens.lastIndex;
+    if (token === opening) unclosed.push(tokens.lastIndex - 1);
+    else if (token === closing) ends.set(unclosed.pop()!, tokens.lastIndex);
+    if (unclosed.length === 0) break;
   }
-  return undefined;
+  for (const offset of unclosed) ends.set(offset, undefined);
+  return ends.get(open);
 }
