@@ -4,6 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { Fault, messageOf } from '../diagnostics/fault.js';
 import type { Place, SourceText } from '../diagnostics/source-text.js';
 import { isFile } from './file-kinds.js';
+import { forgetRequiredFiles } from './required-files.js';
 
 const SUFFIXES = ['', '.ts', '.js', '.mts', '.mjs', '/index.ts', '/index.js'];
 const OWN_ENTRIES = new Map([
@@ -84,8 +85,12 @@ export class ModuleLoader {
   }
 
   #sourceOf(path: string): SourceText {
-    if (!this.sources.has(path)) this.sources.set(path, this.#read(path));
-    return this.sources.get(path)!;
+    const known = this.sources.get(path);
+    if (known) return known;
+    const source = this.#read(path);
+    this.sources.set(path, source);
+    for (const required of forgetRequiredFiles(source)) this.#sourceOf(required);
+    return source;
   }
 
   #publish(path: string, code: string): string {

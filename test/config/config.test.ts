@@ -46,8 +46,13 @@ test.each([
   ['t.ts', 'const { t } = await import("./t")', (v: string) => `export const t = "${v}";`],
   ['t.json', 'import t from "./t.json" with { type: "json" }', (v: string) => `"${v}"`],
   ['t.cjs', 'import t from "./t.cjs"', (v: string) => `module.exports = "${v}";`],
+  ['required.json', 'import t from "./outer.cjs"', (v: string) => `"${v}"`],
 ])('a change in the imported %s is seen by the next load', async (name, statement, text) => {
-  const s = site({ 'site.config.ts': `${statement};\nexport default { title: t };`, [name]: text('one') });
+  const s = site({
+    'site.config.ts': `${statement};\nexport default { title: t };`,
+    'outer.cjs': 'module.exports = require("./required.json");',
+    [name]: text('one'),
+  });
   const loader = new SiteLoader({ dir: s.dir });
   expect(await titleFrom(loader)).toBe('one');
   s.write({ [name]: text('two') });
