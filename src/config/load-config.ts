@@ -3,7 +3,7 @@ import { byPlace, error, type Report, warning } from '../diagnostics/diagnostic.
 import { Fault } from '../diagnostics/fault.js';
 import type { Place, SourceText } from '../diagnostics/source-text.js';
 import { type Config, type ConfigOrigin, type Overrides, resolveConfig } from './config.js';
-import { isFile } from './file-kinds.js';
+import { isFile, isOptionalFile } from './file-kinds.js';
 import type { ModuleLoader } from './module-loader.js';
 import { requirePackages } from './optional-package.js';
 import { findConfigProblems } from './schema.js';
@@ -34,7 +34,7 @@ export async function loadConfig(
   if (overrides.url !== undefined && !isSiteUrl(overrides.url)) {
     throw new Fault(`The url must be ${SITE_URL_RULE}, not "${overrides.url}".`);
   }
-  const [path, rival] = configPaths(dir).filter(isFile);
+  const [path, rival] = configPaths(dir).filter(isOptionalFile);
   if (path !== undefined && rival !== undefined) {
     throw new Fault(`There are two configs, this and ${basename(rival)}.`, { at: path, hint: 'Keep one of them.' });
   }

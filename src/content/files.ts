@@ -1,5 +1,6 @@
-import { type Dirent, lstatSync, readdirSync, readlinkSync, realpathSync, type Stats, statSync } from 'node:fs';
+import { type Dirent, lstatSync, readdirSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { resolve, sep } from 'node:path';
+import { brokenLink } from '../config/file-kinds.js';
 import { type Diagnostic, error, type Report, warning } from '../diagnostics/diagnostic.js';
 import { Fault } from '../diagnostics/fault.js';
 import { errorCode, fileFault } from './file-errors.js';
@@ -106,10 +107,6 @@ function linkTarget(path: string): Stats | Fault {
   try {
     return statSync(path);
   } catch (thrown) {
-    if (errorCode(thrown) !== 'ENOENT') return fileFault(thrown, path, 'follow this symbolic link');
-    return new Fault(`This symbolic link points at "${readlinkSync(path)}", which does not exist.`, {
-      at: path,
-      hint: 'Restore what it points at, or remove the link.',
-    });
+    return errorCode(thrown) === 'ENOENT' ? brokenLink(path) : fileFault(thrown, path, 'follow this symbolic link');
   }
 }

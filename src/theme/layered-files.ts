@@ -1,6 +1,6 @@
 import { type Dirent, readdirSync, realpathSync } from 'node:fs';
 import { join, posix, sep } from 'node:path';
-import { isFile } from '../config/file-kinds.js';
+import { isOptionalFile } from '../config/file-kinds.js';
 import { listFiles, type SourceFile } from '../content/files.js';
 import { readText } from '../content/text.js';
 import { error, type Report } from '../diagnostics/diagnostic.js';
@@ -61,7 +61,7 @@ export class LayeredFiles {
     // As in Velocity, a leading slash means the root of the templates.
     const relative = posix.normalize(name.replaceAll('\\', '/').replace(/^\/+/, ''));
     if (relative.split('/')[0] === '..' || /^[a-z]:/i.test(relative)) throw outside(name, 'lies');
-    const path = this.#roots.map((root) => join(root, relative)).find(isFile);
+    const path = this.#roots.map((root) => join(root, relative)).find(isOptionalFile);
     if (path !== undefined && !this.#holds(path)) throw outside(name, 'is a symbolic link that leads');
     return path;
   }

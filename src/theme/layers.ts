@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { basename, isAbsolute, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Config } from '../config/config.js';
-import { isFolder } from '../config/file-kinds.js';
+import { isFolder, optionalSource } from '../config/file-kinds.js';
 import { type Report, warning } from '../diagnostics/diagnostic.js';
 import { Fault } from '../diagnostics/fault.js';
 import { didYouMean } from '../diagnostics/nearest-name.js';
@@ -46,7 +46,7 @@ export function findLayers(config: Config, watch: (dir: string) => void, report:
 
 function siteLayer(chain: readonly Layer[], config: Config, report: Report): Layer[] {
   const dir = join(config.root, 'theme');
-  if (!isFolder(dir) || chain.some((layer) => isSameFolder(layer.dir, dir))) return [];
+  if (!optionalSource(dir)?.isDirectory() || chain.some((layer) => isSameFolder(layer.dir, dir))) return [];
   const layer = readLayer(dir, config, report);
   if (layer.extends && layer.extends.name !== config.theme) {
     const message = `"extends" has no effect here: the site's theme/ folder lies over the theme "${config.theme}".`;

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { isFile } from '../config/file-kinds.js';
+import { isOptionalFile } from '../config/file-kinds.js';
 import { readDataFile } from '../content/data.js';
 import { readText } from '../content/text.js';
 import { isPlainObject } from '../content/mappings.js';
@@ -21,7 +21,7 @@ const EXAMPLE = 'It looks like this: { "extends": "default", "params": { "accent
 
 export function readLayer(dir: string, settings: DateSettings, report: Report): Layer {
   const path = join(dir, 'theme.json');
-  if (!isFile(path)) return { dir, params: {} };
+  if (!isOptionalFile(path)) return { dir, params: {} };
   const json = readDataFile(path, settings, report) ?? {};
   const source = readText(path, report);
   const placeOf = (key: string): Place => source.at(Math.max(0, source.text.indexOf(`"${key}"`)), key.length + 2);

@@ -1,6 +1,6 @@
 import { join, resolve } from 'node:path';
 import type { Config } from '../config/config.js';
-import { isFile } from '../config/file-kinds.js';
+import { isOptionalFile } from '../config/file-kinds.js';
 import type { SourceFile } from '../content/files.js';
 import { readText } from '../content/text.js';
 import type { Report } from '../diagnostics/diagnostic.js';
@@ -65,7 +65,7 @@ function readProperties(
   if (typeof vtl === 'string') {
     const path = resolve(root, vtl);
     watch(path);
-    if (!isFile(path)) throw new Fault(`There is no file "${vtl}".`, { at });
+    if (!isOptionalFile(path)) throw new Fault(`There is no file "${vtl}".`, { at });
     properties = readText(path, report);
   }
   // The engine would refuse a bad value too, but could not say where in the config it stands.
@@ -79,7 +79,7 @@ function libraryPaths(layers: readonly Layer[], files: LayeredFiles): string[] {
   return layers
     .toReversed()
     .flatMap(({ dir }, index) => [join(dir, GLOBAL_LIBRARY), ...macroFiles[index]!.map(({ path }) => path)])
-    .filter(isFile);
+    .filter(isOptionalFile);
 }
 
 function templatesIn(files: readonly SourceFile[]): SourceFile[] {

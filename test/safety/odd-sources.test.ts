@@ -20,3 +20,13 @@ test('a slug that is too long for a file name is named', async () => {
   const s = site({ 'content/a.md': page(`slug: ${'long'.repeat(64)}`) });
   await s.reports(false, /"(long)+…" has a part that is too long for a file name/);
 });
+
+test.each(['site.config.ts', 'theme/theme.json', 'theme/VM_global_library.vm', 'theme/partials/a.vm'])(
+  'a link to nothing at %s is an error, not an absent file',
+  async (name) => {
+    const files = { 'content/a.md': '', 'theme/layouts/page.vm': '#parse("partials/a.vm")', 'theme/partials/a.vm': '' };
+    const s = site({ ...files, 'theme/partials/b.vm': '', [name]: null });
+    symlinkSync('gone', s.path(name));
+    await s.reports(false, new RegExp(`^error ${name}: This symbolic link points at "gone"`));
+  },
+);
