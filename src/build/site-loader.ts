@@ -11,6 +11,7 @@ import { createRenderer } from '../render/renderer.js';
 import type { CopiedRoute } from '../render/route.js';
 import type { RouteTable } from '../render/route-table.js';
 import { planRoutes } from '../render/routes.js';
+import type { Runaways } from '../render/runaways.js';
 import type { Scene } from '../render/scene.js';
 import { buildModel } from '../site/build-model.js';
 import { loadTheme, type Theme } from '../theme/theme.js';
@@ -34,6 +35,8 @@ export interface LoaderOptions extends Overrides {
 export interface LoadedSite {
   readonly scene: Scene;
   readonly routes: RouteTable;
+  /** Tells whoever renders every route when to give up. */
+  readonly runaways: Runaways;
   /** False after an error in the macro library or the data, when most warnings from rendering would follow from it. */
   readonly isSound: boolean;
 }
@@ -98,7 +101,7 @@ export class SiteLoader {
       copied,
       pictures,
     });
-    return { scene: renderer.scene, routes: planRoutes(renderer, report), isSound };
+    return { scene: renderer.scene, routes: planRoutes(renderer, report), runaways: renderer.runaways, isSound };
   }
 
   #refuseEmptyFolder({ root, file }: Config): void {

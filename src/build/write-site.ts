@@ -54,7 +54,7 @@ function checkOutputFolder({ config, theme }: Scene): void {
 
 /** Returns the HTML of the pages that the search index needs, by site path. */
 async function addPlannedRoutes(
-  { routes, scene }: LoadedSite,
+  { routes, runaways, scene }: LoadedSite,
   output: OutputWriter,
   report: Report,
   onProgress?: OnProgress,
@@ -63,6 +63,7 @@ async function addPlannedRoutes(
   const { all } = routes;
   let done = 0;
   for (const route of all) {
+    if (runaways.hasRepeated) break;
     const backPressure = attempt(report, () => {
       if (route.type === 'copy') return output.add(outputFileOf(route.path), { copyFrom: route.source });
       const text = route.render(report);

@@ -15,10 +15,12 @@ import { SiteView } from './context/site-view.js';
 import { advertisedFeedOf } from './feeds.js';
 import { lazy, memoize } from './lazy.js';
 import { Links } from './links.js';
+import { Runaways } from './runaways.js';
 import type { Context, Ingredients, Scene } from './scene.js';
 
 export interface Renderer {
   readonly scene: Scene;
+  readonly runaways: Runaways;
   /** Runs the rendering of one route, so that its warnings and its Fault say which page they came from. */
   within(path: string, report: Report, render: () => string): string;
 }
@@ -52,6 +54,7 @@ export function createRenderer(ingredients: Ingredients): Renderer {
     advertisedFeedOf: memoize((page: Page) => advertisedFeedOf(page, scene)),
   };
   const contents = new Contents(scene);
+  const runaways = new Runaways();
 
   function within(path: string, report: Report, render: () => string): string {
     const contextAt = (): Context =>
@@ -64,14 +67,14 @@ export function createRenderer(ingredients: Ingredients): Renderer {
     try {
       return callerWarnings.run(render);
     } catch (thrown) {
-      throw thrown instanceof Fault && !(thrown instanceof KnownFault)
-        ? new KnownFault(onPage(thrown.diagnostic))
-        : thrown;
+      if (!(thrown instanceof Fault) || thrown instanceof KnownFault) throw thrown;
+      runaways.note(thrown);
+      throw new KnownFault(onPage(thrown.diagnostic));
     } finally {
       reportToRoute = undefined;
     }
   }
-  return { scene, within };
+  return { scene, runaways, within };
 }
 
 function sharedContext(scene: Scene, language: Language): Context {

@@ -94,7 +94,7 @@ export class Snapshot {
     take?: (route: RenderedRoute, text: string) => void,
   ): Promise<void> {
     let sliceEnd = performance.now() + SLICE_MS;
-    while (!shouldStop()) {
+    while (!shouldStop() && !this.site?.runaways.hasRepeated) {
       const { done, value: route } = routes.next();
       if (done) return;
       const rendered = this.render(route);

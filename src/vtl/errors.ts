@@ -49,6 +49,9 @@ export class ValueError extends Error {
   }
 }
 
+/** The render has used up what one of the `limits.*` properties allows. */
+export class LimitError extends ValueError {}
+
 /** The engine's stack ran out. Browsers differ in the class and the words that they use. */
 export function isStackOverflow(thrown: unknown): boolean {
   return thrown instanceof Error && /call stack size|too much recursion|stack overflow/i.test(thrown.message);

@@ -1,5 +1,5 @@
 // What the rest of vsite may use of the engine. Users get only index.ts.
-export { ParseError, RenderError } from './errors.js';
+export { LimitError, ParseError, RenderError } from './errors.js';
 export { Decimal, groupDigits, type TieRule } from './java/decimal.js';
 export { format, type FormatArgument } from './java/format.js';
 export { type HostLoader, type Loader, memoryLoader } from './loading/loader.js';

@@ -15,10 +15,15 @@ import { scanHtml, type ScannedPage } from './scan-html.js';
 export type Published = ReadonlyMap<PlannedRoute, ScannedPage>;
 
 /** Renders every route, as a build would, and keeps only the links and anchors. */
-export function publish({ routes }: LoadedSite, report: Report, onProgress?: (progress: Progress) => void): Published {
+export function publish(
+  { routes, runaways }: LoadedSite,
+  report: Report,
+  onProgress?: (progress: Progress) => void,
+): Published {
   const published = new Map<PlannedRoute, ScannedPage>();
   const { all } = routes;
   for (const [index, route] of all.entries()) {
+    if (runaways.hasRepeated) break;
     const isHtml = isHtmlPath(route.path);
     const text = attempt(report, () => {
       if (route.type !== 'copy') return route.render(report);

@@ -3,11 +3,14 @@ import { fill } from '../../markdown/fill.js';
 import type { Edition } from '../../site/model.js';
 import { isExternal } from '../../site/paths.js';
 import { mergeDeep } from '../../theme/merge.js';
-import { MapView, Markup, toText } from '../../vtl/host.js';
+import { MapView, Markup, spend, toText } from '../../vtl/host.js';
 import { memoize } from '../lazy.js';
 import type { Context, Scene } from '../scene.js';
 import { languageName } from './language-name.js';
 import { linkFromTemplate } from './link.js';
+
+/** Starting the Markdown parser takes about as long as this many turns of a loop. */
+const STEPS_PER_SNIPPET = 200;
 import { byTaxonomy, feedUrlOf } from './page-view.js';
 
 type Getter = (edition: Edition, scene: Scene) => unknown;
@@ -70,7 +73,9 @@ export class SiteView extends MapView {
 
   markdown(text: unknown): Markup | null {
     if (text === null || text === undefined) return null;
-    const { body } = this.#scene.markdown.compileSnippet(toText(text));
+    const markdown = toText(text);
+    spend(STEPS_PER_SNIPPET + markdown.length);
+    const { body } = this.#scene.markdown.compileSnippet(markdown);
     return new Markup(fill(body, { url: ({ url }) => this.link(url)!, call: (hole) => hole.text }));
   }
 

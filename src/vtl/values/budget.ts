@@ -1,5 +1,5 @@
 import { countOf } from '../../diagnostics/format.js';
-import { ValueError } from '../errors.js';
+import { LimitError } from '../errors.js';
 import { DEFINITIONS } from '../settings/definitions.js';
 import { DEFAULT_SETTINGS, type Settings } from '../settings/settings.js';
 
@@ -72,7 +72,7 @@ export function checkIntegerDigits(digits: number): void {
 }
 
 function exceeded(name: Extract<keyof Settings, `max${string}`>, what: string, unit: string): never {
-  throw new ValueError(
+  throw new LimitError(
     `${what} ${countOf(limits[name], unit)}, which is the limit.`,
     `Look for a loop or a recursion that runs away. If this much is meant, raise the property ${DEFINITIONS[name].key}.`,
   );
