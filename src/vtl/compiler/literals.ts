@@ -30,7 +30,11 @@ export function compileString(unit: Unit, node: StringLiteral): Evaluator {
 }
 
 export function compileInterpolation(unit: Unit, node: Interpolation): Evaluator {
+  // A string is a template of its own, so the #if round it does not make strict mode lenient.
+  const { ifDepth } = unit;
+  unit.ifDepth = 0;
   const run = unit.block(node.body);
+  unit.ifDepth = ifDepth;
   return guarded(unit, node, (scope) => {
     const output = new StringOutput(scope.render.escape);
     run(scope, output);

@@ -4,7 +4,7 @@ import { checkStringLength, spendOnText } from '../values/budget.js';
 import { Stream } from '../values/iterators.js';
 import { javaArray } from '../values/lists.js';
 import { Character } from '../values/strings.js';
-import { toText } from '../values/text.js';
+import { textOrNull } from '../values/text.js';
 import { type Methods, MethodTable } from './method-table.js';
 import { COMPARE_TO_OTHER_KIND, OBJECT_METHODS } from './object-methods.js';
 import { indent, lines, stripIndent } from './string-lines.js';
@@ -106,7 +106,8 @@ const STATIC_METHODS: Methods<string> = {
   'format(String, Object...)': (_, pattern: string, args: unknown[]) => format(pattern, args.map(formatArgument)),
   'join(String, Collection)': (_, separator: string, items: unknown[]) => join(separator, items),
   'join(String, String?...)': (_, separator: string, items: unknown[]) => join(separator, items),
-  'valueOf(Object)': (_, value: unknown) => (isCharArray(value) ? value.join('') : toText(value)),
+  'valueOf(Object)': (_, value: unknown) =>
+    isCharArray(value) ? value.join('') : value === null ? 'null' : textOrNull(value),
 };
 
 export const STRING_METHODS = new MethodTable<string>(

@@ -13,6 +13,8 @@ const SET = /#(?:set|\{set\}) *\(/y;
 const DISTANT_ASSIGNMENT = /[ \t\r\n]+\(\s*\$/y;
 /** Blanks before `#set` vanish, but only if they are the whole of a text. */
 const BLANKS_BEFORE_SET = new RegExp(`[ \\t]+(?=${SET.source})`, 'y');
+/** Velocity reads a word or a brace straight after an unbraced reference as a token, so a new text starts after it. */
+const REFERENCE_TAIL = new RegExp(`(?:[A-Za-z_][\\w-]*\\}?|\\})(?=${BLANKS_BEFORE_SET.source})`, 'y');
 const LINE_COMMENT = /##[^\r\n]*(?:\r\n?|\n)?/y;
 const ESCAPED_BANG = /\$\\+!/y;
 const CLOSERS = new Set(['end', 'else', 'elseif']);
@@ -49,7 +51,9 @@ function takeText(scanner: Scanner, list: StatementList, token: string | RegExp)
 function parseDollar(scanner: Scanner, list: StatementList, backslashes = 0): void {
   const start = scanner.position - backslashes;
   if (scanner.sees(REFERENCE_START)) {
-    list.add({ type: 'print', reference: parseReference(scanner), backslashes, ...scanner.span(start) });
+    const reference = parseReference(scanner);
+    list.add({ type: 'print', reference, backslashes, ...scanner.span(start) });
+    if (scanner.sees(REFERENCE_TAIL) && !reference.source.endsWith('}')) takeText(scanner, list, REFERENCE_TAIL);
     return;
   }
   // `$\!name` is no reference, and loses one backslash.
@@ -71,8 +75,9 @@ function parseBackslashes(scanner: Scanner, list: StatementList): void {
   list.addText(kept + (isEscaped && tag ? tag.source : ''), scanner.span(start));
 }
 
-function isKnown({ state }: Scanner, name: string): boolean {
-  return DIRECTIVES.has(name) || CLOSERS.has(name) || state.definedMacros.has(name) || state.isMacro(name);
+function isKnown({ state, isString }: Scanner, name: string): boolean {
+  const defined = isString ? state.allMacros() : state.definedMacros;
+  return DIRECTIVES.has(name) || CLOSERS.has(name) || defined.has(name) || state.isMacro(name);
 }
 
 /** Returns the tag if it closes the block. */

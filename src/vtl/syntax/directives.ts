@@ -87,7 +87,7 @@ function parseMacro(opened: Opened): Statement {
   if (word?.type !== 'word') misused(opened, usage, word);
   const parameters = rest.map((arg) => (arg.type === 'reference' ? arg.name : misused(opened, usage, arg)));
   const { body } = parseBody(opened);
-  opened.scanner.state.definedMacros.add(word.name);
+  if (!opened.scanner.isString) opened.scanner.state.definedMacros.add(word.name);
   return { type: 'macro', name: word.name, parameters, doc: opened.tag.doc, body, ...spanOf(opened) };
 }
 
@@ -141,7 +141,8 @@ export function parseCall(opened: Opened): Statement {
   const { scanner, tag } = opened;
   const args = parseArguments(scanner, tag.source);
   const word = args?.find((arg) => arg.type === 'word');
-  if (word && scanner.state.isMacro(tag.name)) {
+  const { state, isString } = scanner;
+  if (word && (state.isMacro(tag.name) || (isString && state.definedMacros.has(tag.name)))) {
     const { message, hint } = bareWord(word.name);
     scanner.fail(message, { at: word, hint });
   }

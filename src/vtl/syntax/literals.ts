@@ -59,5 +59,6 @@ function unescaped(outer: Scanner, raw: string, base: number): Scanner {
     shift += escape.length - 1;
     return escape === '""' ? '"' : String.fromCharCode(parseInt(escape.slice(2), 16));
   });
-  return new Scanner(outer.state, text, (position) => outer.offsetOf(base + position + (shifts[position] ?? shift)));
+  const offsetOf = (position: number): number => outer.offsetOf(base + position + (shifts[position] ?? shift));
+  return new Scanner(outer.state, text, offsetOf, true);
 }

@@ -53,8 +53,7 @@ function parseStep(scanner: Scanner, referenceStart: number): Step | undefined {
 
 /** A parenthesis that is the last thing in its template or block opens no call. */
 function seesTextParenthesis(scanner: Scanner): boolean {
-  const isOutermost = scanner.state.depth === 1;
-  return scanner.sees(/\(#(?:end\b|\{end\})/y) || (isOutermost && scanner.sees(/\($/y));
+  return scanner.sees(/\(#(?:end\b|\{end\})/y) || (!scanner.isString && scanner.sees(/\($/y));
 }
 
 /** index = reference | string | integer | boolean. Brackets that start with anything else, as in `$name[]`, are text. */

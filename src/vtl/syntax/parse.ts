@@ -20,6 +20,7 @@ export interface ParseOptions {
   readonly isMacro?: (name: string) => boolean;
 }
 
+const MACRO_HEAD = /#(?:macro|\{macro\})\s*\(\s*(\w+)/g;
 const CALL_NAME = /#@?[A-Za-z_]\w*/y;
 
 /** Parses a template, or throws a ParseError. Offsets count from the start of the whole source. */
@@ -51,6 +52,7 @@ function loneMacroCall(scanner: Scanner): MacroCall {
 
 function scan<Result>(text: string, at: Place, options: ParseOptions, rule: (scanner: Scanner) => Result): Result {
   const { settings = DEFAULT_SETTINGS, isMacro = (): boolean => false } = options;
+  let allMacros: Set<string> | undefined;
   const state = {
     source: at.source,
     interpolate: settings.interpolate && settings.interpolateByGuide,
@@ -58,6 +60,7 @@ function scan<Result>(text: string, at: Place, options: ParseOptions, rule: (sca
     maxNesting: settings.maxNesting,
     isMacro,
     definedMacros: new Set<string>(),
+    allMacros: () => (allMacros ??= new Set(Array.from(text.matchAll(MACRO_HEAD), (head) => head[1]!))),
     parseTemplate,
     depth: 0,
   };

@@ -11,6 +11,8 @@ export interface ParseState {
   /** A backslash escapes `#name` only if that macro is known by then. */
   readonly isMacro: (name: string) => boolean;
   readonly definedMacros: Set<string>;
+  /** Velocity parses strings last, so they also know the macros that are defined further on. */
+  readonly allMacros: () => ReadonlySet<string>;
   /** Strings hold templates, and templates hold strings; this closes the circle. */
   readonly parseTemplate: (scanner: Scanner) => Statement[];
   depth: number;
@@ -25,9 +27,12 @@ export class Scanner {
   readonly text: string;
   /** Turns a position in `text` into an offset in the source, which differ in strings and parts of files. */
   readonly offsetOf: (position: number) => number;
+  /** True for the content of a double-quoted string. */
+  readonly isString: boolean;
   position = 0;
 
-  constructor(state: ParseState, text: string, offsetOf: (position: number) => number) {
+  constructor(state: ParseState, text: string, offsetOf: (position: number) => number, isString = false) {
+    this.isString = isString;
     this.state = state;
     this.text = text;
     this.offsetOf = offsetOf;

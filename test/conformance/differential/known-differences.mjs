@@ -1,7 +1,8 @@
 // The rows of docs/differences.md that generated templates can run into, and how to tell that one has.
 
 const STRICT = 'runtime.references.strict';
-const LOCAL_SCOPE = 'velocimacro.permissions.allow.inline.local.scope';
+const INLINE = 'velocimacro.permissions.allow.inline';
+const LOCAL_SCOPE = `${INLINE}.local.scope`;
 
 const bothRender = (velocity, ours) => velocity.expected !== undefined && ours.expected !== undefined;
 
@@ -36,28 +37,43 @@ const KNOWN_DIFFERENCES = [
     avoid: [/\\{2,}(?=#set|#\{|\$!?\{?(?:[abci]|bodyContent)\b)/g, '/'],
   },
   {
+    name: 'backslash pairs before #set, a braced directive or a block',
+    // In a regular expression, one backslash more or less changes everything.
+    differ: (velocity, ours) => velocity.error !== 'parse' && ours.error !== 'parse',
+    avoid: [/(?<=\.(?:replace\w*|split|matches)\("[^"]*)\\{2,}(?=#set|#\{|\$)/g, '/'],
+  },
+  {
     name: 'backslash pairs before a quiet null in strict mode',
     differ: (velocity, ours, { properties }) => STRICT in properties && inBackslashes(velocity, ours),
     avoid: [/\\{2,}(?=\$!)/g, '/'],
   },
-  { name: 'escaping a macro or its parameter', differ: inBackslashes, avoid: [/\\#(?=(?:m|row|box)\b)/g, '/'] },
+  {
+    name: 'escaping a macro or its parameter',
+    differ: (velocity, ours, { properties }) =>
+      (LOCAL_SCOPE in properties || INLINE in properties) && inBackslashes(velocity, ours),
+    avoid: [/\\#(?=(?:m|row|box)\b)/g, '/'],
+  },
   {
     name: 'escaping a macro or its parameter',
     differ: (velocity, ours) => bothRender(velocity, ours) && /\$[abc]/.test(ours.expected),
     avoid: [/\\+(?=\$[abc]\b)/g, '/'],
   },
-  { name: '## after a property', differ: velocityPrints(/##/), avoid: [/##/g, ';##'] },
+  { name: '## after a property', differ: velocityPrints(/##/), avoid: [/(?<![*\]])##/g, ';##'] },
   {
     name: 'a stray $ or # next to VTL',
     differ: differOnlyIn(/[$#! \t\\]/g),
-    avoid: [/(?:[$#]|#\d+)(?=[ \t]+#\{?set)|\$(?=[$#])|(?<![*\]])#(?=\$)|\$!(?![\w{])/g, ';'],
+    avoid: [/(?:\$|(?<![*\]])#\d*)(?=[ \t]+#\{?set)|\$(?=[$#])|(?<![*\]])#(?=\$)|\$!(?![\w{])/g, ';'],
   },
   {
     name: 'a stray $ or # next to VTL',
     differ: (velocity, ours) => velocityPrints(/\$[\w.]+\.fn/)(velocity) || losesText(velocity, ours),
     avoid: [/\$\.fn/g, ';'],
   },
-  { name: 'a stray $ or # next to VTL', differ: velocityFails('parse'), avoid: [/\$(?=#[@a-z])/g, ';'] },
+  {
+    name: 'a stray $ or # next to VTL',
+    differ: (velocity) => velocity.error === 'parse' || /\$#/.test(velocity.expected),
+    avoid: [/\$(?=#[@a-z])/g, ';'],
+  },
   { name: 'a $ or # at the very end', differ: velocityFails('parse'), avoid: [/[$#]$/, ';'] },
   {
     name: 'source text of an unknown block macro',
@@ -67,12 +83,22 @@ const KNOWN_DIFFERENCES = [
   {
     name: 'text straight after a reference',
     differ: isGarbled,
-    avoid: [/(?<=[\w)\]]\s*)(?:\{(?=[\w$]|\s*[^\s"}])|\[(?=[\]^]))|(?<=[)\]])\w+(?=\.\w)|(?<=\.\w+\$!?\w*)\(/g, ';'],
+    avoid: [/(?<=[\w)\]]\s*)(?:\{(?=[\w$]|\s*[^\s"}])|\[(?=[\]^]))|(?<=[)\]])\w+(?=\.\w|\[)|(?<=\])\(/g, ';'],
   },
   {
     name: 'text straight after a reference',
     differ: (velocity, ours) => bothRender(velocity, ours) || velocity.error === 'parse' || ours.error === 'parse',
-    avoid: [/(?<=#\{?set\}? ?\([^#]*\)\s*|\*#|\]\]#)[[(]|\((?=#\{?end)/g, ';'],
+    avoid: [/(?<=#\{?set\}? ?\([^#]*\)\s*|\*#|\]\]#)\$?[[(]|\((?=#\{?end)/g, ';'],
+  },
+  {
+    name: 'text straight after a reference',
+    differ: (velocity, ours) => !bothRender(velocity, ours) || ours.expected.includes('$('),
+    avoid: [/\$\(/g, ';('],
+  },
+  {
+    name: 'text straight after a reference',
+    differ: velocityFails('parse'),
+    avoid: [/(?<=\.\w+)(?=\\*\$)|(?<=\*#)(?=\{)/g, ';'],
   },
   {
     name: 'overriding with inline.local.scope',
@@ -92,6 +118,11 @@ const KNOWN_DIFFERENCES = [
     avoid: [/#\{end\}/g, '#end;'],
   },
   {
+    name: 'undefined names in strict mode',
+    differ: (velocity, ours, { properties }) => STRICT in properties && ours.error === 'render',
+    avoid: [/(?<=[ (!])\((\$!?[\w{}]+)\)/g, '$1'],
+  },
+  {
     name: 'null in strict mode',
     differ: (velocity, ours, { properties }) =>
       STRICT in properties && velocity.error === 'render' && ours.expected !== undefined,
@@ -108,19 +139,38 @@ const KNOWN_DIFFERENCES = [
     avoid: [/unprintable(?=\}?\s*\+)|(?<=\+\s*\$!?\{?)unprintable/g, 'label'],
   },
   {
+    name: 'a failed calculation joined to a string',
+    differ: differOnlyIn(/[()]/g),
+    avoid: [/(?<=[ (!])\((\$!?[\w.{}]+)\)/g, '$1'],
+  },
+  {
     name: 'digits of large doubles',
     differ: differOnlyIn(/(?<=\d\.\d{14})\d+(?=E)/g),
     avoid: [/\d{10,}|(?<=\$!?\{?)big\b/g, (found) => (found === 'big' ? 'n' : '7')],
   },
   {
+    name: 'no Float or BigDecimal',
+    differ: (velocity, ours) => velocity.error === 'render' || differOnlyIn(/[\d.E]/g)(velocity, ours),
+    avoid: [
+      /(?:9223372036854775807|9007199254740993)(?= [-+*].* [*/%] )|(?<= [-+*] )(?:9223372036854775807|9007199254740993)(?= [-+*/%] )/g,
+      '7',
+    ],
+  },
+  {
     name: 'one kind of integer',
-    differ: velocityFails('render'),
-    avoid: [/(?<=\.compareTo\()(?:\d{10,}|\$!?\{?big\}?)/g, '7'],
+    differ: (velocity, ours) => velocity.error !== 'parse' && ours.error !== 'parse',
+    avoid: [/(?<=\.(?:compareTo|toHexString|max)\((?:[^(),]+,)?)(?:\d{10,}|\$!?\{?big\}?)/g, '7'],
   },
   {
     name: 'a wrong argument count or type',
     differ: velocityFails('render'),
     avoid: [/(?<=\.(?:size|next|length|clone|listIterator))\((?!\))/g, 'Unknown('],
+  },
+  { name: 'no identity', differ: velocityPrints(/Itr@/), avoid: [/\.listIterator/g, '.size'] },
+  {
+    name: 'a value that holds itself',
+    differ: (velocity) => velocity.error === 'render' || /\(this /.test(velocity.expected),
+    avoid: [/\.put(?=\([^(),]+,\$!?\{?(?:page|stock)\b)/g, '.getOrDefault'],
   },
   {
     name: 'a list that changes during a loop over it',

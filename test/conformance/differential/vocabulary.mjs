@@ -108,6 +108,6 @@ export const TYPES = {
     calls:
       words(`L.get(I) L[I] L.set(I,O) L.remove(I) L.remove(S) L.add(I,O) L.clear() L.subList(I,I).toString() M.get(O)
       M[S] M.put(S,O) M.put(I,O) M.remove(S) M.putAll(M) M.putIfAbsent(S,O) M.getOrDefault(S,O) M.keySet() M.values()
-      M.entrySet() S.charAt(I) L.iterator().next() L.listIterator(I).previous()`),
+      M.entrySet() S.charAt(I) L.iterator().next() L.listIterator(1).previous()`),
   },
 };
