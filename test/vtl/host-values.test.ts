@@ -108,7 +108,9 @@ test("a tool's method gets the engine's values", () => {
 test('helpers for tools see values as templates do', () => {
   expect(host.toText([double(2), null, { a: 1e21 }, 2n ** 64n])).toBe('[2.0, null, {a=1.0E21}, 18446744073709551616]');
   expect([host.getProperty(new Day(1), 'label'), host.getProperty([], 'empty')]).toEqual(['<day 1>', true]);
-  expect(host.memberNames(new Page())).toEqual(expect.arrayContaining(['title', 'link', 'keySet']));
+  expect([...host.propertyNames(new Page()), ...host.methodNames(new Page())]).toEqual(
+    expect.arrayContaining(['title', 'link', 'keySet']),
+  );
   expect([host.hasMethod('', 'trim'), host.hasMethod('', 'slice'), host.hasMethod(new Page(), 'link')]).toEqual([
     true,
     false,

@@ -1,6 +1,7 @@
 import { afterEach, expect, test, vi } from 'vitest';
 import { SourceText } from '../../src/diagnostics/source-text.js';
-import { memoryLoader, Runtime } from '../../src/vtl/host.js';
+import { Runtime } from '../../src/vtl/host.js';
+import { memoryLoader } from '../../src/vtl/index.js';
 import { generateCase } from '../conformance/differential/generator.mjs';
 import { hydrate } from '../conformance/fixtures.mjs';
 import { render } from './support.js';

@@ -1,6 +1,7 @@
 import { expect, test, vi } from 'vitest';
 import { SourceText } from '../../src/diagnostics/source-text.js';
-import { parse, ParseError, walk } from '../../src/vtl/host.js';
+import { parse, walk } from '../../src/vtl/host.js';
+import { ParseError } from '../../src/vtl/index.js';
 import { Scanner } from '../../src/vtl/syntax/scanner.js';
 import { generateCase } from '../conformance/differential/generator.mjs';
 import { Random } from '../conformance/differential/random.mjs';

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import type { Diagnostic } from '../../src/diagnostics/diagnostic.js';
 import { SourceText } from '../../src/diagnostics/source-text.js';
-import { Markup, memoryLoader, parse, Runtime, walk } from '../../src/vtl/host.js';
+import { Markup, parse, Runtime, walk } from '../../src/vtl/host.js';
+import { memoryLoader } from '../../src/vtl/index.js';
 import { faultIn } from './support.js';
 
 const source = (text: string, path = 'a.vm') => new SourceText(path, text);

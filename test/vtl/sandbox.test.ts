@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { getProperty, MapView, Markup, memberNames, WrittenNumber } from '../../src/vtl/host.js';
+import { getProperty, MapView, Markup, methodNames, propertyNames, WrittenNumber } from '../../src/vtl/host.js';
 import { failure, render } from './support.js';
 
 class Bean {
@@ -26,7 +26,7 @@ test.each(values.map((value) => [value]))('nothing of JavaScript shows through %
     const dotted = name.startsWith('_') ? '' : `$!v.${name}$!v.${name}()$!v.${name}("x")`;
     expect(render(`${dotted}$!v["${name}"]$!v.get("${name}")`, { v: value }, { publicFields: true })).toBe('');
     expect(getProperty(value, name)).toBeUndefined();
-    expect(memberNames(value)).not.toContain(name);
+    expect([...propertyNames(value), ...methodNames(value)]).not.toContain(name);
   }
 });
 

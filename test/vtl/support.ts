@@ -1,7 +1,8 @@
 import type { Diagnostic } from '../../src/diagnostics/diagnostic.js';
 import { Fault } from '../../src/diagnostics/fault.js';
 import { SourceText } from '../../src/diagnostics/source-text.js';
-import { memoryLoader, Runtime, type RuntimeOptions } from '../../src/vtl/host.js';
+import { memoryLoader } from '../../src/vtl/index.js';
+import { Runtime, type RuntimeOptions } from '../../src/vtl/runtime.js';
 
 interface Options extends RuntimeOptions {
   files?: Record<string, string>;

@@ -36,8 +36,3 @@ export function propertyNames(value: unknown, publicFields = true): string[] {
   const own = kind === HOST ? hostPropertyNames(value as object, publicFields) : (keys ?? []);
   return [...own, ...beans.map(flipCase)];
 }
-
-/** The names that may follow `$value.`: keys or properties first, then methods. */
-export function memberNames(value: unknown): string[] {
-  return [...new Set([...propertyNames(value), ...methodNames(value)])];
-}

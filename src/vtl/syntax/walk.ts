@@ -1,7 +1,7 @@
 import type { Node } from './ast.js';
 
 /** The nodes directly inside one, in source order. */
-export function childrenOf(node: Node): readonly Node[] {
+function childrenOf(node: Node): readonly Node[] {
   switch (node.type) {
     case 'print':
       return [node.reference];

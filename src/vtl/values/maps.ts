@@ -26,7 +26,7 @@ export interface MapAccess {
 }
 
 /** Java's `equals`, which is itself defined on maps. */
-export type Equals = (a: unknown, b: unknown) => boolean;
+type Equals = (a: unknown, b: unknown) => boolean;
 
 const STEPS_PER_ENTRY = 4;
 

@@ -38,9 +38,9 @@ const KNOWN_DIFFERENCES = [
   },
   {
     name: 'backslash pairs before #set, a braced directive or a block',
-    // In a regular expression, one backslash more or less changes everything.
+    // In a method's argument, one backslash more or less changes everything.
     differ: (velocity, ours) => velocity.error !== 'parse' && ours.error !== 'parse',
-    avoid: [/(?<=\.(?:replace\w*|split|matches)\("[^"]*)\\{2,}(?=#set|#\{|\$)/g, '/'],
+    avoid: [/(?<=[(,]"[^"]*)\\{2,}(?=#set|#\{|\$)/g, '/'],
   },
   {
     name: 'backslash pairs before a quiet null in strict mode',
@@ -98,7 +98,7 @@ const KNOWN_DIFFERENCES = [
   {
     name: 'text straight after a reference',
     differ: velocityFails('parse'),
-    avoid: [/(?<=\.\w+)(?=\\*\$)|(?<=\*#)(?=\{)/g, ';'],
+    avoid: [/(?<=\.\w+)(?=\\*\$)|(?<=\*#)(?=\$?\{)/g, ';'],
   },
   {
     name: 'overriding with inline.local.scope',
