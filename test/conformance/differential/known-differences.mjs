@@ -58,7 +58,7 @@ const KNOWN_DIFFERENCES = [
     differ: (velocity, ours) => bothRender(velocity, ours) && /\$[abc]/.test(ours.expected),
     avoid: [/\\+(?=\$[abc]\b)/g, '/'],
   },
-  { name: '## after a property', differ: velocityPrints(/##/), avoid: [/(?<![*\]])##/g, ';##'] },
+  { name: '## after a property', differ: velocityPrints(/##/), avoid: [/(?<!\*|\]\])##/g, ';##'] },
   {
     name: 'a stray $ or # next to VTL',
     differ: differOnlyIn(/[$#! \t\\]/g),
@@ -88,7 +88,7 @@ const KNOWN_DIFFERENCES = [
   {
     name: 'text straight after a reference',
     differ: (velocity, ours) => bothRender(velocity, ours) || velocity.error === 'parse' || ours.error === 'parse',
-    avoid: [/(?<=#\{?set\}? ?\([^#]*\)\s*|\*#|\]\]#)\$?[[(]|\((?=#\{?end)/g, ';'],
+    avoid: [/(?<=#\{?set\}? ?\((?:[^#"]|"[^"]*")*\)\s*|\*#|\]\]#)\$?[[(]|\((?=#\{?end)/g, ';'],
   },
   {
     name: 'text straight after a reference',
@@ -123,6 +123,21 @@ const KNOWN_DIFFERENCES = [
     avoid: [/(?<=[ (!])\((\$!?[\w{}]+)\)/g, '$1'],
   },
   {
+    name: 'undefined names in strict mode',
+    differ: (velocity, ours, { properties }) => STRICT in properties && ours.error === 'render',
+    avoid: [/#@\w+\(/g, '$&0 0 '],
+  },
+  {
+    name: '#break in many macro calls',
+    differ: (velocity, ours, { properties }) => velocity.error === 'render' && 'velocimacro.max.depth' in properties,
+    avoid: [/(?<=#\{?macro[^]*)#\{break\}/g, ''],
+  },
+  {
+    name: 'comparing a list that holds a block',
+    differ: velocityFails('render'),
+    avoid: [/(?<=#\{?define[^]*(?:==|!=|eq|ne) )\[[^\]]*\$!?\{?[abci]\b[^\]]*\]/g, '[]'],
+  },
+  {
     name: 'null in strict mode',
     differ: (velocity, ours, { properties }) =>
       STRICT in properties && velocity.error === 'render' && ours.expected !== undefined,
@@ -131,7 +146,7 @@ const KNOWN_DIFFERENCES = [
   {
     name: 'a failed calculation joined to a string',
     differ: bothRender,
-    avoid: [/\+(?=\s*\S+\s*[*/%])|(?<=[-+*/%]\s+\S+\s*)\+/g, '-'],
+    avoid: [/\+(?=\s*(?:"[^"]*"|\S+)\s*[*/%])|(?<=[-+*/%]\s+\S+\s*)\+/g, '-'],
   },
   {
     name: 'a failed calculation joined to a string',
@@ -164,13 +179,13 @@ const KNOWN_DIFFERENCES = [
   {
     name: 'a wrong argument count or type',
     differ: velocityFails('render'),
-    avoid: [/(?<=\.(?:size|next|length|clone|listIterator))\((?!\))/g, 'Unknown('],
+    avoid: [/(?<=\.(?:size|next|length|values|keySet|entrySet|clone|listIterator))\((?!\))/g, 'Unknown('],
   },
   { name: 'no identity', differ: velocityPrints(/Itr@/), avoid: [/\.listIterator/g, '.size'] },
   {
     name: 'a value that holds itself',
     differ: (velocity) => velocity.error === 'render' || /\(this /.test(velocity.expected),
-    avoid: [/\.put(?=\([^(),]+,\$!?\{?(?:page|stock)\b)/g, '.getOrDefault'],
+    avoid: [/\.put(?=\((?:[^(),]+,)?\$!?\{?(?:page|stock)\b)/g, '.getOrDefault'],
   },
   {
     name: 'a list that changes during a loop over it',
