@@ -4,4 +4,4 @@ import { bundle } from './bundle.js';
 
 const DIST = fileURLToPath(new URL('../dist', import.meta.url));
 
-await bundle(['index', 'vtl/index', 'cli/main', 'output/staging-worker'], DIST);
+await bundle(['index', 'vtl/index', 'cli/main', 'markdown/highlight/worker', 'output/staging-worker'], DIST);

@@ -29,7 +29,7 @@ export async function writeSite(
   const { report } = diagnostics;
   const hasFailed = (): boolean => (strict ? diagnostics.all : diagnostics.errors).length > 0;
   checkOutputFolder(site.scene);
-  const output = await openOutput(config.outDir, report);
+  const output = await openOutput(config.outDir, report, site.routes.all.length);
   try {
     const searchable = await addPlannedRoutes(site, output, renderingReport(site, report), onProgress);
     if (pictures && !hasFailed()) await addImages([...pictures.used.values()], output, report, onProgress);

@@ -47,7 +47,7 @@ export interface CallHole {
 /** HTML with holes. Only `fill` needs to look inside. */
 export type Fragment = readonly Part[];
 
-export type Part = string | UrlPart | CallPart | ValuePart | ImagePart;
+export type Part = string | UrlPart | CallPart | ValuePart | ImagePart | CodePart;
 
 interface UrlPart {
   readonly type: 'url';
@@ -78,4 +78,11 @@ interface ImagePart {
   readonly src: UrlHole;
   readonly attributes: readonly (readonly [name: string, value: string | ValuePart])[];
   readonly tag: Fragment;
+}
+
+/** What a code block holds. It is highlighted when it is first shown. */
+interface CodePart {
+  readonly type: 'code';
+  readonly plain: string;
+  readonly highlighted: () => string | undefined;
 }

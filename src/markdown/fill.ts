@@ -1,4 +1,4 @@
-import { escapeHtml } from '../vtl/values/markup.js';
+import { escapeHtml } from '../vtl/host.js';
 import type { CallHole, Fragment, Part, UrlHole, ValuePart } from './document.js';
 import { isBlock, nextTag } from './html/tags.js';
 import { textContent } from './html/text.js';
@@ -32,6 +32,8 @@ function fillHole(part: Exclude<Part, string>, filler: Filler): string {
       return escapeHtml(filler.url(part.hole));
     case 'value':
       return escapeHtml(fillValue(part, filler));
+    case 'code':
+      return part.highlighted() ?? part.plain;
     case 'call': {
       const html = filler.call(part.hole, part.body && fill(part.body, filler));
       return part.isParagraph ? asParagraph(html) : html;

@@ -3,6 +3,7 @@ import { SourceText } from '../diagnostics/source-text.js';
 import { assemble } from './assemble.js';
 import { maskCalls } from './calls/mask.js';
 import type { Document } from './document.js';
+import { Highlighter } from './highlight/highlighter.js';
 import { loadNative, type NativeParser, needsRemark } from './parsers/native.js';
 import type { Parser } from './parsers/parser.js';
 import { renderSnippet } from './snippet.js';
@@ -29,11 +30,9 @@ export interface MarkdownProcessor {
 }
 
 export async function createMarkdown(options: MarkdownOptions): Promise<MarkdownProcessor> {
-  const [native, highlighter] = await Promise.all([
-    options.parser === 'auto' ? loadNative() : undefined,
-    options.highlight ? import('./highlight/highlight.js') : undefined,
-  ]);
-  const highlight = highlighter?.highlight;
+  const native = options.parser === 'auto' ? await loadNative() : undefined;
+  const highlighter = new Highlighter();
+  const highlight = options.highlight ? highlighter.add.bind(highlighter) : undefined;
   const usual = await loadParser(options, native);
   let remark: Promise<Parser> | undefined;
 

@@ -1,9 +1,7 @@
-import { existsSync } from 'node:fs';
-import { availableParallelism } from 'node:os';
-import { Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
+import { startWorker } from '../threads/start-worker.js';
 import type { OutputFile, Staged, StagingFolders } from './stager.js';
 
-const SCRIPT = new URL('../output/staging-worker.js', import.meta.url);
 /** Bounds the memory taken by pages that wait for the disk. */
 const MAX_WAITING_BATCHES = 32;
 
@@ -14,14 +12,13 @@ export class StagingThread {
   readonly #waiting: { answer: Promise<Staged | null>; settle: (answer: Staged | null) => void }[] = [];
   #crash: Error | undefined;
 
-  /** The script is missing where another program has bundled vsite, or it is run from its TypeScript source. */
-  static get isAvailable(): boolean {
-    return availableParallelism() > 1 && existsSync(SCRIPT);
+  static start(folders: StagingFolders): StagingThread | undefined {
+    const worker = startWorker('output/staging-worker.js', { workerData: folders });
+    return worker && new StagingThread(worker);
   }
 
-  constructor(folders: StagingFolders) {
-    // Some flags of the process, such as --input-type, would stop a worker from starting.
-    this.#worker = new Worker(SCRIPT, { workerData: folders, execArgv: [] });
+  private constructor(worker: Worker) {
+    this.#worker = worker;
     this.#worker.on('message', (answer: Staged | null) => this.#waiting.shift()?.settle(answer));
     this.#worker.on('error', (crash) => {
       this.#crash = crash;

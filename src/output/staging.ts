@@ -4,30 +4,28 @@ import { StagingThread } from './staging-thread.js';
 /** Below this, starting a thread takes longer than writing the files. */
 const FILES_WORTH_A_THREAD = 512;
 const BATCH_FILES = 64;
-const BATCH_BYTES = 4 * 1024 * 1024;
+const BATCH_BYTES = 1024 * 1024;
 
-/** Gathers files into batches for a Stager. The first batch is large, and a small site never fills it. */
+/** Gathers files into batches for a Stager, which for a large site has a thread of its own. */
 export class Staging {
-  readonly #folders: StagingFolders;
-  #stager: Stager | StagingThread | undefined;
+  readonly #stager: Stager | StagingThread;
   #batch: OutputFile[] = [];
   #batchBytes = 0;
 
-  constructor(folders: StagingFolders) {
-    this.#folders = folders;
+  constructor(folders: StagingFolders, expectedFiles: number) {
+    const thread = expectedFiles >= FILES_WORTH_A_THREAD ? StagingThread.start(folders) : undefined;
+    this.#stager = thread ?? new Stager(folders);
   }
 
   add(file: OutputFile): void | Promise<void> {
     this.#batch.push(file);
     if (!isCopy(file.content)) this.#batchBytes += file.content.length;
-    const limit = this.#stager === undefined ? FILES_WORTH_A_THREAD : BATCH_FILES;
-    if (this.#batch.length < limit && this.#batchBytes < BATCH_BYTES) return;
-    this.#stager ??= StagingThread.isAvailable ? new StagingThread(this.#folders) : new Stager(this.#folders);
+    if (this.#batch.length < BATCH_FILES && this.#batchBytes < BATCH_BYTES) return;
     return this.#stager.stage(this.#takeBatch());
   }
 
   async finish(): Promise<Staged> {
-    const stager = (this.#stager ??= new Stager(this.#folders));
+    const stager = this.#stager;
     await stager.stage(this.#takeBatch());
     return stager instanceof Stager ? stager.staged : stager.finish();
   }

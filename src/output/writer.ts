@@ -31,11 +31,12 @@ export interface OutputWriter {
   abort(): Promise<void>;
 }
 
-export async function openOutput(outDir: string, report: Report): Promise<OutputWriter> {
+/** `expectedFiles` need not be exact. It decides whether a second thread does the writing. */
+export async function openOutput(outDir: string, report: Report, expectedFiles = 0): Promise<OutputWriter> {
   const folder = resolve(outDir);
   const work = await WorkFolder.claim(folder);
   try {
-    return new StagedWriter(folder, work, readManifest(folder, report), report);
+    return new StagedWriter(folder, work, readManifest(folder, report), report, expectedFiles);
   } catch (thrown) {
     work.release();
     throw thrown;
@@ -51,12 +52,12 @@ class StagedWriter implements OutputWriter {
   readonly #site = new SitePaths();
   #ended: Promise<void> | undefined;
 
-  constructor(outDir: string, work: WorkFolder, earlier: Manifest, report: Report) {
+  constructor(outDir: string, work: WorkFolder, earlier: Manifest, report: Report, expectedFiles: number) {
     this.#folders = { outDir, workDir: work.path };
     this.#work = work;
     this.#earlier = earlier;
     this.#report = report;
-    this.#staging = new Staging(this.#folders);
+    this.#staging = new Staging(this.#folders, expectedFiles);
   }
 
   add(path: string, content: Content): void | Promise<void> {

@@ -1,11 +1,11 @@
-import { escapeHtml } from '../../vtl/values/markup.js';
+import { escapeHtml } from '../../vtl/host.js';
 import { attributeOf } from '../html/attributes.js';
 import type { Edit } from '../html/edits.js';
 import type { Tag } from '../html/tags.js';
 import { decodeEntities } from '../html/text.js';
 
-/** Gives highlighted HTML, or undefined to leave the code plain. */
-export type Highlight = (code: string, language: string) => string | undefined;
+/** Gives the function that makes the highlighted HTML, or undefined to leave the code plain. */
+export type Highlight = (code: string, language: string) => () => string | undefined;
 
 /** The language alone, from a fence such as `rust,ignore`, `js{1,3}`, `js:app.js` or `{.python}`. */
 const LANGUAGE_CLASS = /(?<=^|\s)language-\{?\.?([\w#+-]+)\S*/;
@@ -23,7 +23,7 @@ export function codeBlockEdits(html: string, tag: Tag, highlight: Highlight | un
   if (cleaned !== classes.value) edits.push({ ...classes, parts: [`class="${escapeHtml(cleaned)}"`] });
   const end = html.indexOf('<', tag.end);
   if (highlight === undefined || !html.startsWith('</code>', end)) return edits;
-  const highlighted = highlight(decodeEntities(html.slice(tag.end, end)), language);
-  if (highlighted !== undefined) edits.push({ start: tag.end, end, parts: [highlighted] });
-  return edits;
+  const plain = html.slice(tag.end, end);
+  const highlighted = highlight(decodeEntities(plain), language);
+  return [...edits, { start: tag.end, end, parts: [{ type: 'code', plain, highlighted }] }];
 }

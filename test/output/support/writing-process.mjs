@@ -20,7 +20,7 @@ process.on('worker', () => threads++);
 const { openOutput } = await import(writerUrl);
 if (uid !== undefined) process.setuid(uid);
 try {
-  const writer = await openOutput(outDir, () => {});
+  const writer = await openOutput(outDir, () => {}, Object.keys(site).length);
   for (const [path, content] of Object.entries(site)) await writer.add(path, content);
   const counts = await (abort ? writer.abort() : writer.commit());
   console.log(JSON.stringify({ counts, threads, peakMegabytes: process.resourceUsage().maxRSS / 1024 }));
