@@ -62,7 +62,8 @@ function parseInFull(block: Block): Parsed {
       hint: 'Write it in YAML between --- lines, in TOML between +++ lines, or in JSON.',
     });
   }
-  if (fences === undefined) return parse(block);
+  // gray-matter takes 30 ms to load its own YAML parser, which a site in TOML or JSON is spared.
+  if (fences === undefined || parse !== parseYaml) return parse(block);
 
   // gray-matter is given the exact fences and a known language, so it can neither stop at a line that only starts
   // like a fence nor reach its own engines, one of which runs JavaScript.

@@ -1,5 +1,6 @@
 import { build, type BuildResult } from '../../build/build.js';
 import { countOf } from '../../diagnostics/format.js';
+import { tuneForShortRun } from '../short-run.js';
 import { EXIT, printDiagnostics, showDuration, showPath, tally, withProgress } from '../terminal.js';
 
 export interface BuildFlags {
@@ -10,6 +11,7 @@ export interface BuildFlags {
 }
 
 export async function buildCommand(dir: string, { out, url, drafts, strict }: BuildFlags): Promise<void> {
+  tuneForShortRun();
   const result = await withProgress((onProgress) => build({ dir, outDir: out, url, drafts, strict, onProgress }));
   printDiagnostics(result.diagnostics);
   printSummary(result, performance.now());
