@@ -8,6 +8,7 @@ const LAYERS = [
   'diagnostics',
   'vtl',
   'dates',
+  'threads',
   'config',
   'content',
   'markdown',
@@ -31,6 +32,7 @@ function layerRules(layer, index) {
   const upward = `^(\\.\\./)+(${later.join('|')})/`;
   const message = `${layer}/ may import only from the folders before it in LAYERS.`;
   const patterns = [{ regex: upward, message }];
+  if (layer !== 'vtl') patterns.push({ regex: '/vtl/(?!host\\.js$)', message: 'Use the engine through vtl/host.ts.' });
   const portable = PORTABLE_LAYERS.includes(layer);
   if (portable) patterns.push({ regex: '^[^.]', message: `${layer}/ runs in browsers and has no dependencies.` });
   return {

@@ -1,4 +1,4 @@
-import { escapeHtml } from '../vtl/values/markup.js';
+import { escapeHtml } from '../vtl/host.js';
 import type { Picture, Variant } from './picture.js';
 
 export interface PictureUrls {

@@ -1,6 +1,11 @@
-import type { Conditional, Foreach, Reference, Statement } from '../../vtl/host.js';
-import { isPlainObject } from '../../vtl/values/plain-objects.js';
-import { LoopControl } from '../../vtl/values/scope-control.js';
+import {
+  type Conditional,
+  type Foreach,
+  isPlainObject,
+  LoopControl,
+  type Reference,
+  type Statement,
+} from '../../vtl/host.js';
 import { evaluate } from './expressions.js';
 import { type Flow, isInDoubt, type Use } from './flow.js';
 import { demand } from './misses.js';

@@ -3,13 +3,13 @@ import { PageView } from '../../render/context/page-view.js';
 import {
   habitHint,
   hasMethod,
+  kindOf,
   methodNames,
   type MethodStep,
   propertyNames,
   type Reference,
   type Span,
 } from '../../vtl/host.js';
-import { kindOf } from '../../vtl/members/kinds.js';
 import type { Description } from './ledger.js';
 import type { Pages } from './pages.js';
 import { isMap, mayBeText, nounOf, specimensOf } from './specimens.js';

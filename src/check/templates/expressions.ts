@@ -1,5 +1,4 @@
-import type { Binary, Expression, MapLiteral, Reference, Step } from '../../vtl/host.js';
-import { ownMethod } from '../../vtl/members/lookup.js';
+import { type Binary, type Expression, type MapLiteral, ownMethod, type Reference, type Step } from '../../vtl/host.js';
 import { type Flow, isInDoubt } from './flow.js';
 import { resultOf, store, valueAt } from './methods.js';
 import { missingMethod, missingProperty, missingVariable } from './misses.js';

@@ -1,8 +1,7 @@
 import { basename } from 'node:path';
 import { error, warning } from '../../diagnostics/diagnostic.js';
 import { countOf } from '../../diagnostics/format.js';
-import { describeMacro, type MacroCall, type MacroDefinition } from '../../vtl/host.js';
-import { DIRECTIVES } from '../../vtl/syntax/directives.js';
+import { describeMacro, DIRECTIVES, type MacroCall, type MacroDefinition } from '../../vtl/host.js';
 import { blockOf } from './blocks.js';
 import type { Macro } from './catalogue.js';
 import { evaluate } from './expressions.js';

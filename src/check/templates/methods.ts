@@ -1,9 +1,16 @@
 import { SiteDate } from '../../dates/site-date.js';
-import { EngineTool, hasMethod, mapOf, MapView, WrittenNumber } from '../../vtl/host.js';
-import { kindOf, STRING } from '../../vtl/members/kinds.js';
-import { ownMethod } from '../../vtl/members/lookup.js';
-import { MapEntry } from '../../vtl/values/collections.js';
-import { isPlainObject } from '../../vtl/values/plain-objects.js';
+import {
+  EngineTool,
+  hasMethod,
+  isPlainObject,
+  kindOf,
+  MapEntry,
+  mapOf,
+  MapView,
+  ownMethod,
+  STRING,
+  WrittenNumber,
+} from '../../vtl/host.js';
 import { CHANGING_METHOD, checkChange } from './changes.js';
 import { type Flow, isInDoubt } from './flow.js';
 import { derived, type Properties } from './properties.js';

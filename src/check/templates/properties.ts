@@ -1,7 +1,6 @@
 import { PageView } from '../../render/context/page-view.js';
 import { SiteView } from '../../render/context/site-view.js';
-import { EngineTool, getProperty, hasMethod, MapView, propertyNames } from '../../vtl/host.js';
-import { flipCase } from '../../vtl/members/host-objects.js';
+import { EngineTool, flipCase, getProperty, hasMethod, MapView, propertyNames } from '../../vtl/host.js';
 import type { Pages } from './pages.js';
 import { isMap, isUsersObject } from './specimens.js';
 import { BOOLEAN, joinAll, listOf, NOTHING, real, type Shape, someText, UNKNOWN, type Value } from './value.js';

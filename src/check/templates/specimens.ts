@@ -1,8 +1,6 @@
 import { SiteDate } from '../../dates/site-date.js';
 import { PageView } from '../../render/context/page-view.js';
-import { EngineTool, MapView } from '../../vtl/host.js';
-import { HOST, kindOf, STRING } from '../../vtl/members/kinds.js';
-import { isPlainObject } from '../../vtl/values/plain-objects.js';
+import { EngineTool, HOST, isPlainObject, kindOf, MapView, STRING } from '../../vtl/host.js';
 import type { Shape, Value } from './value.js';
 
 const A_LIST: unknown[] = [];

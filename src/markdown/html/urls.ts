@@ -1,4 +1,4 @@
-import { escapeHtml } from '../../vtl/values/markup.js';
+import { escapeHtml } from '../../vtl/host.js';
 import type { UrlHole } from '../document.js';
 import { type Attribute, attributesOf } from './attributes.js';
 import { notableTags } from './tags.js';

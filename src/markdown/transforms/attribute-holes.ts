@@ -1,4 +1,4 @@
-import { escapeHtml } from '../../vtl/values/markup.js';
+import { escapeHtml } from '../../vtl/host.js';
 import type { Fragment, Part, ValuePart } from '../document.js';
 import { type Attribute, attributesOf } from '../html/attributes.js';
 import { cutter, type Edit } from '../html/edits.js';

@@ -1,5 +1,5 @@
 import { slug } from 'github-slugger';
-import { escapeHtml } from '../../vtl/values/markup.js';
+import { escapeHtml } from '../../vtl/host.js';
 import type { Calls } from '../calls/mask.js';
 import type { Heading } from '../document.js';
 import { attributeOf } from '../html/attributes.js';
