@@ -1,4 +1,4 @@
-import { callMethod, methodNames } from '../vtl/host.js';
+import { callMethod, methodNames, ReadFromText } from '../vtl/host.js';
 
 /** Every object has these, with a meaning of its own. */
 const OBJECT_METHODS = new Set(['toString', 'equals', 'hashCode']);
@@ -7,9 +7,7 @@ const OBJECT_METHODS = new Set(['toString', 'equals', 'hashCode']);
  * A value that also has the methods of Java's String, which act on the text that it prints as. A subclass's own
  * methods come first. So a template that takes `2024-03-01` for a string works, although vsite has read it as a date.
  */
-export abstract class TextLike {
-  abstract toString(): string;
-}
+export abstract class TextLike extends ReadFromText {}
 
 for (const name of methodNames('').filter((name) => !OBJECT_METHODS.has(name))) {
   Object.defineProperty(TextLike.prototype, name, {

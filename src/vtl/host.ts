@@ -26,6 +26,6 @@ export { escapeHtml, Markup } from './values/markup.js';
 export { asNumeric, double, isInteger } from './values/numbers.js';
 export { isPlainObject } from './values/plain-objects.js';
 export { LoopControl } from './values/scope-control.js';
-export { Character } from './values/strings.js';
+export { Character, ReadFromText } from './values/strings.js';
 export { stringValue, toText } from './values/text.js';
 export { WrittenNumber } from './values/written-number.js';

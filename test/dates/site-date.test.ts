@@ -59,6 +59,7 @@ test.each([
   ['$page.date.substring(0, 4) $page.date.length() $page.date.split("-")[1]', '2024 10 03'],
   ['$page.due.toUpperCase() $data.d.on.replace("/", "<") $page.due.empty', 'MARCH 1, 2024 2024&lt;3&lt;1 false'],
   ['$page.date.startsWith("2024") $page.date.equals("2024-03-01") $page.date.equals($page.due)', 'true true true'],
+  ['#set($text = "On 2024-03-01")$text.contains($page.date)', 'true'],
   ['$page.due.format("d MMM") $page.due.compareTo("2024-02-01")', '1 Mar 1'],
   ['$esc.json([$page.due, $data.d.on, $page.due.iso])', '["March 1, 2024","2024/3/1","2024-03-01T00:00:00Z"]'],
 ])('in a template it is also the text that was typed: %s', async (layout, expected) => {

@@ -70,3 +70,8 @@ test("the warnings of a home page's text are kept where the site has more pages 
     'content/b.md': '',
   }).reports(true, /index\.md:1: \$page\.nope is undefined/);
 });
+
+test('an absent key is not taken for the method of its name', async () => {
+  const s = site({ 'content/a.vm': '$page.image $page.meta.size' });
+  await s.reports(true, /\$page\.image .*If it may be absent/, /Did you mean \$page\.meta\.size\(\)/);
+});

@@ -27,6 +27,16 @@ test.each([
   if (hint !== undefined) expect(diagnostic.hint).toContain(hint);
 });
 
+test.each([
+  ['#if($a.b("x")\n</footer>', true],
+  ['#set($a = 1\n#set($b = 2)', true],
+  ['#foreach($a in $b\n$a\n#end', true],
+  ['#if($a\n AND $b)#end', false],
+  ['#set($a = [\n"("\n2,\n3])', false],
+])('a forgotten ")" is named as the cause of the error in %j: %s', (template, isUnclosed) => {
+  expect((failure(template).hint ?? '').includes('lack its ")"')).toBe(isUnclosed);
+});
+
 test('errors carry their template, line and column', () => {
   const engine = new Engine();
   const syntax = faultIn(() => engine.compile('a\n  #end'));

@@ -3,7 +3,7 @@ import { isCollection, itemsOf } from '../values/collections.js';
 import { mapOf } from '../values/equality.js';
 import { isJavaArray } from '../values/lists.js';
 import { asInt, asNumeric, isInteger } from '../values/numbers.js';
-import { asString, Character } from '../values/strings.js';
+import { asString, Character, ReadFromText } from '../values/strings.js';
 import { WrittenNumber } from '../values/written-number.js';
 
 /** What a lookup gives when the value has no such property or method, as opposed to one whose value is null. */
@@ -22,7 +22,9 @@ const TYPES: Readonly<Record<string, Conversion>> = {
   double: (value) => (asNumeric(value) === undefined ? undefined : Number(value)),
   boolean: (value) => (typeof value === 'boolean' ? value : undefined),
   char: (value) => (value instanceof Character ? value.text : undefined),
-  String: nullable((value) => (value instanceof WrittenNumber ? value.text : asString(value))),
+  String: nullable((value) =>
+    value instanceof WrittenNumber || value instanceof ReadFromText ? value.toString() : asString(value),
+  ),
   Collection: nullable((value) =>
     isCollection(value) && !(Array.isArray(value) && isJavaArray(value)) ? itemsOf(value) : undefined,
   ),

@@ -62,7 +62,9 @@ function suggest(prefix: string, name: string, names: string[]): string | undefi
 }
 
 function propertyHint({ target, scope, result }: Miss, owner: string, name: string): string | undefined {
-  if (hasMethod(target, name)) return `Did you mean ${owner}.${name}()?`;
+  // A key that is merely absent may share its name with a method of the host's, as `$page.image` does.
+  const isMethod = result === NO_MEMBER ? hasMethod(target, name) : kindOf(target).methods.signatures(name).length > 0;
+  if (isMethod) return `Did you mean ${owner}.${name}()?`;
   const nearest =
     habitHint(target, owner, name) ??
     suggest(`${owner}.`, name, propertyNames(target, scope.render.environment.publicFields));

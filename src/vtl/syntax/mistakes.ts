@@ -19,6 +19,27 @@ const HINTS: readonly (readonly [sign: RegExp, hint: string])[] = [
   [/[“”‘’]/y, 'Use straight quotes: " or \'.'],
 ];
 
+const LAST_OPENING = /^[^]*(#[@{]?\w+\}?[ \t]*\()/;
+/** How far from a fault to look for its directive's parentheses. */
+const REACH = 1000;
+
+function likelyCause(scanner: Scanner): string | undefined {
+  return unclosedHint(scanner) ?? HINTS.find(([sign]) => scanner.sees(sign))?.[1];
+}
+
+/** After a forgotten `)` the parser reads on into the text, and fails at a token that is not the cause. */
+function unclosedHint({ text, position }: Scanner): string | undefined {
+  const from = Math.max(0, position - REACH);
+  const [before, opening] = LAST_OPENING.exec(text.slice(from, position)) ?? [];
+  if (before === undefined) return undefined;
+  let depth = 1;
+  for (const [token] of text.slice(from + before.length, position + REACH).matchAll(/"[^"\n]*"|'[^'\n]*'|[()]/g)) {
+    if (token === '(') depth++;
+    else if (token === ')' && --depth === 0) return undefined;
+  }
+  return `The ${opening} before this seems to lack its ")".`;
+}
+
 /** How to write text that only looks like VTL. */
 export function asTextHint(text: string): string {
   return `If this is meant as plain text, write #[[${text}]]#.`;
@@ -35,7 +56,7 @@ export function bareWord(word: string): { message: string; hint: string } {
 /** Fails at the next token, which is not what the grammar allows there. */
 export function unexpected(scanner: Scanner, expected: string, hint?: string): never {
   const start = scanner.position;
-  hint ??= HINTS.find(([sign]) => scanner.sees(sign))?.[1];
+  hint ??= likelyCause(scanner);
   const token = scanner.take(TOKEN);
   const found =
     token === undefined ? 'the end of the text' : /[\r\n]/.test(token) ? 'the end of the line' : `"${token}"`;
@@ -49,6 +70,6 @@ export function expect(scanner: Scanner, token: string, expected = `"${token}"`)
 
 /** The same, for a list of arguments in running text, which may be JavaScript or prose that was not meant as VTL. */
 export function unexpectedInCall(scanner: Scanner, expected: string, opening: string): never {
-  const habit = HINTS.find(([sign]) => scanner.sees(sign))?.[1];
+  const habit = likelyCause(scanner);
   unexpected(scanner, expected, habit === undefined ? asTextHint(opening) : `${habit}\n${asTextHint(opening)}`);
 }

@@ -13,6 +13,11 @@ export class Character {
   }
 }
 
+/** A host's value that was read from text, such as a date. A method that takes a String gets that text. */
+export abstract class ReadFromText {
+  abstract toString(): string;
+}
+
 /** The value as a JavaScript string, if it is a string of either kind. */
 export function asString(value: unknown): string | undefined {
   return typeof value === 'string' ? value : value instanceof Markup ? value.text : undefined;
