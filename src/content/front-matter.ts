@@ -5,6 +5,7 @@ import type { Place } from '../diagnostics/source-text.js';
 import { type Block, RULE_HINT } from './fences.js';
 import { parseJson } from './formats/json.js';
 import { type Excerpt, type Parsed, type ParsedMap, placeIn } from './formats/parsed.js';
+import { parseSimpleToml } from './formats/simple-toml.js';
 import { parseSimpleYaml } from './formats/simple-yaml.js';
 import { parseToml } from './formats/toml.js';
 import { quoteIt, slipOnLine } from './formats/yaml-faults.js';
@@ -20,6 +21,12 @@ const PARSERS = new Map<string, (excerpt: Excerpt) => Parsed>([
   ['json', parseJson],
 ]);
 
+const FAST_PATHS = new Map<string, (text: string) => ParsedMap | undefined>([
+  ['yaml', parseSimpleYaml],
+  ['yml', parseSimpleYaml],
+  ['toml', parseSimpleToml],
+]);
+
 /** `title: Issue #5` and `color: #fff`: text that YAML takes for a comment. */
 const CUT_BY_COMMENT =
   /^((?:title|description|summary|tags): +(?:[^\s"'[{|>#][^#\n]* )?)#[^\s#].*|^( *[\w-]+: +)#[\da-f]{3,8} *$/gim;
@@ -30,7 +37,7 @@ const CUT_BY_ANCHOR = /^((?:title|description|summary): +)&(\S+).*/gim;
 /** The keys and values of a block. Throws a Fault where it is not a mapping in one of the three formats. */
 export function parseFrontMatter(block: Block, report: Report): ParsedMap {
   const isYaml = PARSERS.get(block.language) === parseYaml;
-  const parsed = (isYaml ? parseSimpleYaml(block.text) : undefined) ?? parseInFull(block) ?? new Map();
+  const parsed = FAST_PATHS.get(block.language)?.(block.text) ?? parseInFull(block) ?? new Map();
   if (!(parsed instanceof Map)) throw notAMapping(parsed, block);
   if (isYaml && block.text.includes('#')) warnOfComments(parsed, block, report);
   if (isYaml && block.text.includes('&')) warnOfAnchors(block, report);
