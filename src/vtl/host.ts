@@ -6,7 +6,7 @@ export { flipCase } from './members/host-objects.js';
 export { HOST, kindOf, STRING } from './members/kinds.js';
 export { callMethod, ownMethod } from './members/lookup.js';
 export { getProperty, hasMethod, methodNames, propertyNames } from './members/reflection.js';
-export { type Call, Runtime, type Template } from './runtime.js';
+export { Runtime } from './runtime.js';
 export { habitHint } from './runtime/habits.js';
 export { describeMacro, type MacroInfo } from './runtime/macro-info.js';
 export { parseProperties } from './settings/properties-file.js';
