@@ -1,4 +1,5 @@
 import { Bare, type Parsed, type ParsedMap } from './parsed.js';
+import { UNUSUAL } from './unusual-characters.js';
 
 const NAME = String.raw`[A-Za-z_][\w-]*`;
 const SCALAR = String.raw`"[^"\\\n]*"|'[^'\n]*'|true|false|\d[\w.:+-]*`;
@@ -6,8 +7,6 @@ const FLAT_LIST = String.raw`\[[ \n]*(?:(?:${SCALAR})[ \n]*(?:,[ \n]*|(?=\])))*\
 const STATEMENT = new RegExp(String.raw`[ \n]*(?:\[(${NAME})\]|(${NAME}) *= *(${SCALAR}|${FLAT_LIST})) *(?:\n|$)`, 'y');
 const EACH_SCALAR = new RegExp(SCALAR, 'g');
 
-/** Tabs, control characters, and the spaces that JavaScript knows and TOML does not. */
-const UNUSUAL = /[^\n -~\xA1-\uFFFD]|[^\S\n ]/;
 /** A longer list could fill the stack of the regular expression. */
 const MAX_LENGTH = 10_000;
 

@@ -1,13 +1,11 @@
 import { Bare, type Parsed, type ParsedMap } from './parsed.js';
+import { UNUSUAL } from './unusual-characters.js';
 
 const ENTRY = /^([A-Za-z_][\w-]*):(?: +(.*))?$/;
 const ITEM = /^( *)- +(.*)$/;
 const QUOTED = /^(?:"[^"\\]*"|'[^']*')$/;
 const NOT_PLAIN = /^[-?:,[\]{}#&*!|>'"%@`<]|: | #|:$/;
 const NOT_PLAIN_IN_BRACKETS = /[[\]{}:]/;
-
-/** Tabs, control characters, and the spaces and line breaks that JavaScript knows and YAML does not. */
-const UNUSUAL = /[^\n -~\xA1-\uFFFD]|[^\S\n ]/;
 
 /**
  * Most front matter is only `key: value` lines and flat lists. This reads just that, faster than the
