@@ -49,7 +49,7 @@ function layerRules(layer, index) {
 }
 
 export default defineConfig(
-  { ignores: ['dist', '**/_site', '**/.vsite-cache'] },
+  { ignores: ['dist', '**/_site', '**/.vsite-cache', 'test/releases/*/'] },
   js.configs.recommended,
   typescript.configs.recommended,
   { languageOptions: { globals: globals.node } },
