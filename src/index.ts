@@ -7,6 +7,7 @@ export type { DataPage, LanguageConfig, MarkdownConfig, SiteConfig } from './con
 export type { BuildOptions, BuildResult, BuiltPage } from './build/build.js';
 export type { Progress } from './build/progress.js';
 export type { CheckOptions, CheckResult } from './check/check.js';
+export type { DiagnosticCode, WarningCode } from './diagnostics/codes.js';
 export type { CallSite, Diagnostic } from './diagnostics/diagnostic.js';
 export type { DevServer, ServeOptions } from './server/serve.js';
 

@@ -31,7 +31,10 @@ export class ConfigSource {
 
   async load(report: Report): Promise<Config | undefined> {
     if (!isFolder(this.#dir)) {
-      throw new Fault('There is no such folder.', { at: this.#dir, hint: 'To start a site, run: vsite new my-site' });
+      throw new Fault('no-site', 'There is no such folder.', {
+        at: this.#dir,
+        hint: 'To start a site, run: vsite new my-site',
+      });
     }
     const onDisk = (path: string): string | undefined =>
       isFile(path) ? attempt(report, () => readText(path, report).text) : undefined;

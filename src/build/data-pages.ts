@@ -46,12 +46,18 @@ async function runPages({ pages, file }: Config, data: Record<string, unknown>):
     throw file.faultFor(thrown, 'pages() failed', file.placeOf('pages'));
   }
   if (Array.isArray(result)) return result;
-  throw new Fault('pages() must return a list of pages.', { at: file.placeOf('pages'), hint: EXAMPLE });
+  throw new Fault('invalid-config', 'pages() must return a list of pages.', {
+    at: file.placeOf('pages'),
+    hint: EXAMPLE,
+  });
 }
 
 function nameOf(page: unknown, index: number, { file, languages }: Config): ContentName {
   const refuse = (cause: string): never => {
-    throw new Fault(`Page ${index + 1} of pages() ${cause}.`, { at: file.placeOf('pages'), hint: EXAMPLE });
+    throw new Fault('invalid-config', `Page ${index + 1} of pages() ${cause}.`, {
+      at: file.placeOf('pages'),
+      hint: EXAMPLE,
+    });
   };
   const { path } = (page ?? {}) as Partial<DataPage>;
   if (typeof path !== 'string') return refuse('has no "path"');

@@ -77,6 +77,9 @@ function dateInName({ key, makesFile }: ContentName, path: string, options: Page
     return date === undefined || makesFile ? undefined : parseDate(date, options);
   } catch (thrown) {
     if (!(thrown instanceof DateError)) throw thrown;
-    throw new Fault(`The date in this file's name is wrong. ${thrown.message}`, { at: path, hint: thrown.hint });
+    throw new Fault('invalid-date', `The date in this file's name is wrong. ${thrown.message}`, {
+      at: path,
+      hint: thrown.hint,
+    });
   }
 }

@@ -105,9 +105,10 @@ export class SiteLoader {
   }
 
   #refuseEmptyFolder({ root, file }: Config): void {
-    if (!isFolder(root)) throw new Fault(`The site's root, ${root}, is not a folder.`, { at: file.placeOf('root') });
+    if (!isFolder(root))
+      throw new Fault('no-site', `The site's root, ${root}, is not a folder.`, { at: file.placeOf('root') });
     if (isFolder(join(root, 'content')) || this.#config.paths.some(isFile)) return;
-    throw new Fault('There is no site here: this folder has neither content/ nor site.config.ts.', {
+    throw new Fault('no-site', 'There is no site here: this folder has neither content/ nor site.config.ts.', {
       at: root,
       hint: 'Name the folder of your site, as in "vsite build my-site", or start one: vsite new my-site',
     });

@@ -23,7 +23,7 @@ export function mergeFindings(fromBuild: readonly Diagnostic[], findings: readon
     const index = earlier ?? merged.push(diagnostic) - 1;
     for (const label of labels) if (!indexByPlace.has(label)) indexByPlace.set(label, index);
     // The check has read every template, so it knows better where an unknown macro is defined.
-    const hint = (diagnostic.message.startsWith('Unknown macro') ? undefined : merged[index]!.hint) ?? diagnostic.hint;
+    const hint = (diagnostic.code === 'unknown-macro' ? undefined : merged[index]!.hint) ?? diagnostic.hint;
     if (hint !== undefined) merged[index] = { ...merged[index]!, hint };
   }
   return merged.sort(byPlace);

@@ -30,7 +30,7 @@ export function isOptionalFile(path: string): boolean {
 }
 
 export function brokenLink(path: string): Fault {
-  return new Fault(`This symbolic link points at "${readlinkSync(path)}", which does not exist.`, {
+  return new Fault('broken-symlink', `This symbolic link points at "${readlinkSync(path)}", which does not exist.`, {
     at: path,
     hint: 'Restore what it points at, or remove the link.',
   });

@@ -50,7 +50,7 @@ function stripTypes(source: SourceText): string {
     return transform(source.text, { transforms: isTypeScript ? ['typescript'] : [], disableESTransforms: true }).code;
   } catch (thrown) {
     const { pos } = thrown as { pos?: number };
-    throw new Fault(`Syntax error: ${messageOf(thrown).replace(/ \(\d+:\d+\)$/, '')}`, {
+    throw new Fault('config-failed', `Syntax error: ${messageOf(thrown).replace(/ \(\d+:\d+\)$/, '')}`, {
       at: pos === undefined ? source.path : source.at(pos),
     });
   }

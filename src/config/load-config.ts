@@ -32,11 +32,14 @@ export async function loadConfig(
   report: Report,
 ): Promise<Config | undefined> {
   if (overrides.url !== undefined && !isSiteUrl(overrides.url)) {
-    throw new Fault(`The url must be ${SITE_URL_RULE}, not "${overrides.url}".`);
+    throw new Fault('invalid-config', `The url must be ${SITE_URL_RULE}, not "${overrides.url}".`);
   }
   const [path, rival] = configPaths(dir).filter(isOptionalFile);
   if (path !== undefined && rival !== undefined) {
-    throw new Fault(`There are two configs, this and ${basename(rival)}.`, { at: path, hint: 'Keep one of them.' });
+    throw new Fault('invalid-config', `There are two configs, this and ${basename(rival)}.`, {
+      at: path,
+      hint: 'Keep one of them.',
+    });
   }
   if (path === undefined) warnOfMisnamedConfig(dir, report);
   const user = path === undefined ? {} : await importDefault(path, modules);
@@ -48,7 +51,7 @@ export async function loadConfig(
   };
 
   const errors = findConfigProblems(user).map(({ keys, message, hint }) =>
-    error(message, { at: file.placeOf(...keys), hint }),
+    error('invalid-config', message, { at: file.placeOf(...keys), hint }),
   );
   for (const found of errors.sort(byPlace)) report(found);
   if (errors.length > 0) return undefined;
@@ -62,13 +65,13 @@ function warnOfMisnamedConfig(dir: string, report: Report): void {
   const at = MISNAMED_CONFIGS.map((name) => join(dir, name)).find(isFile);
   if (at === undefined) return;
   const hint = "Name it site.config.ts, with its settings as the default export: export default { title: 'My site' };";
-  report(warning('This file is not read as the config.', { at, hint }));
+  report(warning('unused-file', 'This file is not read as the config.', { at, hint }));
 }
 
 async function importDefault(path: string, modules: ModuleLoader): Promise<unknown> {
   const exported = await modules.import(path);
   if (exported.default !== undefined) return exported.default;
-  throw new Fault('The config has no default export.', {
+  throw new Fault('invalid-config', 'The config has no default export.', {
     at: path,
     hint: "Write: export default { title: 'My site' };",
   });

@@ -54,9 +54,10 @@ export class ModuleLoader {
       const source = [...this.sources.values()].find(
         ({ path }) => url !== undefined && [pathToFileURL(path).href, this.#urls.get(path)].includes(url),
       );
-      if (source) return new Fault(message, { at: source.atLine(Number(line), Number(column)), cause: thrown });
+      if (source)
+        return new Fault('config-failed', message, { at: source.atLine(Number(line), Number(column)), cause: thrown });
     }
-    return new Fault(message, { at: fallback, cause: thrown });
+    return new Fault('config-failed', message, { at: fallback, cause: thrown });
   }
 
   /** Most configs are JavaScript that imports only vsite. Loading the TypeScript parser would take a fifth of their build. */
@@ -111,12 +112,12 @@ export class ModuleLoader {
     const path = candidates.find(isFile);
     if (path === undefined) {
       this.missing.push(...candidates);
-      throw new Fault(`There is no file "${specifier}" to import.`, { at });
+      throw new Fault('config-failed', `There is no file "${specifier}" to import.`, { at });
     }
     if (importers.includes(path)) {
       const circle = [...importers.slice(importers.indexOf(path)), path].map((file) => basename(file));
       const hint = 'Move what they share into a module of its own.';
-      throw new Fault(`These modules import each other: ${circle.join(' → ')}.`, { at, hint });
+      throw new Fault('config-failed', `These modules import each other: ${circle.join(' → ')}.`, { at, hint });
     }
     return this.#urlOf(path, importers);
   }
@@ -133,7 +134,7 @@ async function resolvePackage(specifier: string, at: Place): Promise<string> {
     return resolveFrom(specifier, pathToFileURL(at.source.path).href);
   } catch (thrown) {
     const name = /^(@[^/]+\/)?[^/]+/.exec(specifier)?.[0];
-    throw new Fault(`The package "${specifier}" cannot be imported.`, {
+    throw new Fault('config-failed', `The package "${specifier}" cannot be imported.`, {
       at,
       hint: `Install it: npm install ${name}`,
       cause: thrown,

@@ -41,15 +41,19 @@ export async function requirePackages(needs: readonly Need[], siteRoot: string, 
 function notInstalled(needs: readonly Need[], siteRoot: string, at?: Place | string): Fault {
   const sentences = needs.map(({ name, feature }) => `"${feature}" needs the package ${name}, which is not installed.`);
   const command = installCommand(needs.map(({ name }) => name).join(' '), siteRoot);
-  return new Fault(sentences.join(' '), { at, hint: `Run this in the site's folder: ${command}` });
+  return new Fault('missing-package', sentences.join(' '), { at, hint: `Run this in the site's folder: ${command}` });
 }
 
 /** For a package that is there but cannot run, most often because its binary is for another system. */
 export function brokenPackage(name: string, siteRoot: string, cause: unknown): Fault {
-  return new Fault(`The package ${name} is installed but does not work: ${messageOf(cause).split('\n')[0]}`, {
-    hint: `Install it again on this machine, with its optional dependencies: ${installCommand(name, siteRoot)}`,
-    cause,
-  });
+  return new Fault(
+    'missing-package',
+    `The package ${name} is installed but does not work: ${messageOf(cause).split('\n')[0]}`,
+    {
+      hint: `Install it again on this machine, with its optional dependencies: ${installCommand(name, siteRoot)}`,
+      cause,
+    },
+  );
 }
 
 async function locate(name: string, siteRoot: string): Promise<string | undefined> {

@@ -98,6 +98,7 @@ const schema = settings({
     "a list, such as ['tags']",
   ),
   permalinks: recordOf(text, permalink, "{ posts: '/:year/:slug/' }"),
+  readmeIsIndex: flag,
   feeds: flag,
   sitemap: flag,
   search: flag,
@@ -109,6 +110,7 @@ const schema = settings({
   ),
   markdown: settings({
     highlight: flag,
+    math: flag,
     remarkPlugins: plugins,
     rehypePlugins: plugins,
     parser: v.picklist(['auto', 'remark'], '"auto" or "remark"'),
@@ -117,6 +119,7 @@ const schema = settings({
     [folder, recordOf(text, v.union([v.string(), v.number(), v.boolean()], 'text, a number, true or false'))],
     'Velocity properties with plain values, or the path of a velocity.properties file',
   ),
+  warnings: object,
   context: recordOf(
     v.pipe(text, v.notValues(RESERVED_NAMES, `another name than vsite's own (${RESERVED_NAMES.join(', ')})`)),
     v.unknown(),

@@ -1,3 +1,5 @@
+import type { WarningCode } from '../diagnostics/codes.js';
+
 /** A page made from data. Every other key is its front matter. */
 export interface DataPage {
   /** Where a file for it would lie in `content/`, such as `shop/jug`. */
@@ -20,6 +22,8 @@ export interface LanguageConfig {
 export interface MarkdownConfig {
   /** Colours code blocks at build time. Default: true. */
   highlight?: boolean;
+  /** Typesets `$…$` and `$$…$$` as MathML at build time. Default: false. */
+  math?: boolean;
   /** Each is a plugin or `[plugin, options]`, as unified takes them. */
   remarkPlugins?: readonly unknown[];
   rehypePlugins?: readonly unknown[];
@@ -52,6 +56,8 @@ export interface SiteConfig<Data = Record<string, unknown>> {
   taxonomies?: readonly string[];
   /** A URL pattern for each section, such as `{ posts: '/:year/:month/:slug/' }`. */
   permalinks?: Record<string, string>;
+  /** Makes `README.md` the page of a folder that has no index. Default: false. */
+  readmeIsIndex?: boolean;
   /** Default: true. */
   feeds?: boolean;
   /** Default: true. */
@@ -65,6 +71,8 @@ export interface SiteConfig<Data = Record<string, unknown>> {
   markdown?: MarkdownConfig;
   /** Velocity properties, or the path of a `velocity.properties` file. */
   vtl?: string | Record<string, string | number | boolean>;
+  /** Silences a kind of warning, or makes it an error: `{ 'foreign-syntax': 'off' }`. */
+  warnings?: Partial<Record<WarningCode, 'off' | 'warning' | 'error'>>;
   /** Your own values, objects and methods for templates. */
   context?: Record<string, unknown>;
   /** Makes pages from the data files. */

@@ -36,7 +36,7 @@ function insert(entry: DataEntry, root: Children, report: Report): void {
     if (taken !== undefined && (isLast || !('children' in taken))) {
       const name = ['$data', ...keys.slice(0, depth + 1)].join('.');
       const message = `The data files ${taken.file.name} and ${file.name} both define ${name}.`;
-      return report(error(message, { at: file.path, hint: 'Rename or remove one of the two.' }));
+      return report(error('duplicate-key', message, { at: file.path, hint: 'Rename or remove one of the two.' }));
     }
     const node: DataEntry | Folder = taken ?? (isLast ? entry : { file, children: new Map() });
     children.set(key, node);

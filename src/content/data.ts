@@ -31,7 +31,7 @@ export function readDataFile(path: string, settings: DateSettings, report: Repor
   const parse = PARSERS.get(extname(path).toLowerCase());
   if (parse === undefined) {
     const hint = `The name of a data file ends in one of ${[...PARSERS.keys()].join(', ')}.`;
-    throw new Fault('The format of this data file is not known.', { at: path, hint });
+    throw new Fault('invalid-data', 'The format of this data file is not known.', { at: path, hint });
   }
   const source = readText(path, report);
   return new ValueReader(source, settings, report).read(parse({ source, offset: 0, text: source.text }, report));

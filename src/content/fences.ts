@@ -38,7 +38,9 @@ export function findBlock(source: SourceText, report: Report): Block | undefined
   if (NEAR_MISS.test(source.text) && !FILE_TEMPLATE.test(source.path)) {
     const at = source.at(source.text.search(/\S/));
     const hint = 'Front matter comes first in the file, between two lines of exactly three hyphens: ---';
-    report(warning('This looks like front matter, but was read as part of the text.', { at, hint }));
+    report(
+      warning('doubtful-front-matter', 'This looks like front matter, but was read as part of the text.', { at, hint }),
+    );
   }
   return undefined;
 }
@@ -52,7 +54,7 @@ function fencedBlock(source: SourceText, match: RegExpExecArray): Block | undefi
   if (closing === null) {
     if (!STARTS_WITH_KEY.test(source.text.slice(offset))) return undefined;
     const hint = `End it with a line that holds only ${fence}, not indented. ${fence === '---' ? RULE_HINT : ''}`;
-    throw new Fault('This front matter is never closed.', { at: opening, hint: hint.trim() });
+    throw new Fault('invalid-front-matter', 'This front matter is never closed.', { at: opening, hint: hint.trim() });
   }
   return {
     source,
@@ -69,7 +71,10 @@ function jsonBlock(source: SourceText, offset: number): Block {
   const opening = source.at(offset);
   const length = jsonObjectLength(source.text.slice(offset));
   if (length === undefined) {
-    throw new Fault('This JSON front matter is never closed.', { at: opening, hint: 'End it with a closing }.' });
+    throw new Fault('invalid-front-matter', 'This JSON front matter is never closed.', {
+      at: opening,
+      hint: 'End it with a closing }.',
+    });
   }
   const end = offset + length;
   const bodyOffset = end + /^[ \t]*\n?/.exec(source.text.slice(end))![0].length;

@@ -39,5 +39,5 @@ export function errorCode(error: unknown): string | undefined {
 /** Words an error from the file system for users. `doing` completes "Cannot …", as in `read this file`. */
 export function fileFault(error: unknown, path: string, doing: string): Fault {
   const [cause, hint] = WORDINGS[errorCode(error) ?? ''] ?? [messageOf(error)];
-  return new Fault(`Cannot ${doing}: ${cause}.`, { at: path, hint, cause: error });
+  return new Fault('file-access', `Cannot ${doing}: ${cause}.`, { at: path, hint, cause: error });
 }

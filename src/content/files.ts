@@ -75,7 +75,10 @@ function hasUnreadableName(path: string): boolean {
 }
 
 function unreadableName(path: string): Diagnostic {
-  return error('This name is not valid UTF-8, so it cannot be opened.', { at: path, hint: 'Rename it.' });
+  return error('file-access', 'This name is not valid UTF-8, so it cannot be opened.', {
+    at: path,
+    hint: 'Rename it.',
+  });
 }
 
 /** By code unit, which no locale changes, and in NFC, since macOS may store accents decomposed. */
@@ -92,7 +95,10 @@ function follow(file: SourceFile, above: readonly string[], listing: Listing): v
   if (target instanceof Fault) listing.report(target.diagnostic);
   else if (target.isDirectory() || above.length === 0) followFolder(file, above, listing);
   else if (target.isFile()) listing.files.push(file);
-  else listing.report(warning('This is a pipe, a socket or a device, so it was skipped.', { at: file.path }));
+  else
+    listing.report(
+      warning('skipped-file', 'This is a pipe, a socket or a device, so it was skipped.', { at: file.path }),
+    );
 }
 
 function followFolder(folder: SourceFile, above: readonly string[], listing: Listing): void {
@@ -100,7 +106,9 @@ function followFolder(folder: SourceFile, above: readonly string[], listing: Lis
   const inside = real.endsWith(sep) ? real : real + sep;
   if (!above.some((path) => path.startsWith(inside))) return listFolder(folder, [...above, inside], listing);
   const message = 'This symbolic link forms a loop: it leads to a folder that holds it. It was skipped.';
-  listing.report(warning(message, { at: folder.path, hint: 'Remove the link, or point it at another folder.' }));
+  listing.report(
+    warning('skipped-file', message, { at: folder.path, hint: 'Remove the link, or point it at another folder.' }),
+  );
 }
 
 function linkTarget(path: string): Stats | Fault {

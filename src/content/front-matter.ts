@@ -64,10 +64,14 @@ function parseInFull(block: Block): Parsed {
   const { language, fences } = block;
   const parse = PARSERS.get(language);
   if (parse === undefined) {
-    throw new Fault(`Front matter cannot be written in "${language}": it is only read, never run.`, {
-      at: block.opening,
-      hint: 'Write it in YAML between --- lines, in TOML between +++ lines, or in JSON.',
-    });
+    throw new Fault(
+      'invalid-front-matter',
+      `Front matter cannot be written in "${language}": it is only read, never run.`,
+      {
+        at: block.opening,
+        hint: 'Write it in YAML between --- lines, in TOML between +++ lines, or in JSON.',
+      },
+    );
   }
   // gray-matter takes 30 ms to load its own YAML parser, which a site in TOML or JSON is spared.
   if (fences === undefined || parse !== parseYaml) return parse(block);
@@ -87,21 +91,26 @@ function parseInFull(block: Block): Parsed {
 function notAMapping(parsed: Parsed, block: Block): Fault {
   const at = placeIn(block, block.text.search(/^ *[^\s#]/m));
   const message = `Front matter must be "key: value" lines, but this is ${Array.isArray(parsed) ? 'a list' : 'text'}.`;
-  return slipOnLine(at) ?? new Fault(message, { at, hint: RULE_HINT });
+  return slipOnLine(at) ?? new Fault('invalid-front-matter', message, { at, hint: RULE_HINT });
 }
 
 function warnOfComments(parsed: ParsedMap, block: Block, report: Report): void {
   for (const { 0: line, 1: text, 2: color, index } of block.text.matchAll(CUT_BY_COMMENT)) {
     const kept = (text ?? color)!.length;
     const at = placeIn(block, index + kept, line.length - kept);
-    report(warning('YAML reads this as a comment, so it is not part of the value.', { at, hint: quoteIt(line) }));
+    report(
+      warning('yaml-text-lost', 'YAML reads this as a comment, so it is not part of the value.', {
+        at,
+        hint: quoteIt(line),
+      }),
+    );
   }
   // A heading is a comment to YAML: between two rules, or where a rule further down closes forgotten front matter.
   const heading = parsed.size === 0 && !/[:=]/.test(block.text) ? /#/ : /(?<=\n\n)#+ [^:\n]*\n\n+$/;
   if (heading.test(block.text)) {
     const hint = `End the front matter above any heading. ${RULE_HINT}`;
     const at = placeIn(block, block.text.search(heading));
-    report(warning('This was read as a comment in front matter, so it is not shown.', { at, hint }));
+    report(warning('yaml-text-lost', 'This was read as a comment in front matter, so it is not shown.', { at, hint }));
   }
 }
 
@@ -109,6 +118,11 @@ function warnOfAnchors(block: Block, report: Report): void {
   for (const { 0: line, 1: key = '', 2: name = '', index } of block.text.matchAll(CUT_BY_ANCHOR)) {
     if (block.text.includes(`*${name}`)) continue;
     const at = placeIn(block, index + key.length, name.length + 1);
-    report(warning('YAML reads this as an anchor, so it is not part of the value.', { at, hint: quoteIt(line) }));
+    report(
+      warning('yaml-text-lost', 'YAML reads this as an anchor, so it is not part of the value.', {
+        at,
+        hint: quoteIt(line),
+      }),
+    );
   }
 }

@@ -69,7 +69,7 @@ export function readMeta(entries: Entries, context: FieldContext): Meta {
 /** Keys that hide or move a page in other generators, and would here do nothing without a word. */
 function warnOfForeignKeys(meta: ReadonlyMap<string, unknown>, context: FieldContext): void {
   const warn = (key: string, message: string, hint: string): void =>
-    context.report(warning(message, { at: context.placeOf(key), hint }));
+    context.report(warning('foreign-front-matter', message, { at: context.placeOf(key), hint }));
   if (meta.get('published') === false && !meta.has('draft')) {
     warn('published', '"published: false" does not hide a page.', 'To hide it, write draft: true.');
   }
@@ -114,7 +114,9 @@ function setField(meta: Map<string, unknown>, name: string, value: unknown, cont
   } catch (thrown) {
     if (!(thrown instanceof read.BadField)) throw thrown;
     const describe = thrown.isHarmless ? warning : error;
-    context.report(describe(`"${name}" ${thrown.message}`, { at: context.placeOf(name), hint: thrown.hint }));
+    context.report(
+      describe('invalid-field', `"${name}" ${thrown.message}`, { at: context.placeOf(name), hint: thrown.hint }),
+    );
   }
 }
 
@@ -131,5 +133,5 @@ function addTerms(table: Entries, meta: Map<string, unknown>, context: FieldCont
 
 function reportTwice(name: string, key: string, { report, placeOf }: FieldContext): void {
   const hint = 'Known keys are the same in any letter case. Remove one of the two.';
-  report(error(`The key "${name}" is given twice.`, { at: placeOf(key), hint }));
+  report(error('duplicate-key', `The key "${name}" is given twice.`, { at: placeOf(key), hint }));
 }

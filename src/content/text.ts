@@ -28,7 +28,7 @@ export function decodeText(bytes: Uint8Array, path: string, report: Report): Sou
   if (decoded.guessedAt !== undefined) {
     const at = source.at(tidy(decoded.text.slice(0, decoded.guessedAt)).length);
     const hint = `Check that its accents and symbols came out right. ${SAVE_AS_UTF8}`;
-    report(warning('This file is not valid UTF-8, so it was read as Windows-1252.', { at, hint }));
+    report(warning('guessed-encoding', 'This file is not valid UTF-8, so it was read as Windows-1252.', { at, hint }));
   }
   return source;
 }
@@ -40,7 +40,7 @@ export function withUnixLineEnds(text: string): string {
 
 function notText(path: string, cause: string): Fault {
   const hint = `If it is a spreadsheet or a document, export it as plain text or CSV. ${SAVE_AS_UTF8}`;
-  return new Fault(`This file is not text: ${cause}.`, { at: path, hint });
+  return new Fault('not-text', `This file is not text: ${cause}.`, { at: path, hint });
 }
 
 function tidy(decoded: string): string {

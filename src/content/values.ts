@@ -60,7 +60,7 @@ export class ValueReader {
     // A column of such dates would otherwise bury all other messages.
     if (!this.#hasWarned) {
       const at = this.#source.at(Math.max(0, this.#source.text.indexOf(text)), text.length);
-      this.#report(warning(`${value.message}, so it was read as text.`, { at, hint: value.hint }));
+      this.#report(warning('invalid-date', `${value.message}, so it was read as text.`, { at, hint: value.hint }));
     }
     this.#hasWarned = true;
     return text;

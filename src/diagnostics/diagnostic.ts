@@ -1,4 +1,5 @@
 import { codeFrame } from './code-frame.js';
+import type { DiagnosticCode, WarningCode } from './codes.js';
 import type { Place } from './source-text.js';
 
 /** One macro call, `#parse` or `#evaluate` on the way to a fault. */
@@ -13,6 +14,8 @@ export interface CallSite {
 /** An error or a warning about a user's files. It is plain data, fit for JSON. */
 export interface Diagnostic {
   readonly severity: 'error' | 'warning';
+  /** Names the kind of fault, such as `broken-link`. Unlike the wording, it never changes. */
+  readonly code: DiagnosticCode;
   /** What is wrong. */
   readonly message: string;
   /** How to mend it. */
@@ -39,12 +42,12 @@ export interface Details {
 /** Takes diagnostics that do not stop the work at hand. */
 export type Report = (diagnostic: Diagnostic) => void;
 
-export function error(message: string, details: Details = {}): Diagnostic {
-  return describe('error', message, details);
+export function error(code: DiagnosticCode, message: string, details: Details = {}): Diagnostic {
+  return describe('error', code, message, details);
 }
 
-export function warning(message: string, details: Details = {}): Diagnostic {
-  return describe('warning', message, details);
+export function warning(code: WarningCode, message: string, details: Details = {}): Diagnostic {
+  return describe('warning', code, message, details);
 }
 
 export function callSite(label: string, { source, offset }: Place): CallSite {
@@ -58,9 +61,15 @@ export function byPlace(a: Diagnostic, b: Diagnostic): number {
   return (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0);
 }
 
-function describe(severity: Diagnostic['severity'], message: string, { at, hint, chain }: Details): Diagnostic {
+function describe(
+  severity: Diagnostic['severity'],
+  code: DiagnosticCode,
+  message: string,
+  { at, hint, chain }: Details,
+): Diagnostic {
   return {
     severity,
+    code,
     message,
     ...(hint !== undefined && { hint }),
     ...(typeof at === 'string' && { file: at }),

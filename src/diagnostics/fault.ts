@@ -1,3 +1,4 @@
+import type { DiagnosticCode } from './codes.js';
 import { type Details, type Diagnostic, error, type Report } from './diagnostic.js';
 
 /** A user's mistake that stops the work at hand. It is shown as its diagnostic, never with a stack trace. */
@@ -5,8 +6,8 @@ export class Fault extends Error {
   override name = 'Fault';
   readonly diagnostic: Diagnostic;
 
-  constructor(message: string, details: Details & ErrorOptions = {}) {
-    const diagnostic = error(message, details);
+  constructor(code: DiagnosticCode, message: string, details: Details & ErrorOptions = {}) {
+    const diagnostic = error(code, message, details);
     const place = placeLabel(diagnostic);
     super(place === '' ? message : `${place}: ${message}`, details.cause === undefined ? {} : { cause: details.cause });
     this.diagnostic = diagnostic;
@@ -44,7 +45,7 @@ export class KnownFault extends Fault {
   override readonly diagnostic: Diagnostic;
 
   constructor(diagnostic: Diagnostic) {
-    super(diagnostic.message);
+    super(diagnostic.code, diagnostic.message);
     this.diagnostic = diagnostic;
   }
 }

@@ -55,7 +55,7 @@ export class Codec {
       return await use(this.#sharp(bytes, SETTINGS.input));
     } catch (cause) {
       const [message, hint] = explain(bytes, messageOf(cause));
-      throw new Fault(message, { at: path, hint, cause });
+      throw new Fault('invalid-image', message, { at: path, hint, cause });
     }
   }
 }

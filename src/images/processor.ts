@@ -70,7 +70,10 @@ class CachingProcessor implements ImageProcessor {
     // The new pixels would otherwise be cached for good under the hash of the old.
     if (this.#codec.hash(bytes) !== hash) {
       this.#inspected.delete(path);
-      throw new Fault('This picture changed while the site was being built.', { at: path, hint: 'Build again.' });
+      throw new Fault('invalid-image', 'This picture changed while the site was being built.', {
+        at: path,
+        hint: 'Build again.',
+      });
     }
     const file = await this.#cache.store(name, await this.#codec.encode(variant, bytes));
     this.encodedCount++;

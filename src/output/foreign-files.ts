@@ -23,7 +23,7 @@ export function setAside(outDir: string, paths: readonly string[], journal: Jour
 
   const names = paths.toSorted().slice(0, NAMES_SHOWN).join(', ');
   const rest = paths.length > NAMES_SHOWN ? ` and ${paths.length - NAMES_SHOWN} more` : '';
-  return warning(`The site replaces what vsite has no record of writing: ${names}${rest}.`, {
+  return warning('foreign-output', `The site replaces what vsite has no record of writing: ${names}${rest}.`, {
     at: outDir,
     hint: `The originals are now in ${keep}/ there. Delete that folder once you have what you need from it.`,
   });

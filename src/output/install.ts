@@ -28,7 +28,10 @@ export function install(installation: Installation, report: Report): number {
   } catch (thrown) {
     if (!journal.undo()) {
       report(
-        warning('The output could not be put back as it was.', { at: outDir, hint: 'The next build repairs it.' }),
+        warning('restore-failed', 'The output could not be put back as it was.', {
+          at: outDir,
+          hint: 'The next build repairs it.',
+        }),
       );
     }
     throw errorCode(thrown) === undefined ? thrown : fileFault(thrown, outDir, 'update the output folder');

@@ -27,15 +27,24 @@ export function readManifest(outDir: string, report: Report): Manifest {
 
   const { version, files } = parseObject(text);
   if (typeof version === 'number' && version > VERSION) {
-    throw new Fault(`A newer vsite wrote this output folder: its manifest has version ${version}, not ${VERSION}.`, {
-      at: path,
-      hint: 'Update vsite, or build into an empty folder.',
-    });
+    throw new Fault(
+      'output-conflict',
+      `A newer vsite wrote this output folder: its manifest has version ${version}, not ${VERSION}.`,
+      {
+        at: path,
+        hint: 'Update vsite, or build into an empty folder.',
+      },
+    );
   }
   if (version === VERSION && Array.isArray(files)) return { files: new Set(files.filter(isSitePath)), text };
 
   const hint = 'This build writes a new one. To be rid of pages that the site no longer has, empty the folder once.';
-  report(warning('The manifest is damaged, so no files of earlier builds are removed.', { at: path, hint }));
+  report(
+    warning('damaged-manifest', 'The manifest is damaged, so no files of earlier builds are removed.', {
+      at: path,
+      hint,
+    }),
+  );
   return { files: new Set(), text };
 }
 

@@ -9,7 +9,7 @@ const OWN_THEME_HINT = "Move the theme's files into theme/ and write theme: './t
 /** Throws a Fault if building into `outDir` could overwrite the site's sources or feed the output back into them. */
 export function refuseUnsafeOutput(outDir: string, sources: { root: string; folders: readonly string[] }): void {
   const refuse = (reason: string, hint = HINT): never => {
-    throw new Fault(`The output folder ${reason}.`, { at: resolve(outDir), hint });
+    throw new Fault('unsafe-output', `The output folder ${reason}.`, { at: resolve(outDir), hint });
   };
   const out = realPath(resolve(outDir));
   const root = realPath(resolve(sources.root));

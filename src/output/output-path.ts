@@ -57,5 +57,7 @@ export class SitePaths {
 }
 
 function collision(path: string): Fault {
-  return new Fault(`Two parts of the site would be written to "${path}".`, { hint: 'Rename or remove one of them.' });
+  return new Fault('address-conflict', `Two parts of the site would be written to "${path}".`, {
+    hint: 'Rename or remove one of them.',
+  });
 }

@@ -53,10 +53,14 @@ export class WorkFolder {
 
   assertHeld(): void {
     if (succeeds(() => lstatSync(this.path))) return;
-    throw new Fault('The output folder was emptied, or taken over by another build, while this build ran.', {
-      at: this.#outDir,
-      hint: 'Build again.',
-    });
+    throw new Fault(
+      'output-conflict',
+      'The output folder was emptied, or taken over by another build, while this build ran.',
+      {
+        at: this.#outDir,
+        hint: 'Build again.',
+      },
+    );
   }
 
   /** Removes the folder, and the folders made for it if they are empty. What resists is left to the next build. */

@@ -65,14 +65,16 @@ class StagedWriter implements OutputWriter {
     const problem = pathProblem(path);
     if (problem !== undefined) {
       const shown = path.length > LONGEST_SHOWN ? `${path.slice(0, LONGEST_SHOWN)}…` : path;
-      throw new Fault(`"${shown}" ${problem}.`, {
+      throw new Fault('invalid-address', `"${shown}" ${problem}.`, {
         hint: 'Change the file name, permalink, slug, alias or term that gives it.',
       });
     }
     const reserved = reservedPart(path);
     if (reserved !== undefined) {
       const hint = 'Remove it from the sources of the site.';
-      return this.#report(warning(`"${reserved}" is left out of the output, where that name is reserved.`, { hint }));
+      return this.#report(
+        warning('reserved-name', `"${reserved}" is left out of the output, where that name is reserved.`, { hint }),
+      );
     }
     this.#site.add(path);
     this.#work.showLife();

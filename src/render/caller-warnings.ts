@@ -1,7 +1,8 @@
+import type { WarningCode } from '../diagnostics/codes.js';
 import type { Diagnostic, Report } from '../diagnostics/diagnostic.js';
 import { Fault } from '../diagnostics/fault.js';
 
-export type Problem = Pick<Diagnostic, 'message' | 'hint'>;
+export type Problem = Pick<Diagnostic, 'message' | 'hint'> & { readonly code: WarningCode };
 
 /**
  * Gives the warning of a method, such as `$site.link`, the place of its call in a template.

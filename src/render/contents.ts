@@ -86,7 +86,7 @@ export class Contents {
     const { links, pictures, report } = this.#scene;
     const url = (hole: UrlHole): string => {
       const { url: resolved, problem } = links.resolve(hole.url, page.language, page);
-      if (problem) report(warning(problem.message, { at: hole.place, hint: problem.hint }));
+      if (problem) report(warning('broken-link', problem.message, { at: hole.place, hint: problem.hint }));
       return resolved;
     };
     const call: Filler['call'] = (hole, body) =>

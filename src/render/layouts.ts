@@ -20,7 +20,7 @@ export function layoutOf(page: Page, { theme, report }: Scene): string | undefin
     const hint =
       didYouMean(wanted, choices) ?? `Make theme/layouts/${wanted}.vm, or choose one of: ${choices.join(', ')}.`;
     report(
-      warning(`There is no layout "${wanted}", so layouts/${usual}.vm was used.`, {
+      warning('unknown-layout', `There is no layout "${wanted}", so layouts/${usual}.vm was used.`, {
         at: entry.source.placeOf('layout'),
         hint,
       }),
@@ -38,7 +38,7 @@ function isWholeDocument({ format, source }: Entry): boolean {
 export function renderLayout(name: string, context: Context, { theme, report }: Scene): string {
   const template = theme.layouts.has(name) ? theme.runtime.template(`layouts/${name}.vm`) : undefined;
   if (template) return template.render(context, { escape: true, report });
-  throw new Fault(`The theme has no layouts/${name}.vm.`, {
+  throw new Fault('missing-template', `The theme has no layouts/${name}.vm.`, {
     at: theme.layers[0]?.dir,
     hint: 'Make that file, or put { "extends": "default" } in the theme\'s theme.json.',
   });

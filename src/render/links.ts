@@ -116,6 +116,7 @@ export class Links {
   #whyNoPage(path: string, name: string, folder: string): Problem {
     if (this.#model.hiddenNames.has(name)) {
       return {
+        code: 'broken-link',
         message: `The link "${decodePath(path)}" leads to a draft.`,
         hint: 'Publish the draft, or remove the link.',
       };
@@ -135,6 +136,10 @@ export class Links {
         : other.replace(MARKDOWN_FILE, '') === posix.join(parentKey(name), misspelt),
     );
     const hint = meant && `Did you mean "${posix.relative(`/${folder}`, `/${meant}`)}"?`;
-    return { message: `The link "${decodePath(path)}" leads nowhere: there is no content/${name}.`, hint };
+    return {
+      code: 'broken-link',
+      message: `The link "${decodePath(path)}" leads nowhere: there is no content/${name}.`,
+      hint,
+    };
   }
 }

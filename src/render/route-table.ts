@@ -43,7 +43,7 @@ export class RouteTable {
       message = `The URLs ${holder.path} and ${route.path} ${cause}: ${both}.`;
     }
     const hint = hintFor([holder, route]);
-    this.#report(error(message, { at: originOf(route) ?? originOf(holder), hint }));
+    this.#report(error('address-conflict', message, { at: originOf(route) ?? originOf(holder), hint }));
   }
 
   /** An alias that is already taken is dropped with a warning. */
@@ -53,7 +53,9 @@ export class RouteTable {
     if (!holder || changesNothing) return;
     const spelling = holder.path === route.path ? '' : ` (as ${holder.path})`;
     const message = `The alias ${route.path} is already taken${spelling} by ${this.#describe(holder)}, so it was left out.`;
-    this.#report(warning(message, { at: originOf(route), hint: 'Remove the alias, or move what is there.' }));
+    this.#report(
+      warning('alias-taken', message, { at: originOf(route), hint: 'Remove the alias, or move what is there.' }),
+    );
   }
 
   /** For what vsite or the theme supplies only where the site has nothing of its own. */

@@ -46,7 +46,8 @@ async function whileRunning<Result>(pagefind: Pagefind, work: () => Promise<Resu
 async function indexPages(pagefind: Pagefind, pages: Pages, root: string): Promise<SearchFile[]> {
   const ask = async <Answer extends { errors: string[] }>(request: Promise<Answer>, doing: string): Promise<Answer> => {
     const answer = await request.catch((thrown: unknown) => Promise.reject(brokenPackage('pagefind', root, thrown)));
-    if (answer.errors.length > 0) throw new Fault(`Pagefind cannot ${doing}: ${answer.errors.join('; ')}`);
+    if (answer.errors.length > 0)
+      throw new Fault('search-failed', `Pagefind cannot ${doing}: ${answer.errors.join('; ')}`);
     return answer;
   };
   const { index } = await ask(pagefind.createIndex(), 'start');

@@ -8,7 +8,7 @@ export function diagnosticOf(thrown: unknown): Diagnostic {
   if (thrown instanceof Fault) return thrown.diagnostic;
   const origin = thrown instanceof Error ? FRAME.exec(thrown.stack ?? '')?.[1] : undefined;
   const advice = 'If it does not come from your config or a plugin, it is a bug in vsite: please report it.';
-  return error(`An error was thrown and not caught: ${messageOf(thrown)}`, {
+  return error('uncaught-error', `An error was thrown and not caught: ${messageOf(thrown)}`, {
     hint: origin === undefined ? advice : `It comes from ${origin}.\n${advice}`,
   });
 }

@@ -70,7 +70,7 @@ function slugOf(page: PageDraft, { source }: Entry): string {
   const segments = slug.split(/[\\/]/).filter((segment) => segment !== '');
   if (segments.length === 0 || segments.includes('..')) {
     const hint = 'A slug is the last part of an address. To move the page elsewhere, give it a permalink.';
-    throw new Fault(`The slug "${slug}" does not name a page within its section.`, {
+    throw new Fault('invalid-address', `The slug "${slug}" does not name a page within its section.`, {
       at: source.placeOf('slug'),
       hint,
     });
@@ -82,6 +82,7 @@ function expand(pattern: string, page: PageDraft, entry: Entry, isSectionPattern
   const datePart = (part: 'year' | 'month' | 'day'): string => {
     if (entry.date) return String(entry.date[part]).padStart(2, '0');
     throw new Fault(
+      'invalid-address',
       `This page has no date, and the ${isSectionPattern ? "section's " : ''}permalink "${pattern}" needs one.`,
       {
         at: entry.source.placeOf('date'),

@@ -50,7 +50,7 @@ export function decodePath(path: string): string {
 export function parseSitePath(written: string, what: string, at: () => Place | string, isFile = false): string {
   const path = decodePath(written.trim());
   const refuse = (cause: string, hint: string): never => {
-    throw new Fault(`The ${what} "${written}" ${cause}.`, { at: at(), hint });
+    throw new Fault('invalid-address', `The ${what} "${written}" ${cause}.`, { at: at(), hint });
   };
   const example = 'Write a path from the top of the site, such as /about/.';
   if (isExternal(path)) refuse('is not a path within the site', example);

@@ -27,7 +27,10 @@ function warnOfUnlistedLanguages(entries: readonly Entry[], report: Report): voi
     warned.add(code);
     const hint = `If it is in ${language}, add "${code}" to "languages" in the config.`;
     report(
-      warning(`This page is no translation, as the site has no language "${code}".`, { at: source.source.path, hint }),
+      warning('unknown-language', `This page is no translation, as the site has no language "${code}".`, {
+        at: source.source.path,
+        hint,
+      }),
     );
   }
 }
@@ -38,7 +41,12 @@ function warnOfDraftsFolder(entries: readonly Entry[], report: Report): void {
   const published = inFolder.find(({ source }) => !source.fields.draft);
   if (!published) return;
   const hint = 'To hide all that the folder holds, give it an _index.md with draft: true.';
-  report(warning('A folder named _drafts does not hide its pages.', { at: published.source.source.path, hint }));
+  report(
+    warning('drafts-folder', 'A folder named _drafts does not hide its pages.', {
+      at: published.source.source.path,
+      hint,
+    }),
+  );
 }
 
 /** A section that is far from every folder's name may just have no pages yet. */
@@ -58,6 +66,6 @@ function warnOfMisspeltSections(entries: readonly Entry[], { permalinks, file }:
     const hint = folders.has(key) ? undefined : didYouMean(key, withoutPattern);
     if (hint === undefined) continue;
     const message = `There is no section "${section}", so its permalink pattern is not used.`;
-    report(warning(message, { at: file.placeOf('permalinks', section), hint }));
+    report(warning('unknown-section', message, { at: file.placeOf('permalinks', section), hint }));
   }
 }

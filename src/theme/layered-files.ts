@@ -36,7 +36,9 @@ export class LayeredFiles {
     return this.#roots.toReversed().map((root) =>
       listFiles(join(root, folder), { dotfiles }, this.#report).filter(({ path }) => {
         if (this.#holds(path)) return true;
-        this.#report(error('This symbolic link leads outside the theme.', { at: path, hint: OUTSIDE_HINT }));
+        this.#report(
+          error('broken-symlink', 'This symbolic link leads outside the theme.', { at: path, hint: OUTSIDE_HINT }),
+        );
         return false;
       }),
     );

@@ -51,7 +51,10 @@ function siteLayer(chain: readonly Layer[], config: Config, report: Report): Lay
   if (layer.extends && layer.extends.name !== config.theme) {
     const message = `"extends" has no effect here: the site's theme/ folder lies over the theme "${config.theme}".`;
     report(
-      warning(message, { at: layer.extends.at, hint: "To make this the theme, set theme: './theme' in the config." }),
+      warning('unused-theme-key', message, {
+        at: layer.extends.at,
+        hint: "To make this the theme, set theme: './theme' in the config.",
+      }),
     );
   }
   return [layer];
@@ -71,7 +74,10 @@ function locate(wanted: Wanted, chain: readonly Layer[], root: string, watch: (d
   if (repeated === -1) return dir;
   const circle = [...chain.slice(repeated).map((layer) => layer.dir), dir].map((path) => basename(path));
   const hint = 'Remove one "extends", or point it at another theme.';
-  throw new Fault(`Themes extend each other in a cycle: ${circle.join(' → ')}.`, { at: wanted.at, hint });
+  throw new Fault('invalid-theme', `Themes extend each other in a cycle: ${circle.join(' → ')}.`, {
+    at: wanted.at,
+    hint,
+  });
 }
 
 function isPath(name: string): boolean {
@@ -92,14 +98,18 @@ function candidatesFor({ name, bases }: Wanted, root: string): string[] {
 function missingTheme({ name, at, bases }: Wanted, root: string): Fault {
   if (isPath(name)) {
     const hint = `There is no folder ${resolve(bases[0]!, name)}. To start a theme there, run: vsite new-theme ${name}`;
-    return new Fault(`The theme "${name}" was not found.`, { at, hint });
+    return new Fault('missing-theme', `The theme "${name}" was not found.`, { at, hint });
   }
   const known = [join(root, 'themes'), BUNDLED_THEMES]
     .filter(isFolder)
     .flatMap((dir) => readdirSync(dir).sort())
     .filter((theme) => /^[^._]/.test(theme));
   const hint = didYouMean(name, known) ?? `Choose one of ${known.join(', ')}, or install it: npm install ${name}`;
-  return new Fault(`The theme "${name}" is not in themes/, not bundled and not an installed package.`, { at, hint });
+  return new Fault(
+    'missing-theme',
+    `The theme "${name}" is not in themes/, not bundled and not an installed package.`,
+    { at, hint },
+  );
 }
 
 function isSameFolder(a: string, b: string): boolean {

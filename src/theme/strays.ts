@@ -18,13 +18,21 @@ export function warnOfStrayLayouts(
     for (const { name, path } of files) {
       const layout = OTHER_TEMPLATE.exec(name)?.[1];
       if (layout === undefined || files.some((file) => file.name === `${layout}.vm`)) continue;
-      report(warning('This file is not used: a layout must end in .vm.', { at: path, hint: `Name it ${layout}.vm.` }));
+      report(
+        warning('unused-file', 'This file is not used: a layout must end in .vm.', {
+          at: path,
+          hint: `Name it ${layout}.vm.`,
+        }),
+      );
     }
   }
   if (layers.some(({ dir }) => dir === root)) return;
   const at = USUAL_LAYOUTS.map((layout) => join(root, 'layouts', `${layout}.vm`)).find(isFile);
   if (at !== undefined)
     report(
-      warning('This file is not used: layouts belong to a theme.', { at, hint: 'Move the folder to theme/layouts/.' }),
+      warning('unused-file', 'This file is not used: layouts belong to a theme.', {
+        at,
+        hint: 'Move the folder to theme/layouts/.',
+      }),
     );
 }

@@ -25,17 +25,22 @@ export function readLayer(dir: string, settings: DateSettings, report: Report): 
   const json = readDataFile(path, settings, report) ?? {};
   const source = readText(path, report);
   const placeOf = (key: string): Place => source.at(Math.max(0, source.text.indexOf(`"${key}"`)), key.length + 2);
-  if (!isPlainObject(json)) throw new Fault('theme.json must hold an object.', { at: source.at(0), hint: EXAMPLE });
+  if (!isPlainObject(json))
+    throw new Fault('invalid-theme', 'theme.json must hold an object.', { at: source.at(0), hint: EXAMPLE });
 
   // Other keys, such as a name or a licence, are the author's business unless they look like a slip.
   for (const key of Object.keys(json).filter((name) => !KEYS.includes(name))) {
     const hint = didYouMean(key, KEYS);
-    if (hint) report(warning(`"${key}" means nothing in theme.json.`, { at: placeOf(key), hint }));
+    if (hint) report(warning('unused-theme-key', `"${key}" means nothing in theme.json.`, { at: placeOf(key), hint }));
   }
   const { extends: parent, params = {} } = json;
-  if (!isPlainObject(params)) throw new Fault('"params" must be an object.', { at: placeOf('params'), hint: EXAMPLE });
+  if (!isPlainObject(params))
+    throw new Fault('invalid-theme', '"params" must be an object.', { at: placeOf('params'), hint: EXAMPLE });
   if (parent === undefined || parent === null) return { dir, params };
   if (typeof parent === 'string' && parent !== '')
     return { dir, params, extends: { name: parent, at: placeOf('extends') } };
-  throw new Fault('"extends" must be the name or path of one theme.', { at: placeOf('extends'), hint: EXAMPLE });
+  throw new Fault('invalid-theme', '"extends" must be the name or path of one theme.', {
+    at: placeOf('extends'),
+    hint: EXAMPLE,
+  });
 }

@@ -65,7 +65,7 @@ function readProperties(
   if (typeof vtl === 'string') {
     const path = resolve(root, vtl);
     watch(path);
-    if (!isOptionalFile(path)) throw new Fault(`There is no file "${vtl}".`, { at });
+    if (!isOptionalFile(path)) throw new Fault('invalid-config', `There is no file "${vtl}".`, { at });
     properties = readText(path, report);
   }
   // The engine would refuse a bad value too, but could not say where in the config it stands.

@@ -22,7 +22,10 @@ export function readWords(files: LayeredFiles, settings: DateSettings, report: R
       if (entries) for (const [phrase, translation] of entries) words.set(phrase, String(translation ?? phrase));
       else
         report(
-          error('A translation file must map phrases to words.', { at: path, hint: 'Such as: { "Next": "Weiter" }' }),
+          error('invalid-theme', 'A translation file must map phrases to words.', {
+            at: path,
+            hint: 'Such as: { "Next": "Weiter" }',
+          }),
         );
     }
   }

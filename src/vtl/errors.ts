@@ -1,5 +1,10 @@
+import type { DiagnosticCode } from '../diagnostics/codes.js';
 import type { CallSite, Details } from '../diagnostics/diagnostic.js';
 import { Fault } from '../diagnostics/fault.js';
+
+interface ErrorDetails extends Details, ErrorOptions {
+  readonly code?: DiagnosticCode;
+}
 
 /** A fault in a template, or in the engine's properties. */
 abstract class TemplateError extends Fault {
@@ -10,8 +15,8 @@ abstract class TemplateError extends Fault {
   /** From 1. */
   readonly column: number | undefined;
 
-  constructor(message: string, details: Details & ErrorOptions = {}) {
-    super(message, details);
+  constructor(code: DiagnosticCode, message: string, details: ErrorDetails) {
+    super(details.code ?? code, message, details);
     this.template = this.diagnostic.file;
     this.line = this.diagnostic.line;
     this.column = this.diagnostic.column;
@@ -21,10 +26,10 @@ abstract class TemplateError extends Fault {
 /** A syntax error, even one that is found while rendering `#parse` or `#evaluate`. */
 export class ParseError extends TemplateError {
   override name = 'ParseError';
-  readonly #details: Details;
+  readonly #details: ErrorDetails;
 
-  constructor(message: string, details: Details = {}) {
-    super(message, details);
+  constructor(message: string, details: ErrorDetails = {}) {
+    super('template-syntax', message, details);
     this.#details = details;
   }
 
@@ -37,20 +42,28 @@ export class ParseError extends TemplateError {
 /** Any other failure: a method that throws, a missing file, a strict reference, a limit. */
 export class RenderError extends TemplateError {
   override name = 'RenderError';
+
+  constructor(message: string, details: ErrorDetails = {}) {
+    super('render-failed', message, details);
+  }
 }
 
 /** Thrown by code that works on values and knows no place. The template node that ran it makes it a RenderError. */
 export class ValueError extends Error {
   readonly hint: string | undefined;
+  readonly code: DiagnosticCode;
 
-  constructor(message: string, hint?: string) {
+  constructor(message: string, hint?: string, code: DiagnosticCode = 'render-failed') {
     super(message);
     this.hint = hint;
+    this.code = code;
   }
 }
 
 /** The render has used up what one of the `limits.*` properties allows. */
-export class LimitError extends ValueError {}
+export class LimitError extends ValueError {
+  override readonly code = 'render-limit';
+}
 
 /** The engine's stack ran out. Browsers differ in the class and the words that they use. */
 export function isStackOverflow(thrown: unknown): boolean {

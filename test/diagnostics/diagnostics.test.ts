@@ -8,7 +8,7 @@ import { SourceText } from '../../src/diagnostics/source-text.js';
 const source = new SourceText('page.vm', 'one\r\ntwo\n\t$page.titel\nfour\n');
 
 test('a diagnostic shows place, frame, hint, chain and page', () => {
-  const diagnostic = warning('$page.titel is undefined', {
+  const diagnostic = warning('undefined-reference', '$page.titel is undefined', {
     at: source.at(10, 11),
     hint: 'Did you mean $page.title?',
     chain: [callSite('#head', source.at(5))],
@@ -28,18 +28,18 @@ test('a diagnostic shows place, frame, hint, chain and page', () => {
 
 test('the caret stays under its place in a very long line', () => {
   const long = new SourceText('a', `${'x'.repeat(5000)}!${'y'.repeat(5000)}`);
-  const [code, carets] = error('bad', { at: long.at(5000) }).frame.split('\n');
+  const [code, carets] = error('invalid-data', 'bad', { at: long.at(5000) }).frame.split('\n');
   expect(code.length).toBeLessThan(130);
   expect(code[carets.indexOf('^')]).toBe('!');
 });
 
 test('control characters in quoted text do not reach the terminal', () => {
-  expect(formatDiagnostic(error('bad \x1b[2J'))).toBe('error: bad \uFFFD[2J');
+  expect(formatDiagnostic(error('invalid-data', 'bad \x1b[2J'))).toBe('error: bad \uFFFD[2J');
 });
 
 test('a diagnostic is kept once per place', () => {
   const list = new DiagnosticList();
-  for (const offset of [0, 0, 5]) list.report(warning('same', { at: source.at(offset) }));
+  for (const offset of [0, 0, 5]) list.report(warning('broken-link', 'same', { at: source.at(offset) }));
   expect(list.all.map(({ line }) => line)).toEqual([1, 2]);
 });
 

@@ -83,7 +83,7 @@ test("a host's error is reported at the call, with its hint and cause", () => {
 test('a Fault that passes through host code keeps its place', () => {
   const page = {
     get content() {
-      throw new Fault('bad', { at: '/site/a.md' });
+      throw new Fault('invalid-data', 'bad', { at: '/site/a.md' });
     },
   };
   expect(failure('$page.content', { page })).toMatchObject({ file: '/site/a.md', message: 'bad' });

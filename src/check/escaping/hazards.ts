@@ -25,7 +25,7 @@ export function reportHazards(output: Output, ledger: Ledger): void {
   trace(output, [IN_TEXT], (hazard, { source, trail }) => {
     const reference = source.replace(/^\$!?(?:\{(.*)\}$)?/s, '$$$1');
     ledger.add(trail.place, () =>
-      warning(`${reference} is printed ${hazard.where}.`, detailsOf(trail, hazard.hint(reference))),
+      warning('unsafe-context', `${reference} is printed ${hazard.where}.`, detailsOf(trail, hazard.hint(reference))),
     );
   });
 }

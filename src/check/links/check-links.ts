@@ -49,7 +49,10 @@ export async function checkLinks(site: LoadedSite, published: Published, options
     const typed = typeof at === 'string' ? undefined : at.source.text.slice(at.offset, at.offset + (at.length ?? 0));
     const { message, hint } = explainer.explain(first.links[0], first.target, typed);
     const spread = routes.size > 1 ? ` This affects ${countOf(routes.size, 'page')}.` : '';
-    const diagnostic = { ...warning(message + spread, { at, hint }), page: site.scene.links.urlOf(first.route.path) };
+    const diagnostic = {
+      ...warning('broken-link', message + spread, { at, hint }),
+      page: site.scene.links.urlOf(first.route.path),
+    };
     return { diagnostic };
   });
 }

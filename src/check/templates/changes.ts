@@ -15,7 +15,7 @@ export function checkChange(reference: Reference, flow: Flow): void {
   if (steps.slice(0, -1).some(({ type }) => type === 'method')) return;
   const trail = flow.trailOf(reference);
   const hint = 'Change a copy instead. For a list: #set($copy = []) #set($ignore = $copy.addAll($list))';
-  flow.survey.ledger.add(trail.place, () => error(`$${name} is read-only.`, detailsOf(trail, hint)), {
+  flow.survey.ledger.add(trail.place, () => error('read-only', `$${name} is read-only.`, detailsOf(trail, hint)), {
     aliases: [flow.placeOf(steps.at(-1)!)],
   });
 }

@@ -15,7 +15,9 @@ export function parseFile(node: Parse, flow: Flow): Output {
   if (!node.file) {
     const trail = flow.trailOf(node);
     const hint = 'Name a template, as in #parse("partials/head.vm").';
-    flow.survey.ledger.add(trail.place, () => error('#parse needs the name of a file.', detailsOf(trail, hint)));
+    flow.survey.ledger.add(trail.place, () =>
+      error('render-failed', '#parse needs the name of a file.', detailsOf(trail, hint)),
+    );
     return [];
   }
   const options = namesOf(node.file, flow).map(({ name, mustExist }) => {
@@ -83,7 +85,9 @@ function find(
   const trail = flow.trailOf(node);
   const complain = (message: string, hint: () => string | undefined): void => {
     if (mustExist)
-      ledger.add(flow.placeOf(file), () => error(message, detailsOf(trail, hint())), { aliases: [flow.placeOf(file)] });
+      ledger.add(flow.placeOf(file), () => error('missing-template', message, detailsOf(trail, hint())), {
+        aliases: [flow.placeOf(file)],
+      });
   };
   try {
     const source = scene.theme.files.read(name);

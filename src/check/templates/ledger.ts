@@ -91,11 +91,17 @@ function judge({ miss, isNeeded, echoes }: Entry): Finding | undefined {
   const at = slip !== undefined && isInstalled(miss.at) ? placeOf?.(slip) : undefined;
   if (at) {
     const hint = `Did you mean "${miss.name}"?`;
-    return { diagnostic: warning(`The theme reads the key "${miss.name}", not "${slip}".`, { at, hint }) };
+    return {
+      diagnostic: warning('misspelt-key', `The theme reads the key "${miss.name}", not "${slip}".`, { at, hint }),
+    };
   }
   const meant = slip ?? nearestName(miss.name, candidates);
   const details = detailsOf(miss.trail, meant === undefined ? hint : `Did you mean ${respell(meant)}?`);
-  return { diagnostic: warning(message, details), aliases: [miss.at], echoes: [...echoes.values()] };
+  return {
+    diagnostic: warning(miss.kind === 'macro' ? 'unknown-macro' : 'undefined-reference', message, details),
+    aliases: [miss.at],
+    echoes: [...echoes.values()],
+  };
 }
 
 function isInstalled({ source: { path } }: Place): boolean {

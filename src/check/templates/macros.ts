@@ -118,7 +118,9 @@ function checkArguments(call: MacroCall, definition: MacroDefinition, flow: Flow
   const { ledger } = flow.survey;
   for (const word of call.args.filter((arg) => arg.type === 'word')) {
     const details = detailsOf(flow.trailOf(word), `Write "${word.name}" for text, or $${word.name} for a variable.`);
-    ledger.add(flow.placeOf(word), () => error(`The bare word ${word.name} is no argument for a macro.`, details));
+    ledger.add(flow.placeOf(word), () =>
+      error('template-syntax', `The bare word ${word.name} is no argument for a macro.`, details),
+    );
   }
   const { name, parameters } = definition;
   const given = call.args.length;
@@ -130,7 +132,9 @@ function checkArguments(call: MacroCall, definition: MacroDefinition, flow: Flow
   const takes = `${required < parameters.length ? `${required} to ` : ''}${countOf(parameters.length, 'argument')}`;
   const hint = `It is defined as #${name}(${parameters.map((parameter) => `$${parameter}`).join(' ')}).`;
   const message = `#${name} takes ${takes}, but this call has ${given}.`;
-  ledger.add(trail.place, () => warning(message, detailsOf(trail, hint)), { spoilsCall: given < required });
+  ledger.add(trail.place, () => warning('macro-arguments', message, detailsOf(trail, hint)), {
+    spoilsCall: given < required,
+  });
 }
 
 function labelOf({ name, body }: MacroCall): string {

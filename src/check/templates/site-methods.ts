@@ -108,7 +108,7 @@ function rehearse({ reference, step }: MethodCall, flow: Flow, method: (text: st
     method(argument.value);
   } catch (thrown) {
     const details = detailsOf(flow.trailOf(reference), (thrown as { hint?: string }).hint);
-    flow.survey.ledger.add(flow.placeOf(step), () => error(messageOf(thrown), details), {
+    flow.survey.ledger.add(flow.placeOf(step), () => error('render-failed', messageOf(thrown), details), {
       aliases: [flow.placeOf(step)],
     });
   }
@@ -123,7 +123,7 @@ function checkLink({ step }: MethodCall, flow: Flow): void {
   if (!problem) return;
   const trail = flow.trailOf(step);
   const hint = problem.hint ?? 'Name a file of content/, such as "posts/a.md".';
-  flow.survey.ledger.add(trail.place, () => warning(problem.message, detailsOf(trail, hint)), {
+  flow.survey.ledger.add(trail.place, () => warning('broken-link', problem.message, detailsOf(trail, hint)), {
     aliases: [flow.placeOf({ start: path.start + 1, end: path.end - 1 })],
   });
 }

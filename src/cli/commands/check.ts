@@ -38,8 +38,9 @@ function printText({ ok, diagnostics }: CheckResult): void {
 /** docs/check.md promises this shape: every key is always there. */
 function printJson({ ok, diagnostics }: CheckResult): void {
   const portable = (path: string): string => showPath(path).replaceAll(sep, '/');
-  const listed = diagnostics.map(({ severity, message, hint, file, line, column, page, chain = [] }) => ({
+  const listed = diagnostics.map(({ severity, code, message, hint, file, line, column, page, chain = [] }) => ({
     severity,
+    code,
     message,
     hint: hint ?? null,
     file: file === undefined ? null : portable(file),

@@ -35,9 +35,10 @@ export function writeStarter(starter: Starter, dir: string): void {
 
 function refuseIfUsed(dir: string): void {
   const hint = 'Choose a new or empty folder. Nothing was written.';
-  if (isFile(dir)) throw new Fault('This is a file, not a folder.', { at: dir, hint });
+  if (isFile(dir)) throw new Fault('folder-in-use', 'This is a file, not a folder.', { at: dir, hint });
   const [inTheWay] = namesIn(dir).filter((name) => !HARMLESS.test(name));
-  if (inTheWay !== undefined) throw new Fault(`This folder is not empty: it holds "${inTheWay}".`, { at: dir, hint });
+  if (inTheWay !== undefined)
+    throw new Fault('folder-in-use', `This folder is not empty: it holds "${inTheWay}".`, { at: dir, hint });
 }
 
 function namesIn(dir: string): string[] {

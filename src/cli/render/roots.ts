@@ -14,7 +14,7 @@ export function rootsIn(properties: SourceText, report: Report): string[] | unde
   return loaderPaths.map((path) => {
     const root = resolve(dirname(properties.path), path);
     if (isFolder(root)) return root;
-    throw new Fault(`There is no folder "${path}".`, {
+    throw new Fault('invalid-config', `There is no folder "${path}".`, {
       at: properties.at(properties.text.lastIndexOf(PATH_KEY), PATH_KEY.length),
       hint: `The paths of ${PATH_KEY} count from the folder of this file.`,
     });

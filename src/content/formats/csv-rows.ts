@@ -32,7 +32,7 @@ export function readSheet(source: SourceText): Sheet {
   const delimiter = declared?.[1] ?? guessDelimiter(text, extname(source.path).toLowerCase() === '.tsv' ? '\t' : ',');
   const { rows, brokenAt } = split(text, delimiter);
   if (brokenAt === undefined) return { delimiter, rows };
-  throw new Fault('A quoted cell in this row is not closed where it ends.', {
+  throw new Fault('invalid-data', 'A quoted cell in this row is not closed where it ends.', {
     at: source.atLine(brokenAt),
     hint: 'End the cell with a quote, and write each quote inside it twice: "a 5"" disk".',
   });

@@ -24,7 +24,8 @@ export function parseCsv({ source }: Excerpt, report: Report): Parsed {
   const found = findHeader(rows);
   if (found === undefined) return [];
   const header = rows[found.index]!;
-  if (found.doubt) report(warning(found.doubt[0], { at: placeOf(header, source), hint: found.doubt[1] }));
+  if (found.doubt)
+    report(warning('doubtful-csv', found.doubt[0], { at: placeOf(header, source), hint: found.doubt[1] }));
 
   const body = rows.slice(found.index + 1).filter((row) => filledCount(row) > 0);
   const table = { source, delimiter, header, body };
@@ -41,15 +42,24 @@ function checkWidths({ source, delimiter, header, body }: Table, report: Report)
   const width = header.cells.length;
   const long = body.find(({ cells }) => cells.findLastIndex((cell) => cell !== '') >= width);
   if (long !== undefined) {
-    throw new Fault(`This row has ${long.cells.length} cells, but the header on line ${header.line} has ${width}.`, {
-      at: placeOf(long, source),
-      hint: `Put a cell that holds ${JSON.stringify(delimiter)} in double quotes, or name the extra column.`,
-    });
+    throw new Fault(
+      'invalid-data',
+      `This row has ${long.cells.length} cells, but the header on line ${header.line} has ${width}.`,
+      {
+        at: placeOf(long, source),
+        hint: `Put a cell that holds ${JSON.stringify(delimiter)} in double quotes, or name the extra column.`,
+      },
+    );
   }
   const lone = width > 2 ? body.find(({ cells }) => cells.length === 1) : undefined;
   if (lone !== undefined) {
     const hint = `If it is a note, remove it. Cells are parted by ${JSON.stringify(delimiter)} in this file.`;
-    report(warning(`This row has one cell, but the header has ${width}.`, { at: placeOf(lone, source), hint }));
+    report(
+      warning('doubtful-csv', `This row has one cell, but the header has ${width}.`, {
+        at: placeOf(lone, source),
+        hint,
+      }),
+    );
   }
 }
 
@@ -62,9 +72,9 @@ function columnsOf({ source, header, body }: Table, report: Report): Column[] {
     const cells = body.map((row) => row.cells[index] ?? '');
     if (given === '' && cells.every((cell) => cell === '')) continue;
     const name = given || `column${index + 1}`;
-    if (columns.has(name)) throw new Fault(`Two columns are named "${name}".`, { at, hint });
+    if (columns.has(name)) throw new Fault('duplicate-key', `Two columns are named "${name}".`, { at, hint });
     if (given === '' && index > 0)
-      report(warning(`Column ${index + 1} has no name, so it is "${name}".`, { at, hint }));
+      report(warning('doubtful-csv', `Column ${index + 1} has no name, so it is "${name}".`, { at, hint }));
     columns.set(name, { name, cells });
   }
   return [...columns.values()];

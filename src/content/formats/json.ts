@@ -88,5 +88,8 @@ export function jsonObjectLength(text: string): number | undefined {
 function jsonFault(name: string, offset: number, length: number, excerpt: Excerpt): Fault {
   const splitsNumber = /^0\d$/.test(excerpt.text.slice(offset - 1, offset + 1));
   const [problem, hint] = PROBLEMS[splitsNumber ? 'LeadingZero' : name] ?? ['this cannot be read'];
-  return new Fault(`This is not valid JSON: ${problem}.`, { at: placeIn(excerpt, offset, length), hint });
+  return new Fault('invalid-data', `This is not valid JSON: ${problem}.`, {
+    at: placeIn(excerpt, offset, length),
+    hint,
+  });
 }

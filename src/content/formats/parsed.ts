@@ -38,9 +38,12 @@ export function placeIn({ source, offset, text }: Excerpt, index: number, length
 }
 
 export function tooDeep(at: Place): Fault {
-  return new Fault(`Lists and mappings are nested more than ${MAX_DEPTH} deep here.`, { at });
+  return new Fault('invalid-data', `Lists and mappings are nested more than ${MAX_DEPTH} deep here.`, { at });
 }
 
 export function duplicateKey(key: string, at: Place): Fault {
-  return new Fault(`The key "${key}" is given twice.`, { at, hint: 'Remove or rename one of the two.' });
+  return new Fault('duplicate-key', `The key "${key}" is given twice.`, {
+    at,
+    hint: 'Remove or rename one of the two.',
+  });
 }

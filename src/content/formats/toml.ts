@@ -27,7 +27,7 @@ export function parseToml(excerpt: Excerpt): Parsed {
     const at = placeOf(error, marked, excerpt);
     if (reason.includes('excessively nested')) throw tooDeep(at);
     const hint = HINTS.find(([pattern]) => pattern.test(reason))?.[1];
-    throw new Fault(`This is not valid TOML: ${reason}.`, { at, hint });
+    throw new Fault('invalid-data', `This is not valid TOML: ${reason}.`, { at, hint });
   }
 }
 

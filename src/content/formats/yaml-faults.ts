@@ -87,7 +87,9 @@ export function yamlFault(reason: string, position: number, excerpt: Excerpt): F
     return duplicateKey(key, { ...at, length: key.length });
   }
   const hint = HINTS.find(([pattern]) => pattern.test(reason))?.[1];
-  return likelySlip(reason, at, excerpt) ?? new Fault(`This is not valid YAML: ${reason}.`, { at, hint });
+  return (
+    likelySlip(reason, at, excerpt) ?? new Fault('invalid-data', `This is not valid YAML: ${reason}.`, { at, hint })
+  );
 }
 
 /** The slip, if any, that kept a line from being read as `key: value`. */
@@ -114,7 +116,8 @@ function findSlip(slips: readonly Slip[], source: SourceText, lines: readonly nu
     const line = source.line(number).trimEnd();
     for (const { pattern, message, hint } of slips) {
       const match = new RegExp(pattern, 'u').exec(line.slice(0, MAX_LINE_EXAMINED));
-      if (match) return new Fault(message, { at: source.atLine(number, match[0].length + 1), hint: hint(line) });
+      if (match)
+        return new Fault('invalid-data', message, { at: source.atLine(number, match[0].length + 1), hint: hint(line) });
     }
   }
   return undefined;

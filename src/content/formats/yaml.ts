@@ -38,7 +38,7 @@ export function parseYaml(excerpt: Excerpt): Parsed {
   const documents = loadDocuments(excerpt).filter((document) => document != null);
   if (documents.length > 1) {
     const start = excerpt.text.search(/^(?!---|%) *[^\s#]/m);
-    throw new Fault('This file holds several YAML documents, and only one is allowed.', {
+    throw new Fault('invalid-data', 'This file holds several YAML documents, and only one is allowed.', {
       at: placeIn(excerpt, excerpt.text.indexOf('\n---', start) + 1, 3),
       hint: 'Make them the items of one list, each starting with "- ", or give each its own file.',
     });
@@ -102,14 +102,14 @@ function expand(document: unknown, excerpt: Excerpt): Parsed {
 }
 
 function aliasFault(effect: string, excerpt: Excerpt): Fault {
-  return new Fault(`The YAML aliases (*name) here ${effect}.`, {
+  return new Fault('invalid-data', `The YAML aliases (*name) here ${effect}.`, {
     at: placeIn(excerpt, excerpt.text.search(/(?<=^|[\s[,])\*[^\s*]/)),
     hint: 'Use fewer aliases inside values that are themselves aliased.',
   });
 }
 
 function keyFault(excerpt: Excerpt): Fault {
-  return new Fault('A YAML key here is missing, or is not text.', {
+  return new Fault('invalid-data', 'A YAML key here is missing, or is not text.', {
     at: placeIn(excerpt, excerpt.text.search(/\{\s*\{|^ *[?:{]|<</m)),
     hint: 'Put a value that starts with "{" in quotes, as in name: "{{ text }}".',
   });

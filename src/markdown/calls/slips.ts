@@ -11,25 +11,28 @@ const SHORTEST_SLIP = 3;
 
 export function unclosedBracket({ kind, name }: Candidate, at: Place): Fault {
   const [what, bracket] = kind === 'reference' ? [`\${${name}.…}`, '}'] : [`The call of #${name}`, ')'];
-  return new Fault(`${what} has no closing "${bracket}".`, {
+  return new Fault('markdown-syntax', `${what} has no closing "${bracket}".`, {
     at,
     hint: 'Check its brackets and quotes. To print it as text, put a backslash before it.',
   });
 }
 
 export function unclosedBlock({ name }: Candidate, at: Place): Fault {
-  return new Fault(`#@${name} has no #end.`, {
+  return new Fault('markdown-syntax', `#@${name} has no #end.`, {
     at,
     hint: 'Put #end on a line of its own after the body. One that is indented by four spaces, or is in code, is text.',
   });
 }
 
 export function nestedTooDeeply(limit: number, at: Place): Fault {
-  return new Fault(`Block calls are nested more than ${limit} deep.`, { at, hint: 'Give each #@name(…) its #end.' });
+  return new Fault('markdown-syntax', `Block calls are nested more than ${limit} deep.`, {
+    at,
+    hint: 'Give each #@name(…) its #end.',
+  });
 }
 
 export function strayEnd(at: Place): Diagnostic {
-  return warning('This #end closes no block call, so it is printed as text.', {
+  return warning('stray-end', 'This #end closes no block call, so it is printed as text.', {
     at,
     hint: 'A call with a body starts with #@name(…). To keep the text, write \\#end.',
   });
@@ -42,7 +45,7 @@ export function unknownMacro({ name }: Candidate, at: Place, macros: ReadonlySet
   const suggestion = didYouMean(name, macros, (macro) => sign + macro);
   const isProse = name.length < SHORTEST_SLIP || DIRECTIVE.test(name) || /\w/.test(text.charAt(at.offset - 1));
   if (sign === '#' && (isProse || suggestion === undefined)) return undefined;
-  return warning(`There is no macro ${sign}${name}, so this is printed as text.`, {
+  return warning('unknown-macro', `There is no macro ${sign}${name}, so this is printed as text.`, {
     at,
     hint: `${suggestion ?? '"vsite macros" lists the macros.'} To keep the text, put a backslash before it.`,
   });

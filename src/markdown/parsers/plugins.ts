@@ -27,7 +27,10 @@ export class PluginRuns {
       try {
         processor.use([entry as Pluggable]);
       } catch (thrown) {
-        throw new Fault(`${label} is not a plugin: ${messageOf(thrown)}`, { hint: HINT, cause: thrown });
+        throw new Fault('plugin-failed', `${label} is not a plugin: ${messageOf(thrown)}`, {
+          hint: HINT,
+          cause: thrown,
+        });
       }
     });
     this.#announce(processor, undefined);
@@ -38,7 +41,7 @@ export class PluginRuns {
     try {
       processor.freeze();
     } catch (thrown) {
-      throw new Fault(`${describe(this.#attaching)} failed to start: ${messageOf(thrown)}`, {
+      throw new Fault('plugin-failed', `${describe(this.#attaching)} failed to start: ${messageOf(thrown)}`, {
         hint: HINT,
         cause: thrown,
       });
@@ -56,12 +59,16 @@ export class PluginRuns {
       await processor.process(file);
     } catch (thrown) {
       const at = placeIn(page, thrown) ?? file.path;
-      throw new Fault(`${describe(run.plugin)} failed: ${messageOf(thrown)}`, { at, cause: thrown });
+      throw new Fault('plugin-failed', `${describe(run.plugin)} failed: ${messageOf(thrown)}`, { at, cause: thrown });
     }
     // A message that says nothing of being fatal is only information.
     for (const message of file.messages.filter(({ fatal }) => fatal != null)) {
       const text = [message.source, message.reason, message.cause && messageOf(message.cause)].filter(Boolean);
-      report((message.fatal ? error : warning)(text.join(': '), { at: placeIn(page, message) ?? file.path }));
+      report(
+        (message.fatal ? error : warning)('plugin-message', text.join(': '), {
+          at: placeIn(page, message) ?? file.path,
+        }),
+      );
     }
     return String(file);
   }

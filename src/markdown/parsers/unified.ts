@@ -31,7 +31,7 @@ export async function createUnifiedParser(
       } catch (thrown) {
         if (!(thrown instanceof RangeError)) throw thrown;
         const hint = 'Look for a long run of ">", "-", "*" or "[".';
-        throw new Fault('This Markdown is nested too deeply.', { at: path, hint, cause: thrown });
+        throw new Fault('markdown-syntax', 'This Markdown is nested too deeply.', { at: path, hint, cause: thrown });
       }
     };
   const renderPlain = native?.toHtml ?? renderWith((markdown) => plain.parse(markdown));

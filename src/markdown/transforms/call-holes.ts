@@ -130,8 +130,12 @@ function blockSpan(html: string, opening: Span, closing: Span, call: Call): Omit
 }
 
 function misplacedEnd({ name, place }: Call): Fault {
-  return new Fault(`#@${name} and its #end are not in the same paragraph, list item, quote or table cell.`, {
-    at: place,
-    hint: 'Put each on a line of its own, with the same indentation and the same ">" marks.',
-  });
+  return new Fault(
+    'markdown-syntax',
+    `#@${name} and its #end are not in the same paragraph, list item, quote or table cell.`,
+    {
+      at: place,
+      hint: 'Put each on a line of its own, with the same indentation and the same ">" marks.',
+    },
+  );
 }

@@ -24,20 +24,23 @@ export async function listen(server: Server, host: string, port: number | undefi
 function listenFault(cause: unknown, host: string, port: number): Fault {
   switch (errorCode(cause)) {
     case 'EADDRINUSE':
-      return new Fault(`Port ${port} is already in use.`, {
+      return new Fault('listen-failed', `Port ${port} is already in use.`, {
         hint: 'Stop the program that uses it, choose another port, or leave --port out to take a free one.',
         cause,
       });
     case 'EACCES':
-      return new Fault(`You are not allowed to use port ${port}.`, { hint: 'Choose a port above 1023.', cause });
+      return new Fault('listen-failed', `You are not allowed to use port ${port}.`, {
+        hint: 'Choose a port above 1023.',
+        cause,
+      });
     case 'EADDRNOTAVAIL':
     case 'ENOTFOUND':
     case 'EAI_AGAIN':
-      return new Fault(`"${host}" is not a name or address of this machine.`, {
+      return new Fault('listen-failed', `"${host}" is not a name or address of this machine.`, {
         hint: 'To let other devices reach the site, use --host 0.0.0.0.',
         cause,
       });
     default:
-      return new Fault(`Cannot listen on ${host}, port ${port}: ${messageOf(cause)}`, { cause });
+      return new Fault('listen-failed', `Cannot listen on ${host}, port ${port}: ${messageOf(cause)}`, { cause });
   }
 }

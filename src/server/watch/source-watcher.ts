@@ -137,7 +137,7 @@ export class SourceWatcher {
       this.#polls = this.#mustRestart = true;
       const message =
         "The system's limit on watched files has been reached, so vsite polls for changes, which is slower.";
-      this.#listener.report(warning(message, { hint }));
+      this.#listener.report(warning('watch-failed', message, { hint }));
       this.#listener.stirred();
     }
   }
@@ -159,7 +159,7 @@ function anchorOf(path: string): string {
 }
 
 function unwatchable(error: unknown, input: string): Diagnostic {
-  return warning(`Changes here may go unnoticed: ${messageOf(error)}`, {
+  return warning('watch-failed', `Changes here may go unnoticed: ${messageOf(error)}`, {
     at: input,
     hint: 'To poll for changes instead, set the environment variable CHOKIDAR_USEPOLLING=1.',
   });

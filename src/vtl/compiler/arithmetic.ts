@@ -20,7 +20,8 @@ export function compileArithmetic(unit: Unit, node: Binary, operator: Arithmetic
     (unit.settings.strictMath ? fail : warn)(scope.render, placeOf(unit, node), problem);
     return null;
   };
-  const byZero = {
+  const byZero: Problem = {
+    code: 'division-by-zero',
     message: 'Division by zero gives no value.',
     hint: `Test the divisor first: #if(${sourceOf(unit, node.right)} != 0).`,
   };
@@ -29,6 +30,7 @@ export function compileArithmetic(unit: Unit, node: Binary, operator: Arithmetic
     if (writeValue(output, value)) return;
     output.data(sourceOf(unit, side));
     warn(scope.render, placeOf(unit, side), {
+      code: 'undefined-reference',
       message: `${sourceOf(unit, side)} has no value, so + joins its name.`,
       hint: 'Check its spelling. If it may be absent, join in a string instead, where $! prints nothing: "$!a$!b".',
     });
@@ -41,6 +43,7 @@ export function compileArithmetic(unit: Unit, node: Binary, operator: Arithmetic
     if (x !== undefined && y !== undefined) return calculate(operator, x, y) ?? noResult(scope, byZero);
     if (operator !== '+' || (asString(a) ?? asString(b)) === undefined) {
       return noResult(scope, {
+        code: 'wrong-type',
         message: `${operator} needs two numbers, but has ${kindOf(a).noun} and ${kindOf(b).noun}.`,
         hint: x === undefined ? numberHint(sourceOf(unit, node.left), a) : numberHint(sourceOf(unit, node.right), b),
       });

@@ -45,6 +45,7 @@ function compileStoreInMember(unit: Unit, target: Reference): Store {
     const cause = owner === null ? 'has no value' : `is ${kindOf(owner).noun} with no such setter`;
     // Even strict mode passes over a variable that holds null.
     complain(unit.settings.strict && (owner !== null || last > 0), scope.render, place, {
+      code: 'wrong-type',
       message: `Cannot set ${path}: ${ownerPath} ${cause}.`,
       hint:
         owner === null

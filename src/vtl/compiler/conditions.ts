@@ -54,6 +54,7 @@ function compileNeverTrue(unit: Unit, node: Expression): Evaluator<boolean> {
   unit.value(node);
   return (scope) => {
     warn(scope.render, placeOf(unit, node), {
+      code: 'constant-condition',
       message: 'A literal or a calculation always counts as false.',
       hint: 'Compare it with something. || and && give true or false, never one of their operands.',
     });
@@ -78,6 +79,7 @@ function compileComparison(unit: Unit, node: Binary): Evaluator<boolean> {
     if (order !== undefined) return holds(order);
     if (strict || (a !== null && b !== null)) {
       complain(strict, scope.render, placeOf(unit, node), {
+        code: 'wrong-type',
         message: `${operator} cannot compare ${kindOf(a).noun} with ${kindOf(b).noun}.`,
         hint: 'It orders numbers and dates. For strings, write $a.compareTo($b) < 0.',
       });

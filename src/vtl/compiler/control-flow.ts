@@ -77,6 +77,7 @@ function compileLoopStart(unit: Unit, node: Foreach): (scope: Scope, value: unkn
       throw located(thrown, scope.render, plan.place);
     }
     complain(!(skipInvalidLoops ?? !strict), scope.render, placeOf(unit, node.items), {
+      code: 'wrong-type',
       message: `#foreach needs a list or a map, but ${sourceOf(unit, node.items)} is ${kindOf(value).noun}.`,
       hint: loopHint(sourceOf(unit, node.items), value),
     });
@@ -97,6 +98,7 @@ export function compileBreak(unit: Unit, node: Break): Run {
     const control = evaluate(scope);
     if (control instanceof ScopeControl) jump(new Jump(control.owner));
     fail(scope.render, placeOf(unit, node), {
+      code: 'wrong-type',
       message: `#break needs a scope such as $foreach or $foreach.parent, but has ${kindOf(control).noun}.`,
       hint: 'To leave the nearest loop, write #break with no parentheses.',
     });

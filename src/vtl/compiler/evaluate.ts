@@ -30,7 +30,11 @@ export function compileEvaluate(unit: Unit, node: Evaluate): Run {
     const { render } = scope;
     if (render.programs.length > maxNesting) {
       const hint = 'Look for code that evaluates itself. If this depth is meant, raise the property limits.nesting.';
-      fail(render, place, { message: `#evaluate nests more than ${maxNesting} deep, which is the limit.`, hint });
+      fail(render, place, {
+        code: 'render-limit',
+        message: `#evaluate nests more than ${maxNesting} deep, which is the limit.`,
+        hint,
+      });
     }
     const code = stringValue(evaluate(scope), render.escape) ?? '';
     try {

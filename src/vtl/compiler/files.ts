@@ -20,7 +20,8 @@ function compileIncludeOne(unit: Unit, file: Expression, index: number): Run {
   const isName = ['string', 'interpolation', 'reference'].includes(file.type);
   return (scope, output) => {
     const { render } = scope;
-    if (!isName) fail(render, place, { message: '#include takes file names, as strings or references.' });
+    if (!isName)
+      fail(render, place, { code: 'render-failed', message: '#include takes file names, as strings or references.' });
     try {
       spend(STEPS_PER_FILE);
       const name = textOrNull(evaluate(scope));
@@ -34,6 +35,7 @@ function compileIncludeOne(unit: Unit, file: Expression, index: number): Run {
 
 function noFileName(effect: string, source: string): Problem {
   return {
+    code: 'undefined-reference',
     message: `${effect}: ${source} has no value.`,
     hint: `Check its spelling. If the file is optional, put the directive inside #if(${source}).`,
   };
@@ -42,7 +44,8 @@ function noFileName(effect: string, source: string): Problem {
 export function compileParse(unit: Unit, node: Parse): Run {
   const { file } = node;
   const place = placeOf(unit, node);
-  if (file === undefined) return ({ render }) => fail(render, place, { message: '#parse needs the name of a file.' });
+  if (file === undefined)
+    return ({ render }) => fail(render, place, { code: 'render-failed', message: '#parse needs the name of a file.' });
   const evaluate = unit.value(file);
   const { maxParseDepth } = unit.settings;
   const enter = compileEntry(unit, node, 'template');
@@ -53,6 +56,7 @@ export function compileParse(unit: Unit, node: Parse): Run {
       warn(render, place, noFileName('This #parse is skipped', sourceOf(unit, file)));
     } else if (render.programs.length >= maxParseDepth) {
       warn(render, place, {
+        code: 'nesting-limit',
         message: `This #parse is skipped: templates nest more than ${maxParseDepth} deep.`,
         hint: 'Look for a template that parses itself. If this depth is meant, raise directive.parse.max.depth.',
       });

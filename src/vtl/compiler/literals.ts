@@ -70,7 +70,7 @@ export function compileRange(unit: Unit, node: RangeLiteral): Evaluator {
     if (wrong >= 0) {
       const message = `This range is null, because one end is ${kindOf(values[wrong]).noun}, not a number.`;
       const source = sourceOf(unit, wrong === 0 ? node.from : node.to);
-      warn(scope.render, placeOf(unit, node), { message, hint: numberHint(source, values[wrong]) });
+      warn(scope.render, placeOf(unit, node), { code: 'wrong-type', message, hint: numberHint(source, values[wrong]) });
       return null;
     }
     const [from = 0, to = 0] = values.map((value) => Number(castToInteger(asNumeric(value)!, 32)));

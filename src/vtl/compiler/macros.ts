@@ -67,7 +67,7 @@ export function compileCall(unit: Unit, node: MacroCall): Run {
     const macro = render.macros.find(node.name, unit.namespace, render.programs);
     if (macro === undefined) return printUnknown(scope, output);
     if (args.length !== macro.parameters.length) checkCount(unit, render, place, macro, args.length);
-    if (word) fail(render, placeOf(unit, word), bareWord(word.name));
+    if (word) fail(render, placeOf(unit, word), { code: 'template-syntax', ...bareWord(word.name) });
     if (render.macroDepth >= maxMacroDepth) refuseDepth(render, place, maxMacroDepth);
 
     const inner = new MacroScope(scope, macro.parameters, args);
@@ -104,6 +104,7 @@ function compileUnknown(unit: Unit, node: MacroCall, { label, place }: ActiveCal
       didYouMean(node.name, [...render.macros.names(), ...DIRECTIVES.keys(), 'elseif'], (name) => prefix + name);
     if (strict || (render.report && (!mayBeProse || nearest() !== undefined))) {
       complain(strict, render, place, {
+        code: 'unknown-macro',
         message: `Unknown macro ${label}.`,
         hint: () => nearest() ?? `Define it with #macro. ${asTextHint(label)}`,
       });
@@ -123,12 +124,13 @@ function checkCount(unit: Unit, render: Render, at: Place, macro: Macro, given: 
   const range = required < parameters.length ? `${required} to ` : '';
   const message = `#${name} takes ${range}${countOf(parameters.length, 'argument')}, but this call has ${given}.`;
   const hint = `It is defined as #${name}(${parameters.map((parameter) => `$${parameter}`).join(' ')}).`;
-  if (strictArguments) throw new ParseError(message, { at, hint, chain: chainOf(render) });
-  warn(render, at, { message, hint });
+  if (strictArguments) throw new ParseError(message, { code: 'macro-arguments', at, hint, chain: chainOf(render) });
+  warn(render, at, { code: 'macro-arguments', message, hint });
 }
 
 function refuseDepth(render: Render, at: Place, limit: number): never {
   fail(render, at, {
+    code: 'render-limit',
     message: `Macro calls nest more than ${limit} deep, which is the limit.`,
     hint: 'Look for a recursion that never ends. If this depth is meant, raise the property velocimacro.max.depth.',
   });

@@ -93,5 +93,5 @@ function describeUnprintable(source: string, value: unknown): Problem {
     typeof value === 'function'
       ? 'It is a method. Call it, with parentheses.'
       : 'Its toString() gives null. Print one of its properties.';
-  return { message: `${source} has no text to print.`, hint };
+  return { code: 'wrong-type', message: `${source} has no text to print.`, hint };
 }

@@ -40,7 +40,11 @@ export class FileCache {
     const names = this.#loader.names?.() ?? [];
     const elsewhere = names.find((other) => other.endsWith(`/${name}`) || other === `${name}.vm`);
     const hint = elsewhere === undefined ? didYouMean(name, names) : `Did you mean "${elsewhere}"?`;
-    throw new ValueError(`Cannot find "${name}".`, hint ?? 'Names count from the template root, not from this file.');
+    throw new ValueError(
+      `Cannot find "${name}".`,
+      hint ?? 'Names count from the template root, not from this file.',
+      'missing-template',
+    );
   }
 
   #read(name: string, known: Entry | undefined): SourceText | undefined {

@@ -38,6 +38,7 @@ export class Block extends Printable {
     const { run, place, maxDepth, steps } = this.#code;
     if (this.#depth >= maxDepth) {
       warn(scope.render, place, {
+        code: 'nesting-limit',
         message: `This block prints itself, and was cut off at a depth of ${maxDepth}.`,
         hint: 'To hand a body on to another block macro, take its text first: #set($inner = "$bodyContent").',
       });

@@ -21,6 +21,10 @@ export function pathOf({ name, steps }: Reference, lastStep: number): string {
 
 /** Names the step of a reference that gave nothing, and suggests what may have been meant. */
 export function describeMiss(miss: Miss): Problem {
+  return { code: 'undefined-reference', ...explain(miss) };
+}
+
+function explain(miss: Miss): Omit<Problem, 'code'> {
   const { reference, step: index, target, result, scope } = miss;
   const path = pathOf(reference, index);
   const ifAbsent = scope.render.environment.settings.strict

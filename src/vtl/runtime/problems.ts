@@ -1,13 +1,15 @@
+import type { DiagnosticCode, WarningCode } from '../../diagnostics/codes.js';
 import { callSite, type CallSite, type Diagnostic, warning } from '../../diagnostics/diagnostic.js';
 import { Fault, messageOf } from '../../diagnostics/fault.js';
 import type { Place, SourceText } from '../../diagnostics/source-text.js';
-import { isStackOverflow, RenderError } from '../errors.js';
+import { isStackOverflow, RenderError, ValueError } from '../errors.js';
 import { spend } from '../values/budget.js';
 import { Jump } from './jumps.js';
 import type { Render } from './program.js';
 
 /** A message, and a hint that may be costly to work out. */
-export interface Problem {
+export interface Problem<Code extends DiagnosticCode = WarningCode> {
+  readonly code: Code;
   readonly message: string;
   readonly hint?: string | (() => string | undefined);
 }
@@ -25,12 +27,12 @@ export function chainOf({ calls }: Render): CallSite[] {
     .reverse();
 }
 
-function hintOf({ hint }: Problem): string | undefined {
+function hintOf({ hint }: Problem<DiagnosticCode>): string | undefined {
   return typeof hint === 'function' ? hint() : hint;
 }
 
-export function fail(render: Render, at: Place, problem: Problem): never {
-  throw new RenderError(problem.message, { at, hint: hintOf(problem), chain: chainOf(render) });
+export function fail(render: Render, at: Place, problem: Problem<DiagnosticCode>): never {
+  throw new RenderError(problem.message, { code: problem.code, at, hint: hintOf(problem), chain: chainOf(render) });
 }
 
 /** Tells the host of a likely mistake that Velocity passes over in silence. */
@@ -42,7 +44,7 @@ export function warn(render: Render, at: Place, problem: Problem): void {
   const key = `${at.offset} ${problem.message}`;
   let diagnostic = known.get(key);
   if (diagnostic === undefined) {
-    diagnostic = warning(problem.message, { at, hint: hintOf(problem), chain: chainOf(render) });
+    diagnostic = warning(problem.code, problem.message, { at, hint: hintOf(problem), chain: chainOf(render) });
     if (known.size < MAX_REMEMBERED) known.set(key, diagnostic);
   }
   render.report(diagnostic);
@@ -60,11 +62,13 @@ export function located(thrown: unknown, render: Render, at: Place, subject?: st
   if (isStackOverflow(thrown)) {
     const hint =
       'Look for a macro or a template that calls itself without end, or for a list or map that holds itself.';
-    return new RenderError('Calls or values nest too deeply.', { ...details, hint });
+    return new RenderError('Calls or values nest too deeply.', { ...details, code: 'render-limit', hint });
   }
   const { hint } = (thrown instanceof Fault ? thrown.diagnostic : Object(thrown)) as { hint?: unknown };
   const message = (subject === undefined ? '' : `${subject} failed: `) + withFullStop(messageOf(thrown));
-  return new RenderError(message, { ...details, hint: typeof hint === 'string' ? hint : undefined });
+  const code =
+    thrown instanceof Fault ? thrown.diagnostic.code : thrown instanceof ValueError ? thrown.code : undefined;
+  return new RenderError(message, { ...details, code, hint: typeof hint === 'string' ? hint : undefined });
 }
 
 /** The host's own errors are seldom written as sentences. */

@@ -67,6 +67,7 @@ export function runProgram(program: Program, scope: Scope, output: Output, run: 
       ...first.source.position(first.offset),
     });
     warn(render, place, {
+      code: 'duplicate-macro',
       message: `This definition of #${node.name} is ignored, because the one at ${where} came first.`,
       hint: 'Give one of them another name.',
     });

@@ -35,7 +35,10 @@ export function readSettings(properties: Properties | SourceText = {}, options: 
     const text = String(values.get(key)).trim();
     const value = read(text);
     if (value !== undefined) return value;
-    throw new RenderError(`The property ${key} must be ${expects}, not "${text}".`, { at: placeOf(key) });
+    throw new RenderError(`The property ${key} must be ${expects}, not "${text}".`, {
+      code: 'invalid-config',
+      at: placeOf(key),
+    });
   };
 
   const keys = [...values.keys()];
@@ -56,7 +59,7 @@ function warnOfSlips(keys: string[], placeOf: (key: string) => Place | string | 
     if (known.includes(key) || /resource\.loader(?:\.class|\.description)?$|^(?!file)\w+\.resource\./.test(key))
       continue;
     const hint = didYouMean(key, known);
-    if (hint !== undefined) report(warning(`Unknown property ${key}.`, { at: placeOf(key), hint }));
+    if (hint !== undefined) report(warning('unknown-property', `Unknown property ${key}.`, { at: placeOf(key), hint }));
   }
 }
 

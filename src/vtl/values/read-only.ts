@@ -7,5 +7,5 @@ const COPY_HINTS = {
 };
 
 export function refuseChange(kind: keyof typeof COPY_HINTS): never {
-  throw new ValueError(`This ${kind} is read-only.`, COPY_HINTS[kind]);
+  throw new ValueError(`This ${kind} is read-only.`, COPY_HINTS[kind], 'read-only');
 }
