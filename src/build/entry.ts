@@ -26,6 +26,7 @@ const EMPTY: Document = {
   hasMore: false,
   headings: [],
   wordCount: 0,
+  readingTime: 0,
   links: [],
   calls: [],
 };
@@ -64,11 +65,11 @@ function compileBody(
   // An unfinished draft must not fail the build that leaves it out.
   if (fields.draft && !drafts) return EMPTY;
   // The layout prints the title, so a heading that serves as the title leaves the body.
-  const takeTitle = fields.title === undefined && fields.layout !== NO_LAYOUT;
+  const takeTitle = fields.layout !== NO_LAYOUT && (fields.title ?? true);
   if (format === 'markdown') return markdown.compile(source, bodyOffset, { takeTitle }, report);
   const document = compileHtml(source, bodyOffset, { takeTitle });
   // A template's body is known only once it runs. Its source tells no more than roughly how long it is.
-  return format === 'html' ? document : { ...EMPTY, wordCount: document.wordCount };
+  return format === 'html' ? document : { ...EMPTY, wordCount: document.wordCount, readingTime: document.readingTime };
 }
 
 function dateInName({ key, makesFile }: ContentName, path: string, options: PageOptions): SiteDate | undefined {

@@ -1,21 +1,26 @@
 import type { Calls } from './calls/mask.js';
 import type { CallHole, Document, Fragment, Heading, UrlHole } from './document.js';
-import { cutter, type Edit } from './html/edits.js';
+import { cutter, type Edit, removal } from './html/edits.js';
 import { notableTags } from './html/tags.js';
 import { textContent } from './html/text.js';
-import { attributeEdits } from './transforms/attribute-holes.js';
+import { attributeEdits, styleEdits } from './transforms/attribute-holes.js';
 import { CallHoles } from './transforms/call-holes.js';
 import { codeBlockEdits, type Highlight } from './transforms/code-blocks.js';
-import { findHeadings, titleHeading } from './transforms/headings.js';
+import { findHeadings } from './transforms/headings.js';
 import { Links, type Origin } from './transforms/link-places.js';
+import { phraseEdits } from './transforms/phrases.js';
 import { isMoreMark, summaryOf, type Transformed } from './transforms/summary.js';
-import { countWords } from './word-count.js';
+import { bodyStart, repeatsTitle, titleHeading, titleLinkEdits } from './transforms/title.js';
+import { measureText, type TextLength } from './word-count.js';
+
+/** Whether a leading `# heading` leaves the body. Given the page's title, it leaves only if it repeats that. */
+export type TakeTitle = boolean | string;
 
 export interface AssembleOptions {
   readonly origin: Origin;
   readonly calls?: Calls;
   readonly highlight?: Highlight;
-  readonly takeTitle?: boolean;
+  readonly takeTitle?: TakeTitle;
   /** For text that is put into another page, where its ids could clash. */
   readonly skipHeadings?: boolean;
 }
@@ -27,6 +32,7 @@ export function assemble(html: string, options: AssembleOptions): Document {
 
 class AssembledDocument implements Document {
   readonly title: string | undefined;
+  readonly titleId: string | undefined;
   readonly body: Fragment;
   readonly headings: readonly Heading[];
   readonly links: readonly UrlHole[];
@@ -34,26 +40,37 @@ class AssembledDocument implements Document {
   readonly #transformed: Transformed;
   readonly #more: number | undefined;
   #summary: Fragment | undefined;
-  #wordCount: number | undefined;
+  /** There is no text above a title, so the words are counted from its end. */
+  readonly #textStart: number;
+  #length: TextLength | undefined;
 
   constructor(html: string, options: AssembleOptions) {
     const tags = notableTags(html, { skipOutsideLinks: options.calls === undefined });
     const headings = options.skipHeadings ? [] : findHeadings(html, tags, options.calls);
     const title = titleHeading(html, headings[0]);
-    const start = options.takeTitle && title ? headings.shift()!.end : 0;
+    const { takeTitle } = options;
+    const isTaken = title && (typeof takeTitle === 'string' ? repeatsTitle(title.heading.text, takeTitle) : takeTitle);
+    const taken = isTaken ? headings.shift() : undefined;
+    const start = taken ? bodyStart(html, taken) : 0;
     const links = new Links(options.origin);
     const calls = options.calls && new CallHoles(html, options.calls);
 
     const edits: Edit[] = calls?.edits() ?? [];
+    if (taken) edits.push(removal(taken));
     for (const tag of tags) {
-      if (tag.start < start) continue;
+      if (tag.start < start || (taken && taken.start <= tag.start && tag.start < taken.end)) continue;
       if (tag.name === 'code') edits.push(...codeBlockEdits(html, tag, options.highlight));
-      else if (tag.attributeText !== '') edits.push(...attributeEdits(html, tag, links, calls));
+      else if (tag.attributeText !== '')
+        edits.push(...attributeEdits(html, tag, links, calls), ...phraseEdits(html, tag));
+      if (tag.name === 'style') edits.push(...styleEdits(html, tag, links));
+      if (taken) edits.push(...titleLinkEdits(tag, taken.heading.id));
       if (this.#more === undefined && isMoreMark(html, tag)) this.#more = tag.start;
     }
     const cut = cutter(html, edits.concat(headings.map(({ edit }) => edit).filter((edit) => edit !== undefined)));
 
     this.title = title?.heading.text;
+    this.titleId = taken?.heading.id;
+    this.#textStart = taken?.end ?? 0;
     this.body = cut({ start: html[start] === '\n' ? start + 1 : start, end: html.length });
     this.headings = headings.map(({ heading, content, hasCalls }) =>
       hasCalls ? { ...heading, content: cut(content) } : heading,
@@ -72,10 +89,18 @@ class AssembledDocument implements Document {
   }
 
   get wordCount(): number {
-    if (this.#wordCount !== undefined) return this.#wordCount;
-    const { html, start, calls } = this.#transformed;
-    const text = textContent(html.slice(start));
+    return this.#measure().words;
+  }
+
+  get readingTime(): number {
+    return this.#measure().minutes;
+  }
+
+  #measure(): TextLength {
+    if (this.#length !== undefined) return this.#length;
+    const { html, calls } = this.#transformed;
+    const text = textContent(html.slice(this.#textStart));
     const prose = calls?.split(text).filter((piece) => typeof piece === 'string') ?? [text];
-    return (this.#wordCount = countWords(prose.join(' ')));
+    return (this.#length = measureText(prose.join(' ')));
   }
 }

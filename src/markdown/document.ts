@@ -4,6 +4,8 @@ import type { Place } from '../diagnostics/source-text.js';
 export interface Document {
   /** The plain text of a leading `# heading` that holds no call. */
   readonly title: string | undefined;
+  /** The id of that heading, if it was taken out of the body. */
+  readonly titleId?: string;
   readonly body: Fragment;
   /** What stands before `<!--more-->`, else the first paragraph. It shares its holes with `body`. */
   readonly summary: Fragment;
@@ -11,6 +13,8 @@ export interface Document {
   readonly hasMore: boolean;
   readonly headings: readonly Heading[];
   readonly wordCount: number;
+  /** In minutes, not rounded. */
+  readonly readingTime: number;
   /** Every URL hole, those in the bodies of calls too. */
   readonly links: readonly UrlHole[];
   /** Every call, nested ones too. */
@@ -47,11 +51,13 @@ export interface CallHole {
 /** HTML with holes. Only `fill` needs to look inside. */
 export type Fragment = readonly Part[];
 
-export type Part = string | UrlPart | CallPart | ValuePart | ImagePart | CodePart;
+export type Part = string | UrlPart | CallPart | ValuePart | ImagePart | CodePart | PhrasePart;
 
 interface UrlPart {
   readonly type: 'url';
   readonly hole: UrlHole;
+  /** Set for a URL in CSS, which is escaped in another way. */
+  readonly context?: 'style-attribute' | 'style-element';
 }
 
 interface CallPart {
@@ -76,13 +82,21 @@ export interface ValuePart {
 interface ImagePart {
   readonly type: 'image';
   readonly src: UrlHole;
-  readonly attributes: readonly (readonly [name: string, value: string | ValuePart])[];
+  /** Decoded text, or HTML where a value has holes. */
+  readonly attributes: readonly (readonly [name: string, value: string | Fragment])[];
   readonly tag: Fragment;
 }
 
 /** What a code block holds. It is highlighted when it is first shown. */
 interface CodePart {
   readonly type: 'code';
-  readonly plain: string;
-  readonly highlighted: () => string | undefined;
+  readonly html: () => string;
+}
+
+/** Words that vsite adds to a page, such as "Footnotes". They are shown in the page's language. */
+interface PhrasePart {
+  readonly type: 'phrase';
+  readonly phrase: string;
+  /** What `{0}` stands for. */
+  readonly value?: string;
 }

@@ -1,7 +1,8 @@
 import { escapeHtml } from '../vtl/host.js';
 import type { CallHole, Fragment, Part, UrlHole, ValuePart } from './document.js';
+import { encodeForCss } from './html/css-urls.js';
 import { isBlock, nextTag } from './html/tags.js';
-import { textContent } from './html/text.js';
+import { decodeEntities, textContent } from './html/text.js';
 import { isLocal, runsScript } from './html/urls.js';
 
 export interface Image {
@@ -18,6 +19,8 @@ export interface Filler {
   call(hole: CallHole, body: string | undefined): string;
   /** HTML to replace a whole local `<img>`, or undefined to keep it. */
   image?(image: Image): string | undefined;
+  /** Translations into the page's language. */
+  readonly words?: ReadonlyMap<string, string>;
 }
 
 export function fill(fragment: Fragment, filler: Filler): string {
@@ -28,12 +31,16 @@ export function fill(fragment: Fragment, filler: Filler): string {
 
 function fillHole(part: Exclude<Part, string>, filler: Filler): string {
   switch (part.type) {
-    case 'url':
-      return escapeHtml(filler.url(part.hole));
+    case 'url': {
+      const url = part.context ? encodeForCss(filler.url(part.hole)) : filler.url(part.hole);
+      return part.context === 'style-element' ? url : escapeHtml(url);
+    }
+    case 'phrase':
+      return escapeHtml((filler.words?.get(part.phrase) ?? part.phrase).replace('{0}', part.value ?? ''));
     case 'value':
       return escapeHtml(fillValue(part, filler));
     case 'code':
-      return part.highlighted() ?? part.plain;
+      return part.html();
     case 'call': {
       const html = filler.call(part.hole, part.body && fill(part.body, filler));
       return part.isParagraph ? asParagraph(html) : html;
@@ -42,7 +49,10 @@ function fillHole(part: Exclude<Part, string>, filler: Filler): string {
       const replacement = filler.image?.({
         src: part.src,
         attributes: Object.fromEntries(
-          part.attributes.map(([name, value]) => [name, typeof value === 'string' ? value : fillValue(value, filler)]),
+          part.attributes.map(([name, value]) => [
+            name,
+            typeof value === 'string' ? value : decodeEntities(fill(value, filler)),
+          ]),
         ),
       });
       return replacement ?? fill(part.tag, filler);

@@ -1,5 +1,6 @@
 import { COMMENT, type Span, tagsIn, trackOpen } from './html/tags.js';
 import { attributesOf } from './html/attributes.js';
+import { replaceSpans } from './masked.js';
 
 export interface FoundMarker extends Span {
   readonly id: number;
@@ -46,6 +47,14 @@ export class Markers {
 
   replace(text: string, replacement: (id: number) => string): string {
     return text.replace(this.#pattern, (_, inline?: string, block?: string) => replacement(Number(inline ?? block)));
+  }
+
+  /** The text with a marker at each offset. The offsets are in order, and each marker's id is its index. */
+  insert(text: string, offsets: readonly number[]): string {
+    return replaceSpans(
+      text,
+      offsets.map((start, id) => ({ start, end: start, text: this.inline(id) })),
+    );
   }
 
   /** Where each marker stands in rendered HTML. One in an autolink, which is in both, counts as in the attribute. */

@@ -1,15 +1,19 @@
 import type { Report } from '../diagnostics/diagnostic.js';
 import { SourceText } from '../diagnostics/source-text.js';
-import { assemble } from './assemble.js';
+import { assemble, type TakeTitle } from './assemble.js';
 import { maskCalls } from './calls/mask.js';
+import { startConversion } from './convert.js';
 import type { Document } from './document.js';
 import { Highlighter } from './highlight/highlighter.js';
+import { bodyOf } from './masked.js';
 import { loadNative, type NativeParser, needsRemark } from './parsers/native.js';
 import type { Parser } from './parsers/parser.js';
 import { renderSnippet } from './snippet.js';
+import { foreignSyntaxWarning, mathOffWarning } from './unsupported-syntax.js';
 
 export interface MarkdownOptions {
   readonly highlight: boolean;
+  readonly math: boolean;
   readonly parser: 'auto' | 'remark';
   readonly remarkPlugins: readonly unknown[];
   readonly rehypePlugins: readonly unknown[];
@@ -22,7 +26,7 @@ export interface MarkdownProcessor {
   compile(
     source: SourceText,
     bodyOffset: number,
-    options: { readonly takeTitle: boolean },
+    options: { readonly takeTitle: TakeTitle },
     report: Report,
   ): Document | Promise<Document>;
   /** For text that may be data: no calls, no plugins, no heading ids, and raw HTML stays text. */
@@ -31,6 +35,7 @@ export interface MarkdownProcessor {
 
 export async function createMarkdown(options: MarkdownOptions): Promise<MarkdownProcessor> {
   const native = options.parser === 'auto' ? await loadNative() : undefined;
+  const { macros, math } = options;
   const highlighter = new Highlighter();
   const highlight = options.highlight ? highlighter.add.bind(highlighter) : undefined;
   const usual = await loadParser(options, native);
@@ -40,10 +45,18 @@ export async function createMarkdown(options: MarkdownOptions): Promise<Markdown
     compile(source, bodyOffset, { takeTitle }, report) {
       const compileWith = (parser: Parser): Document | Promise<Document> => {
         const render = (markdown: string): string => parser.render(markdown, source.path);
-        const masked = maskCalls(source, bodyOffset, { macros: options.macros, render, report });
-        const finish = (html: string): Document =>
-          assemble(html, { origin: { source, bodyOffset, render }, calls: masked.calls, highlight, takeTitle });
-        return parser.runPlugins?.(masked, source.path, report).then(finish) ?? finish(render(masked.text));
+        const { body, calls } = maskCalls(bodyOf(source, bodyOffset), { macros, render, report });
+        const conversion = startConversion(body, { render, report, math, calls });
+        const finish = (html: string): Document => {
+          const rendered = { body: conversion.body, render, pluginHtml: parser.runPlugins && html };
+          for (const found of [foreignSyntaxWarning(rendered), !math && mathOffWarning(rendered)])
+            if (found) report(found);
+          const origin = { source, bodyOffset, render };
+          return assemble(conversion.finish(html), { origin, calls, highlight, takeTitle });
+        };
+        return (
+          parser.runPlugins?.(conversion, source.path, report).then(finish) ?? finish(render(conversion.markdown()))
+        );
       };
       if (native === undefined || !needsRemark(source.text)) return compileWith(usual);
       return (remark ??= loadParser(options, undefined)).then(compileWith);
@@ -52,7 +65,15 @@ export async function createMarkdown(options: MarkdownOptions): Promise<Markdown
     compileSnippet(text) {
       const source = new SourceText('Markdown text', text);
       const render = (markdown: string): string => renderSnippet(markdown, (safe) => usual.renderPlain(safe));
-      return assemble(render(text), { origin: { source, bodyOffset: 0, render }, highlight, skipHeadings: true });
+      // Data has no place in a file to warn at. A formula that fails shows as it is written.
+      const conversion = startConversion(bodyOf(source, 0), {
+        render,
+        report: () => undefined,
+        math,
+        skipHeadings: true,
+      });
+      const html = conversion.finish(render(conversion.markdown()));
+      return assemble(html, { origin: { source, bodyOffset: 0, render }, highlight, skipHeadings: true });
     },
   };
 }

@@ -1,20 +1,43 @@
+import { mayHoldAsianText, SOUTHEAST_ASIAN } from './scripts.js';
+
+export interface TextLength {
+  readonly words: number;
+  readonly minutes: number;
+}
+
 /** A sign, such as a dash or an apostrophe, neither starts a word nor ends one. */
-type Kind = 'space' | 'letter' | 'sign' | 'word';
+type Kind = 'space' | 'letter' | 'sign' | 'han' | 'kana';
+
+/** Chinese and Japanese put no spaces between words, so each of their characters counts as one, and is read faster. */
+const PER_MINUTE = { letter: 220, han: 400, kana: 600 };
+/** The segmenter takes quadratic time, so it gets short pieces. */
+const SOUTHEAST_ASIAN_RUN = `[${SOUTHEAST_ASIAN}]{1,500}`;
 
 const kinds = new Map<number, Kind>();
+let segmenter: Intl.Segmenter | undefined;
 
-/** Chinese and Japanese put no spaces between words, so each of their characters counts as one. */
-export function countWords(text: string): number {
-  let count = 0;
+export function measureText(prose: string): TextLength {
+  const text = mayHoldAsianText(prose) ? prose.replace(new RegExp(SOUTHEAST_ASIAN_RUN, 'gu'), withSpaces) : prose;
+  const counts = { letter: 0, han: 0, kana: 0 };
   let isInWord = false;
   for (let index = 0; index < text.length; index++) {
     const code = text.charCodeAt(index);
     const kind = code < 0x80 ? asciiKind(code) : otherKind(text.codePointAt(index)!);
     if (kind === 'sign') continue;
-    if (kind === 'word' || (kind === 'letter' && !isInWord)) count++;
+    if (kind !== 'space' && (kind !== 'letter' || !isInWord)) counts[kind]++;
     isInWord = kind === 'letter';
   }
-  return count;
+  const { letter, han, kana } = counts;
+  return {
+    words: letter + han + kana,
+    minutes: letter / PER_MINUTE.letter + han / PER_MINUTE.han + kana / PER_MINUTE.kana,
+  };
+}
+
+/** Finding the words of Thai, Lao, Khmer and Burmese takes a dictionary, which Node has. */
+function withSpaces(run: string): string {
+  segmenter ??= new Intl.Segmenter('th', { granularity: 'word' });
+  return Array.from(segmenter.segment(run), ({ segment }) => segment).join(' ');
 }
 
 function asciiKind(code: number): Kind {
@@ -30,7 +53,8 @@ function otherKind(codePoint: number): Kind {
 }
 
 function classify(character: string): Kind {
-  if (/[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}ー]/u.test(character)) return 'word';
+  if (/\p{sc=Han}/u.test(character)) return 'han';
+  if (/[\p{sc=Hiragana}\p{sc=Katakana}ー]/u.test(character)) return 'kana';
   if (/[\p{L}\p{N}]/u.test(character)) return 'letter';
   return /[\s—、。，]/.test(character) ? 'space' : 'sign';
 }

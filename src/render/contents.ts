@@ -2,6 +2,7 @@ import { warning } from '../diagnostics/diagnostic.js';
 import { SourceText } from '../diagnostics/source-text.js';
 import type { CallHole, Fragment, Heading, UrlHole } from '../markdown/document.js';
 import { fill, type Filler } from '../markdown/fill.js';
+import { withUniqueFootnoteIds } from '../markdown/footnotes.js';
 import { plainText } from '../markdown/html/text.js';
 import { rewriteUrls } from '../markdown/html/urls.js';
 import { compileHtml } from '../markdown/html-page.js';
@@ -19,6 +20,8 @@ export class Contents {
   readonly #rendered = new Map<Fragment | Page, Markup>();
   readonly #inProgress = new Set<Fragment | Page>();
   readonly #compileCall = memoize(({ text, place }: CallHole) => this.#scene.theme.runtime.compileCall(text, place));
+  /** The route that is being rendered. A layout may read its page's content more than once. */
+  #route: { readonly path: string; content?: Markup } | undefined;
 
   constructor(scene: Scene) {
     this.#scene = scene;
@@ -29,6 +32,16 @@ export class Contents {
     if (!entry) return NOTHING;
     if (entry.format !== 'vtl') return this.#filled(entry.document.body, page, entry);
     return this.#once(page, page, () => renderTemplateBody(entry, this.#scene.contextOf(page), true, this.#scene));
+  }
+
+  startRoute(path: string): void {
+    this.#route = { path };
+  }
+
+  shownContentOf(page: Page): Markup {
+    const route = this.#route;
+    if (page.path === route?.path) return (route.content ??= this.contentOf(page));
+    return new Markup(withUniqueFootnoteIds(this.contentOf(page).html, page.path));
   }
 
   /** A `summary` in the front matter is text. A `.vm` page has no other, since it may well list its own. */
@@ -83,7 +96,8 @@ export class Contents {
   }
 
   #fillerFor(page: Page): Filler {
-    const { links, pictures, report } = this.#scene;
+    const { links, pictures, report, theme } = this.#scene;
+    const words = theme.words.get(page.language.code);
     const url = (hole: UrlHole): string => {
       const { url: resolved, problem } = links.resolve(hole.url, page.language, page);
       if (problem) report(warning('broken-link', problem.message, { at: hole.place, hint: problem.hint }));
@@ -94,12 +108,12 @@ export class Contents {
         body: body === undefined ? undefined : new Markup(body),
         report,
       });
-    if (!pictures) return { url, call };
+    if (!pictures) return { url, call, words };
     const image: Filler['image'] = ({ src, attributes }) => {
       const target = links.resolve(src.url, page.language, page);
       return target.file && pictures.html(target.file, target.url, attributes, report);
     };
-    return { url, call, image };
+    return { url, call, words, image };
   }
 }
 

@@ -48,6 +48,7 @@ export function createRenderer(ingredients: Ingredients): Renderer {
     contextFor: memoize((language: Language) => sharedContext(scene, language)),
     contextOf: (page) => ({ page: scene.viewOf(page), ...scene.contextFor(page.language) }),
     contentOf: (page) => contents.contentOf(page),
+    shownContentOf: (page) => contents.shownContentOf(page),
     summaryOf: (page) => contents.summaryOf(page),
     headingsOf: (page) => contents.headingsOf(page),
     backlinksOf: (page) => backlinks().get(page) ?? NO_PAGES,
@@ -64,6 +65,7 @@ export function createRenderer(ingredients: Ingredients): Renderer {
       page: links.urlOf(path),
     });
     reportToRoute = (diagnostic) => report(onPage(diagnostic));
+    contents.startRoute(path);
     try {
       return callerWarnings.run(render);
     } catch (thrown) {

@@ -45,6 +45,8 @@ export interface Scene extends Ingredients {
   /** The same with `$page`, in a new object. */
   contextOf(page: Page): Record<string, unknown>;
   contentOf(page: Page): Markup;
+  /** The same for the route that is being rendered, which may show other pages' bodies too. */
+  shownContentOf(page: Page): Markup;
   summaryOf(page: Page): Markup | string;
   /** With the macro calls in their text run. */
   headingsOf(page: Page): readonly Heading[];

@@ -112,10 +112,13 @@ export class Runtime {
     return this.#templateOf(this.#compile({ source, namespace: source.path }, range));
   }
 
-  /** `text` is `#name(args)`, `#@name(args)` or a reference, and stands at `at`. Its strings are data. */
+  /** `text` is `#name(args)`, `#@name(args)` or a reference, and stands at `at`. Its strings are data, and its arguments may be named. */
   compileCall(text: string, at: Place): Call {
     this.#loadLibraries();
-    const ast = parseLoneCall(text, at, this.#parseOptions);
+    const ast = parseLoneCall(text, at, this.#parseOptions, (name) => {
+      const macro = this.#macros.library.get(name);
+      return macro && describeMacro(macro.node, macro.place);
+    });
     const options = { source: at.source, namespace: at.source.path, literal: (literal: string): string => literal };
     // The body is finished markup, so the macro finds it in a variable rather than in a block.
     const program = compileProgram(

@@ -6,8 +6,8 @@ const compile = compilerWith({ highlight: true });
 const fence = async (info: string, code: string) => (await compile(`~~~${info}\n${code}\n~~~`)).html;
 
 test.each([
-  ['js {1,3}', 'js', 'const'],
-  ['js{1,3}', 'js', 'const'],
+  ['js {hidden}', 'js', 'const'],
+  ['js{hidden}', 'js', 'const'],
   ['rust,ignore', 'rust', 'fn'],
   ['{.python}', 'python', 'def'],
   ['SQL', 'SQL', 'SELECT'],

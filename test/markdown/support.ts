@@ -27,14 +27,22 @@ export function show(fragment: Fragment) {
 
 export function processorWith(options: Partial<MarkdownOptions> = {}) {
   const macros = new Set(['key', 'note', 'figure']);
-  return createMarkdown({ highlight: false, parser: 'auto', remarkPlugins: [], rehypePlugins: [], macros, ...options });
+  return createMarkdown({
+    highlight: false,
+    math: false,
+    parser: 'auto',
+    remarkPlugins: [],
+    rehypePlugins: [],
+    macros,
+    ...options,
+  });
 }
 
 /** Compiles bodies as if they followed three lines of front matter. */
 export function compilerWith(options: Partial<MarkdownOptions> = {}) {
   const frontMatter = '---\ndraft: no\n---\n';
   const processor = processorWith(options);
-  return async (body: string, takeTitle = true) => {
+  return async (body: string, takeTitle: boolean | string = true) => {
     const diagnostics: Diagnostic[] = [];
     const source = new SourceText(PATH, frontMatter + body);
     const document = await (

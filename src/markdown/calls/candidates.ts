@@ -1,4 +1,5 @@
 import type { Span } from '../html/tags.js';
+import { isEscaped, LINE_PREFIX } from '../masked.js';
 
 /** Text that is call syntax, unless the Markdown parser finds it to be in code. */
 export interface Candidate extends Span {
@@ -16,7 +17,7 @@ export interface Candidate extends Span {
 type BracketEnds = Map<number, number | undefined>;
 
 const CALL_START = /#(@?)([A-Za-z_][\w-]*)\(|#(?:end(?![\w-])|\{end\})|\$\{(site|page|data)\.(?=[A-Za-z_])/g;
-const LINE_START = /(?<=^[ \t>]*(?:(?:[-+*]|\d{1,9}[.)]|\[\^[^\]\s]+\]:)[ \t][ \t>]*)*)/my;
+const LINE_START = new RegExp(`(?<=${LINE_PREFIX})`, 'my');
 const LINE_END = /[ \t]*$/my;
 /** A VTL string has no backslash escapes, and a doubled quote reads here as two strings. */
 const BRACKET_STRING_OR_BLANK_LINE = /[(){}]|"[^"]*"|'[^']*'|["']|\n[ \t>]*\r?\n/g;
@@ -52,12 +53,6 @@ function kindOf(
   if (macro === undefined) return 'end';
   if (!macros.has(macro)) return 'unknown';
   return at === '@' ? 'block' : 'call';
-}
-
-function isEscaped(text: string, offset: number): boolean {
-  let backslashes = 0;
-  while (text[offset - backslashes - 1] === '\\') backslashes++;
-  return backslashes % 2 === 1;
 }
 
 function matchesAt(pattern: RegExp, text: string, offset: number): boolean {

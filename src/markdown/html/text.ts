@@ -3,6 +3,7 @@ import { isBlock, nextTag, type Tag, tagsIn, trackOpen } from './tags.js';
 
 /** Footnote marks, and the copies of a formula or an anchor sign that are not meant to be read. */
 const NOT_PROSE = /\s(?:data-footnote-(?:back)?ref|aria-hidden="true"|encoding="application\/x-tex")/;
+const CODE = new Set(['code', 'pre', 'math']);
 
 export function decodeEntities(html: string): string {
   return html.includes('&') ? decodeHTML(html) : html;
@@ -24,6 +25,17 @@ export function textContent(html: string): string {
     text += html.slice(from, tag.start);
     if (isBlock(tag.name) || tag.name === 'br') text += ' ';
     from = tag.attributeText !== '' && NOT_PROSE.test(tag.attributeText) ? afterElement(html, tag) : tag.next;
+  }
+  return decodeEntities(text + html.slice(from));
+}
+
+/** The text and the attribute values that are not in code or in a formula. */
+export function textOutsideCode(html: string): string {
+  let text = '';
+  let from = 0;
+  for (let tag = nextTag(html, 0); tag !== undefined; tag = nextTag(html, from)) {
+    text += html.slice(from, tag.start) + tag.attributeText;
+    from = !tag.isClosing && CODE.has(tag.name) ? afterElement(html, tag) : tag.next;
   }
   return decodeEntities(text + html.slice(from));
 }

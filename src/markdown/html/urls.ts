@@ -1,6 +1,8 @@
 import { escapeHtml } from '../../vtl/host.js';
 import type { UrlHole } from '../document.js';
+import { type Replacement, replaceSpans } from '../masked.js';
 import { type Attribute, attributesOf } from './attributes.js';
+import { encodeForCss, findCssUrls } from './css-urls.js';
 import { notableTags } from './tags.js';
 
 const SCHEME = /^[a-z][a-z\d+.-]*:/i;
@@ -50,20 +52,37 @@ export function runsScript(url: string): boolean {
   );
 }
 
-/** Rewrites every URL attribute of finished HTML. Text, code, scripts and comments stay as they are. */
+/** Rewrites every URL in the attributes and styles of finished HTML. Text, code, scripts and comments stay as they are. */
 export function rewriteUrls(html: string, rewrite: (url: string) => string): string {
-  let result = '';
-  let copied = 0;
+  const replacements: Replacement[] = [];
   for (const tag of notableTags(html)) {
     for (const attribute of attributesOf(tag)) {
-      if (urlKind(tag.name, attribute.name) === undefined) continue;
-      const value = splitUrls(attribute)
-        .map((piece, index) => (index % 2 === 1 ? rewrite(piece) : piece))
-        .join('');
-      if (value === attribute.value) continue;
-      result += `${html.slice(copied, attribute.start)}${attribute.name}="${escapeHtml(value)}"`;
-      copied = attribute.end;
+      const { name, value, start, end } = attribute;
+      if (name !== 'style' && urlKind(tag.name, name) === undefined) continue;
+      const rewritten =
+        name === 'style'
+          ? rewriteCssUrls(value, rewrite)
+          : splitUrls(attribute)
+              .map((piece, index) => (index % 2 === 1 ? rewrite(piece) : piece))
+              .join('');
+      if (rewritten !== value) replacements.push({ start, end, text: `${name}="${escapeHtml(rewritten)}"` });
+    }
+    if (tag.name === 'style') {
+      replacements.push({
+        start: tag.end,
+        end: tag.next,
+        text: rewriteCssUrls(html.slice(tag.end, tag.next), rewrite),
+      });
     }
   }
-  return result + html.slice(copied);
+  return replaceSpans(html, replacements);
+}
+
+/** In CSS, `url(#name)` is an element of whatever page the style is on. */
+function rewriteCssUrls(css: string, rewrite: (url: string) => string): string {
+  const replacements = findCssUrls(css).flatMap(({ url, start, end }) => {
+    const rewritten = url === '' || url.startsWith('#') ? url : rewrite(url);
+    return rewritten === url ? [] : [{ start, end, text: encodeForCss(rewritten) }];
+  });
+  return replaceSpans(css, replacements);
 }

@@ -2,6 +2,7 @@ import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
 import type { Root } from 'mdast';
 import { Markers } from '../markers.js';
+import { correctedHtml } from './corrections.js';
 import { withLineFeeds } from './parser.js';
 
 /** satteri, the optional native parser. Its types are restated here, so that vsite compiles without it. */
@@ -26,6 +27,7 @@ interface MainModule {
 const FEATURES = { gfm: true, frontmatter: false };
 const BAR_AFTER_BARE_URL = /\|(?<=(?<!\]\(|="|\/\/)(?:https?:\/\/|www\.)[^\s|]{0,2000}\|)/i;
 const TABLE_RULE = /-:?[ \t]*\||\|[ \t]*:?-/;
+const FOOTNOTE_IN_BRACKETS = /\[\^(?<=\[(?:[^[\]]|\[[^[\]]*\]){0,500}\[\^)[^\]\s]+\](?:[^[\]]|\[[^[\]]*\]){0,500}\]/;
 const ALIGN_STYLE = 'text-align';
 const ALIGNED_CELL = /<(t[dh]) style="text-align: (\w+)">/g;
 
@@ -42,7 +44,7 @@ export async function loadNative(): Promise<NativeParser | undefined> {
     const { parseOptions } = options.featuresToNative(FEATURES);
     const parse = (markdown: string): string => binding.parseToHtml(markdown, parseOptions);
     return {
-      toHtml: (markdown) => withAlignAttributes(withLineFeeds(markdown), parse),
+      toHtml: (markdown) => correctedHtml(withLineFeeds(markdown), (text) => withAlignAttributes(text, parse)),
       async loadTreeParser() {
         const { markdownToMdast } = await load<MainModule>(main.href);
         return (markdown) => markdownToMdast(markdown, { features: FEATURES });
@@ -53,8 +55,12 @@ export async function loadNative(): Promise<NativeParser | undefined> {
   }
 }
 
-/** satteri lets a bare URL in a table run on over the next `|`, which loses cells. Such a page goes to remark. */
+/**
+ * Whether a page may hold what satteri gets wrong. It loses a link whose text holds a footnote mark, and it lets a bare
+ * URL in a table run on over the next `|`, which loses cells.
+ */
 export function needsRemark(markdown: string): boolean {
+  if (markdown.includes('[^') && FOOTNOTE_IN_BRACKETS.test(markdown)) return true;
   return markdown.includes('|') && BAR_AFTER_BARE_URL.test(markdown) && TABLE_RULE.test(markdown);
 }
 

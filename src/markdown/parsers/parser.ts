@@ -1,5 +1,16 @@
 import type { Report } from '../../diagnostics/diagnostic.js';
-import type { Masked } from '../calls/mask.js';
+import type { Calls } from '../calls/mask.js';
+import type { Extensions } from '../extensions/extensions.js';
+import type { Masked } from '../masked.js';
+
+/** A page on its way through plugins. */
+export interface PluginInput {
+  readonly body: Masked;
+  readonly calls: Calls | undefined;
+  readonly extensions: Extensions | undefined;
+  /** Puts the formulas in place of their markers. */
+  readonly withFormulas: (html: string) => string;
+}
 
 /** Turns Markdown into HTML, with `\n` line ends and one after the last block. */
 export interface Parser {
@@ -8,7 +19,7 @@ export interface Parser {
   /** Knows nothing of plugins. */
   renderPlain(markdown: string): string;
   /** Renders a page through the user's plugins, if there are any. */
-  runPlugins?(page: Masked, path: string, report: Report): Promise<string>;
+  runPlugins?(page: PluginInput, path: string, report: Report): Promise<string>;
 }
 
 /** The parsers differ in where they keep a carriage return. */

@@ -3,10 +3,10 @@ import type { VFile } from 'vfile';
 import { error, type Report, warning } from '../../diagnostics/diagnostic.js';
 import { Fault, messageOf } from '../../diagnostics/fault.js';
 import { type Place, SourceText } from '../../diagnostics/source-text.js';
-import type { Masked } from '../calls/mask.js';
+import type { PluginInput } from './parser.js';
 
 interface Run {
-  readonly page: Masked;
+  readonly page: PluginInput;
   /** The plugin at work, as the user's config names it. */
   plugin: string | undefined;
 }
@@ -48,11 +48,11 @@ export class PluginRuns {
     }
   }
 
-  pageOf(file: VFile): Masked {
+  pageOf(file: VFile): PluginInput {
     return this.#runs.get(file)!.page;
   }
 
-  async process(processor: Processor, file: VFile, page: Masked, report: Report): Promise<string> {
+  async process(processor: Processor, file: VFile, page: PluginInput, report: Report): Promise<string> {
     const run: Run = { page, plugin: undefined };
     this.#runs.set(file, run);
     try {
@@ -90,8 +90,8 @@ function describe(plugin: string | undefined): string {
 }
 
 /** The place of one of unified's messages. Other errors may have a `line` too, but not in this page. */
-function placeIn(page: Masked, message: unknown): Place | undefined {
+function placeIn({ body }: PluginInput, message: unknown): Place | undefined {
   const { reason, line, column } = Object(message) as Partial<VFile['messages'][number]>;
   if (reason === undefined || line === undefined) return undefined;
-  return page.placeOf(new SourceText('', page.text).atLine(line, column).offset);
+  return body.placeOf(new SourceText('', body.text).atLine(line, column).offset);
 }

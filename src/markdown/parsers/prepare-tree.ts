@@ -2,18 +2,22 @@ import type { Element, Nodes, Root } from 'hast';
 import type { Calls } from '../calls/mask.js';
 import { isHeading, notableTags } from '../html/tags.js';
 import { headingIds, headingText } from '../transforms/headings.js';
+import type { PluginInput } from './parser.js';
+
+/** The text still ends in `{.class}`, since plugins may want to read it. */
+const TRAILING_CLASSES = /\s*\{\s*(?:\.[\w-]+\s*)+\}$/;
 
 type Stringify = (root: Root) => string;
 
 /** Readies a page's tree for rehype plugins. */
-export function prepareTree(tree: Root, calls: Calls | undefined, stringify: Stringify): void {
+export function prepareTree(tree: Root, { calls, withFormulas }: PluginInput, stringify: Stringify): void {
   const nodes: Nodes[] = [];
   const collect = (node: Nodes): void => {
     nodes.push(node);
     if ('children' in node) node.children.forEach(collect);
   };
   collect(tree);
-  addHeadingIds(nodes, calls, stringify);
+  addHeadingIds(nodes, calls, (root) => withFormulas(stringify(root)));
   if (calls !== undefined) keepBlockMarkers(nodes, calls);
 }
 
@@ -26,7 +30,7 @@ function addHeadingIds(nodes: readonly Nodes[], calls: Calls | undefined, string
   ];
   const idFor = headingIds(notableTags(stringify({ type: 'root', children: mayHaveIds })));
   for (const { properties, children } of headings) {
-    properties.id ??= idFor(headingText(stringify({ type: 'root', children }), calls));
+    properties.id ??= idFor(headingText(stringify({ type: 'root', children }), calls).replace(TRAILING_CLASSES, ''));
   }
 }
 

@@ -7,8 +7,10 @@ import remarkRehype from 'remark-rehype';
 import { type Processor, unified } from 'unified';
 import { VFile } from 'vfile';
 import { Fault } from '../../diagnostics/fault.js';
+import { markInTree, skipChanged } from '../extensions/in-tree.js';
+import { correctedTree } from './corrections.js';
 import type { NativeParser } from './native.js';
-import { type Parser, withLineFeeds } from './parser.js';
+import { type Parser, type PluginInput, withLineFeeds } from './parser.js';
 import { PluginRuns } from './plugins.js';
 import { prepareTree } from './prepare-tree.js';
 
@@ -34,7 +36,7 @@ export async function createUnifiedParser(
         throw new Fault('markdown-syntax', 'This Markdown is nested too deeply.', { at: path, hint, cause: thrown });
       }
     };
-  const renderPlain = native?.toHtml ?? renderWith((markdown) => plain.parse(markdown));
+  const renderPlain = native?.toHtml ?? renderWith((markdown) => correctedTree(markdown, (text) => plain.parse(text)));
   if (remarkPlugins.length + rehypePlugins.length === 0) return { render: renderPlain, renderPlain };
 
   const runs = new PluginRuns();
@@ -44,24 +46,25 @@ export async function createUnifiedParser(
   full.use(() => void (ownSyntax = syntaxOf(full)));
   runs.attach(full, 'remarkPlugins', remarkPlugins);
   full.use(remarkRehype, TO_HAST);
-  if (rehypePlugins.length > 0) {
-    full.use(
-      () => (tree, file) => prepareTree(tree as HtmlRoot, runs.pageOf(file).calls, (root) => plain.stringify(root)),
-    );
-  }
+  const addStep = (step: (tree: HtmlRoot, page: PluginInput) => void): void =>
+    void full.use(() => (tree, file) => step(tree as HtmlRoot, runs.pageOf(file)));
+  addStep((tree, { extensions }) => extensions && skipChanged(tree, extensions));
+  if (rehypePlugins.length > 0) addStep((tree, page) => prepareTree(tree, page, (root) => plain.stringify(root)));
   runs.attach(full, 'rehypePlugins', rehypePlugins);
+  addStep((tree, { extensions }) => extensions && markInTree(tree, extensions));
   full.use(rehypeStringify, TO_HTML);
   runs.setUp(full);
 
   // Where the user lists remark-gfm, unified gives the options to ours.
   const hasGfmOptions = full.attachers.some(([plugin, options]) => plugin === remarkGfm && options !== undefined);
   const isPlainSyntax = !hasGfmOptions && syntaxOf(full).every((value, index) => value === ownSyntax[index]);
-  if (isPlainSyntax && native !== undefined) full.parser = await native.loadTreeParser();
+  const parse = isPlainSyntax && native !== undefined ? await native.loadTreeParser() : full.parser!;
+  full.parser = (markdown, file) => correctedTree(markdown, (text) => parse(text, file) as Root);
   return {
     render: isPlainSyntax ? renderPlain : renderWith((markdown) => full.parse(markdown) as Root),
     renderPlain,
     async runPlugins(page, path, report) {
-      const file = new VFile({ path, value: withLineFeeds(page.text) });
+      const file = new VFile({ path, value: withLineFeeds(page.body.text) });
       return endLine(await runs.process(full, file, page, report));
     },
   };

@@ -3,6 +3,7 @@ import { attributeOf } from '../html/attributes.js';
 import type { Edit } from '../html/edits.js';
 import type { Tag } from '../html/tags.js';
 import { decodeEntities } from '../html/text.js';
+import { lineWrapper } from './code-lines.js';
 
 /** Gives the function that makes the highlighted HTML, or undefined to leave the code plain. */
 export type Highlight = (code: string, language: string) => () => string | undefined;
@@ -11,19 +12,26 @@ export type Highlight = (code: string, language: string) => () => string | undef
 const LANGUAGE_CLASS = /(?<=^|\s)language-\{?\.?([\w#+-]+)\S*/;
 const AFTER_PRE = /(?<=<pre(?:\s[^<>]*)?>)/iy;
 
-/** Cleans a code block's language class, and highlights it. Code that holds tags is already someone's work. */
+/** Cleans a code block's language class, highlights it and wraps its lines. Code that holds tags is someone's work. */
 export function codeBlockEdits(html: string, tag: Tag, highlight: Highlight | undefined): Edit[] {
   AFTER_PRE.lastIndex = tag.start;
-  const classes = AFTER_PRE.test(html) ? attributeOf(tag, 'class') : undefined;
+  if (!AFTER_PRE.test(html)) return [];
+  const classes = attributeOf(tag, 'class');
   const language = classes && LANGUAGE_CLASS.exec(classes.value)?.[1];
-  if (classes === undefined || language === undefined) return [];
 
   const edits: Edit[] = [];
-  const cleaned = classes.value.replace(LANGUAGE_CLASS, 'language-$1');
-  if (cleaned !== classes.value) edits.push({ ...classes, parts: [`class="${escapeHtml(cleaned)}"`] });
+  const cleaned = classes?.value.replace(LANGUAGE_CLASS, 'language-$1') ?? '';
+  if (classes && cleaned !== classes.value) edits.push({ ...classes, parts: [`class="${escapeHtml(cleaned)}"`] });
   const end = html.indexOf('<', tag.end);
-  if (highlight === undefined || !html.startsWith('</code>', end)) return edits;
+  if (!html.startsWith('</code>', end)) return edits;
+
   const plain = html.slice(tag.end, end);
-  const highlighted = highlight(decodeEntities(plain), language);
-  return [...edits, { start: tag.end, end, parts: [{ type: 'code', plain, highlighted }] }];
+  const highlighted = language === undefined ? undefined : highlight?.(decodeEntities(plain), language);
+  const wrapLines = lineWrapper(tag);
+  if (highlighted === undefined && wrapLines === undefined) return edits;
+  const shown = (): string => highlighted?.() ?? plain;
+  return [
+    ...edits,
+    { start: tag.end, end, parts: [{ type: 'code', html: wrapLines ? () => wrapLines(shown()) : shown }] },
+  ];
 }

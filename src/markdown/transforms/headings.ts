@@ -77,14 +77,3 @@ export function findHeadings(html: string, tags: readonly Tag[], calls: Calls | 
   }
   return found;
 }
-
-/** The page's first heading, if it is an `<h1>` of fixed text with only comments before it. */
-export function titleHeading(html: string, first: FoundHeading | undefined): FoundHeading | undefined {
-  if (first?.heading.level !== 1 || first.hasCalls || first.heading.text === '') return undefined;
-  return html
-    .slice(0, first.start)
-    .replace(/<!--[^]*?-->/g, '')
-    .trim() === ''
-    ? first
-    : undefined;
-}

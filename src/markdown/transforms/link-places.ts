@@ -51,8 +51,8 @@ export class Links {
     if (spans.length <= expected) return spans;
     // Some are in prose or code: the parser shows which.
     const markers = new Markers(body);
-    const marked = spans.map(({ start }, id) => markers.inline(id) + body.slice(start, spans[id + 1]?.start));
-    const contexts = markers.contexts(render(body.slice(0, spans[0]!.start) + marked.join('')));
+    const starts = spans.map(({ start }) => start);
+    const contexts = markers.contexts(render(markers.insert(body, starts)));
     return spans.filter((_, id) => contexts.get(id) === 'attribute');
   }
 }

@@ -49,21 +49,26 @@ function pageOnlySpan(html: string, tag: Tag): Span | undefined {
   return isFootnote ? { start: tag.start, end: endTag.end } : undefined;
 }
 
-/** The first paragraph with words of its own. One in a quote, a list or a call's body is only the second choice. */
+/** The first paragraph with words of its own. One in a quote, an alert, a list or a call is the second choice. */
 function firstParagraph(body: Transformed): Span | undefined {
   const { html, calls } = body;
   const open: string[] = [];
+  /** How many elements are open around the alert that the scan is in. */
+  let calloutDepth = -1;
   let secondChoice: Span | undefined;
   for (const tag of tagsIn(html, body.start)) {
     if (tag.attributeText.includes(' data-footnotes')) break;
     trackOpen(open, tag);
+    if (open.length <= calloutDepth) calloutDepth = -1;
+    if (calloutDepth === -1 && tag.attributeText.startsWith(' class="callout kind-')) calloutDepth = open.length - 1;
     const endTag = tag.name === 'p' && !tag.isClosing ? endTagOf(html, tag) : undefined;
-    if (endTag === undefined) continue;
+    if (endTag === undefined || tag.attributeText.startsWith(' class="callout-title"')) continue;
     const text = plainText(html.slice(tag.end, endTag.start));
     const pieces = calls?.split(text) ?? [text];
     if (!pieces.some((piece) => (typeof piece === 'string' ? piece.trim() !== '' : piece.text[0] === '$'))) continue;
     const paragraph = { start: tag.start, end: endTag.end };
-    const isAside = calls?.around(tag.start) !== undefined || open.some((name) => ASIDES.has(name));
+    const isAside =
+      calloutDepth !== -1 || calls?.around(tag.start) !== undefined || open.some((name) => ASIDES.has(name));
     if ((isAside && secondChoice !== undefined) || calls?.splits(paragraph)) continue;
     if (!isAside) return paragraph;
     secondChoice = paragraph;

@@ -8,12 +8,10 @@ import { tableOfContents } from './toc.js';
 
 type Getter = (page: Page, scene: Scene) => unknown;
 
-const WORDS_PER_MINUTE = 220;
 const NO_META = Object.freeze({});
 const NO_PAGES: readonly Page[] = [];
 
 const viewOrNull = (page: Page | undefined, scene: Scene): MapView | null => (page ? scene.viewOf(page) : null);
-const wordCount = ({ entry }: Page): number => entry?.document.wordCount ?? 0;
 
 /** These hide a front matter key of the same name, which stays within reach as `$page.meta.name`. */
 const BUILT_IN = new Map<string, Getter>([
@@ -23,11 +21,11 @@ const BUILT_IN = new Map<string, Getter>([
   ['kind', ({ kind }) => kind],
   ['date', ({ date }) => date ?? null],
   ['updated', ({ entry }) => entry?.source.fields.updated ?? null],
-  ['content', (page, scene) => scene.contentOf(page)],
+  ['content', (page, scene) => scene.shownContentOf(page)],
   ['summary', (page, scene) => scene.summaryOf(page)],
   ['toc', (page, scene) => tableOfContents(scene.headingsOf(page))],
-  ['wordCount', wordCount],
-  ['readingTime', (page) => Math.max(1, Math.ceil(wordCount(page) / WORDS_PER_MINUTE))],
+  ['wordCount', ({ entry }) => entry?.document.wordCount ?? 0],
+  ['readingTime', ({ entry }) => Math.max(1, Math.ceil(entry?.document.readingTime ?? 0))],
   ['parent', ({ parent }, scene) => viewOrNull(parent, scene)],
   ['pages', ({ pages }, scene) => scene.viewsOf(pages)],
   ['sections', ({ sections }, scene) => scene.viewsOf(sections)],

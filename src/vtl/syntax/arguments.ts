@@ -24,7 +24,7 @@ export function parseArguments(scanner: Scanner, directive: string): Expression[
   return args;
 }
 
-function parseArgument(scanner: Scanner): Expression | undefined {
+export function parseArgument(scanner: Scanner): Expression | undefined {
   scanner.skipSpace();
   const start = scanner.position;
   const name = scanner.take(WORD);

@@ -5,6 +5,7 @@ import { parseArguments } from './arguments.js';
 import type { MacroCall, Print, Statement } from './ast.js';
 import { parseTemplate } from './blocks.js';
 import { unexpected } from './mistakes.js';
+import { parseNamedArguments, type Signature } from './named-arguments.js';
 import { parseReference, REFERENCE_START } from './operands.js';
 import { Scanner } from './scanner.js';
 
@@ -20,6 +21,8 @@ export interface ParseOptions {
   readonly isMacro?: (name: string) => boolean;
 }
 
+type SignatureOf = (macroName: string) => Signature | undefined;
+
 const MACRO_HEAD = /#(?:macro|\{macro\})\s*\(\s*(\w+)/g;
 const CALL_NAME = /#@?[A-Za-z_]\w*/y;
 
@@ -30,9 +33,14 @@ export function parse(source: SourceText, range: SourceRange = { start: 0 }, opt
 }
 
 /** Parses `#name(args)`, `#@name(args)` with no body, or one reference, written at a place in another kind of file. */
-export function parseLoneCall(text: string, at: Place, options: ParseOptions): MacroCall | Print {
+export function parseLoneCall(
+  text: string,
+  at: Place,
+  options: ParseOptions,
+  signatureOf: SignatureOf,
+): MacroCall | Print {
   return scan(text, at, options, (scanner) => {
-    const node = scanner.sees(REFERENCE_START) ? lonePrint(scanner) : loneMacroCall(scanner);
+    const node = scanner.sees(REFERENCE_START) ? lonePrint(scanner) : loneMacroCall(scanner, signatureOf);
     scanner.skipSpace();
     return scanner.atEnd ? node : unexpected(scanner, 'the end of the call');
   });
@@ -42,11 +50,14 @@ function lonePrint(scanner: Scanner): Print {
   return { type: 'print', reference: parseReference(scanner), backslashes: 0, ...scanner.span(0) };
 }
 
-function loneMacroCall(scanner: Scanner): MacroCall {
+function loneMacroCall(scanner: Scanner, signatureOf: SignatureOf): MacroCall {
   const tag = scanner.take(CALL_NAME) ?? unexpected(scanner, 'a macro call or a reference');
-  const args = parseArguments(scanner, tag) ?? unexpected(scanner, '"("');
   const body = tag.startsWith('#@') ? [] : undefined;
   const name = tag.slice(body ? 2 : 1);
+  const macro = scanner.text.includes('=') ? signatureOf(name) : undefined;
+  const args = macro
+    ? parseNamedArguments(scanner, tag, macro)
+    : (parseArguments(scanner, tag) ?? unexpected(scanner, '"("'));
   return { type: 'call', name, args, parenthesised: true, body, source: scanner.text, ...scanner.span(0) };
 }
 

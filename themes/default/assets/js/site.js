@@ -96,7 +96,7 @@ function connectSearch(dialog) {
 
 document.querySelectorAll('.tabs').forEach(makeTabs);
 if (words && navigator.clipboard) document.querySelectorAll('.prose pre:has(> code)').forEach(addCopyButton);
-document.querySelectorAll('main :is(pre, table)').forEach((box) => scrollers.observe(box));
+document.querySelectorAll('main :is(pre, table, math[display=block])').forEach((box) => scrollers.observe(box));
 // Markdown gives the boxes of a task list no label.
 document
   .querySelectorAll('.task-list-item input')

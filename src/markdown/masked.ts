@@ -1,0 +1,63 @@
+import type { Place, SourceText } from '../diagnostics/source-text.js';
+import type { Span } from './html/tags.js';
+
+/** A Markdown body in which some spans may have been replaced by markers. */
+export interface Masked {
+  readonly text: string;
+  /** The place in the file of an offset in `text`. */
+  placeOf(offset: number, length?: number): Place;
+}
+
+export interface Replacement extends Span {
+  readonly text: string;
+}
+
+/** Turns Markdown into HTML, and runs no plugin's transform. */
+export type Render = (markdown: string) => string;
+
+export function bodyOf(source: SourceText, bodyOffset: number): Masked {
+  return { text: source.text.slice(bodyOffset), placeOf: (offset, length) => source.at(bodyOffset + offset, length) };
+}
+
+/** `replacements` are in order, and do not overlap. */
+export function mask(body: Masked, replacements: readonly Replacement[]): Masked {
+  if (replacements.length === 0) return body;
+  const placeOf = (maskedOffset: number, length?: number): Place => {
+    let offset = maskedOffset;
+    for (const { start, end, text } of replacements) {
+      if (offset > start) offset = Math.max(start, offset + (end - start) - text.length);
+    }
+    return body.placeOf(offset, length);
+  };
+  return { text: replaceSpans(body.text, replacements), placeOf };
+}
+
+/** `replacements` are in order, and do not overlap. */
+export function replaceSpans(text: string, replacements: readonly Replacement[]): string {
+  let result = '';
+  let copied = 0;
+  for (const replacement of replacements) {
+    result += text.slice(copied, replacement.start) + replacement.text;
+    copied = replacement.end;
+  }
+  return result + text.slice(copied);
+}
+
+/** A span of Markdown, less the `>` marks of the block quotes that it runs through. */
+export function withoutQuoteMarks(markdown: string, { start, end }: Span): string {
+  const text = markdown.slice(start, end);
+  if (!text.includes('\n')) return text;
+  const linePrefix = /^[-+*>\d.)\s]*/.exec(markdown.slice(markdown.lastIndexOf('\n', start) + 1, start))![0];
+  const depth = linePrefix.split('>').length - 1;
+  return text.replace(new RegExp(`\\n(?:[ \\t]*> ?){0,${depth}}`, 'g'), '\n');
+}
+
+/** Whether a backslash turns off the character at an offset. */
+export function isEscaped(markdown: string, offset: number): boolean {
+  let backslashes = 0;
+  while (markdown[offset - backslashes - 1] === '\\') backslashes++;
+  return backslashes % 2 === 1;
+}
+
+/** A pattern for the start of a line with its indentation, quote marks and list marks. Needs the flag `m`. */
+export const LINE_PREFIX = String.raw`^[ \t>]*(?:(?:[-+*]|\d{1,9}[.)]|\[\^[^\]\s]+\]:)[ \t][ \t>]*)*`;

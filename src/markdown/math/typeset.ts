@@ -1,0 +1,73 @@
+import { createRequire } from 'node:module';
+import type * as TemmlModule from 'temml';
+import { type Report, warning } from '../../diagnostics/diagnostic.js';
+import { messageOf } from '../../diagnostics/fault.js';
+import type { Place } from '../../diagnostics/source-text.js';
+import { escapeHtml } from '../../vtl/host.js';
+import type { Calls } from '../calls/mask.js';
+import { decodeEntities } from '../html/text.js';
+import { Markers } from '../markers.js';
+import { mask, type Masked, type Render, withoutQuoteMarks } from '../masked.js';
+import { findFormulas, type Formula } from './formulas.js';
+
+export interface MaskedMath {
+  readonly body: Masked;
+  /** Puts MathML in place of the markers, and of code blocks in the language `math`. */
+  readonly withFormulas: (html: string) => string;
+}
+
+const MATH_FENCE = /<pre><code class="language-math">([^<]*)<\/code><\/pre>/g;
+const IN_TABLE_ROW = /(?<=^[ \t>]*\|.*)/my;
+
+let temml: typeof TemmlModule.default | undefined;
+
+/** Hides each formula from the Markdown parser, which would read its `_`, `*` and `\\`. */
+export function maskMath(body: Masked, calls: Calls | undefined, render: Render, report: Report): MaskedMath {
+  const { text } = body;
+  const holdsCall = ({ start, end }: Formula): boolean => (calls?.markers.find(text.slice(start, end)).length ?? 0) > 0;
+  const formulas = findFormulas(text, render).filter((formula) => !holdsCall(formula));
+  /** What `\gdef` defines lasts to the end of the page. */
+  const macros = {};
+  const typeset = (tex: string, displayMode: boolean, placeOf: () => Place): string => {
+    temml ??= createRequire(import.meta.url)('temml') as typeof TemmlModule.default;
+    try {
+      return temml.renderToString(tex, { displayMode, macros, annotate: true, throwOnError: true });
+    } catch (thrown) {
+      const cause = messageOf(thrown)
+        .replace(/ at (?:position \d+|end of input):[^]*/, '')
+        .trim();
+      const hint = 'It is shown as it is written. If this is no formula, write its dollar signs as \\$.';
+      report(warning('invalid-math', `This formula cannot be typeset: ${cause}`, { at: placeOf(), hint }));
+      const dollars = displayMode ? '$$' : '$';
+      return `<code class="math-error">${escapeHtml(dollars + tex + dollars)}</code>`;
+    }
+  };
+
+  const markers = new Markers(text);
+  const results = formulas.map((formula) =>
+    typeset(texOf(text, formula), formula.isDisplay, () => body.placeOf(formula.start, formula.end - formula.start)),
+  );
+  const typesetFence = (_: string, code: string): string => {
+    const tex = decodeEntities(code).trim();
+    return `<p>${typeset(tex, true, () => body.placeOf(Math.max(0, text.indexOf(tex.split('\n')[0]!))))}</p>`;
+  };
+  return {
+    body: mask(
+      body,
+      formulas.map(({ start, end }, id) => ({ start, end, text: markers.inline(id) })),
+    ),
+    withFormulas: (html) => markers.replace(html, (id) => results[id] ?? '').replace(MATH_FENCE, typesetFence),
+  };
+}
+
+function texOf(markdown: string, { start, end, isDisplay }: Formula): string {
+  const dollars = isDisplay ? 2 : 1;
+  const tex = withoutQuoteMarks(markdown, { start: start + dollars, end: end - dollars })
+    .replace(/\r\n?/g, '\n')
+    // `maskCalls` has written `\#name(` as an entity.
+    .replaceAll('&#35;', '\\#')
+    // GitHub's spelling puts a code span between the dollar signs.
+    .replace(/^`([^]*)`$/, '$1');
+  IN_TABLE_ROW.lastIndex = start;
+  return (IN_TABLE_ROW.test(markdown) ? tex.replaceAll('\\|', '|') : tex).trim();
+}

@@ -1,0 +1,33 @@
+import { parseLineRanges } from '../extensions/fence-options.js';
+import { attributeOf } from '../html/attributes.js';
+import type { Tag } from '../html/tags.js';
+
+/** Gives the function that wraps each line of a block's HTML, if its `<code>` has marked or numbered lines. */
+export function lineWrapper(code: Tag): ((html: string) => string) | undefined {
+  if (!code.attributeText.includes('-line')) return undefined;
+  const marked = parseLineRanges(attributeOf(code, 'data-marked-lines')?.value ?? '') ?? [];
+  const firstLine = parseInt(attributeOf(code, 'data-first-line')?.value ?? '', 10);
+  if (marked.length === 0 && Number.isNaN(firstLine)) return undefined;
+
+  // The number is an attribute that the style sheet shows, so it is never selected or copied.
+  const wrap = (line: string, index: number): string => {
+    const name = marked.some(([first, last]) => first <= index + 1 && index + 1 <= last) ? 'mark' : 'span';
+    const number = Number.isNaN(firstLine) ? '' : ` data-line="${firstLine + index}"`;
+    return `<${name} class="code-line"${number}>${line}\n</${name}>`;
+  };
+  return (html) => splitLines(html).map(wrap).join('');
+}
+
+/** A token may span lines, as a comment does. It is closed at each line's end, and opened again in the next. */
+function splitLines(html: string): string[] {
+  const open: string[] = [];
+  const lines = html.split('\n').map((line) => {
+    const reopened = open.join('');
+    for (const [tag] of line.matchAll(/<[^>]*>/g)) {
+      if (tag.startsWith('</')) open.pop();
+      else open.push(tag);
+    }
+    return reopened + line + '</span>'.repeat(open.length);
+  });
+  return lines.at(-1)!.replace(/<[^>]*>/g, '') === '' ? lines.slice(0, -1) : lines;
+}

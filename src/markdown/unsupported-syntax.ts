@@ -1,0 +1,129 @@
+// Warnings for what a page would show as raw syntax: that of other generators, and TeX while `math` is off.
+import { type Diagnostic, warning } from '../diagnostics/diagnostic.js';
+import { ALERT_KINDS } from './extensions/alerts.js';
+import { textOutsideCode } from './html/text.js';
+import { Markers } from './markers.js';
+import { isEscaped, LINE_PREFIX, type Masked, type Render } from './masked.js';
+import { findFormulas } from './math/formulas.js';
+
+interface ForeignSyntax {
+  readonly name: string;
+  readonly pattern: string;
+  /** How to get the same in vsite. */
+  readonly instead: string;
+}
+
+const startingLine = (sign: string): string => `${sign}(?<=${LINE_PREFIX}${sign})`;
+const USE_MACRO = 'call a macro: #name(…)';
+const USE_ALERT = 'write an alert: > [!NOTE]';
+const USE_HTML = 'write the element as HTML; a heading takes {#id .class}';
+
+const FOREIGN: readonly ForeignSyntax[] = [
+  { name: 'Hugo shortcode', pattern: String.raw`\{\{[<%][^{}]{1,999}?[>%]\}\}`, instead: USE_MACRO },
+  { name: 'Liquid or Jinja tag', pattern: String.raw`\{%-?\s*[a-z][^]{0,999}?%\}`, instead: USE_MACRO },
+  {
+    name: 'Liquid or Jinja value',
+    pattern: String.raw`\{\{(?<!\$\{\{)-?\s*(?:(?:site|page|config\.extra)\.[a-z_]|[^{}|\n]{1,200}\|\s*[a-z])[^{}\n]{0,200}\}\}`,
+    instead: 'write a plain link, ${site.…} or ${page.…}',
+  },
+  { name: 'Zola shortcode', pattern: String.raw`\{\{\s*\w+\(\s*\w+\s*=[^{}]{0,999}\)\s*\}\}`, instead: USE_MACRO },
+  {
+    name: 'mdBook directive',
+    pattern: String.raw`\{\{\s*#(?:include|rustdoc_include|playground|title)\s[^{}\n]*\}\}`,
+    instead: USE_MACRO,
+  },
+  {
+    name: 'MkDocs admonition',
+    pattern: String.raw`${startingLine('(?:!!!|\\?\\?\\?)')}\+? ?[A-Za-z][\w-]*(?: [a-z-]+){0,2}(?: +".*")?[ \t]*$`,
+    instead: USE_ALERT,
+  },
+  { name: 'MkDocs tab', pattern: String.raw`${startingLine('===')}[!+]? ".*"`, instead: USE_MACRO },
+  { name: 'MkDocs snippet', pattern: `${startingLine('--8<--')}.*`, instead: USE_MACRO },
+  { name: '::: container', pattern: String.raw`${startingLine(':::')}:*[ \t]*[A-Za-z{].*`, instead: USE_ALERT },
+  {
+    name: 'kind of alert',
+    pattern: String.raw`\[!(?<=>[ \t]*\[!)(?!(?:${ALERT_KINDS.join('|')})\])[a-z]+\](?![(\[])`,
+    instead: `use one of ${ALERT_KINDS.join(', ')}`,
+  },
+  {
+    name: 'attribute list',
+    pattern: String.raw`\{:(?:[ \t]*(?:[.#][a-z_]|[\w-]+=)|:\w|(?:no_)?toc\b)[^{}\n]*\}`,
+    instead: USE_HTML,
+  },
+  {
+    name: 'attribute list',
+    pattern: String.raw`\{(?<=\)\{) ?(?:[.#][a-z]|[a-z-]+=)[^{}\n]*\}(?<!^#.*)`,
+    instead: USE_HTML,
+  },
+  {
+    name: 'table of contents marker',
+    pattern: String.raw`\[(?<=^\[)(?:toc|\[_?toc_?\])\][ \t]*$`,
+    instead: 'call #toc(), if the theme has it',
+  },
+];
+const ANY_FOREIGN = new RegExp(FOREIGN.map(({ pattern }) => `(${pattern})`).join('|'), 'gim');
+/** Much quicker than the whole pattern, and most pages fail it. */
+const MAY_BE_FOREIGN = /\{[{%:]|\)\{|!!!|\?\?\?|:::|===[!+]? "|8<--|\[!|toc_?\]/i;
+const LONGEST_QUOTE = 40;
+
+const TEX_COMMANDS =
+  '[dt]?frac|sqrt|sum|prod|o?i+nt|lim|log|ln|sin|cos|tan|exp|[cl]?dots?|times|div|pm|[lgn]eq?|approx|equiv|sim|infty|' +
+  'partial|nabla|in|to|subset(?:eq)?|c[au]p|forall|exists|left|right|[lr]angle|begin|text[a-z]*|math[a-z]+|operatorname|' +
+  'bar|hat|vec|tilde|overline|binom|[LRlr](?:eft|ight)arrow|alpha|beta|[Gg]amma|[Dd]elta|(?:var)?epsilon|zeta|eta|' +
+  '[Tt]heta|kappa|[Ll]ambda|mu|nu|[Xx]i|[Pp]i|rho|[Ss]igma|tau|(?:var)?[Pp]hi|chi|[Pp]si|[Oo]mega|(?:La)?TeX';
+/** A common command, a braced subscript, or a power. Prices, shell variables and Windows paths have none of these. */
+const TEX = String.raw`\\(?:${TEX_COMMANDS})(?![A-Za-z\\.])|[\w)}]_\{|[\w)}]\^[\w{\\]`;
+const PLAINLY_TEX = new RegExp(TEX);
+const DISPLAY_EQUATION = /^\$\$\s[^]*=[^]*\s\$\$$/;
+const MAY_HOLD_TEX = new RegExp(String.raw`\$(?:[^$\n]*?(?:${TEX})[^$]*\$|\$\s)`);
+
+export interface Rendered {
+  readonly body: Masked;
+  readonly render: Render;
+  /** Given where there are plugins. They may have dealt with the syntax, and then it is gone from this. */
+  readonly pluginHtml: string | undefined;
+}
+
+/** One warning for all that a page holds, at the first. */
+export function foreignSyntaxWarning({ body, render, pluginHtml }: Rendered): Diagnostic | undefined {
+  const { text } = body;
+  if (!MAY_BE_FOREIGN.test(text)) return undefined;
+  const candidates = [...text.matchAll(ANY_FOREIGN)].filter(({ index }) => !isEscaped(text, index));
+  if (candidates.length === 0) return undefined;
+  const markers = new Markers(text);
+  const offsets = candidates.map(({ index }) => index);
+  const contexts = markers.contexts(render(markers.insert(text, offsets)));
+  const shown = pluginHtml === undefined ? undefined : textOutsideCode(pluginHtml);
+  const found = candidates.filter(
+    ([written], id) => (contexts.get(id) ?? 'code') !== 'code' && (shown?.includes(written.slice(0, 3)) ?? true),
+  );
+  const [first] = found;
+  if (first === undefined) return undefined;
+
+  const { name, instead } = FOREIGN[first.slice(1).findIndex((group) => group !== undefined)]!;
+  const line = first[0].split(/[\r\n]/)[0]!.trimEnd();
+  const quote = line.length > LONGEST_QUOTE ? `${line.slice(0, LONGEST_QUOTE)}…` : line;
+  const others = found.length > 1 ? `This file has ${found.length - 1} more like it.\n` : '';
+  return warning('foreign-syntax', `vsite does not know this ${name}, so the page shows it as text: ${quote}`, {
+    at: body.placeOf(first.index, line.length),
+    hint: `${others}"vsite import" converts another generator's site. By hand, ${instead}. To keep the text, put it in backticks.`,
+  });
+}
+
+/** One warning for a page, at its first formula. */
+export function mathOffWarning({ body, render, pluginHtml }: Rendered): Diagnostic | undefined {
+  const { text } = body;
+  if (!text.includes('$') || !MAY_HOLD_TEX.test(text)) return undefined;
+  if (pluginHtml !== undefined && !/\$[^$]+\$/.test(textOutsideCode(pluginHtml))) return undefined;
+  const formula = findFormulas(text, render).find(({ start, end }) => {
+    const written = text.slice(start, end);
+    return PLAINLY_TEX.test(written) || DISPLAY_EQUATION.test(written);
+  });
+  return (
+    formula &&
+    warning('math-off', 'This looks like TeX, but math is off, so it is read as Markdown.', {
+      at: body.placeOf(formula.start, formula.end - formula.start),
+      hint: "Set markdown: { math: true } in the config. If a script typesets it in the browser, set warnings: { 'math-off': 'off' }.",
+    })
+  );
+}

@@ -1,0 +1,66 @@
+// Named arguments are not VTL. Only a call that is written in another kind of file, such as Markdown, may have them.
+import { didYouMean } from '../../diagnostics/nearest-name.js';
+import { parseArgument, takeOpening } from './arguments.js';
+import type { Expression, Span } from './ast.js';
+import { unexpected, unexpectedInCall } from './mistakes.js';
+import type { Scanner } from './scanner.js';
+
+export interface Signature {
+  readonly name: string;
+  /** Without `$`. */
+  readonly parameters: readonly string[];
+  /** How many of them a call must give. */
+  readonly required: number;
+}
+
+const NAME = /\$?[A-Za-z_][\w-]*(?=\s*=(?!=))/y;
+
+/** arguments = "(" (","? argument)* (","? name "=" argument)* ")". Gives them in the order of the parameters. */
+export function parseNamedArguments(scanner: Scanner, tag: string, macro: Signature): Expression[] {
+  if (!takeOpening(scanner)) unexpected(scanner, '"("');
+  const args: (Expression | undefined)[] = [];
+  let hasNames = false;
+  while (scanner.takeNext(')') === undefined) {
+    const expected = scanner.take(',') === undefined ? 'an argument or ")"' : 'an argument';
+    scanner.skipSpace();
+    const start = scanner.position;
+    const name = scanner.take(NAME)?.replace('$', '');
+    const at = scanner.span(start);
+    const index = name === undefined ? args.length : indexOfParameter(scanner, macro, name, at);
+    if (name !== undefined) scanner.takeNext('=');
+    const value = parseArgument(scanner) ?? unexpectedInCall(scanner, name ? `a value for ${name}` : expected, tag);
+    if (name === undefined && hasNames) {
+      fail(scanner, macro, 'An argument without a name cannot follow a named one.', value);
+    }
+    if (args[index]) fail(scanner, macro, `This call gives ${macro.parameters[index]} twice.`, at);
+    args[index] = value;
+    hasNames ||= name !== undefined;
+  }
+
+  const call = scanner.span(0);
+  const missing = macro.parameters.slice(0, macro.required).find((_, index) => args[index] === undefined);
+  // A parameter that is left out reads the variable of its name, as it does at the end of a call without names.
+  const leftOut = (name: string): Expression => {
+    return { type: 'reference', name, steps: [], quiet: false, source: `$${name}`, ...call };
+  };
+  if (hasNames && missing !== undefined) fail(scanner, macro, `#${macro.name} needs a value for ${missing}.`, call);
+  return Array.from(args, (value, index) => value ?? leftOut(macro.parameters[index]!));
+}
+
+/** A parameter that starts with the macro's name, to keep it apart from other variables, may be named without that. */
+function indexOfParameter(scanner: Scanner, macro: Signature, name: string, at: Span): number {
+  const { parameters } = macro;
+  const shortNames = parameters.map((parameter) => {
+    const rest = parameter.startsWith(macro.name) ? parameter.slice(macro.name.length) : '';
+    return /^[A-Z]/.test(rest) ? rest[0]!.toLowerCase() + rest.slice(1) : parameter;
+  });
+  const index = parameters.includes(name) ? parameters.indexOf(name) : shortNames.indexOf(name);
+  if (index !== -1) return index;
+  const suggestion = didYouMean(name, [...shortNames, ...parameters], (nearest) => nearest);
+  fail(scanner, macro, `#${macro.name} has no parameter ${name}.`, at, suggestion);
+}
+
+function fail(scanner: Scanner, { name, parameters }: Signature, message: string, at: Span, advice?: string): never {
+  const definition = `It is defined as #${name}(${parameters.map((parameter) => `$${parameter}`).join(' ')}).`;
+  scanner.fail(message, { at, hint: advice === undefined ? definition : `${advice} ${definition}` });
+}
