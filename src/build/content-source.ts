@@ -8,6 +8,7 @@ import { attempt, reportFault } from '../diagnostics/fault.js';
 import type { Content } from '../site/build-model.js';
 import { parseContentName } from '../site/content-name.js';
 import type { Entry } from '../site/model.js';
+import { readmesAsIndexes } from '../site/readmes.js';
 import { readDataPages } from './data-pages.js';
 import { type EntrySettings, makeEntry } from './entry.js';
 import { type FileCache, noCache, statCache } from './file-cache.js';
@@ -17,11 +18,14 @@ import type { OnProgress } from './progress.js';
 export class ContentSource {
   readonly settings: EntrySettings;
   readonly #entries: FileCache<Entry>;
+  /** Kept apart, because a README is read under another name once its folder gets an index. */
+  readonly #readmes: FileCache<Entry>;
   readonly #data: FileCache<unknown>;
 
   constructor(settings: EntrySettings, { incremental }: { incremental: boolean }) {
     this.settings = settings;
     this.#entries = incremental ? statCache() : noCache();
+    this.#readmes = incremental ? statCache() : noCache();
     this.#data = incremental ? statCache() : noCache();
   }
 
@@ -43,23 +47,27 @@ export class ContentSource {
     const entries: Entry[] = [];
     const files: SourceFile[] = [];
     const found = listFiles(join(config.root, 'content'), { dotfiles: false }, report);
-    for (const file of found) {
-      const name = parseContentName(file.name, config.languages);
+    const names = found.map((file) => parseContentName(file.name, config.languages));
+    const readmes = readmesAsIndexes(config.readmeIsIndex ? names.filter((name) => name !== undefined) : []);
+    for (const [index, file] of found.entries()) {
+      const name = names[index];
       if (name) {
+        const asIndex = readmes.get(name);
         const read = (toFile: Report): Promise<Entry> =>
           makeEntry(
-            name,
+            asIndex ?? name,
             file.path,
             (options) => parsePage(readText(file.path, toFile), options, toFile),
             this.settings,
             toFile,
           );
-        const entry = this.#entries.get(file.path, read, report);
+        const entry = (asIndex ? this.#readmes : this.#entries).get(file.path, read, report);
         entries.push(entry instanceof Promise ? await entry : entry);
       } else files.push(file);
       onProgress?.({ stage: 'reading', done: entries.length + files.length, total: found.length });
     }
     this.#entries.sweep();
+    this.#readmes.sweep();
     return { entries, files };
   }
 

@@ -7,6 +7,7 @@ import type { ImageProcessor } from '../images/processor.js';
 import { createMarkdown } from '../markdown/processor.js';
 import { copiedRoutes } from '../render/copied-files.js';
 import type { Pictures } from '../render/pictures.js';
+import { keysReadBy } from '../render/read-keys.js';
 import { createRenderer } from '../render/renderer.js';
 import type { CopiedRoute } from '../render/route.js';
 import type { RouteTable } from '../render/route-table.js';
@@ -14,6 +15,7 @@ import { planRoutes } from '../render/routes.js';
 import type { Runaways } from '../render/runaways.js';
 import type { Scene } from '../render/scene.js';
 import { buildModel } from '../site/build-model.js';
+import { warnOfForeignKeys } from '../site/foreign-keys.js';
 import { loadTheme, type Theme } from '../theme/theme.js';
 import { ConfigSource } from './config-source.js';
 import { ContentSource } from './content-source.js';
@@ -90,6 +92,7 @@ export class SiteLoader {
     const fromData = isSound ? await source.readDataPages(data, report) : [];
 
     const model = buildModel({ entries: [...entries, ...fromData], files }, config, source.settings, report);
+    warnOfForeignKeys(model, config, keysReadBy({ config, theme, model }), report);
     const copied = copiedRoutes(config.root, model, theme, report);
     const pictures = config.images ? await this.#inspectPictures(config, copied) : undefined;
     const renderer = createRenderer({

@@ -62,24 +62,7 @@ export function readMeta(entries: Entries, context: FieldContext): Meta {
   }
   if (termTable !== undefined) addTerms(termTable, meta, context);
   if (meta.has('lastmod') && !meta.has('updated')) meta.set('updated', meta.get('lastmod'));
-  warnOfForeignKeys(meta, context);
   return frozenRecord(meta);
-}
-
-/** Keys that hide or move a page in other generators, and would here do nothing without a word. */
-function warnOfForeignKeys(meta: ReadonlyMap<string, unknown>, context: FieldContext): void {
-  const warn = (key: string, message: string, hint: string): void =>
-    context.report(warning('foreign-front-matter', message, { at: context.placeOf(key), hint }));
-  if (meta.get('published') === false && !meta.has('draft')) {
-    warn('published', '"published: false" does not hide a page.', 'To hide it, write draft: true.');
-  }
-  const url = meta.get('url');
-  if (typeof url === 'string' && /^\/(?!\/)/.test(url) && !meta.has('permalink')) {
-    warn('url', '"url" does not set the address of a page.', `To publish it there, write permalink: ${url}`);
-  }
-  if (meta.has('redirect_from') && !meta.has('aliases')) {
-    warn('redirect_from', '"redirect_from" makes no redirects.', 'Rename the key to "aliases".');
-  }
 }
 
 export function fieldsOf(meta: Meta, { taxonomies }: PageOptions): PageFields {
@@ -103,7 +86,7 @@ export function fieldsOf(meta: Meta, { taxonomies }: PageOptions): PageFields {
 }
 
 /** The spelling that vsite uses for a key, if it acts on it. */
-export function knownName(key: string, { taxonomies }: PageOptions): string | undefined {
+export function knownName(key: string, { taxonomies }: Pick<PageOptions, 'taxonomies'>): string | undefined {
   const lower = key.toLowerCase();
   return READERS.has(lower) ? lower : taxonomies.find((name) => name.toLowerCase() === lower);
 }

@@ -1,6 +1,6 @@
 import { SiteDate } from '../dates/site-date.js';
 import { rewriteUrls } from '../markdown/html/urls.js';
-import type { Page } from '../site/model.js';
+import { type Page, pagesUnder } from '../site/model.js';
 import { compareNewestFirst } from '../site/order.js';
 import { folderOf } from '../site/paths.js';
 import { escapeHtml, type MapView, type Markup } from '../vtl/host.js';
@@ -28,10 +28,6 @@ export function advertisedFeedOf(list: Page, scene: Scene): string | undefined {
 
 function hasDatedPages({ kind, pages, sections }: Page): boolean {
   return kind !== 'taxonomy' && (pages.some(({ date }) => date) || sections.some(hasDatedPages));
-}
-
-function pagesUnder({ pages, sections }: Page): Page[] {
-  return [...pages, ...sections.flatMap(pagesUnder)];
 }
 
 export function lastChangeOf({ entry, date }: Page): SiteDate | undefined {

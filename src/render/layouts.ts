@@ -1,11 +1,10 @@
 import { warning } from '../diagnostics/diagnostic.js';
 import { Fault } from '../diagnostics/fault.js';
 import { didYouMean } from '../diagnostics/nearest-name.js';
-import { type Entry, isList, type Page } from '../site/model.js';
+import { isList, isWholeDocument, type Page } from '../site/model.js';
 import type { Context, Scene } from './scene.js';
 
 export const NO_LAYOUT = 'none';
-const WHOLE_DOCUMENT = /\s*(<!doctype\s|<html[\s>])/iy;
 
 /** The name of a page's layout. Undefined where the body is the whole page. An unknown `layout` warns and falls back. */
 export function layoutOf(page: Page, { theme, report }: Scene): string | undefined {
@@ -27,11 +26,6 @@ export function layoutOf(page: Page, { theme, report }: Scene): string | undefin
     );
   }
   return usual;
-}
-
-function isWholeDocument({ format, source }: Entry): boolean {
-  WHOLE_DOCUMENT.lastIndex = source.bodyOffset;
-  return format !== 'markdown' && WHOLE_DOCUMENT.test(source.source.text);
 }
 
 /** Renders `layouts/<name>.vm`, with escaping. */

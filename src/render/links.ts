@@ -20,7 +20,15 @@ export interface Target {
 
 const MARKDOWN_FILE = /\.(md|markdown)$/i;
 
-/** Resolves links. A link is first taken as the name of a file in `content/`, as an editor would, and else as a URL. */
+/** `/a/`, `/a` and `/a/index.html` are one address. */
+function bareAddress(path: string): string {
+  return path.replace(/\/(?:index\.html)?$/, '');
+}
+
+/**
+ * Resolves links. A link is first taken as the name of a file in `content/`, as an editor would, and else as a URL.
+ * Where nothing is at that URL, it is taken as the name of a folder, or of a page's file without its extension.
+ */
 export class Links {
   readonly #config: Config;
   readonly #model: SiteModel;
@@ -33,6 +41,18 @@ export class Links {
   );
   readonly #pagesByKey = lazy(() => new Map(this.#pages().map((page) => [`${page.language.code}:${page.key}`, page])));
   readonly #attachments = lazy(() => new Map(this.#model.attachments.map(({ name, sitePath }) => [name, sitePath])));
+  readonly #aliases = lazy(
+    () =>
+      new Set(
+        this.#pages()
+          .flatMap(({ entry }) => entry?.source.fields.aliases ?? [])
+          .map((alias) => bareAddress(posix.join('/', decodePath(alias)))),
+      ),
+  );
+  /** The names of drafts, by what a link without an extension would call them. */
+  readonly #hiddenByStem = lazy(
+    () => new Map(Array.from(this.#model.hiddenNames, (name) => [name.replace(/(?:\/_?index)?\.\w+$/, ''), name])),
+  );
   /** The search for a near name reads every page's, and one link may be resolved many times. */
   readonly #problems = new Map<string, Problem>();
 
@@ -83,15 +103,40 @@ export class Links {
     const encoded = posix.join(start, path).replace(/\/\.$/, '/');
     const sitePath = decodePath(encoded);
     const file = this.#files.get(sitePath);
-    const problem = MARKDOWN_FILE.test(path) && !file ? this.#problemOf(path, name, folder) : undefined;
+    const atUrl = this.#pageAt(sitePath);
+    let source = MARKDOWN_FILE.test(path) && !file ? name : undefined;
+    if (source === undefined && !atUrl && !this.#isOtherAddress(sitePath)) {
+      const stem = name.replace(/\.html?$|(?:\.md|\.markdown)?\/$/i, '').replace(/^\.$/, '');
+      const meant = this.#pageWithStem(stem, language);
+      if (meant) return { url: this.urlOf(meant.path) + suffix, page: meant };
+      source = this.#hiddenByStem().get(stem);
+    }
+    const problem = source === undefined ? undefined : this.#problemOf(path, source, folder);
     const isFolder = /(^|\/)\.\.?$/.test(path) && !encoded.endsWith('/');
     const url = this.#config.basePath + encoded.slice(1) + (isFolder ? '/' : '') + suffix;
-    return { url, page: this.#pageAt(sitePath), file, problem };
+    return { url, page: atUrl, file, problem };
   }
 
   #pageAt(path: string): Page | undefined {
     const pages = this.#pagesByPath();
     return pages.get(path) ?? pages.get(`${path.replace(/\/index\.html$/, '')}/`);
+  }
+
+  /** Whether a copied file or an alias answers at a path. Hosts add `/index.html` to a path, and many add `.html`. */
+  #isOtherAddress(path: string): boolean {
+    const bare = bareAddress(path);
+    if (this.#files.has(path) || this.#aliases().has(bare)) return true;
+    return this.#files.has(`${bare}/index.html`) || this.#files.has(`${path}.html`);
+  }
+
+  /** The page of a file that is named without its extension, or of a folder. */
+  #pageWithStem(stem: string, language: Language): Page | undefined {
+    const named = this.#pageNamed(`${stem}.md`, language);
+    if (named) return named;
+    const parsed = parseContentName(`${stem || 'index'}.md`, this.#config.languages);
+    if (!parsed) return undefined;
+    const codes = parsed.language === this.#config.language ? [language.code, parsed.language] : [parsed.language];
+    return codes.map((code) => this.#pagesByKey().get(`${code}:${parsed.key}`)).find((page) => page !== undefined);
   }
 
   /** `b.md` means the reader's language where there is a translation; `b.de.md` always means German. */
@@ -100,8 +145,10 @@ export class Links {
     if (this.#config.languages.length === 1) return page;
     const parsed = parseContentName(name, this.#config.languages);
     if (parsed?.language !== this.#config.language) return page;
+    // A README may stand for its folder, which its name alone does not tell.
+    const inLanguage = page ?? this.#pagesByName().get(name.replace(/\.\w+$/, `.${language.code}$&`));
     const [translated, original] = [language.code, parsed.language].map((code) =>
-      this.#pagesByKey().get(`${code}:${parsed.key}`),
+      this.#pagesByKey().get(`${code}:${inLanguage?.key ?? parsed.key}`),
     );
     const saysNoLanguage = !name.includes(`.${parsed.language}.`);
     return saysNoLanguage && translated?.entry ? translated : (page ?? (original?.entry && original));

@@ -1,4 +1,4 @@
-import { relative } from 'node:path';
+import { posix, relative } from 'node:path';
 import { error, type Report, warning } from '../diagnostics/diagnostic.js';
 import { outputFileOf } from '../site/paths.js';
 import { originOf, type PlannedRoute } from './route.js';
@@ -96,6 +96,12 @@ export class RouteTable {
 function hintFor(rivals: readonly PlannedRoute[]): string {
   const pages = rivals.map((route) => (route.type === 'page' && route.number === 1 ? route.page : undefined));
   const list = pages.find((page) => page?.kind === 'taxonomy' || page?.kind === 'term');
+  const folder = pages.find((page) => page && !page.entry);
+  const file = pages.find((page) => page?.entry?.source.fields.permalink !== undefined)?.entry;
+  if (!list && folder && file) {
+    const index = posix.join('content', folder.key, `index${posix.extname(file.name)}`);
+    return `To make the file the text of that list, move it to ${index}. Else change its "permalink".`;
+  }
   if (!list) return 'Rename one of them, or give it a "slug" or "permalink" of its own.';
   return `To give the ${list.kind} a title and text, write them in content/${list.key}/_index.md. Else rename the other, or change "taxonomies" in the config.`;
 }

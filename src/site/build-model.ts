@@ -2,7 +2,7 @@ import type { Config, Language } from '../config/config.js';
 import type { SourceFile } from '../content/files.js';
 import type { Report } from '../diagnostics/diagnostic.js';
 import { parentKey } from './content-name.js';
-import type { Attachment, Edition, Entry, Page, SiteModel } from './model.js';
+import { type Attachment, type Edition, type Entry, isPost, type Page, type SiteModel } from './model.js';
 import { compareInList } from './order.js';
 import { folderOf } from './paths.js';
 import { warnOfSlips } from './slips.js';
@@ -22,7 +22,7 @@ export function buildModel(content: Content, config: Config, options: { drafts: 
     const entries = content.entries.filter((entry) => entry.language === language.code && !hidden.has(entry));
     return buildEdition(entries, language, config, report);
   });
-  warnOfSlips(content.entries, config, report);
+  warnOfSlips(content.entries, editions, config, report);
   return {
     editions,
     attachments: placeAttachments(content.files, editions, hidden),
@@ -54,7 +54,8 @@ function buildEdition(entries: readonly Entry[], language: Language, config: Con
     if (taxonomy) all = [...all, taxonomy, ...taxonomy.pages];
   }
   for (const page of all) Object.freeze(page);
-  return { language, home, pages: listed.filter(({ kind }) => kind === 'page'), taxonomies, all };
+  const pages = listed.filter((page) => page.kind === 'page' || isPost(page));
+  return { language, home, pages, taxonomies, all };
 }
 
 /** A file follows the nearest page or section above it, wherever that is published, and is hidden with a draft. */

@@ -32,7 +32,9 @@ export interface PageDraft {
   entry: Entry | undefined;
   date: SiteDate | undefined;
   weight: number | undefined;
-  /** False for the 404 page and for files, which are in no list, feed or sitemap. */
+  /** Whether the number that its name starts with gives its place in lists. */
+  isNumbered: boolean;
+  /** False for the 404 page, files and documents that a post embeds, which are in no list, feed or sitemap. */
   listed: boolean;
   parent: Page | undefined;
   /** A section's own pages, a term's pages or a taxonomy's terms, in list order. */
@@ -50,7 +52,7 @@ export type Page = Readonly<PageDraft>;
 export interface Edition {
   readonly language: Language;
   readonly home: Page;
-  /** Every listed page of the kind `page`, in list order. */
+  /** Every listed page of the kind `page` and every post, in list order. */
   readonly pages: readonly Page[];
   /** The terms of each taxonomy, by title. */
   readonly taxonomies: Readonly<Record<string, readonly Page[]>>;
@@ -71,6 +73,7 @@ export interface SiteModel {
 }
 
 const NONE: readonly Page[] = Object.freeze([]);
+const WHOLE_DOCUMENT = /\s*(<!doctype\s|<html[\s>])/iy;
 const NO_TERMS = Object.freeze({});
 
 export function draftPage(
@@ -87,6 +90,7 @@ export function draftPage(
     entry,
     date: entry?.date,
     weight: entry?.source.fields.weight,
+    isNumbered: false,
     listed: kind !== 'file',
     parent,
     pages: NONE,
@@ -99,4 +103,20 @@ export function draftPage(
 
 export function isList({ kind }: Page): boolean {
   return kind !== 'page' && kind !== 'file';
+}
+
+/** A dated page. It stays among its parent's pages when other pages in its folder make it a section too. */
+export function isPost({ date, entry, parent }: Page): boolean {
+  return date !== undefined && parent !== undefined && entry?.index !== '_index';
+}
+
+/** Whether the body is an HTML document of its own, which needs no layout. */
+export function isWholeDocument({ format, source }: Entry): boolean {
+  WHOLE_DOCUMENT.lastIndex = source.bodyOffset;
+  return format !== 'markdown' && WHOLE_DOCUMENT.test(source.source.text);
+}
+
+/** A list's own pages and those of all its subsections. */
+export function pagesUnder({ pages, sections }: Page): Page[] {
+  return [...pages, ...sections.flatMap(pagesUnder)];
 }

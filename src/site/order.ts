@@ -1,11 +1,32 @@
+import { lastSegment } from './content-name.js';
 import type { Page, PageDraft } from './model.js';
 
+const LEADING_NUMBER = /^\d+(?:\.\d+)*(?=[-_. ]|$)/;
 const collators = new Map<string, Intl.Collator>();
 
-/** List order: by weight, then newest first, then by title. Pages without a weight or a date come after those with. */
+/** List order: by weight, then newest first, then by number, then by title. A page that lacks one comes after the rest. */
 export function compareInList(a: Page, b: Page): number {
   if (a.weight !== b.weight) return (a.weight ?? Infinity) < (b.weight ?? Infinity) ? -1 : 1;
+  if (a.isNumbered && b.isNumbered) return compareByNumber(a, b);
+  if (a.isNumbered !== b.isNumbered && !a.date && !b.date) return a.isNumbered ? -1 : 1;
   return compareNewestFirst(a, b);
+}
+
+/** Whether its name is such as "01-intro", "2_setup" or "1.2-glazes". */
+export function hasNumber({ key }: Page): boolean {
+  return LEADING_NUMBER.test(lastSegment(key));
+}
+
+/** Folder by folder, so that a list of pages from several sections keeps each section together. */
+function compareByNumber(a: Page, b: Page): number {
+  const [namesOfA, namesOfB] = [a.key.split('/'), b.key.split('/')];
+  const depth = namesOfA.findIndex((name, index) => name !== namesOfB[index]);
+  const [nameOfA, nameOfB] = [namesOfA[depth], namesOfB[depth]];
+  if (nameOfA === undefined || nameOfB === undefined) return namesOfA.length - namesOfB.length;
+  const [numberOfA, numberOfB] = [LEADING_NUMBER.exec(nameOfA)?.[0], LEADING_NUMBER.exec(nameOfB)?.[0]];
+  if ((numberOfA === undefined) !== (numberOfB === undefined)) return numberOfA === undefined ? 1 : -1;
+  const { compare } = collatorFor(a.language.code);
+  return compare(numberOfA ?? '', numberOfB ?? '') || compare(nameOfA, nameOfB) || (nameOfA < nameOfB ? -1 : 1);
 }
 
 export function compareNewestFirst(a: Page, b: Page): number {

@@ -3,11 +3,13 @@ import { type PermalinkToken, TOKEN_PATTERN } from '../config/permalink-tokens.j
 import { Fault } from '../diagnostics/fault.js';
 import type { Place } from '../diagnostics/source-text.js';
 import { lastSegment, parentKey, splitDatePrefix } from './content-name.js';
+import { isEmbedded } from './lists.js';
 import type { Entry, PageDraft } from './model.js';
 import { folderOf, parseSitePath } from './paths.js';
 import { slugify } from './slug.js';
 
 export const NOT_FOUND_KEY = '404';
+const DATE_TOKEN = /:(?:year|month|day)/;
 
 /** Where a page would be with nothing but its file's name to go by. It cannot fail. */
 export function plainPath({
@@ -34,8 +36,10 @@ export function chosenPath(page: PageDraft, config: Config): string | undefined 
   if (kind === 'file') return undefined;
 
   const section = kind === 'page' && page.listed ? sectionWithPattern(page.key, config.permalinks) : undefined;
-  if (section !== undefined) {
-    const path = expand(config.permalinks[section]!, page, entry, true);
+  const pattern = section === undefined ? undefined : config.permalinks[section];
+  // A document that a post embeds has no date to give, so it stays beside the post.
+  if (section !== undefined && pattern !== undefined && !(DATE_TOKEN.test(pattern) && isEmbedded(page))) {
+    const path = expand(pattern, page, entry, true);
     return underHome(
       parseSitePath(path, 'permalink', () => config.file.placeOf('permalinks', section)),
       language,

@@ -2,17 +2,29 @@ import type { Config } from '../config/config.js';
 import { type Report, warning } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/nearest-name.js';
 import { parentKey } from './content-name.js';
-import type { Entry } from './model.js';
+import type { Edition, Entry } from './model.js';
 import { sectionKeyOf } from './page-path.js';
 
 const IN_DRAFTS_FOLDER = /(?:^|\/)_drafts\//;
+const TEMPLATE_FOLDER = /^(?:.*\/)?_(?:layouts|includes)(?=\/)/;
 const LANGUAGE_SUFFIX = /^(.*?)(?:(?:^|\/)_?index)?\.([a-z]{2}(?:-[a-z]{2})?)$/i;
 
 /** Warns of what would otherwise publish a page, or publish it at another address, than its author expects. */
-export function warnOfSlips(entries: readonly Entry[], config: Config, report: Report): void {
+export function warnOfSlips(
+  entries: readonly Entry[],
+  editions: readonly Edition[],
+  config: Config,
+  report: Report,
+): void {
   warnOfDraftsFolder(entries, report);
+  warnOfTemplateFolders(entries, report);
   warnOfMisspeltSections(entries, config, report);
-  if (config.languages.length > 1) warnOfUnlistedLanguages(entries, report);
+  // In a site of one language, such names may be meant as they are, unless pages come to share an address.
+  if (config.languages.length > 1 || hasSharedPaths(editions[0]!)) warnOfUnlistedLanguages(entries, report);
+}
+
+function hasSharedPaths({ all }: Edition): boolean {
+  return new Set(all.map(({ path }) => path)).size < all.length;
 }
 
 /** Only `a.fr.md` beside an `a.md` counts: a name such as `example.de.md` may be about a domain. */
@@ -47,6 +59,19 @@ function warnOfDraftsFolder(entries: readonly Entry[], report: Report): void {
       hint,
     }),
   );
+}
+
+/** Jekyll and Eleventy keep their templates among the pages. One warning stands for each such folder. */
+function warnOfTemplateFolders(entries: readonly Entry[], report: Report): void {
+  const warned = new Set<string>();
+  for (const { name, source } of entries) {
+    const [folder] = TEMPLATE_FOLDER.exec(name) ?? [];
+    if (folder === undefined || warned.has(folder) || !/\{[{%]/.test(source.source.text)) continue;
+    warned.add(folder);
+    const message = `The folder ${folder} holds another generator's templates, which are published as pages.`;
+    const hint = 'Move the folder out of content/. Layouts are written in VTL, in theme/layouts/.';
+    report(warning('foreign-syntax', message, { at: source.source.path, hint }));
+  }
 }
 
 /** A section that is far from every folder's name may just have no pages yet. */

@@ -2,8 +2,8 @@ import type { Config, Language } from '../config/config.js';
 import type { Report } from '../diagnostics/diagnostic.js';
 import { attempt } from '../diagnostics/fault.js';
 import { EXTENSION, lastSegment, parentKey, splitDatePrefix } from './content-name.js';
+import { fillLists } from './lists.js';
 import { draftPage, type Entry, type PageDraft, type PageKind } from './model.js';
-import { compareInList, linkNeighbours } from './order.js';
 import { chosenPath, NOT_FOUND_KEY, plainPath } from './page-path.js';
 import { titleFromName } from './slug.js';
 
@@ -81,20 +81,4 @@ function sortIntoFolders(entries: readonly Entry[]): { indexes: Map<string, Entr
     if (rival) leaves.push(wins ? rival : entry);
   }
   return { indexes, leaves };
-}
-
-function fillLists(all: readonly PageDraft[]): void {
-  const members = new Map<PageDraft, PageDraft[]>();
-  for (const page of all) {
-    if (!page.listed || !page.parent) continue;
-    const list = members.get(page.parent);
-    if (list) list.push(page);
-    else members.set(page.parent, [page]);
-  }
-  for (const [section, list] of members) {
-    list.sort(compareInList);
-    section.pages = list.filter(({ kind }) => kind === 'page');
-    section.sections = list.filter(({ kind }) => kind === 'section');
-    linkNeighbours(section.pages);
-  }
 }

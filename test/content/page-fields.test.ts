@@ -84,7 +84,7 @@ describe('pages from other generators', () => {
   test('Jekyll', () => {
     const { fields, said } = yamlPage('layout: post\ndate:   2024-03-01 10:00:00 -0800\npublished: false');
     expect(fields).toMatchObject({ draft: false, date: { iso: '2024-03-01T18:00:00Z' } });
-    expect(said).toEqual([expect.stringMatching(/^warning 4:12 .*draft: true/)]);
+    expect(said).toEqual([]);
   });
 
   test('Eleventy', () => {
