@@ -14,7 +14,7 @@ export interface Target {
   readonly url: string;
   readonly page?: Page;
   readonly file?: CopiedRoute;
-  /** Set where it names a Markdown file that makes no page. */
+  /** Set where it names a file of `content/` that makes no page. */
   readonly problem?: Problem;
 }
 
@@ -109,7 +109,7 @@ export class Links {
       const stem = name.replace(/\.html?$|(?:\.md|\.markdown)?\/$/i, '').replace(/^\.$/, '');
       const meant = this.#pageWithStem(stem, language);
       if (meant) return { url: this.urlOf(meant.path) + suffix, page: meant };
-      source = this.#hiddenByStem().get(stem);
+      source = this.#pagesByName().has(`${stem}.md.vm`) ? `${stem}.md.vm` : this.#hiddenByStem().get(stem);
     }
     const problem = source === undefined ? undefined : this.#problemOf(path, source, folder);
     const isFolder = /(^|\/)\.\.?$/.test(path) && !encoded.endsWith('/');
@@ -166,6 +166,14 @@ export class Links {
         code: 'broken-link',
         message: `The link "${decodePath(path)}" leads to a draft.`,
         hint: 'Publish the draft, or remove the link.',
+      };
+    }
+    // Maven's sites make a page of a file such as `a.md.vm`.
+    if (this.#pagesByName().has(name)) {
+      return {
+        code: 'broken-link',
+        message: `The link "${decodePath(path)}" leads nowhere: content/${name} makes a Markdown file, not a page.`,
+        hint: 'To make a page of it, take ".vm" off its name, and write its variables as ${site.params.name}.',
       };
     }
     const names = [...this.#pagesByName().keys()];

@@ -18,7 +18,7 @@ describe('in Markdown', () => {
     ['[x](/abuot/)', /a\.md:4:5 The link "\/abuot\/" leads nowhere\. \| Did you mean "\/about\/"\?/],
     ['[x](/About/)', /differs in case.*"\/about\/"/],
     ['[x](/old/place/about/)', /Did you mean "\/about\/"\?/],
-    ['[x](/about.html)', /Did you mean "\/about\/"\?/],
+    ['[x](/old/about.html)', /Did you mean "\/about\/"\?/],
     ['[x](/about/#the-taem)', /a\.md:4:5 .*\/about\/ has no id "the-taem".*"#the-team"\?/],
     ['[x](about.md#team)', /a\.md:4:5 .*"#the-team"\?/],
     ['[x](/old/#nowhere)', /no id "nowhere".*#the-team, #café, #legacy/],

@@ -186,6 +186,7 @@ describe('a link without an extension', () => {
     ['sub/', '/base/g/sub/'],
     ['../tools/', '/base/kit/'],
     ['../tools/index.html', '/base/kit/'],
+    ['/both.html', '/base/both/'],
     ['/tools', '/base/kit/'],
     ['../both/', '/base/g/both/'],
     ['../old/', '/base/g/old/'],
@@ -204,6 +205,13 @@ describe('a link without an extension', () => {
       'content/c.de.md': '[a](a) [b](b)',
     });
     expect(hrefsIn(s.out('/de/c/'), 'p')).toEqual(['/de/a/', '/b/']);
+  });
+
+  test('warns of a template that makes a Markdown file', async () => {
+    await site({ 'content/a.md': '[b](b.html)', 'content/b.md.vm': '' }).reports(
+      true,
+      /b\.md\.vm makes a Markdown file/,
+    );
   });
 
   test('warns of a draft', async () => {
