@@ -36,7 +36,7 @@ interface Cause {
 
 const UNRESOLVED_REFERENCE = /(?:\$|%24)!?(?:\{|%7B)?[a-z_]/i;
 
-/** Follows every URL of every page that leads into the site. */
+/** Follows every URL of every page and style sheet that leads into the site. */
 export async function checkLinks(site: LoadedSite, published: Published, options: LinkOptions): Promise<Finding[]> {
   const targets = new Targets(site, published);
   const broken = [...published]
@@ -47,7 +47,7 @@ export async function checkLinks(site: LoadedSite, published: Published, options
   const explainer = new Explainer(site, targets, await options.routesWithDrafts());
   return groupByOrigin(broken, new Origins(site.scene, options.templatesBehind)).map(({ at, first, routes }) => {
     const typed = typeof at === 'string' ? undefined : at.source.text.slice(at.offset, at.offset + (at.length ?? 0));
-    const { message, hint } = explainer.explain(first.links[0], first.target, typed);
+    const { message, hint } = explainer.explain(first.links[0], first.target, first.route, typed);
     const spread = routes.size > 1 ? ` This affects ${countOf(routes.size, 'page')}.` : '';
     const diagnostic = {
       ...warning('broken-link', message + spread, { at, hint }),

@@ -1,10 +1,13 @@
+import { posix } from 'node:path';
 import type { LoadedSite } from '../../build/site-loader.js';
 import { didYouMean } from '../../diagnostics/nearest-name.js';
 import { lazy, memoize } from '../../render/lazy.js';
+import type { PlannedRoute } from '../../render/route.js';
 import type { RouteTable } from '../../render/route-table.js';
 import { SEARCH_PATH } from '../../render/search-routes.js';
 import { decodePath } from '../../site/paths.js';
 import { namesPage, NearestPath } from './nearest-path.js';
+import { isCssPath } from './scan-css.js';
 import type { Link } from './scan-html.js';
 import { decodeFragment, type Target, type Targets } from './targets.js';
 
@@ -36,18 +39,19 @@ export class Explainer {
     this.#withDrafts = withDrafts;
   }
 
-  /** `typed` is what stands at the place where the link is reported. */
-  explain({ url, noun }: Link, target: Target, typed = ''): Explanation {
+  /** `from` holds the link. `typed` is what stands at the place where the link is reported. */
+  explain({ url, noun }: Link, target: Target, from: PlannedRoute, typed = ''): Explanation {
     const printed = decodePath(url);
     const tail = decodePath(typed).replace(/^(?:\.\.?\/)+/, '');
     const shown = tail !== '' && printed.endsWith(tail) && !target.isOutside ? decodePath(typed) : printed;
-    const { message, hint } = this.#cause(shown, target);
+    const { message, hint } = this.#cause(shown, target, isCssPath(from.path) ? from.path : undefined);
     return { message: `The ${noun} "${shown}" ${message}.`, hint };
   }
 
-  #cause(url: string, target: Target): Explanation {
+  /** `sheet` is the path of the style sheet that holds the URL, if one does. */
+  #cause(url: string, target: Target, sheet: string | undefined): Explanation {
     const { path } = target;
-    if (target.isOutside) return this.#outside(url, path);
+    if (target.isOutside) return this.#outside(url, path, sheet);
     if (this.#targets.exists(target)) return this.#missingAnchor(target);
     if (this.#withDrafts?.get(path) ?? this.#withDrafts?.get(`${path}/`))
       return { message: 'leads to a draft', hint: 'Publish the draft, or remove the link.' };
@@ -56,10 +60,10 @@ export class Explainer {
     if ([path, `${path}/`].some((form) => form.toLowerCase() === nearest.toLowerCase()))
       return {
         message: 'differs in case from its target, and most hosts tell the two apart',
-        hint: `Write "${nearest}".`,
+        hint: `Write "${writtenIn(sheet, nearest)}".`,
       };
     const where = url === path ? '' : `: the site has no ${path}`;
-    return { message: `leads nowhere${where}`, hint: this.#hintForMissing(url, path, nearest) };
+    return { message: `leads nowhere${where}`, hint: this.#hintForMissing(url, path, writtenIn(sheet, nearest)) };
   }
 
   #hintForMissing(url: string, path: string, nearest: string): string {
@@ -76,12 +80,14 @@ export class Explainer {
     return `Correct the address, or put the file ${/^\/|:/.test(url) ? `at static${path}` : 'there'}.`;
   }
 
-  #outside(url: string, path: string): Explanation {
+  #outside(url: string, path: string, sheet: string | undefined): Explanation {
     const basePath = decodePath(this.#site.scene.config.basePath);
     const meant = this.#targets.routeAt(path) ? path : this.#nearest(path);
     const message = url.startsWith('/')
       ? `lacks the site's base path, ${basePath}`
       : `climbs out of the site's base path, ${basePath}`;
+    if (sheet !== undefined && meant !== '')
+      return { message, hint: `vsite adds no base path in a style sheet. Write "${writtenIn(sheet, meant)}".` };
     const hint =
       meant === ''
         ? 'The site has nothing at that path either. For another site on this host, write the full URL.'
@@ -101,4 +107,9 @@ export class Explainer {
       `Give a heading or an element that id${shown.length > 0 ? `, or use one of: ${shown.join(', ')}` : '.'}`;
     return { message: `leads nowhere: ${path} has no id "${id}"`, hint };
   }
+}
+
+/** In a style sheet a path is suggested relative to the sheet, which is right under any base path. */
+function writtenIn(sheet: string | undefined, path: string): string {
+  return sheet === undefined || path === '' ? path : posix.relative(posix.dirname(sheet), path);
 }

@@ -25,11 +25,11 @@ export interface Sighting {
   neighbours(): readonly Page[];
 }
 
-/** Traces a URL in finished HTML back to where its author typed it. */
+/** Traces a URL in finished HTML or CSS back to where its author typed it. */
 export class Origins {
   readonly #scene: Scene;
   readonly #templatesBehind: (page: Page) => readonly Template[];
-  readonly #templateUrls = new TemplateUrls();
+  readonly #templateUrls = new TemplateUrls((name) => this.#scene.theme.files.read(name));
   readonly #dataSources = lazy(() => dataSources(this.#scene));
   readonly #copies = memoize((route: CopiedRoute) => readCopy(route)!);
   readonly #spellings = memoize((url: string) => spellingsOf(url, this.#scene.config));
@@ -107,7 +107,8 @@ function tailInPage({ entry }: Page, url: string): Place[] {
   return entry ? findSpelled(entry.source.source, tailsOf(url)).slice(0, 1) : [];
 }
 
-function placeInCopy(source: SourceText, { url, offset }: Link): Place {
+function placeInCopy(source: SourceText, { url, offset, length }: Link): Place {
+  if (length !== undefined) return source.at(offset, length);
   const found = source.text.slice(offset, source.text.indexOf('>', offset)).indexOf(url);
   return found === -1 ? source.at(offset) : source.at(offset + found, url.length);
 }

@@ -9,9 +9,10 @@ import type { SourceText } from '../../diagnostics/source-text.js';
 import type { CopiedRoute, PlannedRoute } from '../../render/route.js';
 import { isHtmlPath } from '../../site/paths.js';
 import { ignore } from '../finding.js';
+import { isCssPath, scanCss } from './scan-css.js';
 import { scanHtml, type ScannedPage } from './scan-html.js';
 
-/** The HTML pages of a site. One that failed to render is missing. */
+/** The HTML pages and the style sheets of a site. One that failed to render is missing. */
 export type Published = ReadonlyMap<PlannedRoute, ScannedPage>;
 
 /** Renders every route, as a build would, and keeps only the links and anchors. */
@@ -24,12 +25,12 @@ export function publish(
   const { all } = routes;
   for (const [index, route] of all.entries()) {
     if (runaways.hasRepeated) break;
-    const isHtml = isHtmlPath(route.path);
+    const scan = isHtmlPath(route.path) ? scanHtml : isCssPath(route.path) ? scanCss : undefined;
     const text = attempt(report, () => {
       if (route.type !== 'copy') return route.render(report);
-      return isHtml ? readCopy(route)?.text : undefined;
+      return scan && readCopy(route)?.text;
     });
-    if (isHtml && text !== undefined) published.set(route, scanHtml(text));
+    if (scan && text !== undefined) published.set(route, scan(text));
     onProgress?.({ stage: 'rendering', done: index + 1, total: all.length });
   }
   return published;

@@ -1,19 +1,22 @@
 import { Parser } from 'htmlparser2';
 import { splitUrls, urlKind } from '../../markdown/html/urls.js';
+import { linksOfInlineCss } from './scan-css.js';
 
-/** One URL in a page, with its entities decoded. */
+/** One URL in a page or a style sheet, with its entities or escapes decoded. */
 export interface Link {
   readonly url: string;
   /** What to call it in a message, such as "link" or "style sheet". */
   readonly noun: string;
-  /** Where its tag starts. */
+  /** Where it starts, if it has a `length`. Else where its tag starts. */
   readonly offset: number;
+  readonly length?: number;
 }
 
-/** What a page offers to links, and what it asks of other files. */
+/** What a page or a style sheet offers to links, and what it asks of other files. */
 export interface ScannedPage {
   readonly links: readonly Link[];
-  readonly anchors: ReadonlySet<string>;
+  /** Undefined where it is not HTML. */
+  readonly anchors: ReadonlySet<string> | undefined;
   /** The `href` of its `<base>`. */
   readonly base: string | undefined;
 }
@@ -28,6 +31,7 @@ const NOUNS = new Map([
   ['meta', 'address'],
 ]);
 const REFRESH = /^\s*[\d.]+\s*[;,\s]\s*(?:url\s*=\s*)?(?:"([^"]*)|'([^']*)|(.*))/is;
+const CSS_TYPE = /^(?:text\/css)?$/i;
 const SOCIAL_URL = /^(?:og:(?:url|image|video|audio)|twitter:image)$/;
 /** These name a host or a service rather than a file. */
 const NOT_A_FILE = /\b(?:preconnect|dns-prefetch|pingback|webmention)\b/i;
@@ -38,6 +42,7 @@ export function scanHtml(html: string): ScannedPage {
   let base: string | undefined;
   // What a <template> holds is not part of the page until a script has filled it in.
   let templateDepth = 0;
+  let styleStart: number | undefined;
   const parser: Parser = new Parser({
     onopentag(element, attributes) {
       if (templateDepth === 0) {
@@ -47,10 +52,18 @@ export function scanHtml(html: string): ScannedPage {
         else
           for (const url of urlsOf(element, attributes))
             links.push({ url, noun: nounOf(element, attributes), offset: parser.startIndex });
+        // The value's entities are decoded, so a place in it is not a place in the page.
+        for (const { url, noun } of attributes.style ? linksOfInlineCss(attributes.style, 0) : [])
+          links.push({ url, noun, offset: parser.startIndex });
+        if (element === 'style' && CSS_TYPE.test(attributes.type ?? '')) styleStart = parser.endIndex + 1;
       }
       if (element === 'template' && (templateDepth > 0 || !('shadowrootmode' in attributes))) templateDepth++;
     },
     onclosetag(element) {
+      if (element === 'style' && styleStart !== undefined) {
+        for (const link of linksOfInlineCss(html.slice(styleStart, parser.startIndex), styleStart)) links.push(link);
+        styleStart = undefined;
+      }
       if (element === 'template' && templateDepth > 0) templateDepth--;
     },
   });
@@ -65,7 +78,7 @@ function urlsOf(element: string, attributes: Attributes): string[] {
   if ((attributes.method ?? attributes.formmethod)?.toLowerCase() === 'post') return [];
   const urls: string[] = [];
   for (const name in attributes) {
-    if (name === 'cite' || urlKind(element, name) === undefined) continue;
+    if (name === 'cite' || name === 'style' || urlKind(element, name) === undefined) continue;
     const pieces = splitUrls({ name, value: attributes[name]!, start: 0, end: 0 });
     for (let index = 1; index < pieces.length; index += 2) urls.push(pieces[index]!);
   }

@@ -1,4 +1,4 @@
-import type { Place } from '../../diagnostics/source-text.js';
+import type { Place, SourceText } from '../../diagnostics/source-text.js';
 import { memoize } from '../../render/lazy.js';
 import { type Span, walk } from '../../vtl/host.js';
 import type { Template } from '../templates/catalogue.js';
@@ -10,22 +10,31 @@ interface Pattern {
   readonly place: Place;
 }
 
+type ReadFile = (name: string) => SourceText | undefined;
+
 const URL_ATTRIBUTE = /\b(?:href|src|action|poster)=(["'])((?:\([^()\n]*\)|(?!\1)[^(\n])*)\1/dg;
+const URL_FUNCTION = /\burl\(\s*(["']?)((?:\([^()\n]*\)|(?!\1\s*\))[^()\n])*)\1\s*\)/dgi;
 const REFERENCE = /\$!?(?:\{[^}]*\}|[a-z_]\w*(?:\.[a-z_]\w*(?:\([^)]*\))?)*)/i;
 
 /** Finds the URLs of finished pages in the templates that printed them. */
 export class TemplateUrls {
   readonly #textsOf = memoize(textsOf);
   readonly #patternsOf = memoize(patternsOf);
+  readonly #includedBy: (template: Template) => SourceText[];
 
-  /** Where the URL is typed in full, other than in a comment. */
-  typed(template: Template, spellings: readonly string[]): Place[] {
-    return findSpelled(template.source, spellings).filter(({ offset }) =>
-      this.#textsOf(template).some(({ start, end }) => offset >= start && offset < end),
-    );
+  constructor(readThemeFile: ReadFile) {
+    this.#includedBy = memoize((template: Template) => includedBy(template, readThemeFile));
   }
 
-  /** The attribute that could have made the URL and has the most of it as plain text. */
+  /** Where the URL is typed in full: in the template, other than in a comment, or in a file that it includes. */
+  typed(template: Template, spellings: readonly string[]): Place[] {
+    const own = findSpelled(template.source, spellings).filter(({ offset }) =>
+      this.#textsOf(template).some(({ start, end }) => offset >= start && offset < end),
+    );
+    return [...own, ...this.#includedBy(template).flatMap((source) => findSpelled(source, spellings))];
+  }
+
+  /** The attribute or `url()` that could have made the URL and has the most of it as plain text. */
   assembled(templates: readonly Template[], url: string): Place[] {
     const weight = ({ pieces }: Pattern): number => pieces.join('').length;
     const fitting = templates.flatMap(this.#patternsOf).filter(({ pieces }) => fits(url, pieces));
@@ -44,8 +53,24 @@ function textsOf({ statements }: Template): Span[] {
   return spans;
 }
 
+function includedBy({ statements }: Template, read: ReadFile): SourceText[] {
+  const names: string[] = [];
+  walk(statements, (node) => {
+    if (node.type === 'include')
+      names.push(...node.files.flatMap((file) => (file.type === 'string' ? file.value : [])));
+  });
+  return names.flatMap((name) => {
+    try {
+      return read(name) ?? [];
+    } catch {
+      // The check of the templates has reported that this file cannot be read.
+      return [];
+    }
+  });
+}
+
 function patternsOf({ source, statements }: Template): Pattern[] {
-  return Array.from(source.text.matchAll(URL_ATTRIBUTE)).flatMap((found) => {
+  return [...source.text.matchAll(URL_ATTRIBUTE), ...source.text.matchAll(URL_FUNCTION)].flatMap((found) => {
     const pieces = found[2]!.split(REFERENCE);
     const isWithin = found.index >= (statements[0]?.start ?? 0) && found.index < (statements.at(-1)?.end ?? 0);
     if (!isWithin || pieces.length < 2 || pieces.join('') === '') return [];
