@@ -67,7 +67,7 @@ export class Properties {
       if (name === 'pages') return listOf(this.#pages.itemsOf(values));
       if (name === 'taxonomies') return this.#pages.byTaxonomy(values);
       if (name === 'url' || name === 'feedUrl') return someText('url');
-      if (name === 'language') return someText('safe');
+      if (name === 'language' || name === 'direction') return someText('safe');
       if (name === 'title') return real(values);
     }
     if (!owners.some(isMap) && values.some((value) => typeof value === 'string')) return someText('safe');

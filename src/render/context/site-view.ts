@@ -6,6 +6,7 @@ import { mergeDeep } from '../../theme/merge.js';
 import { MapView, Markup, spend, toText } from '../../vtl/host.js';
 import { memoize } from '../lazy.js';
 import type { Context, Scene } from '../scene.js';
+import { directionOf } from './language-direction.js';
 import { languageName } from './language-name.js';
 import { linkFromTemplate } from './link.js';
 
@@ -20,6 +21,7 @@ const VALUES = new Map<string, Getter>([
   ['description', ({ language }, { config }) => language.description ?? config.description ?? null],
   ['url', (_, { config }) => config.origin + config.basePath],
   ['language', ({ language }) => language.code],
+  ['direction', ({ language }) => directionOf(language.code)],
   ['params', paramsOf],
   ['home', ({ home }, scene) => scene.viewOf(home)],
   ['pages', ({ pages }, scene) => scene.viewsOf(pages)],
