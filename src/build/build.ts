@@ -56,6 +56,7 @@ export async function buildWith(
 ): Promise<BuildResult> {
   const diagnostics = new DiagnosticList();
   const site = await loader.load(diagnostics.report, options.onProgress);
+  diagnostics.levels = loader.warningLevels;
   const files =
     site &&
     (await writeSite(site, diagnostics, options).catch(

@@ -3,6 +3,7 @@ import type { Config, Overrides } from '../config/config.js';
 import { isFile, isFolder } from '../config/file-kinds.js';
 import type { Report } from '../diagnostics/diagnostic.js';
 import { Fault, reportFault } from '../diagnostics/fault.js';
+import type { WarningLevels } from '../diagnostics/warning-levels.js';
 import type { ImageProcessor } from '../images/processor.js';
 import { createMarkdown } from '../markdown/processor.js';
 import { copiedRoutes } from '../render/copied-files.js';
@@ -48,6 +49,7 @@ export class SiteLoader {
   #content: { source: ContentSource; macros: string } | undefined;
   #images: { processor: ImageProcessor; root: string } | undefined;
   #inputs = new Set<string>();
+  #warningLevels: WarningLevels = {};
 
   constructor(options: LoaderOptions) {
     this.#options = options;
@@ -59,9 +61,16 @@ export class SiteLoader {
     return [...this.#config.paths, ...this.#inputs];
   }
 
+  /** Those of the last valid config. What the loader reports is not yet at these levels: see `DiagnosticList`. */
+  get warningLevels(): WarningLevels {
+    return this.#warningLevels;
+  }
+
   /** The config alone. Undefined after an error. */
   async loadConfig(report: Report): Promise<Config | undefined> {
-    return this.#config.load(report).catch((thrown: unknown) => void reportFault(thrown, report));
+    const config = await this.#config.load(report).catch((thrown: unknown) => void reportFault(thrown, report));
+    if (config) this.#warningLevels = config.warnings;
+    return config;
   }
 
   /**

@@ -41,7 +41,8 @@ export async function writeSite(
     }
     if (hasFailed()) return undefined;
     onProgress?.({ stage: 'writing', done: 0, total: 0 });
-    return await output.commit();
+    // This warning comes up only while the output changes, which is too late to fail the build for it.
+    return await output.commit({ refuseForeign: diagnostics.levels['foreign-output'] === 'error' });
   } finally {
     await output.abort();
   }

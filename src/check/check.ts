@@ -2,6 +2,7 @@ import type { Progress } from '../build/progress.js';
 import { type LoadedSite, renderingReport, SiteLoader } from '../build/site-loader.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { DiagnosticList } from '../diagnostics/diagnostic-list.js';
+import { atLevel } from '../diagnostics/warning-levels.js';
 import { withOwnerHint } from '../render/context/owners.js';
 import { type Finding, ignore, mergeFindings } from './finding.js';
 import { checkLinks } from './links/check-links.js';
@@ -29,8 +30,14 @@ export interface CheckResult {
 export async function check(options: CheckOptions = {}): Promise<CheckResult> {
   const { dir, url, drafts, onProgress } = options;
   const fromBuild = new DiagnosticList();
-  const site = await new SiteLoader({ dir, url, drafts }).load(fromBuild.report, onProgress);
-  const findings = site ? await examine(site, fromBuild, options) : [];
+  const loader = new SiteLoader({ dir, url, drafts });
+  const site = await loader.load(fromBuild.report, onProgress);
+  fromBuild.levels = loader.warningLevels;
+  // The levels apply before the merge, so that a silenced warning cannot hide another kind at the same place.
+  const findings = (site ? await examine(site, fromBuild, options) : []).flatMap((finding) => {
+    const diagnostic = atLevel(finding.diagnostic, fromBuild.levels);
+    return diagnostic ? { ...finding, diagnostic } : [];
+  });
   const diagnostics = mergeFindings(fromBuild.all, findings);
   return { ok: diagnostics.length === 0, diagnostics };
 }

@@ -2,13 +2,13 @@
 import { createRequire } from 'node:module';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { DiagnosticList } from '../diagnostics/diagnostic-list.js';
-import type { Report } from '../diagnostics/diagnostic.js';
 import { Fault } from '../diagnostics/fault.js';
 import { isSiteUrl, SITE_URL_RULE } from '../config/site-url.js';
-import { EXIT, printDiagnostics } from './terminal.js';
+import { EXIT, printDiagnostics, type PrintFlags } from './terminal.js';
 
 const { version } = createRequire(import.meta.url)('../../package.json') as { version: string };
 const DIR = ['[dir]', 'the folder that holds site.config.ts or content/', '.'] as const;
+const VERBOSE = ['--verbose', 'show every warning, also where there are many of one kind', false] as const;
 
 // Each command loads its own code, so that none pays for another's dependencies.
 const program = new Command('vsite')
@@ -26,6 +26,7 @@ program
   .option('--drafts', 'publish drafts too')
   .option('--strict', 'fail on warnings')
   .option('--watch', 'build again after every change')
+  .option(...VERBOSE)
   .action(async (dir, options) =>
     options.watch
       ? (await import('./commands/watch.js')).watchCommand(dir, options)
@@ -39,6 +40,7 @@ program
   .option('--port <number>', 'the port; 0 takes any free one (default: the first free one from 1717)', parsePort)
   .option('--host <host>', 'the address to listen on; 0.0.0.0 lets other devices in (default: 127.0.0.1)')
   .option('--open', 'open the site in a browser')
+  .option(...VERBOSE)
   .action(async (dir, options) => (await import('./commands/serve.js')).serveCommand(dir, options));
 
 program
@@ -50,25 +52,29 @@ program
   )
   .option('--url <url>', "the site's public address, over the config's", parseUrl)
   .option('--drafts', 'check drafts too')
+  .option(...VERBOSE)
   .action(async (dir, options) => (await import('./commands/check.js')).checkCommand(dir, options));
 
 program
   .command('new')
   .description('make a starter site')
   .argument('<dir>', 'a new or empty folder')
-  .action((dir) => reporting(async (report) => (await import('./commands/new.js')).newCommand(dir, report)));
+  .action((dir) => reporting(async ({ report }) => (await import('./commands/new.js')).newCommand(dir, report)));
 
 program
   .command('new-theme')
   .description('make a starter theme')
   .argument('<dir>', 'a new or empty folder, such as themes/mine')
-  .action((dir) => reporting(async (report) => (await import('./commands/new.js')).newThemeCommand(dir, report)));
+  .action((dir) => reporting(async ({ report }) => (await import('./commands/new.js')).newThemeCommand(dir, report)));
 
 program
   .command('macros')
   .description("list the theme's macros")
   .argument(...DIR)
-  .action((dir) => reporting(async (report) => (await import('./commands/macros.js')).macrosCommand(dir, report)));
+  .option(...VERBOSE)
+  .action((dir, options) =>
+    reporting(async (diagnostics) => (await import('./commands/macros.js')).macrosCommand(dir, diagnostics), options),
+  );
 
 program
   .command('render')
@@ -77,7 +83,7 @@ program
   .option('--data <file>', 'its variables, as JSON, YAML, TOML or CSV')
   .option('--properties <file>', 'a velocity.properties file')
   .action((file, options) =>
-    reporting(async (report) => (await import('./commands/render.js')).renderCommand(file, options, report)),
+    reporting(async ({ report }) => (await import('./commands/render.js')).renderCommand(file, options, report)),
   );
 
 function parsePort(port: string): number {
@@ -90,13 +96,16 @@ function parseUrl(url: string): string {
   throw new InvalidArgumentError(`It must be ${SITE_URL_RULE}.`);
 }
 
-/** Runs a command that leaves the printing of its diagnostics, and the exit code, to its caller. */
-async function reporting(command: (report: Report) => Promise<void>): Promise<void> {
+/** Runs a command that leaves the printing of its diagnostics, and the exit code, to its caller. One with no `--verbose` shows all. */
+async function reporting(
+  command: (diagnostics: DiagnosticList) => Promise<void>,
+  flags: PrintFlags = { verbose: true },
+): Promise<void> {
   const diagnostics = new DiagnosticList();
   try {
-    await command(diagnostics.report);
+    await command(diagnostics);
   } finally {
-    printDiagnostics(diagnostics.all);
+    printDiagnostics(diagnostics.all, flags);
     if (diagnostics.errors.length > 0) process.exitCode = EXIT.fault;
   }
 }

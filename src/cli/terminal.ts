@@ -1,9 +1,15 @@
 import { isAbsolute, relative, sep } from 'node:path';
 import type { OnProgress } from '../build/progress.js';
+import { abridge } from '../diagnostics/abridge.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { countOf, formatDiagnostic } from '../diagnostics/format.js';
 
 export const EXIT = { done: 0, fault: 1, usage: 2 } as const;
+
+export interface PrintFlags {
+  /** Shows every warning of a numerous kind. */
+  readonly verbose?: boolean;
+}
 
 const QUIET_START_MS = 400;
 const REDRAW_MS = 80;
@@ -23,10 +29,16 @@ export function showPath(path: string): string {
 }
 
 /** Errors come last, where the eye is when the command ends. */
-export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
+export function printDiagnostics(diagnostics: readonly Diagnostic[], { verbose }: PrintFlags = {}): void {
   const options = { color: usesColor(process.stderr), showPath };
   const ordered = diagnostics.toSorted((a, b) => Number(a.severity === 'error') - Number(b.severity === 'error'));
-  process.stderr.write(ordered.map((diagnostic) => `${formatDiagnostic(diagnostic, options)}\n\n`).join(''));
+  const abridged = verbose ? undefined : abridge(ordered);
+  const paragraphs = (abridged?.shown ?? ordered).flatMap((diagnostic) => {
+    const text = formatDiagnostic(diagnostic, options);
+    const count = abridged?.counts.get(diagnostic);
+    return count === undefined ? text : [text, `${count} Use --verbose to see all.`];
+  });
+  process.stderr.write(paragraphs.map((paragraph) => `${paragraph}\n\n`).join(''));
 }
 
 /** Such as "2 errors, 1 warning". Empty where there are none. */

@@ -1,6 +1,8 @@
 import * as v from 'valibot';
 import { isTimeZone } from '../dates/zone.js';
+import { ERROR_CODES, WARNING_CODES } from '../diagnostics/codes.js';
 import { didYouMean } from '../diagnostics/nearest-name.js';
+import { WARNING_LEVELS } from '../diagnostics/warning-levels.js';
 import { PERMALINK_TOKENS, TOKEN_PATTERN } from './permalink-tokens.js';
 import { isSiteUrl, SITE_URL_RULE } from './site-url.js';
 import type { SiteConfig } from './user-config.js';
@@ -42,6 +44,7 @@ const permalink = v.pipe(
     `a pattern made of ${PERMALINK_TOKENS.map((token) => `:${token}`).join(', ')}`,
   ),
 );
+const warningLevel = v.picklist(WARNING_LEVELS, '"off", "warning" or "error"');
 
 function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -64,8 +67,17 @@ function hintForKey(key: string, known: readonly string[]): string {
   return didYouMean(key, known) ?? `The keys here are ${known.join(', ')}.`;
 }
 
+function hintForCode(code: string): string {
+  if (ERROR_CODES.some((known) => known === code))
+    return `"${code}" is always an error, and an error cannot be silenced. Remove this key.`;
+  return (
+    didYouMean(code, WARNING_CODES) ??
+    'The keys here are the codes of warnings, which end their messages, as in [broken-link].'
+  );
+}
+
 /** An object whose keys are all optional. Any other key is an issue of the type `raw_check`, with its hint. */
-function settings(entries: v.ObjectEntries): v.GenericSchema {
+function settings(entries: v.ObjectEntries, hintFor: typeof hintForKey = hintForKey): v.GenericSchema {
   const known = Object.keys(entries);
   return v.pipe(
     object,
@@ -74,7 +86,7 @@ function settings(entries: v.ObjectEntries): v.GenericSchema {
       if (!isRecord(input)) return;
       for (const key of Object.keys(input).filter((name) => !known.includes(name))) {
         addIssue({
-          message: hintForKey(key, known),
+          message: hintFor(key, known),
           path: [{ type: 'object', origin: 'key', input, key, value: input[key] }],
         });
       }
@@ -119,7 +131,7 @@ const schema = settings({
     [folder, recordOf(text, v.union([v.string(), v.number(), v.boolean()], 'text, a number, true or false'))],
     'Velocity properties with plain values, or the path of a velocity.properties file',
   ),
-  warnings: object,
+  warnings: settings(Object.fromEntries(WARNING_CODES.map((code) => [code, warningLevel])), hintForCode),
   context: recordOf(
     v.pipe(text, v.notValues(RESERVED_NAMES, `another name than vsite's own (${RESERVED_NAMES.join(', ')})`)),
     v.unknown(),

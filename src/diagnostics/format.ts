@@ -10,7 +10,7 @@ export interface FormatOptions {
 const ANSI = { error: 31, warning: 33, bold: 1, dim: 2, hint: 36 } as const;
 const MAX_CALLS_SHOWN = 8;
 
-/** A diagnostic as text for a terminal: place, message, code frame, hint, call chain and page. */
+/** A diagnostic as text for a terminal: place, message, code, code frame, hint, call chain and page. */
 export function formatDiagnostic(diagnostic: Diagnostic, options: FormatOptions = {}): string {
   const { color = false, showPath = (path: string): string => path } = options;
   const paint = (style: keyof typeof ANSI, text: string): string => {
@@ -20,9 +20,10 @@ export function formatDiagnostic(diagnostic: Diagnostic, options: FormatOptions 
   const where = (place: Diagnostic | CallSite): string =>
     placeLabel({ ...place, file: place.file && showPath(place.file) });
 
-  const { severity, message, frame, hint, chain = [], page } = diagnostic;
+  const { severity, code, message, frame, hint, chain = [], page } = diagnostic;
   const place = diagnostic.file === undefined ? '' : `${paint('bold', where(diagnostic))}: `;
-  const lines = [`${place}${paint(severity, severity)}: ${withoutControls(message)}`];
+  const [headline, ...rest] = withoutControls(message).split('\n');
+  const lines = [`${place}${paint(severity, severity)}: ${headline} ${paint('dim', `[${code}]`)}`, ...rest];
   for (const row of frame?.split('\n') ?? []) {
     const style = row.startsWith('>') ? 'bold' : /^ +\|\s*\^+$/.test(row) ? severity : 'dim';
     lines.push(`  ${paint(style, row)}`);

@@ -1,5 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { type Diagnostic, warning } from '../diagnostics/diagnostic.js';
+import { Fault } from '../diagnostics/fault.js';
 import type { Journal } from './journal.js';
 import { childOf, parentOf } from './output-path.js';
 
@@ -21,12 +22,23 @@ export function setAside(outDir: string, paths: readonly string[], journal: Jour
     journal.moveWithin(path, childOf(keep, path));
   }
 
-  const names = paths.toSorted().slice(0, NAMES_SHOWN).join(', ');
-  const rest = paths.length > NAMES_SHOWN ? ` and ${paths.length - NAMES_SHOWN} more` : '';
-  return warning('foreign-output', `The site replaces what vsite has no record of writing: ${names}${rest}.`, {
+  return warning('foreign-output', `The site replaces what vsite has no record of writing: ${listOf(paths)}.`, {
     at: outDir,
     hint: `The originals are now in ${keep}/ there. Delete that folder once you have what you need from it.`,
   });
+}
+
+/** For a site whose config makes that warning an error. */
+export function foreignFault(outDir: string, paths: readonly string[]): Fault {
+  return new Fault('foreign-output', `The site would replace what vsite has no record of writing: ${listOf(paths)}.`, {
+    at: outDir,
+    hint: 'Move that out of the output folder, or build into an empty one.',
+  });
+}
+
+function listOf(paths: readonly string[]): string {
+  const names = paths.toSorted().slice(0, NAMES_SHOWN).join(', ');
+  return paths.length > NAMES_SHOWN ? `${names} and ${paths.length - NAMES_SHOWN} more` : names;
 }
 
 function unusedName(outDir: string): string {

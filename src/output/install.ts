@@ -1,7 +1,7 @@
 import { lstatSync, readdirSync } from 'node:fs';
 import { errorCode, fileFault } from '../content/file-errors.js';
 import { type Report, warning } from '../diagnostics/diagnostic.js';
-import { setAside } from './foreign-files.js';
+import { foreignFault, setAside } from './foreign-files.js';
 import { Journal } from './journal.js';
 import { type Manifest, MANIFEST_NAME, manifestText } from './manifest.js';
 import { childOf, type SitePaths } from './output-path.js';
@@ -12,6 +12,7 @@ interface Installation extends StagingFolders {
   readonly earlier: Manifest;
   readonly site: SitePaths;
   readonly arrivals: readonly Arrival[];
+  readonly refuseForeign: boolean;
 }
 
 interface Move extends Arrival {
@@ -42,13 +43,15 @@ export function install(installation: Installation, report: Report): number {
  * Old files leave before the manifest changes and new ones arrive after. So wherever a build is killed, the manifest
  * lists every file that a build wrote, and no foreign one.
  */
-function applyChanges({ outDir, earlier, site, arrivals }: Installation, journal: Journal, report: Report): number {
+function applyChanges(installation: Installation, journal: Journal, report: Report): number {
+  const { outDir, earlier, site, arrivals, refuseForeign } = installation;
   const removed = removeStale(outDir, earlier.files, site, journal);
 
   const moves = arrivals.flatMap((arrival) => planMoves(arrival, outDir, earlier));
   const foreign = moves.filter(({ meets }) => meets === 'foreign').map(({ path }) => path);
   const manifestIsBlocked = earlier.text === undefined && readdirSync(outDir).includes(MANIFEST_NAME);
   if (manifestIsBlocked) foreign.push(MANIFEST_NAME);
+  if (refuseForeign && foreign.length > 0) throw foreignFault(outDir, foreign);
   const notice = foreign.length > 0 ? setAside(outDir, foreign, journal) : undefined;
 
   const text = manifestText(site.files);

@@ -38,7 +38,8 @@ export function readManifest(outDir: string, report: Report): Manifest {
   }
   if (version === VERSION && Array.isArray(files)) return { files: new Set(files.filter(isSitePath)), text };
 
-  const hint = 'This build writes a new one. To be rid of pages that the site no longer has, empty the folder once.';
+  const hint =
+    'A build that succeeds writes a new one. To be rid of pages that the site no longer has, empty the folder once.';
   report(
     warning('damaged-manifest', 'The manifest is damaged, so no files of earlier builds are removed.', {
       at: path,

@@ -18,6 +18,11 @@ export interface OutputCounts {
   readonly removed: number;
 }
 
+export interface CommitOptions {
+  /** Fails where a file that no build wrote is in the site's way, instead of moving that file aside. */
+  readonly refuseForeign?: boolean;
+}
+
 /** One build's changes to the output folder. It must end in `commit` or `abort`: other builds wait until it does. */
 export interface OutputWriter {
   /**
@@ -26,7 +31,7 @@ export interface OutputWriter {
    */
   add(path: string, content: Content): void | Promise<void>;
   /** Makes the output equal to what was added, or throws a Fault and leaves it as it was. */
-  commit(): Promise<OutputCounts>;
+  commit(options?: CommitOptions): Promise<OutputCounts>;
   /** Leaves the output as it was. It does nothing after `commit`, so it suits a `finally`. */
   abort(): Promise<void>;
 }
@@ -81,13 +86,14 @@ class StagedWriter implements OutputWriter {
     return this.#staging.add({ path, content });
   }
 
-  async commit(): Promise<OutputCounts> {
+  async commit({ refuseForeign = false }: CommitOptions = {}): Promise<OutputCounts> {
     this.#assertOpen();
     try {
       const { arrivals, failures, unchanged } = await this.#staging.finish();
       this.#work.assertHeld();
       this.#throwFailures(failures);
-      const removed = install({ ...this.#folders, earlier: this.#earlier, site: this.#site, arrivals }, this.#report);
+      const installation = { ...this.#folders, earlier: this.#earlier, site: this.#site, arrivals, refuseForeign };
+      const removed = install(installation, this.#report);
       return { written: this.#site.files.size - unchanged, unchanged, removed };
     } finally {
       await this.abort();

@@ -25,6 +25,6 @@ export class News {
 }
 
 /** The faulty line's text stands in for its number, which changes whenever a line is added above it. */
-function keyOf({ file, message, frame = '' }: Diagnostic): string {
-  return JSON.stringify([file, message, /^> *\d+ \|(.*)$/m.exec(frame)?.[1]]);
+function keyOf({ severity, file, message, frame = '' }: Diagnostic): string {
+  return JSON.stringify([severity, file, message, /^> *\d+ \|(.*)$/m.exec(frame)?.[1]]);
 }

@@ -1,4 +1,5 @@
 import { isAbsolute, relative } from 'node:path';
+import { abridge } from '../diagnostics/abridge.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { placeLabel } from '../diagnostics/fault.js';
 import { countOf } from '../diagnostics/format.js';
@@ -11,11 +12,12 @@ const MAX_CALLS_SHOWN = 8;
 /** The body of the overlay and of the error page. Empty where there are no errors. */
 export function errorsHtml(errors: readonly Diagnostic[]): string {
   if (errors.length === 0) return '';
-  const hidden = errors.length - MAX_ERRORS_SHOWN;
+  const shown = abridge(errors).shown.slice(0, MAX_ERRORS_SHOWN);
+  const hidden = errors.length - shown.length;
   return [
     element('h1', countOf(errors.length, 'error')),
-    ...errors.slice(0, MAX_ERRORS_SHOWN).map(errorHtml),
-    hidden > 0 ? element('p', `The terminal shows the other ${hidden}.`) : '',
+    ...shown.map(errorHtml),
+    hidden > 0 ? element('p', `… and ${countOf(hidden, 'more error')}. With --verbose, the terminal shows all.`) : '',
     element('p', 'Mend the file and save it, and this page reloads.', 'note'),
   ].join('\n');
 }
@@ -49,12 +51,12 @@ ${body}
 }
 
 function errorHtml(error: Diagnostic): string {
-  const { file, message, frame, hint, chain = [], page } = error;
+  const { code, file, message, frame, hint, chain = [], page } = error;
   const trail = chain.slice(0, MAX_CALLS_SHOWN).map((call) => `in ${call.label}, called at ${where(call)}`);
   if (chain.length > MAX_CALLS_SHOWN) trail.push(`… ${chain.length - MAX_CALLS_SHOWN} more calls`);
   if (page !== undefined) trail.push(`while rendering ${page}`);
   const parts = [
-    file && element('p', where(error), 'place'),
+    `<header>${file ? element('p', where(error), 'place') : ''}${element('p', `[${code}]`, 'code')}</header>`,
     element('h2', message),
     frame && `<pre tabindex="0">${frame.split('\n').map(frameRow).join('\n')}</pre>`,
     hint && element('p', hint, 'hint'),

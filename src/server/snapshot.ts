@@ -20,6 +20,8 @@ export class Snapshot {
   readonly site: LoadedSite | undefined;
   readonly diagnostics: DiagnosticList;
   readonly #loadErrors: readonly Diagnostic[];
+  /** What is made once for a site also warns only once, so a second render might miss a raised warning. */
+  readonly #failures = new Map<RenderedRoute, Rendered>();
   readonly #renderable = lazy(() => this.site?.routes.all.filter(isRendered) ?? []);
   readonly #unchecked = lazy(() => this.#renderable().values());
   readonly #searchIndex = lazy(() => this.#buildSearchIndex());
@@ -33,6 +35,7 @@ export class Snapshot {
   static async load(loader: SiteLoader): Promise<Snapshot> {
     const diagnostics = new DiagnosticList();
     const site = await loader.load(diagnostics.report).catch((thrown) => void diagnostics.report(diagnosticOf(thrown)));
+    diagnostics.levels = loader.warningLevels;
     return new Snapshot(site, diagnostics);
   }
 
@@ -55,8 +58,20 @@ export class Snapshot {
   }
 
   render(route: RenderedRoute): Rendered {
+    const rendered = this.#failures.get(route) ?? this.#renderAnew(route);
+    if ('errors' in rendered) this.#failures.set(route, rendered);
+    return rendered;
+  }
+
+  /** Renders everything, to find the faults of pages that nobody has asked for. It stops early once `isCancelled`. */
+  async check(isCancelled: () => boolean): Promise<void> {
+    await this.#renderEach(this.#unchecked(), isCancelled);
+  }
+
+  #renderAnew(route: RenderedRoute): Rendered {
     const source = route.type === 'page' || route.type === 'file' ? route.page?.entry?.source.source.path : undefined;
     const own = new DiagnosticList();
+    own.levels = this.diagnostics.levels;
     for (const error of this.#loadErrors) if (source !== undefined && error.file === source) own.report(error);
     const report: Report = renderingReport(this.site!, (diagnostic) => {
       own.report(diagnostic);
@@ -69,11 +84,6 @@ export class Snapshot {
       report(diagnosticOf(thrown));
     }
     return { errors: own.errors };
-  }
-
-  /** Renders everything, to find the faults of pages that nobody has asked for. It stops early once `isCancelled`. */
-  async check(isCancelled: () => boolean): Promise<void> {
-    await this.#renderEach(this.#unchecked(), isCancelled);
   }
 
   async #buildSearchIndex(): Promise<Map<string, SearchRoute>> {

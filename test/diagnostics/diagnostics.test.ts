@@ -14,7 +14,7 @@ test('a diagnostic shows place, frame, hint, chain and page', () => {
     chain: [callSite('#head', source.at(5))],
   });
   expect(formatDiagnostic({ ...diagnostic, page: '/a/' }).split('\n')).toEqual([
-    'page.vm:3:2: warning: $page.titel is undefined',
+    'page.vm:3:2: warning: $page.titel is undefined [undefined-reference]',
     '    1 | one',
     '    2 | two',
     '  > 3 | \t$page.titel',
@@ -34,7 +34,11 @@ test('the caret stays under its place in a very long line', () => {
 });
 
 test('control characters in quoted text do not reach the terminal', () => {
-  expect(formatDiagnostic(error('invalid-data', 'bad \x1b[2J'))).toBe('error: bad \uFFFD[2J');
+  expect(formatDiagnostic(error('invalid-data', 'bad \x1b[2J'))).toBe('error: bad \uFFFD[2J [invalid-data]');
+});
+
+test('the code ends the first line of a longer message', () => {
+  expect(formatDiagnostic(error('config-failed', 'One.\nTwo.'))).toBe('error: One. [config-failed]\nTwo.');
 });
 
 test('a diagnostic is kept once per place', () => {

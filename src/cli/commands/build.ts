@@ -1,19 +1,19 @@
 import { build, type BuildResult } from '../../build/build.js';
 import { countOf } from '../../diagnostics/format.js';
 import { tuneForShortRun } from '../short-run.js';
-import { EXIT, printDiagnostics, showDuration, showPath, tally, withProgress } from '../terminal.js';
+import { EXIT, printDiagnostics, type PrintFlags, showDuration, showPath, tally, withProgress } from '../terminal.js';
 
-export interface BuildFlags {
+export interface BuildFlags extends PrintFlags {
   readonly out?: string;
   readonly url?: string;
   readonly drafts?: boolean;
   readonly strict?: boolean;
 }
 
-export async function buildCommand(dir: string, { out, url, drafts, strict }: BuildFlags): Promise<void> {
+export async function buildCommand(dir: string, { out, url, drafts, strict, verbose }: BuildFlags): Promise<void> {
   tuneForShortRun();
   const result = await withProgress((onProgress) => build({ dir, outDir: out, url, drafts, strict, onProgress }));
-  printDiagnostics(result.diagnostics);
+  printDiagnostics(result.diagnostics, { verbose });
   printSummary(result, performance.now());
   process.exitCode = result.ok ? EXIT.done : EXIT.fault;
 }

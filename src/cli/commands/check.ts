@@ -1,16 +1,17 @@
 import { sep } from 'node:path';
 import { check, type CheckResult } from '../../check/check.js';
-import { EXIT, printDiagnostics, showDuration, showPath, tally, withProgress } from '../terminal.js';
+import { EXIT, printDiagnostics, type PrintFlags, showDuration, showPath, tally, withProgress } from '../terminal.js';
 
-export interface CheckFlags {
+export interface CheckFlags extends PrintFlags {
   readonly format: 'text' | 'json';
   readonly url?: string;
   readonly drafts?: boolean;
 }
 
-export async function checkCommand(dir: string, { format, url, drafts }: CheckFlags): Promise<void> {
+export async function checkCommand(dir: string, { format, url, drafts, verbose }: CheckFlags): Promise<void> {
   if (format === 'json') return finish(await withStdoutAside(() => check({ dir, url, drafts })), printJson);
-  finish(await withProgress((onProgress) => check({ dir, url, drafts, onProgress })), printText);
+  const checked = await withProgress((onProgress) => check({ dir, url, drafts, onProgress }));
+  finish(checked, (result) => printText(result, { verbose }));
 }
 
 function finish(result: CheckResult, print: (result: CheckResult) => void): void {
@@ -29,8 +30,8 @@ async function withStdoutAside<Result>(work: () => Promise<Result>): Promise<Res
   }
 }
 
-function printText({ ok, diagnostics }: CheckResult): void {
-  printDiagnostics(diagnostics);
+function printText({ ok, diagnostics }: CheckResult, flags: PrintFlags): void {
+  printDiagnostics(diagnostics, flags);
   if (ok) console.log(`No faults in templates or links (${showDuration(performance.now())}).`);
   else console.error(`The check found ${tally(diagnostics)}.`);
 }

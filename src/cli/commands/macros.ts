@@ -1,12 +1,14 @@
 import { SiteLoader } from '../../build/site-loader.js';
-import type { Report } from '../../diagnostics/diagnostic.js';
+import type { DiagnosticList } from '../../diagnostics/diagnostic-list.js';
 import { loadTheme } from '../../theme/theme.js';
 import type { MacroInfo } from '../../vtl/host.js';
 import { showPath, usesColor } from '../terminal.js';
 
-export async function macrosCommand(dir: string, report: Report): Promise<void> {
+export async function macrosCommand(dir: string, diagnostics: DiagnosticList): Promise<void> {
+  const { report } = diagnostics;
   const config = await new SiteLoader({ dir }).loadConfig(report);
   if (!config) return;
+  diagnostics.levels = config.warnings;
   const { runtime } = loadTheme(config, () => undefined, report);
   const macros = runtime.macros().sort((a, b) => (a.name < b.name ? -1 : 1));
   if (macros.length > 0) console.log(macros.map(describe).join('\n\n'));

@@ -1,9 +1,10 @@
 import { spawn } from 'node:child_process';
+import type { Diagnostic, Report } from '../../diagnostics/diagnostic.js';
 import { serve } from '../../server/serve.js';
-import { printDiagnostics, showDuration, withProgress } from '../terminal.js';
+import { printDiagnostics, type PrintFlags, showDuration, withProgress } from '../terminal.js';
 import { describeChange, stayUp } from './stay-up.js';
 
-export interface ServeFlags {
+export interface ServeFlags extends PrintFlags {
   readonly port?: number;
   readonly host?: string;
   readonly open?: boolean;
@@ -11,7 +12,7 @@ export interface ServeFlags {
 
 const OPENERS: Partial<Record<NodeJS.Platform, string>> = { darwin: 'open', win32: 'explorer.exe' };
 
-export async function serveCommand(dir: string, { port, host, open }: ServeFlags): Promise<void> {
+export async function serveCommand(dir: string, { port, host, open, verbose }: ServeFlags): Promise<void> {
   const server = await stayUp(() =>
     withProgress((onProgress) =>
       serve({
@@ -19,7 +20,7 @@ export async function serveCommand(dir: string, { port, host, open }: ServeFlags
         port,
         host,
         onProgress,
-        onDiagnostic: (diagnostic) => printDiagnostics([diagnostic]),
+        onDiagnostic: batchPrinter({ verbose }),
         onMended: () => console.log('All errors are mended.'),
         onChange: ({ files, milliseconds }) =>
           console.log(`${describeChange(files)}: reloaded in ${showDuration(milliseconds)}.`),
@@ -30,6 +31,15 @@ export async function serveCommand(dir: string, { port, host, open }: ServeFlags
   for (const url of server.networkUrls) console.log(`Other devices can reach it at ${url}`);
   console.log('Press Ctrl-C to stop.');
   if (open) openBrowser(server.url);
+}
+
+/** The server reports one diagnostic at a time. Those of one moment are printed together, so that they can be counted. */
+function batchPrinter(flags: PrintFlags): Report {
+  const batch: Diagnostic[] = [];
+  return (diagnostic) => {
+    if (batch.length === 0) queueMicrotask(() => printDiagnostics(batch.splice(0), flags));
+    batch.push(diagnostic);
+  };
 }
 
 function openBrowser(url: string): void {

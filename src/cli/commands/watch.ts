@@ -10,7 +10,7 @@ import { type BuildFlags, printSummary } from './build.js';
 import { describeChange, stayUp } from './stay-up.js';
 
 /** `vsite build --watch`. */
-export async function watchCommand(dir: string, { out, url, drafts, strict }: BuildFlags): Promise<void> {
+export async function watchCommand(dir: string, { out, url, drafts, strict, verbose }: BuildFlags): Promise<void> {
   await refuseMissingFolder(resolve(dir));
   const loader = new SiteLoader({ dir, outDir: out, url, drafts, incremental: true });
   const news = new News();
@@ -24,7 +24,7 @@ export async function watchCommand(dir: string, { out, url, drafts, strict }: Bu
     try {
       const result = await withProgress((onProgress) => buildWith(loader, { strict, onProgress }));
       const fresh = news.take(result.diagnostics);
-      printDiagnostics(fresh);
+      printDiagnostics(fresh, { verbose });
       const isMended = news.keepOnly(result.diagnostics);
       if (isMended) console.log('All errors are mended.');
       // A watcher that has started afresh asks for one more build, which mostly finds nothing to do.

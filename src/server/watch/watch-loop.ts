@@ -4,6 +4,7 @@ import type { OnProgress } from '../../build/progress.js';
 import type { SiteLoader } from '../../build/site-loader.js';
 import { statsOf } from '../../config/file-kinds.js';
 import type { Report } from '../../diagnostics/diagnostic.js';
+import { atLevel } from '../../diagnostics/warning-levels.js';
 import { type ChangeKind, SourceWatcher } from './source-watcher.js';
 
 export interface WatchJob {
@@ -42,7 +43,10 @@ export class WatchLoop {
         this.#queue();
       },
       stirred: () => this.#queue(),
-      report: job.report,
+      report: (trouble) => {
+        const diagnostic = atLevel(trouble, loader.warningLevels);
+        if (diagnostic) job.report(diagnostic);
+      },
     });
   }
 
