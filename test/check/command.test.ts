@@ -49,9 +49,20 @@ describe('vsite check', () => {
     expect(JSON.parse(stdout)).toEqual({
       ok: false,
       diagnostics: [
-        { severity: 'warning', message, hint, file: 'content/a.md', line: 4, column: 5, page: '/a/', chain: [] },
         {
           severity: 'warning',
+          code: 'broken-link',
+          message,
+          hint,
+          file: 'content/a.md',
+          line: 4,
+          column: 5,
+          page: '/a/',
+          chain: [],
+        },
+        {
+          severity: 'warning',
+          code: 'undefined-reference',
           message,
           hint,
           file: 'theme/partials/foot.vm',
