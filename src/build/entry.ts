@@ -6,11 +6,12 @@ import type { SiteDate } from '../dates/site-date.js';
 import type { Report } from '../diagnostics/diagnostic.js';
 import { Fault } from '../diagnostics/fault.js';
 import type { Document } from '../markdown/document.js';
-import { compileHtml } from '../markdown/html-page.js';
+import { compileHtml, warnOfForeignTags } from '../markdown/html-page.js';
 import type { MarkdownProcessor } from '../markdown/processor.js';
 import { NO_LAYOUT } from '../render/layouts.js';
 import { type ContentName, lastSegment, splitDatePrefix } from '../site/content-name.js';
 import type { Entry } from '../site/model.js';
+import { TEMPLATE_FOLDER } from '../site/slips.js';
 
 /** What decides how a page is read. */
 export interface EntrySettings {
@@ -57,7 +58,7 @@ export async function makeEntry(
 }
 
 function compileBody(
-  { format }: ContentName,
+  { format, name }: ContentName,
   { source, bodyOffset, fields }: PageSource,
   { markdown, drafts }: EntrySettings,
   report: Report,
@@ -67,6 +68,8 @@ function compileBody(
   // The layout prints the title, so a heading that serves as the title leaves the body.
   const takeTitle = fields.layout !== NO_LAYOUT && (fields.title ?? true);
   if (format === 'markdown') return markdown.compile(source, bodyOffset, { takeTitle }, report);
+  // A folder of another generator's templates gets one warning for all its files.
+  if (format === 'html' && !TEMPLATE_FOLDER.test(name)) warnOfForeignTags(source, bodyOffset, report);
   const document = compileHtml(source, bodyOffset, { takeTitle });
   // A template's body is known only once it runs. Its source tells no more than roughly how long it is.
   return format === 'html' ? document : { ...EMPTY, wordCount: document.wordCount, readingTime: document.readingTime };

@@ -47,7 +47,7 @@ export function replaceSpans(text: string, replacements: readonly Replacement[])
 export function withoutQuoteMarks(markdown: string, { start, end }: Span): string {
   const text = markdown.slice(start, end);
   if (!text.includes('\n')) return text;
-  const linePrefix = /^[-+*>\d.)\s]*/.exec(markdown.slice(markdown.lastIndexOf('\n', start) + 1, start))![0];
+  const linePrefix = /^[-+*>\d.)\s]*/.exec(markdown.slice(markdown.lastIndexOf('\n', start - 1) + 1, start))![0];
   const depth = linePrefix.split('>').length - 1;
   return text.replace(new RegExp(`\\n(?:[ \\t]*> ?){0,${depth}}`, 'g'), '\n');
 }

@@ -64,6 +64,8 @@ const FOREIGN: readonly ForeignSyntax[] = [
 const ANY_FOREIGN = new RegExp(FOREIGN.map(({ pattern }) => `(${pattern})`).join('|'), 'gim');
 /** Much quicker than the whole pattern, and most pages fail it. */
 const MAY_BE_FOREIGN = /\{[{%:]|\)\{|!!!|\?\?\?|:::|===[!+]? "|8<--|\[!|toc_?\]/i;
+/** An HTML page may hold the templates of a script in the browser, which look like the other kinds. */
+const IN_HTML_TOO = /^\{(?:%|\{[<%])/;
 const LONGEST_QUOTE = 40;
 
 const TEX_COMMANDS =
@@ -85,10 +87,15 @@ export interface Rendered {
 }
 
 /** One warning for all that a page holds, at the first. */
-export function foreignSyntaxWarning({ body, render, pluginHtml }: Rendered): Diagnostic | undefined {
+export function foreignSyntaxWarning(
+  { body, render, pluginHtml }: Rendered,
+  format: 'markdown' | 'html' = 'markdown',
+): Diagnostic | undefined {
   const { text } = body;
   if (!MAY_BE_FOREIGN.test(text)) return undefined;
-  const candidates = [...text.matchAll(ANY_FOREIGN)].filter(({ index }) => !isEscaped(text, index));
+  const candidates = [...text.matchAll(ANY_FOREIGN)].filter(({ 0: written, index }) =>
+    format === 'html' ? IN_HTML_TOO.test(written) : !isEscaped(text, index),
+  );
   if (candidates.length === 0) return undefined;
   const markers = new Markers(text);
   const offsets = candidates.map(({ index }) => index);
@@ -106,7 +113,7 @@ export function foreignSyntaxWarning({ body, render, pluginHtml }: Rendered): Di
   const others = found.length > 1 ? `This file has ${found.length - 1} more like it.\n` : '';
   return warning('foreign-syntax', `vsite does not know this ${name}, so the page shows it as text: ${quote}`, {
     at: body.placeOf(first.index, line.length),
-    hint: `${others}"vsite import" converts another generator's site. By hand, ${instead}. To keep the text, put it in backticks.`,
+    hint: `${others}"vsite import" converts another generator's site. By hand, ${instead}. To keep the text, mark it as code.`,
   });
 }
 

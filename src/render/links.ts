@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import type { Config, Language } from '../config/config.js';
 import { nearestName } from '../diagnostics/nearest-name.js';
+import { namesId } from '../markdown/transforms/title.js';
 import { parentKey, parseContentName } from '../site/content-name.js';
 import type { Page, SiteModel } from '../site/model.js';
 import { decodePath, folderOf, isExternal, urlOf } from '../site/paths.js';
@@ -86,6 +87,16 @@ export class Links {
 
   /** Resolves a link written on the page `from`, or from the top of the site. */
   resolve(written: string, language: Language, from?: Page): Target {
+    const target = this.#targetOf(written, language, from);
+    const titleId = target.page?.entry?.document.titleId;
+    const cut = titleId === undefined ? -1 : target.url.indexOf('#');
+    // The layout shows a title without its heading's id, at the top of the page.
+    return cut !== -1 && namesId(target.url.slice(cut), titleId!)
+      ? { ...target, url: target.url.slice(0, cut) }
+      : target;
+  }
+
+  #targetOf(written: string, language: Language, from?: Page): Target {
     if (isExternal(written) || written.startsWith('#')) return { url: written };
     const cut = written.search(/[?#]|$/);
     // Zola's users write "@/" for the top of content/.

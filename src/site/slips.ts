@@ -6,7 +6,7 @@ import type { Edition, Entry } from './model.js';
 import { sectionKeyOf } from './page-path.js';
 
 const IN_DRAFTS_FOLDER = /(?:^|\/)_drafts\//;
-const TEMPLATE_FOLDER = /^(?:.*\/)?_(?:layouts|includes)(?=\/)/;
+export const TEMPLATE_FOLDER = /^(?:.*\/)?_(?:layouts|includes)(?=\/)/;
 const LANGUAGE_SUFFIX = /^(.*?)(?:(?:^|\/)_?index)?\.([a-z]{2}(?:-[a-z]{2})?)$/i;
 
 /** Warns of what would otherwise publish a page, or publish it at another address, than its author expects. */

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { findCssUrls } from '../../src/markdown/html/css-urls.js';
 import { plainText } from '../../src/markdown/html/text.js';
 import { rewriteUrls } from '../../src/markdown/html/urls.js';
 import { escapeHtml } from '../../src/vtl/values/markup.js';
@@ -39,4 +40,17 @@ test('plain text undoes escaping', () => {
     expect(plainText(`<p>${escapeHtml(text)}</p>`)).toBe(text.replace(/ +/g, ' ').trim());
   });
   fc.assert(property, { seed: 1 });
+});
+
+test.each([
+  ['a { b: URL( c.png ), url("d\\"e"), url(p\\6f t.png) }', ['c.png', 'd"e', 'pot.png']],
+  ['@import "a.css" screen; b { c: image-set("d.png" 1x); content: "e" }', ['a.css', 'd.png']],
+  ['/* url(a) */ b { c: "url(d)" } @namespace url(e); @supports (f: url(g)) { h { i: url(j) } }', ['j']],
+])('the URLs of %j', (css, urls) => {
+  expect(findCssUrls(css).map(({ url }) => url)).toEqual(urls);
+});
+
+test('a data URL of many megabytes is one URL', () => {
+  const url = `data:,${'a'.repeat(12_000_000)}`;
+  expect(findCssUrls(`url(${url}) url("${url}")`).map((found) => found.url.length)).toEqual([url.length, url.length]);
 });

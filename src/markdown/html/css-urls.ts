@@ -1,7 +1,12 @@
 const COMMENT = String.raw`/\*[^]*?(?:\*/|$)`;
-const STRING = String.raw`"(?:[^"\\\n]|\\[^])*"?|'(?:[^'\\\n]|\\[^])*'?`;
-const URL_FUNCTION = String.raw`(?<![\w-])url\(\s*(?:(${STRING})|((?:[^\s"'()\\]|\\[^])+)(?=\s*\)))`;
-const TOKEN = new RegExp(String.raw`${COMMENT}|${URL_FUNCTION}|(${STRING})|@import|@namespace|image-set\(|[();]`, 'gi');
+// These repeat once for each escape and not for each character, or a long `data:` URL would overflow the stack.
+const STRING = String.raw`"[^"\\\n]*(?:\\[^][^"\\\n]*)*"?|'[^'\\\n]*(?:\\[^][^'\\\n]*)*'?`;
+const BARE_URL = String.raw`(?![\s)])[^\s"'()\\]*(?:\\(?:[\da-f]{1,6}\s|[^])[^\s"'()\\]*)*`;
+const URL_FUNCTION = String.raw`(?<![\w-])url\(\s*(?:(${STRING})|(${BARE_URL})(?=\s*\)))`;
+const TOKEN = new RegExp(
+  String.raw`${COMMENT}|${URL_FUNCTION}|(${STRING})|@import|@namespace|@supports|image-set\(|[(){;]`,
+  'gi',
+);
 const ESCAPE = /\\(?:([\da-f]{1,6})\s?|([^]))/gi;
 
 /** One URL in a style sheet. Its span is the URL as it is written, without quotes. */
@@ -22,8 +27,8 @@ export function findCssUrls(css: string): CssUrl[] {
   for (const { 0: token, 1: quoted, 2: bare, 3: string, index } of css.matchAll(TOKEN)) {
     const isBareStringUrl = open.at(-1) === 'image-set(' || (atRule === '@import' && open.length === 0);
     const written = quoted ?? bare ?? (isBareStringUrl ? string : undefined);
-    // The URL of a namespace is a name, and is never loaded.
-    if (written !== undefined && atRule !== '@namespace') {
+    // The URL of a namespace or in a feature test is never loaded.
+    if (written !== undefined && atRule !== '@namespace' && atRule !== '@supports') {
       const quote = bare === undefined ? 1 : 0;
       const end = index + token.length;
       const isClosed = quote === 0 || (written.length > 1 && written.endsWith(written[0]!));
@@ -31,7 +36,7 @@ export function findCssUrls(css: string): CssUrl[] {
       if (isClosed) urls.push({ url: unescapeCss(css.slice(span.start, span.end)).trim(), ...span });
     }
     if (token.startsWith('@')) atRule = token.toLowerCase();
-    else if (token === ';') [atRule, open.length] = [undefined, 0];
+    else if (token === ';' || token === '{') [atRule, open.length] = [undefined, 0];
     else if (token === ')') open.pop();
     else if (token.endsWith('(') || (quoted ?? bare) !== undefined) open.push(token.toLowerCase());
   }

@@ -9,7 +9,7 @@ import { lineWrapper } from './code-lines.js';
 export type Highlight = (code: string, language: string) => () => string | undefined;
 
 /** The language alone, from a fence such as `rust,ignore`, `js{1,3}`, `js:app.js` or `{.python}`. */
-const LANGUAGE_CLASS = /(?<=^|\s)language-\{?\.?([\w#+-]+)\S*/;
+const LANGUAGE_CLASS = /(?<=^|\s)language-\{?\.?([\w#+\u00c0-\uffff-]+)\S*/;
 const AFTER_PRE = /(?<=<pre(?:\s[^<>]*)?>)/iy;
 
 /** Cleans a code block's language class, highlights it and wraps its lines. Code that holds tags is someone's work. */

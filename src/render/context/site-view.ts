@@ -78,7 +78,8 @@ export class SiteView extends MapView {
     const markdown = toText(text);
     spend(STEPS_PER_SNIPPET + markdown.length);
     const { body } = this.#scene.markdown.compileSnippet(markdown);
-    return new Markup(fill(body, { url: ({ url }) => this.link(url)!, call: (hole) => hole.text }));
+    const words = this.#scene.theme.words.get(this.#edition.language.code);
+    return new Markup(fill(body, { url: ({ url }) => this.link(url)!, call: (hole) => hole.text, words }));
   }
 
   /** A phrase of the theme in this language, with `{0}`, `{1}`… filled in. One with no translation stays as it is. */

@@ -1,0 +1,62 @@
+import { describe, expect, test } from 'vitest';
+import { page, site } from '../support/site.js';
+import { compilerWith, PIPELINES } from './support.js';
+
+const FOREIGN = [
+  '{% include note.html %}',
+  '{%- if page.a -%}',
+  '[a]({{ site.baseurl }}/b)',
+  '<img src="{{ \'/a.png\' | relative_url }}">',
+  '{{< figure src="a.png" >}}',
+  '{{% note %}}',
+  '{{ youtube(id="a") }}',
+  '{{#include a.md}}',
+  '!!! note "Title"',
+  '- ???+ tip',
+  '=== "Tab"',
+  '--8<-- "a.md"',
+  ':::tip',
+  '::: {.note}',
+  '{: .note}',
+  '* a {:toc}',
+  '![a](b.png){ width="3" }',
+  '> [!BUG]',
+  '[TOC]',
+];
+
+describe.each(PIPELINES)('with %s', (_, options) => {
+  const compile = compilerWith(options);
+
+  test.each(FOREIGN)('%j warns once, at the first', async (syntax) => {
+    expect((await compile(`Text.\n\n${syntax}\n\n${syntax}`)).diagnostics).toMatchObject([
+      { code: 'foreign-syntax', line: 6, hint: expect.stringMatching(/1 more[^]*vsite import/) },
+    ]);
+  });
+
+  test.each([
+    `\`\`\`\n${FOREIGN.join('\n')}\n\`\`\``,
+    '`{% raw %}` <code>{{< a >}}</code> <!-- {% a %} -->',
+    '{{ name }}, {{ user.name }} and ${{ a | b }}',
+    '\\{% raw %}',
+    'Wow!!! note this',
+    '!!! Do not open the kiln before it is cold.',
+    'std:::a, {:ok, 1} and {:?}',
+    'Title\n===',
+    '## A (b) {#c}',
+    '> [![badge](a.png)](b)',
+  ])('%j does not warn', async (markdown) => {
+    expect((await compile(markdown)).diagnostics).toEqual([]);
+  });
+});
+
+test('what a plugin has dealt with does not warn', async () => {
+  const dropFirst = () => (tree) => void tree.children.shift();
+  expect((await compilerWith({ remarkPlugins: [dropFirst] })(':::tip\n\na')).diagnostics).toEqual([]);
+});
+
+test("an HTML page warns of Liquid's tags, and not of a script's templates", async () => {
+  await site({
+    'content/a.html': page('title: A', '<p>{% include b.html %}</p>'),
+    'content/b.html': page('title: B', '<p>{{ price | money }}</p><script>"{% a %}"</script>'),
+  }).reports(true, /a\.html:4: .*Liquid/);
+});

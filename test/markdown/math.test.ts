@@ -1,0 +1,82 @@
+import remarkMath from 'remark-math';
+import { describe, expect, test } from 'vitest';
+import { decodeEntities } from '../../src/markdown/html/text.js';
+import { compilerWith, PIPELINES } from './support.js';
+
+/** Shows a formula as `⟨tex⟩`, or `⟪tex⟫` on a line of its own. */
+const withTex = (html: string) =>
+  html.replace(/<math([^>]*)>[^]*?<annotation[^>]*>([^]*?)<\/annotation>[^]*?<\/math>/g, (_, attributes, tex) =>
+    attributes.includes('block') ? `⟪${decodeEntities(tex)}⟫` : `⟨${decodeEntities(tex)}⟩`,
+  );
+
+describe.each(PIPELINES)('with %s', (_, options) => {
+  const compile = compilerWith({ ...options, math: true });
+
+  test.each([
+    ['$a_1 * b_2 * c$ and $a<b$', '<p>⟨a_1 * b_2 * c⟩ and ⟨a<b⟩</p>'],
+    ['$a$$b$, $`c`$', '<p>⟨a⟩⟨b⟩, ⟨c⟩</p>'],
+    ['$$\r\nx\r\n=\r\n\\{1\\} \\\\\r\n\r\n- y\r\n$$', '<p>⟪x\n=\n\\{1\\} \\\\\n- y⟫</p>'],
+    ['> $$\n> x\n> $$', '<blockquote>\n<p>⟪x⟫</p>\n</blockquote>'],
+    ['So $$x$$.', '<p>So ⟪x⟫.</p>'],
+    ['```math\nx < 1\n```', '<p>⟪x < 1⟫</p>'],
+    ['$\\$5$ and $\\#S(x)$', '<p>⟨\\$5⟩ and ⟨\\#S(x)⟩</p>'],
+    ['`$a` and $b$', '<p><code>$a</code> and ⟨b⟩</p>'],
+    ['${site.a}/${site.b} and $c$', '<p>⟦${site.a}⟧/⟦${site.b}⟧ and ⟨c⟩</p>'],
+    ['## Area $r$', '<h2 id="area-r">Area ⟨r⟩</h2>'],
+  ])('%j', async (markdown, expected) => {
+    const { html, diagnostics } = await compile(markdown);
+    expect(withTex(html)).toBe(expected);
+    expect(diagnostics).toEqual([]);
+  });
+
+  test.each([
+    '$5 or $6',
+    '$5-$6',
+    '5$ or 6$',
+    'from $$ to $$$',
+    '\\$a\\$',
+    '$a\n\nb$',
+    '- $a\n- b$',
+    '| $5 | 6$ |\n|-|-|',
+    '    $a$',
+    '![$a$](b.png)',
+    '<script>$a$</script>',
+  ])('%j holds no formula', async (markdown) => {
+    expect((await compile(markdown)).html).toBe((await compilerWith(options)(markdown)).html);
+  });
+
+  test('a formula is text, not markup', async () => {
+    expect((await compile('$\\text{<script>a</script>}$ $\\href{javascript:a}{b}$')).html).not.toMatch(/<script|href=/);
+  });
+
+  test('a bad formula warns at its place, and shows as it is written', async () => {
+    const { html, diagnostics } = await compile('#key("a\nb") and $\\nope<$');
+    expect(html).toContain('<code class="math-error">$\\nope&lt;$</code>');
+    expect(diagnostics).toMatchObject([
+      { code: 'invalid-math', line: 5, column: 9, message: expect.stringContaining('\\nope') },
+    ]);
+  });
+});
+
+describe('with math off', () => {
+  const codesOf = async (markdown: string, options = {}) =>
+    (await compilerWith(options)(markdown)).diagnostics.map(({ code }) => code);
+
+  test.each(['$\\frac{1}{2}$ and $\\pi$', '$a_{i}$', '$x^2$', '$$\nx\n=\ny\n$$', '$$E = mc^2$$'])(
+    '%j warns once',
+    async (markdown) => {
+      expect(await codesOf(markdown)).toEqual(['math-off']);
+    },
+  );
+
+  test.each(['$5 or $6', '$HOME/$USER', 'C$\\Windows\\in\\admin$', '`$\\pi$`', '\\$\\pi\\$', '$a_b$'])(
+    '%j does not warn',
+    async (markdown) => {
+      expect(await codesOf(markdown)).toEqual([]);
+    },
+  );
+
+  test('nor does what a plugin has dealt with', async () => {
+    expect(await codesOf('$\\pi$', { remarkPlugins: [remarkMath] })).toEqual([]);
+  });
+});
