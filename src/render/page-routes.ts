@@ -63,7 +63,7 @@ function renderPage(page: Page, scene: Scene, pagination?: MapView): string {
   // The body of an index.vm may use $pagination, and then differs on each page of the list.
   const body =
     pagination && entry?.format === 'vtl' ? new Markup(renderTemplateBody(entry, context, true, scene)) : undefined;
-  if (body) context.page = new PageView(page, { ...scene, contentOf: () => body });
+  if (body) context.page = new PageView(page, { ...scene, shownContentOf: () => body });
   const layout = layoutOf(page, scene);
   return layout === undefined ? (body ?? scene.contentOf(page)).html : renderLayout(layout, context, scene);
 }

@@ -118,3 +118,14 @@ describe('named arguments', () => {
     await withCall(call).reports(false, message);
   });
 });
+
+test('the body of an index.vm differs on each page of its list', async () => {
+  const s = await built({
+    'site.config.ts': config({ pageSize: 1 }),
+    'theme/layouts/list.vm': '$page.content',
+    'content/index.vm': '$pagination.number',
+    'content/a.md': 'A',
+    'content/b.md': 'B',
+  });
+  expect([s.out('/'), s.out('/page/2/')]).toEqual(['1', '2']);
+});
