@@ -7,8 +7,10 @@ import typescript from 'typescript-eslint';
 const LAYERS = [
   'diagnostics',
   'vtl',
+  'util',
+  'html',
   'dates',
-  'threads',
+  'tools',
   'config',
   'content',
   'markdown',

@@ -64,19 +64,19 @@ export async function buildWith(
     ));
   return {
     ok: files !== undefined,
-    outDir: site?.scene.config.outDir,
+    outDir: site?.ctx.config.outDir,
     pages: site && files ? builtPages(site) : [],
     diagnostics: diagnostics.all,
     files: files ?? { written: 0, unchanged: 0, removed: 0 },
   };
 }
 
-function builtPages({ routes, scene }: LoadedSite): BuiltPage[] {
+function builtPages({ routes, ctx }: LoadedSite): BuiltPage[] {
   return routes.all.flatMap((route) => {
     if (route.type !== 'page' || !route.page) return [];
     const { title, entry } = route.page;
     return {
-      url: scene.links.urlOf(route.path),
+      url: ctx.links.urlOf(route.path),
       title,
       file: outputFileOf(route.path),
       source: entry?.source.source.path,

@@ -1,10 +1,10 @@
 import type { Config, Overrides } from '../config/config.js';
-import { isFile, isFolder } from '../config/file-kinds.js';
 import { configPaths, loadConfig } from '../config/load-config.js';
 import { ModuleLoader } from '../config/module-loader.js';
 import { readText } from '../content/text.js';
 import type { Report } from '../diagnostics/diagnostic.js';
 import { attempt, Fault } from '../diagnostics/fault.js';
+import { isFile, isFolder } from '../util/file-stats.js';
 
 /** Gives the config as it now is. It runs the user's code again only when one of its files has changed. */
 export class ConfigSource {

@@ -10,8 +10,8 @@ import { compileHtml, warnOfForeignTags } from '../markdown/html-page.js';
 import type { MarkdownProcessor } from '../markdown/processor.js';
 import { NO_LAYOUT } from '../render/layouts.js';
 import { type ContentName, lastSegment, splitDatePrefix } from '../site/content-name.js';
+import { TEMPLATE_FOLDER } from '../site/content-warnings.js';
 import type { Entry } from '../site/model.js';
-import { TEMPLATE_FOLDER } from '../site/slips.js';
 
 /** What decides how a page is read. */
 export interface EntrySettings {

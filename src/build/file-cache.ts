@@ -1,6 +1,6 @@
 import type { Stats } from 'node:fs';
-import { statsOf } from '../config/file-kinds.js';
 import type { Diagnostic, Report } from '../diagnostics/diagnostic.js';
+import { statsOf } from '../util/file-stats.js';
 
 /** Reads one file. The result must depend on nothing but that file. */
 type Read<Value> = (report: Report) => Value | Promise<Value>;

@@ -1,23 +1,23 @@
 import { join, resolve } from 'node:path';
 import type { Config, Overrides } from '../config/config.js';
-import { isFile, isFolder } from '../config/file-kinds.js';
 import type { Report } from '../diagnostics/diagnostic.js';
 import { Fault, reportFault } from '../diagnostics/fault.js';
 import type { WarningLevels } from '../diagnostics/warning-levels.js';
 import type { ImageProcessor } from '../images/processor.js';
 import { createMarkdown } from '../markdown/processor.js';
 import { copiedRoutes } from '../render/copied-files.js';
+import type { LimitErrors } from '../render/limit-errors.js';
 import type { Pictures } from '../render/pictures.js';
 import { keysReadBy } from '../render/read-keys.js';
+import type { RenderContext } from '../render/render-context.js';
 import { createRenderer } from '../render/renderer.js';
 import type { CopiedRoute } from '../render/route.js';
 import type { RouteTable } from '../render/route-table.js';
 import { planRoutes } from '../render/routes.js';
-import type { Runaways } from '../render/runaways.js';
-import type { Scene } from '../render/scene.js';
 import { buildModel } from '../site/build-model.js';
 import { warnOfForeignKeys } from '../site/foreign-keys.js';
 import { loadTheme, type Theme } from '../theme/theme.js';
+import { isFile, isFolder } from '../util/file-stats.js';
 import { ConfigSource } from './config-source.js';
 import { ContentSource } from './content-source.js';
 import type { OnProgress } from './progress.js';
@@ -36,12 +36,12 @@ export interface LoaderOptions extends Overrides {
 
 /** One state of a site. Nothing has been rendered yet. */
 export interface LoadedSite {
-  readonly scene: Scene;
+  readonly ctx: RenderContext;
   readonly routes: RouteTable;
   /** Tells whoever renders every route when to give up. */
-  readonly runaways: Runaways;
+  readonly limitErrors: LimitErrors;
   /** False after an error in the macro library or the data, when most warnings from rendering would follow from it. */
-  readonly isSound: boolean;
+  readonly hasValidThemeAndData: boolean;
 }
 
 /** Reads a site from disk as it now is: files, then content, then the model, then the routes. */
@@ -89,16 +89,16 @@ export class SiteLoader {
   async #loadWith(config: Config, report: Report, onProgress?: OnProgress): Promise<LoadedSite> {
     this.#inputs = new Set(SOURCE_FOLDERS.map((folder) => join(config.root, folder)));
     this.#refuseEmptyFolder(config);
-    let isSound = true;
-    const reportBasis: Report = (diagnostic) => {
-      isSound &&= diagnostic.severity !== 'error';
+    let hasValidThemeAndData = true;
+    const reportThemeOrData: Report = (diagnostic) => {
+      hasValidThemeAndData &&= diagnostic.severity !== 'error';
       report(diagnostic);
     };
-    const theme = loadTheme(config, (path) => this.#inputs.add(path), reportBasis);
+    const theme = loadTheme(config, (path) => this.#inputs.add(path), reportThemeOrData);
     const source = await this.#contentSource(config, theme);
-    const data = await source.readData(reportBasis);
+    const data = await source.readData(reportThemeOrData);
     const { entries, files } = await source.readFiles(report, onProgress);
-    const fromData = isSound ? await source.readDataPages(data, report) : [];
+    const fromData = hasValidThemeAndData ? await source.readDataPages(data, report) : [];
 
     const model = buildModel({ entries: [...entries, ...fromData], files }, config, source.settings, report);
     warnOfForeignKeys(model, config, keysReadBy({ config, theme, model }), report);
@@ -113,7 +113,12 @@ export class SiteLoader {
       copied,
       pictures,
     });
-    return { scene: renderer.scene, routes: planRoutes(renderer, report), runaways: renderer.runaways, isSound };
+    return {
+      ctx: renderer.ctx,
+      routes: planRoutes(renderer, report),
+      limitErrors: renderer.limitErrors,
+      hasValidThemeAndData,
+    };
   }
 
   #refuseEmptyFolder({ root, file }: Config): void {
@@ -149,6 +154,6 @@ export class SiteLoader {
 }
 
 /** Where the warnings from rendering a site go. */
-export function renderingReport({ isSound }: LoadedSite, report: Report): Report {
-  return isSound ? report : (diagnostic) => diagnostic.severity === 'error' && report(diagnostic);
+export function renderReport({ hasValidThemeAndData }: LoadedSite, report: Report): Report {
+  return hasValidThemeAndData ? report : (diagnostic) => diagnostic.severity === 'error' && report(diagnostic);
 }

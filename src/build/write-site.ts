@@ -4,12 +4,12 @@ import type { DiagnosticList } from '../diagnostics/diagnostic-list.js';
 import { attempt, reportFault } from '../diagnostics/fault.js';
 import { refuseUnsafeOutput } from '../output/output-folder.js';
 import { openOutput, type OutputCounts, type OutputWriter } from '../output/writer.js';
+import type { RenderContext } from '../render/render-context.js';
 import type { ImageRoute } from '../render/route.js';
-import type { Scene } from '../render/scene.js';
 import { isSearchable, searchRoutes } from '../render/search-routes.js';
 import { outputFileOf } from '../site/paths.js';
 import type { OnProgress } from './progress.js';
-import { type LoadedSite, renderingReport, SOURCE_FOLDERS } from './site-loader.js';
+import { type LoadedSite, renderReport, SOURCE_FOLDERS } from './site-loader.js';
 
 interface WriteOptions {
   readonly strict?: boolean;
@@ -25,13 +25,13 @@ export async function writeSite(
   diagnostics: DiagnosticList,
   { strict = false, onProgress }: WriteOptions,
 ): Promise<OutputCounts | undefined> {
-  const { config, pictures } = site.scene;
+  const { config, pictures } = site.ctx;
   const { report } = diagnostics;
   const hasFailed = (): boolean => (strict ? diagnostics.all : diagnostics.errors).length > 0;
-  checkOutputFolder(site.scene);
+  checkOutputFolder(site.ctx);
   const output = await openOutput(config.outDir, report, site.routes.all.length);
   try {
-    const searchable = await addPlannedRoutes(site, output, renderingReport(site, report), onProgress);
+    const searchable = await addPlannedRoutes(site, output, renderReport(site, report), onProgress);
     if (pictures && !hasFailed()) await addImages([...pictures.used.values()], output, report, onProgress);
     if (config.search && !hasFailed()) {
       onProgress?.({ stage: 'indexing', done: 0, total: 0 });
@@ -48,14 +48,14 @@ export async function writeSite(
   }
 }
 
-function checkOutputFolder({ config, theme }: Scene): void {
+function checkOutputFolder({ config, theme }: RenderContext): void {
   const folders = [...SOURCE_FOLDERS.map((folder) => join(config.root, folder)), ...theme.layers.map(({ dir }) => dir)];
   for (const root of new Set([config.root, config.file.dir])) refuseUnsafeOutput(config.outDir, { root, folders });
 }
 
 /** Returns the HTML of the pages that the search index needs, by site path. */
 async function addPlannedRoutes(
-  { routes, runaways, scene }: LoadedSite,
+  { routes, limitErrors, ctx }: LoadedSite,
   output: OutputWriter,
   report: Report,
   onProgress?: OnProgress,
@@ -64,11 +64,11 @@ async function addPlannedRoutes(
   const { all } = routes;
   let done = 0;
   for (const route of all) {
-    if (runaways.hasRepeated) break;
+    if (limitErrors.hasRepeated) break;
     const backPressure = attempt(report, () => {
       if (route.type === 'copy') return output.add(outputFileOf(route.path), { copyFrom: route.source });
       const text = route.render(report);
-      if (scene.config.search && isSearchable(route)) searchable.set(route.path, text);
+      if (ctx.config.search && isSearchable(route)) searchable.set(route.path, text);
       return output.add(outputFileOf(route.path), text);
     });
     if (backPressure) await backPressure;

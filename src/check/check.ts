@@ -1,12 +1,12 @@
 import type { Progress } from '../build/progress.js';
-import { type LoadedSite, renderingReport, SiteLoader } from '../build/site-loader.js';
+import { type LoadedSite, renderReport, SiteLoader } from '../build/site-loader.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { DiagnosticList } from '../diagnostics/diagnostic-list.js';
 import { atLevel } from '../diagnostics/warning-levels.js';
 import { withOwnerHint } from '../render/context/owners.js';
 import { type Finding, ignore, mergeFindings } from './finding.js';
 import { checkLinks } from './links/check-links.js';
-import { publish } from './links/published.js';
+import { scanSite } from './links/scan-site.js';
 import { checkTemplates } from './templates/check-templates.js';
 
 export interface CheckOptions {
@@ -43,20 +43,20 @@ export async function check(options: CheckOptions = {}): Promise<CheckResult> {
 }
 
 async function examine(site: LoadedSite, fromBuild: DiagnosticList, options: CheckOptions): Promise<Finding[]> {
-  const published = publish(site, renderingReport(site, fromBuild.report), options.onProgress);
-  const { findings, templatesBehind } = checkTemplates(site.scene, fromBuild.report);
+  const scanned = scanSite(site, renderReport(site, fromBuild.report), options.onProgress);
+  const { findings, templatesBehind } = checkTemplates(site.ctx, fromBuild.report);
   // With a broken macro library or data file, most other findings would only follow from that.
-  if (!site.isSound) return findings.filter(({ diagnostic }) => diagnostic.severity === 'error');
+  if (!site.hasValidThemeAndData) return findings.filter(({ diagnostic }) => diagnostic.severity === 'error');
 
-  const ofLinks = await checkLinks(site, published, {
+  const ofLinks = await checkLinks(site, scanned, {
     templatesBehind,
     hasWarned: fromBuild.all.some(({ page }) => page !== undefined),
     async routesWithDrafts() {
-      if (site.scene.model.hiddenNames.size === 0) return undefined;
+      if (site.ctx.model.hiddenNames.size === 0) return undefined;
       return (await new SiteLoader({ dir: options.dir, url: options.url, drafts: true }).load(ignore))?.routes;
     },
   });
-  const context = site.scene.contextOf(site.scene.model.editions[0]!.home);
+  const context = site.ctx.contextOf(site.ctx.model.localizedSites[0]!.home);
   const ofTemplates = findings.map((found) => ({
     ...found,
     diagnostic: withOwnerHint(found.diagnostic, () => context),

@@ -6,19 +6,19 @@ import type { Place } from '../diagnostics/source-text.js';
 export interface Finding {
   readonly diagnostic: Diagnostic;
   /** Where another report of this fault would point, besides the diagnostic's own place. */
-  readonly aliases?: readonly Place[];
+  readonly otherPlaces?: readonly Place[];
   /** Where the fault has effects, which are not worth reports of their own. */
-  readonly echoes?: readonly Place[];
+  readonly effects?: readonly Place[];
   /** It is a call that lacks an argument, so the macro's own warnings follow from it. */
-  readonly spoilsCall?: boolean;
+  readonly lacksArgument?: boolean;
 }
 
 /** One diagnostic for each fault, in the order of files and lines. The build's words win, so that both commands agree. */
 export function mergeFindings(fromBuild: readonly Diagnostic[], findings: readonly Finding[]): Diagnostic[] {
   const merged = withoutRepeats(fromBuild, findings);
   const indexByPlace = new Map(merged.map((diagnostic, index) => [identityOf(diagnostic), index]));
-  for (const { diagnostic, aliases = [] } of findings) {
-    const labels = [identityOf(diagnostic), ...aliases.map(labelOf)];
+  for (const { diagnostic, otherPlaces = [] } of findings) {
+    const labels = [identityOf(diagnostic), ...otherPlaces.map(labelOf)];
     const earlier = labels.map((label) => indexByPlace.get(label)).find((found) => found !== undefined);
     const index = earlier ?? merged.push(diagnostic) - 1;
     for (const label of labels) if (!indexByPlace.has(label)) indexByPlace.set(label, index);
@@ -31,16 +31,16 @@ export function mergeFindings(fromBuild: readonly Diagnostic[], findings: readon
 
 function withoutRepeats(fromBuild: readonly Diagnostic[], findings: readonly Finding[]): Diagnostic[] {
   const messages = new Set(findings.map(({ diagnostic }) => diagnostic.message));
-  const spoiltCalls = new Set(
-    findings.filter(({ spoilsCall }) => spoilsCall).map(({ diagnostic }) => placeLabel(diagnostic)),
+  const incompleteCalls = new Set(
+    findings.filter(({ lacksArgument }) => lacksArgument).map(({ diagnostic }) => placeLabel(diagnostic)),
   );
-  const covered = new Set(findings.flatMap(({ echoes = [] }) => echoes).map(labelOf));
+  const covered = new Set(findings.flatMap(({ effects = [] }) => effects).map(labelOf));
   return fromBuild.filter((diagnostic) => {
     const { severity, line, message, page, chain = [] } = diagnostic;
     if (line === undefined) return !messages.has(message);
     if (page === undefined || severity === 'error') return true;
     // One reference may fail in different ways on different pages.
-    const isRepeat = covered.has(placeLabel(diagnostic)) || chain.some((call) => spoiltCalls.has(placeLabel(call)));
+    const isRepeat = covered.has(placeLabel(diagnostic)) || chain.some((call) => incompleteCalls.has(placeLabel(call)));
     covered.add(placeLabel(diagnostic));
     return !isRepeat;
   });

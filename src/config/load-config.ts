@@ -2,8 +2,8 @@ import { basename, join } from 'node:path';
 import { byPlace, error, type Report, warning } from '../diagnostics/diagnostic.js';
 import { Fault } from '../diagnostics/fault.js';
 import type { Place, SourceText } from '../diagnostics/source-text.js';
+import { isFile, isOptionalFile } from '../util/file-stats.js';
 import { type Config, type ConfigOrigin, type Overrides, resolveConfig } from './config.js';
-import { isFile, isOptionalFile } from './file-kinds.js';
 import type { ModuleLoader } from './module-loader.js';
 import { requirePackages } from './optional-package.js';
 import { findConfigProblems } from './schema.js';
@@ -34,9 +34,9 @@ export async function loadConfig(
   if (overrides.url !== undefined && !isSiteUrl(overrides.url)) {
     throw new Fault('invalid-config', `The url must be ${SITE_URL_RULE}, not "${overrides.url}".`);
   }
-  const [path, rival] = configPaths(dir).filter(isOptionalFile);
-  if (path !== undefined && rival !== undefined) {
-    throw new Fault('invalid-config', `There are two configs, this and ${basename(rival)}.`, {
+  const [path, conflicting] = configPaths(dir).filter(isOptionalFile);
+  if (path !== undefined && conflicting !== undefined) {
+    throw new Fault('invalid-config', `There are two configs, this and ${basename(conflicting)}.`, {
       at: path,
       hint: 'Keep one of them.',
     });

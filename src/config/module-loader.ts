@@ -1,10 +1,9 @@
-import { isBuiltin } from 'node:module';
+import { createRequire, isBuiltin } from 'node:module';
 import { basename, dirname, isAbsolute, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Fault, messageOf } from '../diagnostics/fault.js';
 import type { Place, SourceText } from '../diagnostics/source-text.js';
-import { isFile } from './file-kinds.js';
-import { forgetRequiredFiles } from './required-files.js';
+import { isFile } from '../util/file-stats.js';
 
 const SUFFIXES = ['', '.ts', '.js', '.mts', '.mjs', '/index.ts', '/index.js'];
 const OWN_ENTRIES = new Map([
@@ -19,6 +18,8 @@ const NEEDS_LINKING = /\bimport\b|\bfrom\s*['"]|(?<!=)>\s*[(`]/;
 type Exports = Record<string, unknown>;
 
 let published = 0;
+
+const LOCAL_REQUIRE = /\brequire\(\s*(['"])(\.\.?\/[^'"]*)\1\s*\)/g;
 
 /**
  * Imports a config and the local modules that it imports, TypeScript or not, always as they now are on disk.
@@ -140,4 +141,19 @@ async function resolvePackage(specifier: string, at: Place): Promise<string> {
       cause: thrown,
     });
   }
+}
+
+/** The local files that a module names in `require("./…")`. Node is made to forget each, so it will read them anew. */
+function forgetRequiredFiles({ path, text }: SourceText): string[] {
+  const require = createRequire(path);
+  return Array.from(text.matchAll(LOCAL_REQUIRE)).flatMap(([, , specifier]) => {
+    try {
+      const file = require.resolve(specifier!);
+      delete require.cache[file];
+      return /\.(c?js|json)$/.test(file) ? file : [];
+    } catch {
+      // The module's own `require` will say so, unless this one stands in a comment.
+      return [];
+    }
+  });
 }

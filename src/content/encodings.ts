@@ -63,8 +63,8 @@ function decodeUtf32(bytes: Buffer, encoding: string): string {
 function decodeLegacy(bytes: Buffer): Decoded {
   const latin1 = bytes.toString('latin1');
   const runs = latin1.match(NON_ASCII) ?? [];
-  const strays = runs.filter((run) => asUtf8(run) === undefined).length;
-  const isMostlyUtf8 = latin1.startsWith('\xEF\xBB\xBF') || strays <= runs.length / 2;
+  const invalidCount = runs.filter((run) => asUtf8(run) === undefined).length;
+  const isMostlyUtf8 = latin1.startsWith('\xEF\xBB\xBF') || invalidCount <= runs.length / 2;
   let guessedAt: number | undefined;
   let shrunk = 0;
   const text = latin1.replace(NON_ASCII, (run, offset: number) => {

@@ -1,7 +1,7 @@
 import { DateError, parseDate } from '../dates/parse-date.js';
 import { type DateSettings, SiteDate } from '../dates/site-date.js';
 import { WrittenNumber } from '../vtl/host.js';
-import { Bare } from './formats/parsed.js';
+import { PlainScalar } from './formats/parsed.js';
 import { entriesOf } from './mappings.js';
 import { readNumber } from './numbers.js';
 
@@ -27,7 +27,7 @@ const DATE_FROM_FILE = /^(?:git )?(?:created|last modified)$/i;
 const LIST_SEPARATOR = /[,，、]/;
 
 export function isEmpty(value: unknown): boolean {
-  if (value instanceof Bare) return value.text === 'null' || value.text === '~';
+  if (value instanceof PlainScalar) return value.text === 'null' || value.text === '~';
   return value == null || (typeof value === 'string' && value.trim() === '');
 }
 
@@ -104,7 +104,7 @@ function readNames(value: unknown): readonly string[] {
 
 function isScalar(value: unknown): boolean {
   if (typeof value !== 'object') return typeof value !== 'function';
-  return value instanceof Bare || value instanceof WrittenNumber || value instanceof SiteDate;
+  return value instanceof PlainScalar || value instanceof WrittenNumber || value instanceof SiteDate;
 }
 
 function describe(value: unknown): string {

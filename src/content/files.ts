@@ -1,9 +1,9 @@
 import { type Dirent, lstatSync, readdirSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { resolve, sep } from 'node:path';
-import { brokenLink } from '../config/file-kinds.js';
 import { type Diagnostic, error, type Report, warning } from '../diagnostics/diagnostic.js';
 import { Fault } from '../diagnostics/fault.js';
-import { errorCode, fileFault } from './file-errors.js';
+import { errorCode, fileFault } from '../util/file-errors.js';
+import { brokenLink } from '../util/file-stats.js';
 
 export interface SourceFile {
   /** Absolute. */

@@ -2,17 +2,17 @@ import type GrayMatter from 'gray-matter';
 import { type Report, warning } from '../diagnostics/diagnostic.js';
 import { Fault } from '../diagnostics/fault.js';
 import type { Place } from '../diagnostics/source-text.js';
-import { type Block, RULE_HINT } from './fences.js';
+import { lazyRequire } from '../util/lazy.js';
 import { parseJson } from './formats/json.js';
 import { type Excerpt, type Parsed, type ParsedMap, placeIn } from './formats/parsed.js';
 import { parseSimpleToml } from './formats/simple-toml.js';
 import { parseSimpleYaml } from './formats/simple-yaml.js';
 import { parseToml } from './formats/toml.js';
-import { quoteIt, slipOnLine } from './formats/yaml-faults.js';
 import { parseYaml } from './formats/yaml.js';
-import { onDemand } from './on-demand.js';
+import { commonErrorOnLine, quoteIt } from './formats/yaml-errors.js';
+import { type FrontMatterBlock, RULE_HINT } from './front-matter-block.js';
 
-const grayMatter = onDemand<typeof GrayMatter>('gray-matter');
+const grayMatter = lazyRequire<typeof GrayMatter>('gray-matter');
 
 const PARSERS = new Map<string, (excerpt: Excerpt) => Parsed>([
   ['yaml', parseYaml],
@@ -35,7 +35,7 @@ const CUT_BY_COMMENT =
 const CUT_BY_ANCHOR = /^((?:title|description|summary): +)&(\S+).*/gim;
 
 /** The keys and values of a block. Throws a Fault where it is not a mapping in one of the three formats. */
-export function parseFrontMatter(block: Block, report: Report): ParsedMap {
+export function parseFrontMatter(block: FrontMatterBlock, report: Report): ParsedMap {
   const isYaml = PARSERS.get(block.language) === parseYaml;
   const parsed = FAST_PATHS.get(block.language)?.(block.text) ?? parseInFull(block) ?? new Map();
   if (!(parsed instanceof Map)) throw notAMapping(parsed, block);
@@ -60,7 +60,7 @@ export function findKey(block: Excerpt, key: string): Place | undefined {
   return placeIn(block, match.index + match[0].length, value.length);
 }
 
-function parseInFull(block: Block): Parsed {
+function parseInFull(block: FrontMatterBlock): Parsed {
   const { language, fences } = block;
   const parse = PARSERS.get(language);
   if (parse === undefined) {
@@ -88,13 +88,13 @@ function parseInFull(block: Block): Parsed {
   return (data as { parsed?: Parsed }).parsed ?? null;
 }
 
-function notAMapping(parsed: Parsed, block: Block): Fault {
+function notAMapping(parsed: Parsed, block: FrontMatterBlock): Fault {
   const at = placeIn(block, block.text.search(/^ *[^\s#]/m));
   const message = `Front matter must be "key: value" lines, but this is ${Array.isArray(parsed) ? 'a list' : 'text'}.`;
-  return slipOnLine(at) ?? new Fault('invalid-front-matter', message, { at, hint: RULE_HINT });
+  return commonErrorOnLine(at) ?? new Fault('invalid-front-matter', message, { at, hint: RULE_HINT });
 }
 
-function warnOfComments(parsed: ParsedMap, block: Block, report: Report): void {
+function warnOfComments(parsed: ParsedMap, block: FrontMatterBlock, report: Report): void {
   for (const { 0: line, 1: text, 2: color, index } of block.text.matchAll(CUT_BY_COMMENT)) {
     const kept = (text ?? color)!.length;
     const at = placeIn(block, index + kept, line.length - kept);
@@ -114,7 +114,7 @@ function warnOfComments(parsed: ParsedMap, block: Block, report: Report): void {
   }
 }
 
-function warnOfAnchors(block: Block, report: Report): void {
+function warnOfAnchors(block: FrontMatterBlock, report: Report): void {
   for (const { 0: line, 1: key = '', 2: name = '', index } of block.text.matchAll(CUT_BY_ANCHOR)) {
     if (block.text.includes(`*${name}`)) continue;
     const at = placeIn(block, index + key.length, name.length + 1);

@@ -1,9 +1,9 @@
 import { type Report, warning } from '../diagnostics/diagnostic.js';
 import { type Place, SourceText } from '../diagnostics/source-text.js';
 import { frozenCopy } from './copies.js';
-import { type Block, findBlock, RULE_HINT } from './fences.js';
 import type { Parsed, ParsedMap } from './formats/parsed.js';
 import { findKey, parseFrontMatter } from './front-matter.js';
+import { findFrontMatter, type FrontMatterBlock, RULE_HINT } from './front-matter-block.js';
 import { fieldsOf, knownName, type PageFields, type PageOptions, readMeta } from './page-fields.js';
 import { withUnixLineEnds } from './text.js';
 import { ValueReader } from './values.js';
@@ -23,11 +23,11 @@ export interface PageSource {
 
 /** Throws a Fault if the front matter cannot be read at all, and reports each bad field. */
 export function parsePage(source: SourceText, options: PageOptions, report: Report): PageSource {
-  const block = findBlock(source, report);
+  const block = findFrontMatter(source, report);
   const entries: ParsedMap = block === undefined ? new Map() : parseFrontMatter(block, report);
   if (block !== undefined && looksLikeProse(entries, block, options)) {
     const message = 'The text between these --- lines was read as front matter, so it is not shown.';
-    report(warning('doubtful-front-matter', message, { at: block.opening, hint: RULE_HINT }));
+    report(warning('ambiguous-front-matter', message, { at: block.opening, hint: RULE_HINT }));
   }
   const placeOf = (key: string): Place => (block && findKey(block, key)) ?? source.at(0);
   const values = new ValueReader(source, options, report);
@@ -52,7 +52,7 @@ export function pageFromValues(
 }
 
 /** "Note: read this first." between two horizontal rules is valid YAML too. */
-function looksLikeProse(entries: ParsedMap, { text, language }: Block, options: PageOptions): boolean {
+function looksLikeProse(entries: ParsedMap, { text, language }: FrontMatterBlock, options: PageOptions): boolean {
   if (language !== 'yaml' || entries.size === 0 || entries.has('title')) return false;
   if ([...entries.keys()].some((key) => /^[a-z_][\w-]*$/.test(key) || knownName(key, options))) return false;
   return text.startsWith('\n') || /^[^:\n]* [^:\n]*:|[.!?]$/m.test(text);

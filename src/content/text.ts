@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import { type Report, warning } from '../diagnostics/diagnostic.js';
 import { Fault } from '../diagnostics/fault.js';
 import { SourceText } from '../diagnostics/source-text.js';
+import { fileFault } from '../util/file-errors.js';
 import { decode } from './encodings.js';
-import { fileFault } from './file-errors.js';
 
 const SAVE_AS_UTF8 = 'Save the file as UTF-8.';
 const BYTE_ORDER_MARK = '\uFEFF';

@@ -2,7 +2,7 @@ import { DateError, parseDate, parseIsoDate } from '../dates/parse-date.js';
 import { type DateSettings, SiteDate } from '../dates/site-date.js';
 import { type Report, warning } from '../diagnostics/diagnostic.js';
 import type { SourceText } from '../diagnostics/source-text.js';
-import { Bare, type Parsed } from './formats/parsed.js';
+import { type Parsed, PlainScalar } from './formats/parsed.js';
 import { frozenMapping } from './mappings.js';
 import { readNumber } from './numbers.js';
 
@@ -41,7 +41,7 @@ export class ValueReader {
 
   read(parsed: Parsed): unknown {
     if (typeof parsed === 'string') return this.#quoted(parsed);
-    if (parsed instanceof Bare) return this.#bare(parsed);
+    if (parsed instanceof PlainScalar) return this.#bare(parsed);
     if (Array.isArray(parsed)) return Object.freeze(parsed.map((item) => this.read(item)));
     if (!(parsed instanceof Map)) return parsed;
     return frozenMapping(Array.from(parsed, ([key, value]) => [key, this.read(value)] as const));
@@ -53,7 +53,7 @@ export class ValueReader {
     return date instanceof SiteDate ? date : text;
   }
 
-  #bare({ text, spelling }: Bare): unknown {
+  #bare({ text, spelling }: PlainScalar): unknown {
     if (WORDS.has(spelling)) return WORDS.get(spelling);
     const value = readNumber(text, spelling) ?? this.#date(text, spelling) ?? text;
     if (!(value instanceof DateError)) return value;

@@ -1,5 +1,5 @@
+import { memoizeGlobally } from '../util/lazy.js';
 import { HOUR, startOfDay, type WeekRule } from './calendar.js';
-import { memo } from './memo.js';
 import { isAmericanEnglish, localesFor } from './settings.js';
 
 type Widths = Readonly<Record<'short' | 'long', readonly string[]>>;
@@ -34,7 +34,9 @@ const ENGLISH: DateNames = {
   week: { firstDay: 7, minimalDays: 1 },
 };
 
-export const namesIn = memo((language: string) => (isAmericanEnglish(language) ? ENGLISH : askIntl(language)));
+export const namesIn = memoizeGlobally((language: string) =>
+  isAmericanEnglish(language) ? ENGLISH : askIntl(language),
+);
 
 function abbreviated(names: string): Widths {
   const long = names.split(' ');

@@ -1,6 +1,6 @@
 import { countOf } from '../diagnostics/format.js';
+import { memoizeGlobally } from '../util/lazy.js';
 import { dayOfYear, weekdayOf, weekOfMonth, weekOfYear } from './calendar.js';
-import { memo } from './memo.js';
 import { namesIn } from './names.js';
 import type { DateSettings } from './settings.js';
 import { longZoneName, offsetText, shortZoneName } from './zone.js';
@@ -67,7 +67,7 @@ export function formatPattern(moment: Moment, pattern: string): string {
   return text;
 }
 
-export const splitPattern = memo((pattern: string): readonly PatternPart[] => {
+export const splitPattern = memoizeGlobally((pattern: string): readonly PatternPart[] => {
   checkPatternLength(pattern);
   const fail = (cause: string): never => {
     throw new Error(`The date pattern "${pattern}" ${cause}. ${ADVICE}`);

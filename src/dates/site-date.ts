@@ -1,15 +1,32 @@
+import { callMethod, methodNames, ReadFromText } from '../vtl/host.js';
 import { DAY } from './calendar.js';
 import type { Moment } from './pattern.js';
 import { readInstant } from './read-instant.js';
 import type { DateSettings } from './settings.js';
 import { formatMoment } from './styles.js';
-import { TextLike } from './text-like.js';
 import { offsetAt } from './zone.js';
 
 export type { DateSettings };
 
 /** A date to compare with: another date, or a text such as `2024-03-01`. */
 type OtherDate = SiteDate | Date | string;
+
+/** Every object has these, with a meaning of its own. */
+const OBJECT_METHODS = new Set(['toString', 'equals', 'hashCode']);
+
+/**
+ * A value that also has the methods of Java's String, which act on the text that it prints as. A subclass's own
+ * methods come first. So a template that takes `2024-03-01` for a string works, although vsite has read it as a date.
+ */
+abstract class TextLike extends ReadFromText {}
+
+for (const name of methodNames('').filter((name) => !OBJECT_METHODS.has(name))) {
+  Object.defineProperty(TextLike.prototype, name, {
+    value(this: TextLike, ...args: unknown[]): unknown {
+      return callMethod(this.toString(), name, args);
+    },
+  });
+}
 
 /** An instant, seen in a site's zone and language. Templates can use every instance member that is not private. */
 export class SiteDate extends TextLike {

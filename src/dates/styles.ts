@@ -1,4 +1,4 @@
-import { memo } from './memo.js';
+import { memoizeGlobally } from '../util/lazy.js';
 import { GREGORIAN } from './names.js';
 import { formatPattern, type Moment } from './pattern.js';
 import { isAmericanEnglish, localesFor } from './settings.js';
@@ -38,7 +38,7 @@ function englishPattern(style: Style, parts = 'date'): string {
   return ENGLISH_DATE[style] + (style === 'long' || style === 'full' ? " 'at' " : ', ') + ENGLISH_TIME[style];
 }
 
-const formatterFor = memo((key: string) => {
+const formatterFor = memoizeGlobally((key: string) => {
   const [style, parts, timeZone, language] = key.split(' ') as [Style, string, string, string];
   return new Intl.DateTimeFormat(localesFor(language), {
     ...GREGORIAN,

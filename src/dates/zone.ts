@@ -1,5 +1,5 @@
+import { memoizeGlobally } from '../util/lazy.js';
 import { DAY, MINUTE } from './calendar.js';
-import { memo } from './memo.js';
 import { isAmericanEnglish, localesFor } from './settings.js';
 
 /** No zone has changed its offset and changed it back within this time. */
@@ -60,16 +60,16 @@ export function longZoneName(instant: number, timeZone: string, language: string
   return nameFinder(`${timeZone} long ${language}`)(instant);
 }
 
-const nameFinder = memo((key: string) => {
+const nameFinder = memoizeGlobally((key: string) => {
   const [timeZone, timeZoneName, language] = key.split(' ') as [string, 'short' | 'long', string];
   const formatter = new Intl.DateTimeFormat(localesFor(language), { timeZone, timeZoneName });
   return (instant: number) => formatter.formatToParts(instant).find(({ type }) => type === 'timeZoneName')!.value;
 });
 
-const offsetFinder = memo((timeZone: string) => {
+const offsetFinder = memoizeGlobally((timeZone: string) => {
   const formatter = new Intl.DateTimeFormat('en', { timeZone, timeZoneName: 'longOffset' });
   const exact = (instant: number): number => parseOffset(formatter.format(instant).split('GMT')[1] ?? '') ?? 0;
-  const atSpan = memo((span: number) => exact(span * STEADY_SPAN), 20_000);
+  const atSpan = memoizeGlobally((span: number) => exact(span * STEADY_SPAN), 20_000);
   return (instant: number) => {
     const span = Math.floor(instant / STEADY_SPAN);
     const offset = atSpan(span);

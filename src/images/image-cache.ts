@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync, statSync } from 'node:fs';
 import { mkdir, rename, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileFault } from '../content/file-errors.js';
+import { fileFault } from '../util/file-errors.js';
 
 let spareFolder: string | undefined;
 

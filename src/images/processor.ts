@@ -3,11 +3,10 @@ import { readFile } from 'node:fs/promises';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { importOptional } from '../config/optional-package.js';
-import { fileFault } from '../content/file-errors.js';
 import { Fault } from '../diagnostics/fault.js';
+import { fileFault } from '../util/file-errors.js';
 import { Codec, type SharpModule } from './codec.js';
 import { ImageCache } from './image-cache.js';
-import { limitTo } from './limit.js';
 import { isImageName, type Picture, type Variant } from './picture.js';
 import { cacheName } from './variants.js';
 
@@ -23,6 +22,8 @@ export interface ImageProcessor {
   /** How many copies were not in the cache. */
   readonly encodedCount: number;
 }
+
+type Limit = <Result>(task: () => Promise<Result>) => Promise<Result>;
 
 /** Copies are kept in `images/` under `cacheDir`. */
 export async function createImages(options: { root: string; cacheDir: string }): Promise<ImageProcessor> {
@@ -96,4 +97,21 @@ function read(path: string): Promise<Buffer> {
 
 function unreadable(thrown: unknown, path: string): Fault {
   return fileFault(thrown, path, 'read this picture');
+}
+
+/** Runs tasks in the order given, at most `count` at once. */
+export function limitTo(count: number): Limit {
+  const waiting: (() => void)[] = [];
+  let free = count;
+  return async (task) => {
+    if (free > 0) free--;
+    else await new Promise<void>((resolve) => waiting.push(resolve));
+    try {
+      return await task();
+    } finally {
+      const next = waiting.shift();
+      if (next === undefined) free++;
+      else next();
+    }
+  };
 }

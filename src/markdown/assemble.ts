@@ -1,10 +1,10 @@
+import { notableTags } from '../html/tags.js';
+import { textContent } from '../html/text.js';
 import type { Calls } from './calls/mask.js';
-import type { CallHole, Document, Fragment, Heading, UrlHole } from './document.js';
-import { cutter, type Edit, removal } from './html/edits.js';
-import { notableTags } from './html/tags.js';
-import { textContent } from './html/text.js';
-import { attributeEdits, styleEdits } from './transforms/attribute-holes.js';
-import { CallHoles } from './transforms/call-holes.js';
+import type { CallSlot, Document, Fragment, Heading, UrlSlot } from './document.js';
+import { cutter, type Edit, removal } from './edits.js';
+import { attributeEdits, styleEdits } from './transforms/attribute-slots.js';
+import { CallSlots } from './transforms/call-slots.js';
 import { codeBlockEdits, type Highlight } from './transforms/code-blocks.js';
 import { findHeadings } from './transforms/headings.js';
 import { Links, type Origin } from './transforms/link-places.js';
@@ -35,8 +35,8 @@ class AssembledDocument implements Document {
   readonly titleId: string | undefined;
   readonly body: Fragment;
   readonly headings: readonly Heading[];
-  readonly links: readonly UrlHole[];
-  readonly calls: readonly CallHole[];
+  readonly links: readonly UrlSlot[];
+  readonly calls: readonly CallSlot[];
   readonly #transformed: Transformed;
   readonly #more: number | undefined;
   #summary: Fragment | undefined;
@@ -53,7 +53,7 @@ class AssembledDocument implements Document {
     const taken = isTaken ? headings.shift() : undefined;
     const start = taken ? bodyStart(html, taken) : 0;
     const links = new Links(options.origin);
-    const calls = options.calls && new CallHoles(html, options.calls);
+    const calls = options.calls && new CallSlots(html, options.calls);
 
     const edits: Edit[] = calls?.edits() ?? [];
     if (taken) edits.push(removal(taken));

@@ -1,4 +1,5 @@
 import type { Place } from '../diagnostics/source-text.js';
+import type { UrlKind } from '../html/urls.js';
 
 /** One compiled page body. It knows nothing of the site: what depends on the site is left as holes for `fill`. */
 export interface Document {
@@ -16,9 +17,9 @@ export interface Document {
   /** In minutes, not rounded. */
   readonly readingTime: number;
   /** Every URL hole, those in the bodies of calls too. */
-  readonly links: readonly UrlHole[];
+  readonly links: readonly UrlSlot[];
   /** Every call, nested ones too. */
-  readonly calls: readonly CallHole[];
+  readonly calls: readonly CallSlot[];
 }
 
 export interface Heading {
@@ -32,15 +33,14 @@ export interface Heading {
 }
 
 /** A URL with no scheme that starts with neither `//` nor `#`. */
-export interface UrlHole {
+export interface UrlSlot {
   /** With entities decoded. Percent escapes stay, and Markdown adds them: `[a](<b c.md>)` gives `b%20c.md`. */
   readonly url: string;
-  /** A link leads somewhere; a resource, such as an image, is loaded by the page. */
-  readonly kind: 'link' | 'resource';
+  readonly kind: UrlKind;
   readonly place: Place;
 }
 
-export interface CallHole {
+export interface CallSlot {
   /** `#name(args)`, `#@name(args)` or `${site.x}`, as VTL source. */
   readonly text: string;
   readonly place: Place;
@@ -55,14 +55,14 @@ export type Part = string | UrlPart | CallPart | ValuePart | ImagePart | CodePar
 
 interface UrlPart {
   readonly type: 'url';
-  readonly hole: UrlHole;
+  readonly slot: UrlSlot;
   /** Set for a URL in CSS, which is escaped in another way. */
   readonly context?: 'style-attribute' | 'style-element';
 }
 
 interface CallPart {
   readonly type: 'call';
-  readonly hole: CallHole;
+  readonly slot: CallSlot;
   /** The hole's body, or a summary's version of it. */
   readonly body?: Fragment;
   /** Set for a `${reference}` alone in its paragraph, which keeps the `<p>` unless its value is block HTML. */
@@ -73,15 +73,15 @@ interface CallPart {
 export interface ValuePart {
   readonly type: 'value';
   /** Decoded text and calls. */
-  readonly pieces: readonly (string | CallHole)[];
+  readonly pieces: readonly (string | CallSlot)[];
   /** Set where the value is a URL. */
-  readonly url?: Omit<UrlHole, 'url'>;
+  readonly url?: Omit<UrlSlot, 'url'>;
 }
 
 /** A whole `<img>` with a local source. */
 interface ImagePart {
   readonly type: 'image';
-  readonly src: UrlHole;
+  readonly src: UrlSlot;
   /** Decoded text, or HTML where a value has holes. */
   readonly attributes: readonly (readonly [name: string, value: string | Fragment])[];
   readonly tag: Fragment;

@@ -1,12 +1,12 @@
+import { encodeForCss } from '../html/css-urls.js';
+import { isBlock, nextTag } from '../html/tags.js';
+import { decodeEntities, textContent } from '../html/text.js';
+import { isLocal, runsScript } from '../html/urls.js';
 import { escapeHtml } from '../vtl/host.js';
-import type { CallHole, Fragment, Part, UrlHole, ValuePart } from './document.js';
-import { encodeForCss } from './html/css-urls.js';
-import { isBlock, nextTag } from './html/tags.js';
-import { decodeEntities, textContent } from './html/text.js';
-import { isLocal, runsScript } from './html/urls.js';
+import type { CallSlot, Fragment, Part, UrlSlot, ValuePart } from './document.js';
 
 export interface Image {
-  readonly src: UrlHole;
+  readonly src: UrlSlot;
   /** The other attributes, decoded. */
   readonly attributes: Readonly<Record<string, string>>;
 }
@@ -14,9 +14,9 @@ export interface Image {
 /** What the site puts in a document's holes. */
 export interface Filler {
   /** The URL to print, not escaped. A URL such as `/tags/${page.tag}/` gets its hole only now: it is not in `links`. */
-  url(hole: UrlHole): string;
+  url(slot: UrlSlot): string;
   /** The call's output, as HTML. */
-  call(hole: CallHole, body: string | undefined): string;
+  call(slot: CallSlot, body: string | undefined): string;
   /** HTML to replace a whole local `<img>`, or undefined to keep it. */
   image?(image: Image): string | undefined;
   /** Translations into the page's language. */
@@ -25,14 +25,14 @@ export interface Filler {
 
 export function fill(fragment: Fragment, filler: Filler): string {
   let html = '';
-  for (const part of fragment) html += typeof part === 'string' ? part : fillHole(part, filler);
+  for (const part of fragment) html += typeof part === 'string' ? part : fillSlot(part, filler);
   return html;
 }
 
-function fillHole(part: Exclude<Part, string>, filler: Filler): string {
+function fillSlot(part: Exclude<Part, string>, filler: Filler): string {
   switch (part.type) {
     case 'url': {
-      const url = part.context ? encodeForCss(filler.url(part.hole)) : filler.url(part.hole);
+      const url = part.context ? encodeForCss(filler.url(part.slot)) : filler.url(part.slot);
       return part.context === 'style-element' ? url : escapeHtml(url);
     }
     case 'phrase':
@@ -42,7 +42,7 @@ function fillHole(part: Exclude<Part, string>, filler: Filler): string {
     case 'code':
       return part.html();
     case 'call': {
-      const html = filler.call(part.hole, part.body && fill(part.body, filler));
+      const html = filler.call(part.slot, part.body && fill(part.body, filler));
       return part.isParagraph ? asParagraph(html) : html;
     }
     case 'image': {

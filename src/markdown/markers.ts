@@ -1,6 +1,6 @@
-import { COMMENT, type Span, tagsIn, trackOpen } from './html/tags.js';
-import { attributesOf } from './html/attributes.js';
-import { replaceSpans } from './masked.js';
+import { attributesOf } from '../html/attributes.js';
+import { COMMENT, tagsIn, trackOpen } from '../html/tags.js';
+import { replaceSpans, type Span } from '../util/spans.js';
 
 export interface FoundMarker extends Span {
   readonly id: number;

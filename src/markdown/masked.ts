@@ -1,15 +1,11 @@
 import type { Place, SourceText } from '../diagnostics/source-text.js';
-import type { Span } from './html/tags.js';
+import { type Replacement, replaceSpans, type Span } from '../util/spans.js';
 
 /** A Markdown body in which some spans may have been replaced by markers. */
 export interface Masked {
   readonly text: string;
   /** The place in the file of an offset in `text`. */
   placeOf(offset: number, length?: number): Place;
-}
-
-export interface Replacement extends Span {
-  readonly text: string;
 }
 
 /** Turns Markdown into HTML, and runs no plugin's transform. */
@@ -30,17 +26,6 @@ export function mask(body: Masked, replacements: readonly Replacement[]): Masked
     return body.placeOf(offset, length);
   };
   return { text: replaceSpans(body.text, replacements), placeOf };
-}
-
-/** `replacements` are in order, and do not overlap. */
-export function replaceSpans(text: string, replacements: readonly Replacement[]): string {
-  let result = '';
-  let copied = 0;
-  for (const replacement of replacements) {
-    result += text.slice(copied, replacement.start) + replacement.text;
-    copied = replacement.end;
-  }
-  return result + text.slice(copied);
 }
 
 /** A span of Markdown, less the `>` marks of the block quotes that it runs through. */

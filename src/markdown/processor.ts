@@ -1,14 +1,15 @@
 import type { Report } from '../diagnostics/diagnostic.js';
 import { SourceText } from '../diagnostics/source-text.js';
+import { rewriteUrls, runsScript } from '../html/urls.js';
 import { assemble, type TakeTitle } from './assemble.js';
 import { maskCalls } from './calls/mask.js';
 import { startConversion } from './convert.js';
 import type { Document } from './document.js';
 import { Highlighter } from './highlight/highlighter.js';
+import { Markers } from './markers.js';
 import { bodyOf } from './masked.js';
 import { loadNative, type NativeParser, needsRemark } from './parsers/native.js';
 import type { Parser } from './parsers/parser.js';
-import { renderSnippet } from './snippet.js';
 import { foreignSyntaxWarning, mathOffWarning } from './unsupported-syntax.js';
 
 export interface MarkdownOptions {
@@ -32,6 +33,9 @@ export interface MarkdownProcessor {
   /** For text that may be data: no calls, no plugins, no heading ids, and raw HTML stays text. */
   compileSnippet(text: string): Document;
 }
+
+/** A `<` that could start raw HTML. One that starts an autolink cannot: no tag name holds a colon. */
+const TAG_START = /<(?=[a-z/!?])(?![a-z][a-z\d+.-]+:)/gi;
 
 export async function createMarkdown(options: MarkdownOptions): Promise<MarkdownProcessor> {
   const native = options.parser === 'auto' ? await loadNative() : undefined;
@@ -85,4 +89,12 @@ async function loadParser(options: MarkdownOptions, native: NativeParser | undef
   }
   const { createUnifiedParser } = await import('./parsers/unified.js');
   return createUnifiedParser(remarkPlugins, rehypePlugins, native);
+}
+
+/** Renders Markdown that may be data: raw HTML stays text, and URLs that would run a script are emptied. */
+function renderSnippet(text: string, render: (markdown: string) => string): string {
+  // With a marker after it, a `<` is text to the parser, and still opens a link destination.
+  const marker = new Markers(text).inline(0);
+  const html = render(text.replace(TAG_START, `<${marker}`)).replaceAll(marker, '');
+  return rewriteUrls(html, (url) => (runsScript(url) ? '' : url));
 }

@@ -1,7 +1,7 @@
 // Warnings for what a page would show as raw syntax: that of other generators, and TeX while `math` is off.
 import { type Diagnostic, warning } from '../diagnostics/diagnostic.js';
+import { textOutsideCode } from '../html/text.js';
 import { ALERT_KINDS } from './extensions/alerts.js';
-import { textOutsideCode } from './html/text.js';
 import { Markers } from './markers.js';
 import { isEscaped, LINE_PREFIX, type Masked, type Render } from './masked.js';
 import { findFormulas } from './math/formulas.js';

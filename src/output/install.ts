@@ -1,21 +1,22 @@
 import { lstatSync, readdirSync } from 'node:fs';
-import { errorCode, fileFault } from '../content/file-errors.js';
+import { join } from 'node:path';
 import { type Report, warning } from '../diagnostics/diagnostic.js';
+import { errorCode, fileFault } from '../util/file-errors.js';
+import { FolderListings } from './folder-listings.js';
 import { foreignFault, setAside } from './foreign-files.js';
 import { Journal } from './journal.js';
 import { type Manifest, MANIFEST_NAME, manifestText } from './manifest.js';
-import { childOf, type SitePaths } from './output-path.js';
-import type { Arrival, StagingFolders } from './stager.js';
-import { removeStale } from './stale-files.js';
+import { childOf, parentOf, type SitePaths } from './output-path.js';
+import type { StagedEntry, StagingFolders } from './stager.js';
 
 interface Installation extends StagingFolders {
   readonly earlier: Manifest;
   readonly site: SitePaths;
-  readonly arrivals: readonly Arrival[];
+  readonly entries: readonly StagedEntry[];
   readonly refuseForeign: boolean;
 }
 
-interface Move extends Arrival {
+interface Move extends StagedEntry {
   /** What is in the way: a file of an earlier build, or something else. */
   readonly meets?: 'own' | 'foreign';
 }
@@ -44,10 +45,10 @@ export function install(installation: Installation, report: Report): number {
  * lists every file that a build wrote, and no foreign one.
  */
 function applyChanges(installation: Installation, journal: Journal, report: Report): number {
-  const { outDir, earlier, site, arrivals, refuseForeign } = installation;
+  const { outDir, earlier, site, entries, refuseForeign } = installation;
   const removed = removeStale(outDir, earlier.files, site, journal);
 
-  const moves = arrivals.flatMap((arrival) => planMoves(arrival, outDir, earlier));
+  const moves = entries.flatMap((entry) => planMoves(entry, outDir, earlier));
   const foreign = moves.filter(({ meets }) => meets === 'foreign').map(({ path }) => path);
   const manifestIsBlocked = earlier.text === undefined && readdirSync(outDir).includes(MANIFEST_NAME);
   if (manifestIsBlocked) foreign.push(MANIFEST_NAME);
@@ -68,7 +69,7 @@ function applyChanges(installation: Installation, journal: Journal, report: Repo
   return removed;
 }
 
-function planMoves({ from, path }: Arrival, outDir: string, earlier: Manifest): Move[] {
+function planMoves({ from, path }: StagedEntry, outDir: string, earlier: Manifest): Move[] {
   const present = lstatSync(`${outDir}/${path}`, { throwIfNoEntry: false });
   if (present === undefined) return [{ from, path }];
   // The folder has appeared since staging, or is spelt otherwise on a disk that ignores case.
@@ -77,4 +78,29 @@ function planMoves({ from, path }: Arrival, outDir: string, earlier: Manifest): 
     return children.flatMap((child) => planMoves(child, outDir, earlier));
   }
   return [{ from, path, meets: present.isFile() && earlier.files.has(path) ? 'own' : 'foreign' }];
+}
+
+/** Removes the `earlier` files that the site no longer has, and the folders left empty. Returns how many files. */
+function removeStale(outDir: string, earlier: Iterable<string>, site: SitePaths, journal: Journal): number {
+  const listings = new FolderListings(outDir);
+  const dropped = [...earlier].filter((path) => !site.files.has(path));
+  const stale = [...new Set(dropped.map((path) => listings.spelling(path)))].filter((path) => !site.files.has(path));
+
+  const files = stale.filter((path) => listings.kindOf(path) === 'file');
+  // Also the folders of files that are already gone: a build may have been killed between the two steps.
+  const folders = [...unneededFolders(stale, site)].filter((path) => listings.kindOf(path) === 'folder');
+
+  for (const file of files) journal.discard(file);
+  for (const folder of folders.sort((a, b) => b.length - a.length)) {
+    if (readdirSync(join(outDir, folder)).length === 0) journal.discard(folder);
+  }
+  return files.length;
+}
+
+function unneededFolders(stale: readonly string[], site: SitePaths): Set<string> {
+  const folders = new Set<string>();
+  for (const path of stale) {
+    for (let folder = parentOf(path); !site.folders.has(folder); folder = parentOf(folder)) folders.add(folder);
+  }
+  return folders;
 }

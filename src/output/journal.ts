@@ -1,6 +1,6 @@
 import { mkdirSync, renameSync, rmdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { errorCode, fileFault } from '../content/file-errors.js';
+import { errorCode, fileFault } from '../util/file-errors.js';
 
 /** On Windows, a virus scanner or an indexer holds a new file open for a moment. */
 const RENAME_RETRIES = process.platform === 'win32' ? 20 : 0;

@@ -1,8 +1,8 @@
 import { lstatSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileFault } from '../content/file-errors.js';
 import { type Report, warning } from '../diagnostics/diagnostic.js';
 import { Fault } from '../diagnostics/fault.js';
+import { fileFault } from '../util/file-errors.js';
 import { pathProblem, reservedPart } from './output-path.js';
 
 export const MANIFEST_NAME = '.vsite-manifest.json';

@@ -1,7 +1,7 @@
 import { lstatSync, readlinkSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
-import { errorCode, fileFault } from '../content/file-errors.js';
 import { Fault } from '../diagnostics/fault.js';
+import { errorCode, fileFault } from '../util/file-errors.js';
 
 const HINT = 'Give the output a folder of its own, such as _site, with --out or with outDir in the config.';
 const OWN_THEME_HINT = "Move the theme's files into theme/ and write theme: './theme', or put the output elsewhere.";

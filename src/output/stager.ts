@@ -1,7 +1,7 @@
 import { accessSync, constants, copyFileSync, mkdirSync, realpathSync, statSync, writeFileSync } from 'node:fs';
 import { join, sep } from 'node:path';
-import { errorCode } from '../content/file-errors.js';
 import { messageOf } from '../diagnostics/fault.js';
+import { errorCode } from '../util/file-errors.js';
 import { FolderListings } from './folder-listings.js';
 import { nameOf, parentOf } from './output-path.js';
 import { holdsBytes, holdsCopy } from './same-content.js';
@@ -19,7 +19,7 @@ export interface StagingFolders {
 }
 
 /** A file, or a whole new folder, that waits at `from` to be renamed to `path` in the output. */
-export interface Arrival {
+export interface StagedEntry {
   readonly path: string;
   readonly from: string;
 }
@@ -33,14 +33,14 @@ export interface Failure {
 }
 
 export interface Staged {
-  readonly arrivals: Arrival[];
+  readonly entries: StagedEntry[];
   readonly failures: Failure[];
   unchanged: number;
 }
 
 /** Writes into the work folder whatever the output does not already hold. It changes nothing in the output itself. */
 export class Stager {
-  readonly staged: Staged = { arrivals: [], failures: [], unchanged: 0 };
+  readonly staged: Staged = { entries: [], failures: [], unchanged: 0 };
   readonly #folders: StagingFolders;
   readonly #listings: FolderListings;
   /** Where each folder that the output lacks is being put together. */
@@ -104,8 +104,8 @@ export class Stager {
   #placeFor(path: string): string {
     const parent = parentOf(path);
     if (this.#listings.kindOf(parent) !== 'folder') return `${this.#newFolder(parent)}/${nameOf(path)}`;
-    const from = `${this.#folders.workDir}/new-${this.staged.arrivals.length}`;
-    this.staged.arrivals.push({ path, from });
+    const from = `${this.#folders.workDir}/new-${this.staged.entries.length}`;
+    this.staged.entries.push({ path, from });
     return from;
   }
 

@@ -1,5 +1,5 @@
 import type { Worker } from 'node:worker_threads';
-import { startWorker } from '../threads/start-worker.js';
+import { startWorker } from '../util/start-worker.js';
 import type { OutputFile, Staged, StagingFolders } from './stager.js';
 
 /** Bounds the memory taken by pages that wait for the disk. */

@@ -2,8 +2,8 @@ import { lstatSync, mkdirSync, readdirSync, readFileSync, renameSync, rmdirSync,
 import { hostname } from 'node:os';
 import { dirname, join, toNamespacedPath } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { errorCode, fileFault } from '../content/file-errors.js';
 import { Fault } from '../diagnostics/fault.js';
+import { errorCode, fileFault } from '../util/file-errors.js';
 
 /** `.vsite-work-<process id>-<random>-<host>` */
 const NAME = /^\.vsite-work-(\d+)-[a-z\d]+-(\w*)$/;

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
-import { fileFault } from '../content/file-errors.js';
 import { type Report, warning } from '../diagnostics/diagnostic.js';
 import { Fault } from '../diagnostics/fault.js';
+import { fileFault } from '../util/file-errors.js';
 import { install } from './install.js';
 import { type Manifest, readManifest } from './manifest.js';
 import { pathProblem, reservedPart, SitePaths } from './output-path.js';
@@ -89,10 +89,10 @@ class StagedWriter implements OutputWriter {
   async commit({ refuseForeign = false }: CommitOptions = {}): Promise<OutputCounts> {
     this.#assertOpen();
     try {
-      const { arrivals, failures, unchanged } = await this.#staging.finish();
+      const { entries, failures, unchanged } = await this.#staging.finish();
       this.#work.assertHeld();
       this.#throwFailures(failures);
-      const installation = { ...this.#folders, earlier: this.#earlier, site: this.#site, arrivals, refuseForeign };
+      const installation = { ...this.#folders, earlier: this.#earlier, site: this.#site, entries, refuseForeign };
       const removed = install(installation, this.#report);
       return { written: this.#site.files.size - unchanged, unchanged, removed };
     } finally {

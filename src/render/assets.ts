@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
 import { closeSync, openSync, readSync } from 'node:fs';
 import { posix } from 'node:path';
-import { fileFault } from '../content/file-errors.js';
 import { didYouMean } from '../diagnostics/nearest-name.js';
 import { urlOf } from '../site/paths.js';
+import { fileFault } from '../util/file-errors.js';
 import { ASSETS_PATH } from './copied-files.js';
 import type { CopiedRoute } from './route.js';
 

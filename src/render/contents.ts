@@ -1,37 +1,37 @@
 import { warning } from '../diagnostics/diagnostic.js';
 import { SourceText } from '../diagnostics/source-text.js';
-import type { CallHole, Fragment, Heading, UrlHole } from '../markdown/document.js';
+import { plainText } from '../html/text.js';
+import { rewriteUrls } from '../html/urls.js';
+import type { CallSlot, Fragment, Heading, UrlSlot } from '../markdown/document.js';
 import { fill, type Filler } from '../markdown/fill.js';
 import { withUniqueFootnoteIds } from '../markdown/footnotes.js';
-import { plainText } from '../markdown/html/text.js';
-import { rewriteUrls } from '../markdown/html/urls.js';
 import { compileHtml } from '../markdown/html-page.js';
 import type { Entry, Page } from '../site/model.js';
+import { memoize } from '../util/lazy.js';
 import { Markup } from '../vtl/host.js';
-import { memoize } from './lazy.js';
-import type { Context, Scene } from './scene.js';
+import type { Context, RenderContext } from './render-context.js';
 
 const NOTHING = new Markup('');
 
 /** Turns pages' compiled bodies into HTML: links resolved, macros run, pictures sized. */
 export class Contents {
-  readonly #scene: Scene;
+  readonly #ctx: RenderContext;
   /** Only what ran templates is kept. The rest is cheaper to fill again than to hold for a whole site. */
   readonly #rendered = new Map<Fragment | Page, Markup>();
   readonly #inProgress = new Set<Fragment | Page>();
-  readonly #compileCall = memoize(({ text, place }: CallHole) => this.#scene.theme.runtime.compileCall(text, place));
+  readonly #compileCall = memoize(({ text, place }: CallSlot) => this.#ctx.theme.runtime.compileCall(text, place));
   /** The route that is being rendered. A layout may read its page's content more than once. */
   #route: { readonly path: string; content?: Markup } | undefined;
 
-  constructor(scene: Scene) {
-    this.#scene = scene;
+  constructor(ctx: RenderContext) {
+    this.#ctx = ctx;
   }
 
   contentOf(page: Page): Markup {
     const { entry } = page;
     if (!entry) return NOTHING;
     if (entry.format !== 'vtl') return this.#filled(entry.document.body, page, entry);
-    return this.#once(page, page, () => renderTemplateBody(entry, this.#scene.contextOf(page), true, this.#scene));
+    return this.#once(page, page, () => renderTemplateBody(entry, this.#ctx.contextOf(page), true, this.#ctx));
   }
 
   startRoute(path: string): void {
@@ -53,7 +53,7 @@ export class Contents {
     const summary = this.#filled(entry.document.summary, page, entry);
     if (!/=["']?#/.test(summary.html)) return summary;
     // A summary is shown on other pages, where a link to one of its own headings would lead nowhere.
-    const own = this.#scene.links.urlOf(page.path);
+    const own = this.#ctx.links.urlOf(page.path);
     return new Markup(rewriteUrls(summary.html, (url) => (url.startsWith('#') ? own + url : url)));
   }
 
@@ -96,15 +96,15 @@ export class Contents {
   }
 
   #fillerFor(page: Page): Filler {
-    const { links, pictures, report, theme } = this.#scene;
+    const { links, pictures, report, theme } = this.#ctx;
     const words = theme.words.get(page.language.code);
-    const url = (hole: UrlHole): string => {
-      const { url: resolved, problem } = links.resolve(hole.url, page.language, page);
-      if (problem) report(warning('broken-link', problem.message, { at: hole.place, hint: problem.hint }));
+    const url = (slot: UrlSlot): string => {
+      const { url: resolved, problem } = links.resolve(slot.url, page.language, page);
+      if (problem) report(warning('broken-link', problem.message, { at: slot.place, hint: problem.hint }));
       return resolved;
     };
-    const call: Filler['call'] = (hole, body) =>
-      this.#compileCall(hole).render(this.#scene.contextOf(page), {
+    const call: Filler['call'] = (slot, body) =>
+      this.#compileCall(slot).render(this.#ctx.contextOf(page), {
         body: body === undefined ? undefined : new Markup(body),
         report,
       });
@@ -118,7 +118,7 @@ export class Contents {
 }
 
 /** Renders the body of a `.vm` file in `content/`. */
-export function renderTemplateBody({ source }: Entry, context: Context, escape: boolean, scene: Scene): string {
-  const template = scene.theme.runtime.compile(source.source, { start: source.bodyOffset });
-  return template.render(context, { escape, report: scene.report });
+export function renderTemplateBody({ source }: Entry, context: Context, escape: boolean, ctx: RenderContext): string {
+  const template = ctx.theme.runtime.compile(source.source, { start: source.bodyOffset });
+  return template.render(context, { escape, report: ctx.report });
 }

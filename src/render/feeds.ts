@@ -1,12 +1,12 @@
 import { SiteDate } from '../dates/site-date.js';
-import { rewriteUrls } from '../markdown/html/urls.js';
+import { rewriteUrls } from '../html/urls.js';
 import { type Page, pagesUnder } from '../site/model.js';
 import { compareNewestFirst } from '../site/order.js';
 import { folderOf } from '../site/paths.js';
+import { memoize } from '../util/lazy.js';
 import { escapeHtml, type MapView, type Markup } from '../vtl/host.js';
 import { renderLayout } from './layouts.js';
-import { memoize } from './lazy.js';
-import type { Context, Scene } from './scene.js';
+import type { Context, RenderContext } from './render-context.js';
 import { wellFormed } from './xml.js';
 
 const ENTRIES_IN_FEED = 20;
@@ -15,15 +15,15 @@ const ENTRIES_IN_FEED = 20;
 const NEVER_UPDATED = new SiteDate(0, { timeZone: 'UTC', language: 'en' });
 
 /** The home page and each term always have a feed, so that a subscription outlasts their last dated page. */
-export function feedPathOf(list: Page, { config }: Scene): string | undefined {
+export function feedPathOf(list: Page, { config }: RenderContext): string | undefined {
   if (!config.feeds || config.origin === '') return undefined;
   const hasFeed = list.kind === 'home' || list.kind === 'term' || hasDatedPages(list);
   return hasFeed ? `${folderOf(list.path)}feed.xml` : undefined;
 }
 
 /** An empty feed is not worth a link. */
-export function advertisedFeedOf(list: Page, scene: Scene): string | undefined {
-  return hasDatedPages(list) ? feedPathOf(list, scene) : undefined;
+export function advertisedFeedOf(list: Page, ctx: RenderContext): string | undefined {
+  return hasDatedPages(list) ? feedPathOf(list, ctx) : undefined;
 }
 
 function hasDatedPages({ kind, pages, sections }: Page): boolean {
@@ -35,42 +35,42 @@ export function lastChangeOf({ entry, date }: Page): SiteDate | undefined {
 }
 
 /** Makes the function that renders a list's feed. A page is in the feeds of all its lists, so its entry is made once. */
-export function feedRenderer(scene: Scene): (list: Page, path: string) => string {
-  const entryOf = memoize((page: Page) => feedEntry(page, scene));
-  return (list, path) => renderFeed(list, path, entryOf, scene);
+export function feedRenderer(ctx: RenderContext): (list: Page, path: string) => string {
+  const entryOf = memoize((page: Page) => feedEntry(page, ctx));
+  return (list, path) => renderFeed(list, path, entryOf, ctx);
 }
 
-function renderFeed(list: Page, path: string, entryOf: (page: Page) => Context, scene: Scene): string {
+function renderFeed(list: Page, path: string, entryOf: (page: Page) => Context, ctx: RenderContext): string {
   const pages = pagesUnder(list)
     .filter(({ date }) => date)
     .sort(compareNewestFirst)
     .slice(0, ENTRIES_IN_FEED);
-  const site = scene.contextFor(list.language).site as MapView;
+  const site = ctx.contextFor(list.language).site as MapView;
   const changes = pages.map((page) => lastChangeOf(page)!);
   const feed = Object.freeze({
-    url: scene.links.absoluteUrlOf(path),
+    url: ctx.links.absoluteUrlOf(path),
     updated: changes.reduce((a, b) => (a.time >= b.time ? a : b), changes[0] ?? NEVER_UPDATED),
     // Atom demands an author of every entry, and the feed's counts for all.
     author: authorsOf(site.get('params') as Context)[0] ?? site.get('title'),
     entries: Object.freeze(pages.map(entryOf)),
   });
-  const context = { ...scene.contextOf(list), feed };
-  return wellFormed(renderLayout('feed.xml', context, scene));
+  const context = { ...ctx.contextOf(list), feed };
+  return wellFormed(renderLayout('feed.xml', context, ctx));
 }
 
 /** `content` and `summary` are HTML held as text, so the template's escaping gives what Atom's `type="html"` wants. */
-function feedEntry(page: Page, scene: Scene): Context {
-  const base = scene.links.absoluteUrlOf(page.path);
+function feedEntry(page: Page, ctx: RenderContext): Context {
+  const base = ctx.links.absoluteUrlOf(page.path);
   const absolute = (url: string): string =>
     URL.canParse(url) || !URL.canParse(url, base) ? url : new URL(url, base).href;
   const asHtml = (value: Markup | string): string =>
     typeof value === 'string' ? escapeHtml(value) : rewriteUrls(value.html, absolute);
   return Object.freeze({
-    page: scene.viewOf(page),
+    page: ctx.viewOf(page),
     updated: lastChangeOf(page),
     authors: authorsOf(page.entry?.source.meta ?? {}),
-    content: asHtml(scene.contentOf(page)),
-    summary: asHtml(scene.summaryOf(page)),
+    content: asHtml(ctx.contentOf(page)),
+    summary: asHtml(ctx.summaryOf(page)),
   });
 }
 

@@ -2,12 +2,12 @@ import { warning } from '../diagnostics/diagnostic.js';
 import { Fault } from '../diagnostics/fault.js';
 import { didYouMean } from '../diagnostics/nearest-name.js';
 import { isList, isWholeDocument, type Page } from '../site/model.js';
-import type { Context, Scene } from './scene.js';
+import type { Context, RenderContext } from './render-context.js';
 
 export const NO_LAYOUT = 'none';
 
 /** The name of a page's layout. Undefined where the body is the whole page. An unknown `layout` warns and falls back. */
-export function layoutOf(page: Page, { theme, report }: Scene): string | undefined {
+export function layoutOf(page: Page, { theme, report }: RenderContext): string | undefined {
   const { entry } = page;
   const wanted = entry?.source.fields.layout?.replace(/^layouts\/|\.vm$/g, '');
   if (wanted !== undefined && theme.layouts.has(wanted)) return wanted;
@@ -29,7 +29,7 @@ export function layoutOf(page: Page, { theme, report }: Scene): string | undefin
 }
 
 /** Renders `layouts/<name>.vm`, with escaping. */
-export function renderLayout(name: string, context: Context, { theme, report }: Scene): string {
+export function renderLayout(name: string, context: Context, { theme, report }: RenderContext): string {
   const template = theme.layouts.has(name) ? theme.runtime.template(`layouts/${name}.vm`) : undefined;
   if (template) return template.render(context, { escape: true, report });
   throw new Fault('missing-template', `The theme has no layouts/${name}.vm.`, {

@@ -5,8 +5,8 @@ import { namesId } from '../markdown/transforms/title.js';
 import { parentKey, parseContentName } from '../site/content-name.js';
 import type { Page, SiteModel } from '../site/model.js';
 import { decodePath, folderOf, isExternal, urlOf } from '../site/paths.js';
+import { lazy } from '../util/lazy.js';
 import type { Problem } from './caller-warnings.js';
-import { lazy } from './lazy.js';
 import type { CopiedRoute } from './route.js';
 
 /** Where a link that someone wrote leads. */
@@ -35,7 +35,7 @@ export class Links {
   readonly #model: SiteModel;
   readonly #files: ReadonlyMap<string, CopiedRoute>;
 
-  readonly #pages = lazy(() => this.#model.editions.flatMap(({ all }) => all));
+  readonly #pages = lazy(() => this.#model.localizedSites.flatMap(({ all }) => all));
   readonly #pagesByPath = lazy(() => new Map(this.#pages().map((page) => [page.path, page])));
   readonly #pagesByName = lazy(
     () => new Map(this.#pages().flatMap((page) => (page.entry ? [[page.entry.name, page] as const] : []))),

@@ -1,31 +1,31 @@
 import type { Diagnostic, Report } from '../diagnostics/diagnostic.js';
-import { KnownFault, Fault } from '../diagnostics/fault.js';
-import { type Edition, isList, type Page } from '../site/model.js';
+import { Fault, KnownFault } from '../diagnostics/fault.js';
+import { isList, type LocalizedSite, type Page } from '../site/model.js';
 import { isHtmlPath } from '../site/paths.js';
-import { Markup, type MapView } from '../vtl/host.js';
+import { type MapView, Markup } from '../vtl/host.js';
 import { renderTemplateBody } from './contents.js';
 import { PageView } from './context/page-view.js';
 import { PaginationView, Paginator } from './context/pagination-view.js';
 import { layoutOf, renderLayout } from './layouts.js';
+import type { RenderContext } from './render-context.js';
 import type { Renderer } from './renderer.js';
 import type { RenderedRoute } from './route.js';
-import type { Scene } from './scene.js';
 import { wellFormed } from './xml.js';
 
 const XML_FILE = /\.(xml|xhtml|svg|atom|rss|rdf|opml|xslt?|kml|gpx)$/i;
 
 /** The routes of one page: one for each page of a list, else just one. */
-export function pageRoutes(page: Page, edition: Edition, renderer: Renderer): RenderedRoute[] {
-  const { scene, within } = renderer;
+export function pageRoutes(page: Page, localized: LocalizedSite, renderer: Renderer): RenderedRoute[] {
+  const { ctx, within } = renderer;
   const { path } = page;
   if (page.kind === 'file')
-    return [{ type: 'file', path, page, render: (report) => within(path, report, () => renderFile(page, scene)) }];
+    return [{ type: 'file', path, page, render: (report) => within(path, report, () => renderFile(page, ctx)) }];
   if (!isList(page))
     return [
-      { type: 'page', path, page, number: 1, render: (report) => within(path, report, () => renderPage(page, scene)) },
+      { type: 'page', path, page, number: 1, render: (report) => within(path, report, () => renderPage(page, ctx)) },
     ];
 
-  const paginator = new Paginator(page, page.kind === 'home' ? edition.pages : page.pages, scene);
+  const paginator = new Paginator(page, page.kind === 'home' ? localized.pages : page.pages, ctx);
   // A body is rendered only once, so the warnings of the trial would not come again.
   const fromTrial: Diagnostic[] = [];
   const isPaged = paginator.count > 1 && showsItsItems(page, paginator, renderer, (found) => fromTrial.push(found));
@@ -34,19 +34,19 @@ export function pageRoutes(page: Page, edition: Edition, renderer: Renderer): Re
     const pathOfPart = paginator.pathOf(number);
     const render = (report: Report): string => {
       if (number === 1) for (const diagnostic of fromTrial) report(diagnostic);
-      return within(pathOfPart, report, () => renderPage(page, scene, new PaginationView(paginator, number)));
+      return within(pathOfPart, report, () => renderPage(page, ctx, new PaginationView(paginator, number)));
     };
     return { type: 'page', path: pathOfPart, page, number, render };
   });
 }
 
 /** A landing page that never looks at `$pagination` must not be repeated as /page/2/, /page/3/ and so on. */
-function showsItsItems(list: Page, paginator: Paginator, { scene, within }: Renderer, report: Report): boolean {
-  if (layoutOf(list, scene) === 'list') return true;
+function showsItsItems(list: Page, paginator: Paginator, { ctx, within }: Renderer, report: Report): boolean {
+  if (layoutOf(list, ctx) === 'list') return true;
   let shows = false;
   const pagination = new PaginationView(paginator, 1, (key) => (shows ||= key !== 'number' && key !== 'count'));
   try {
-    within(list.path, report, () => renderPage(list, scene, pagination));
+    within(list.path, report, () => renderPage(list, ctx, pagination));
   } catch (thrown) {
     // The page's own route reports it.
     if (!(thrown instanceof Fault)) throw thrown;
@@ -54,25 +54,25 @@ function showsItsItems(list: Page, paginator: Paginator, { scene, within }: Rend
   return shows;
 }
 
-function renderPage(page: Page, scene: Scene, pagination?: MapView): string {
+function renderPage(page: Page, ctx: RenderContext, pagination?: MapView): string {
   const { entry } = page;
   if (entry?.failure) throw new KnownFault(entry.failure);
-  const context = scene.contextOf(page);
+  const context = ctx.contextOf(page);
   if (pagination) context.pagination = pagination;
 
   // The body of an index.vm may use $pagination, and then differs on each page of the list.
   const body =
-    pagination && entry?.format === 'vtl' ? new Markup(renderTemplateBody(entry, context, true, scene)) : undefined;
-  if (body) context.page = new PageView(page, { ...scene, shownContentOf: () => body });
-  const layout = layoutOf(page, scene);
-  return layout === undefined ? (body ?? scene.contentOf(page)).html : renderLayout(layout, context, scene);
+    pagination && entry?.format === 'vtl' ? new Markup(renderTemplateBody(entry, context, true, ctx)) : undefined;
+  if (body) context.page = new PageView(page, { ...ctx, shownContentOf: () => body });
+  const layout = layoutOf(page, ctx);
+  return layout === undefined ? (body ?? ctx.contentOf(page)).html : renderLayout(layout, context, ctx);
 }
 
-function renderFile(page: Page, scene: Scene): string {
+function renderFile(page: Page, ctx: RenderContext): string {
   const entry = page.entry!;
   if (entry.failure) throw new KnownFault(entry.failure);
-  const context = scene.contextOf(page);
+  const context = ctx.contextOf(page);
   const isXml = XML_FILE.test(page.path);
-  const text = renderTemplateBody(entry, context, isXml || isHtmlPath(page.path), scene);
+  const text = renderTemplateBody(entry, context, isXml || isHtmlPath(page.path), ctx);
   return isXml ? wellFormed(text) : text;
 }

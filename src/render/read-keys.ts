@@ -1,11 +1,11 @@
 import { Fault } from '../diagnostics/fault.js';
 import { SourceText } from '../diagnostics/source-text.js';
 import type { IsKeyRead } from '../site/foreign-keys.js';
+import { lazy } from '../util/lazy.js';
 import { type Expression, type Node, parse, type Reference, type Step, walk } from '../vtl/host.js';
-import { lazy } from './lazy.js';
-import type { Ingredients } from './scene.js';
+import type { SiteInputs } from './render-context.js';
 
-type Sources = Pick<Ingredients, 'config' | 'theme' | 'model'>;
+type Sources = Pick<SiteInputs, 'config' | 'theme' | 'model'>;
 
 const TEMPLATE_FILE = /\.(?:vm|vtl)$/i;
 const NOT_OF_A_PAGE = /^\$!?\{?(?:data|site\.params|site\.translate)\b/;
@@ -49,7 +49,7 @@ function keysInTemplates({ theme, model }: Sources): string[] {
     }
   };
 
-  for (const { entry } of model.editions.flatMap(({ all }) => all)) {
+  for (const { entry } of model.localizedSites.flatMap(({ all }) => all)) {
     if (entry?.format === 'vtl') scan(entry.source.source, entry.source.bodyOffset);
     // A call with a body is stored without its #end, so it is read as one without a body.
     for (const { text } of entry?.document.calls ?? []) scan(new SourceText(entry!.name, text.replace(/^#@/, '#')));

@@ -2,25 +2,25 @@ import type { Language } from '../config/config.js';
 import { frozenCopy, inLanguage } from '../content/data.js';
 import type { Diagnostic, Report } from '../diagnostics/diagnostic.js';
 import { Fault, KnownFault } from '../diagnostics/fault.js';
-import type { Page } from '../site/model.js';
-import { createTools } from '../theme/tools/index.js';
+import type { Page, SiteModel } from '../site/model.js';
+import { compareInList } from '../site/order.js';
+import { createTools } from '../tools/index.js';
+import { lazy, memoize } from '../util/lazy.js';
 import type { MapView } from '../vtl/host.js';
 import { Assets } from './assets.js';
-import { findBacklinks } from './backlinks.js';
 import { CallerWarnings } from './caller-warnings.js';
 import { Contents } from './contents.js';
 import { withOwnerHint } from './context/owners.js';
 import { PageView } from './context/page-view.js';
 import { SiteView } from './context/site-view.js';
 import { advertisedFeedOf } from './feeds.js';
-import { lazy, memoize } from './lazy.js';
+import { LimitErrors } from './limit-errors.js';
 import { Links } from './links.js';
-import { Runaways } from './runaways.js';
-import type { Context, Ingredients, Scene } from './scene.js';
+import type { Context, RenderContext, SiteInputs } from './render-context.js';
 
 export interface Renderer {
-  readonly scene: Scene;
-  readonly runaways: Runaways;
+  readonly ctx: RenderContext;
+  readonly limitErrors: LimitErrors;
   /** Runs the rendering of one route, so that its warnings and its Fault say which page they came from. */
   within(path: string, report: Report, render: () => string): string;
 }
@@ -28,8 +28,8 @@ export interface Renderer {
 const NO_PAGES: readonly Page[] = [];
 
 /** Wires the parts of rendering together. Everything in it is worked out on demand, and at most once. */
-export function createRenderer(ingredients: Ingredients): Renderer {
-  const { config, model, copied } = ingredients;
+export function createRenderer(inputs: SiteInputs): Renderer {
+  const { config, model, copied } = inputs;
   // The first route for a path wins, and a Map keeps the last.
   const files = new Map(copied.toReversed().map((route) => [route.path, route]));
   const links = new Links(config, model, files);
@@ -37,29 +37,29 @@ export function createRenderer(ingredients: Ingredients): Renderer {
   let reportToRoute: Report | undefined;
   const callerWarnings = new CallerWarnings((diagnostic) => reportToRoute?.(diagnostic));
 
-  const scene: Scene = {
-    ...ingredients,
+  const ctx: RenderContext = {
+    ...inputs,
     links,
     assets: new Assets(config.basePath, files),
     report: (diagnostic) => reportToRoute?.(diagnostic),
     warnCaller: (problem) => callerWarnings.warn(problem),
-    viewOf: memoize((page: Page): MapView => new PageView(page, scene)),
-    viewsOf: memoize((pages: readonly Page[]) => Object.freeze(pages.map((page) => scene.viewOf(page)))),
-    contextFor: memoize((language: Language) => sharedContext(scene, language)),
-    contextOf: (page) => ({ page: scene.viewOf(page), ...scene.contextFor(page.language) }),
+    viewOf: memoize((page: Page): MapView => new PageView(page, ctx)),
+    viewsOf: memoize((pages: readonly Page[]) => Object.freeze(pages.map((page) => ctx.viewOf(page)))),
+    contextFor: memoize((language: Language) => sharedContext(ctx, language)),
+    contextOf: (page) => ({ page: ctx.viewOf(page), ...ctx.contextFor(page.language) }),
     contentOf: (page) => contents.contentOf(page),
     shownContentOf: (page) => contents.shownContentOf(page),
     summaryOf: (page) => contents.summaryOf(page),
     headingsOf: (page) => contents.headingsOf(page),
     backlinksOf: (page) => backlinks().get(page) ?? NO_PAGES,
-    advertisedFeedOf: memoize((page: Page) => advertisedFeedOf(page, scene)),
+    advertisedFeedOf: memoize((page: Page) => advertisedFeedOf(page, ctx)),
   };
-  const contents = new Contents(scene);
-  const runaways = new Runaways();
+  const contents = new Contents(ctx);
+  const limitErrors = new LimitErrors();
 
   function within(path: string, report: Report, render: () => string): string {
     const contextAt = (): Context =>
-      scene.contextOf(links.findPage(path, config.languages[0]) ?? model.editions[0]!.home);
+      ctx.contextOf(links.findPage(path, config.languages[0]) ?? model.localizedSites[0]!.home);
     const onPage = (diagnostic: Diagnostic): Diagnostic => ({
       ...withOwnerHint(diagnostic, contextAt),
       page: links.urlOf(path),
@@ -70,23 +70,42 @@ export function createRenderer(ingredients: Ingredients): Renderer {
       return callerWarnings.run(render);
     } catch (thrown) {
       if (!(thrown instanceof Fault) || thrown instanceof KnownFault) throw thrown;
-      runaways.note(thrown);
+      limitErrors.note(thrown);
       throw new KnownFault(onPage(thrown.diagnostic));
     } finally {
       reportToRoute = undefined;
     }
   }
-  return { scene, runaways, within };
+  return { ctx, limitErrors, within };
 }
 
-function sharedContext(scene: Scene, language: Language): Context {
-  const { config, model, data } = scene;
+function sharedContext(ctx: RenderContext, language: Language): Context {
+  const { config, model, data } = ctx;
   const settings = { timeZone: config.timeZone, language: language.code };
-  const edition = model.editions.find((candidate) => candidate.language === language)!;
+  const localized = model.localizedSites.find((candidate) => candidate.language === language)!;
   return {
     ...createTools(settings),
     ...(frozenCopy({ ...config.context }, settings) as Context),
-    site: new SiteView(edition, scene),
+    site: new SiteView(localized, ctx),
     data: language.code === config.language ? data : inLanguage(data, language.code),
   };
+}
+
+/** For each page, the listed pages whose text links to it, in list order. Links made by templates do not count. */
+function findBacklinks(model: SiteModel, links: Links): Map<Page, Page[]> {
+  const backlinks = new Map<Page, Page[]>();
+  const authors = model.localizedSites
+    .flatMap(({ all }) => all)
+    .filter((page) => page.listed && page.entry?.format !== 'vtl');
+  for (const page of authors) {
+    const slots = page.entry?.document.links.filter(({ kind }) => kind === 'link') ?? [];
+    for (const target of new Set(slots.map(({ url }) => links.resolve(url, page.language, page).page))) {
+      if (!target || target === page) continue;
+      const list = backlinks.get(target);
+      if (list) list.push(page);
+      else backlinks.set(target, [page]);
+    }
+  }
+  for (const list of backlinks.values()) list.sort(compareInList);
+  return backlinks;
 }

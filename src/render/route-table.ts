@@ -93,8 +93,8 @@ export class RouteTable {
   }
 }
 
-function hintFor(rivals: readonly PlannedRoute[]): string {
-  const pages = rivals.map((route) => (route.type === 'page' && route.number === 1 ? route.page : undefined));
+function hintFor(conflicting: readonly PlannedRoute[]): string {
+  const pages = conflicting.map((route) => (route.type === 'page' && route.number === 1 ? route.page : undefined));
   const list = pages.find((page) => page?.kind === 'taxonomy' || page?.kind === 'term');
   const folder = pages.find((page) => page && !page.entry);
   const file = pages.find((page) => page?.entry?.source.fields.permalink !== undefined)?.entry;

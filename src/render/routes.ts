@@ -12,14 +12,14 @@ import { sitemapRoutes } from './sitemap.js';
 
 /** Lays out every address of the site. The order of the steps is the order of precedence. */
 export function planRoutes(renderer: Renderer, report: Report): RouteTable {
-  const { config, model, copied } = renderer.scene;
+  const { config, model, copied } = renderer.ctx;
   const table = new RouteTable(config.root, report);
-  const pages = model.editions.flatMap(({ all }) => all);
+  const pages = model.localizedSites.flatMap(({ all }) => all);
 
   const generated: RenderedRoute[] = [];
-  for (const edition of model.editions) {
-    for (const page of edition.all) {
-      for (const route of pageRoutes(page, edition, renderer)) {
+  for (const localized of model.localizedSites) {
+    for (const page of localized.all) {
+      for (const route of pageRoutes(page, localized, renderer)) {
         // A hand-made static/index.html stands in for a list that has no file of its own.
         if (page.entry) table.add(route);
         else generated.push(route);
@@ -35,10 +35,10 @@ export function planRoutes(renderer: Renderer, report: Report): RouteTable {
   return table;
 }
 
-function addFeeds(lists: readonly Page[], table: RouteTable, { scene, within }: Renderer): void {
-  const renderFeed = feedRenderer(scene);
+function addFeeds(lists: readonly Page[], table: RouteTable, { ctx, within }: Renderer): void {
+  const renderFeed = feedRenderer(ctx);
   for (const page of lists) {
-    const path = feedPathOf(page, scene);
+    const path = feedPathOf(page, ctx);
     if (path === undefined) continue;
     table.addIfFree({
       type: 'feed',
@@ -49,12 +49,12 @@ function addFeeds(lists: readonly Page[], table: RouteTable, { scene, within }: 
   }
 }
 
-function addAliases(page: Page, table: RouteTable, { scene, within }: Renderer, report: Report): void {
+function addAliases(page: Page, table: RouteTable, { ctx, within }: Renderer, report: Report): void {
   const source = page.entry?.source;
   for (const alias of source?.fields.aliases ?? []) {
     const path = attempt(report, () => parseSitePath(alias, 'alias', () => source!.placeOf('aliases')));
     if (path === undefined) continue;
-    const render = (): string => renderLayout('alias.html', scene.contextOf(page), scene);
+    const render = (): string => renderLayout('alias.html', ctx.contextOf(page), ctx);
     table.addAlias({ type: 'alias', path, page, render: (toRoute) => within(path, toRoute, render) });
   }
 }

@@ -1,9 +1,9 @@
 import type { Page } from '../site/model.js';
 import { lastChangeOf } from './feeds.js';
 import { renderLayout } from './layouts.js';
+import type { Context } from './render-context.js';
 import type { Renderer } from './renderer.js';
 import type { RenderedRoute } from './route.js';
-import type { Context } from './scene.js';
 import { wellFormed } from './xml.js';
 
 // The protocol's limits for one file.
@@ -14,24 +14,24 @@ const BYTES_AROUND_URL = 150;
 const BYTES_PER_CHARACTER = 9;
 
 /** `/sitemap.xml`. For a large site that is an index of `/sitemap-1.xml`, `/sitemap-2.xml` and so on. */
-export function sitemapRoutes({ scene, within }: Renderer): RenderedRoute[] {
-  const { config, model, links } = scene;
+export function sitemapRoutes({ ctx, within }: Renderer): RenderedRoute[] {
+  const { config, model, links } = ctx;
   if (!config.sitemap || config.origin === '') return [];
   const route = (path: string, layout: string, sitemap: () => Context): RenderedRoute => ({
     type: 'sitemap',
     path,
     render: (report) =>
       within(path, report, () => {
-        const context = { ...scene.contextFor(config.languages[0]), sitemap: Object.freeze(sitemap()) };
-        return wellFormed(renderLayout(layout, context, scene));
+        const context = { ...ctx.contextFor(config.languages[0]), sitemap: Object.freeze(sitemap()) };
+        return wellFormed(renderLayout(layout, context, ctx));
       }),
   });
   const entryOf = (page: Page): Context =>
-    Object.freeze({ page: scene.viewOf(page), updated: lastChangeOf(page) ?? null });
+    Object.freeze({ page: ctx.viewOf(page), updated: lastChangeOf(page) ?? null });
   const listOf = (path: string, pages: readonly Page[]): RenderedRoute =>
     route(path, 'sitemap.xml', () => ({ entries: Object.freeze(pages.map(entryOf)) }));
 
-  const pages = model.editions.flatMap(({ all }) => all).filter(isInSitemap);
+  const pages = model.localizedSites.flatMap(({ all }) => all).filter(isInSitemap);
   const parts = splitAtLimits(pages, links.absoluteUrlOf('/').length);
   if (parts.length === 1) return [listOf('/sitemap.xml', pages)];
   const routes = parts.map((part, index) => listOf(`/sitemap-${index + 1}.xml`, part));

@@ -4,7 +4,7 @@ import type { OnProgress } from '../build/progress.js';
 import type { SiteLoader } from '../build/site-loader.js';
 import type { Diagnostic, Report } from '../diagnostics/diagnostic.js';
 import { DiagnosticList } from '../diagnostics/diagnostic-list.js';
-import { News } from './news.js';
+import { ReportedDiagnostics } from './reported-diagnostics.js';
 import { Snapshot } from './snapshot.js';
 import { WatchLoop } from './watch/watch-loop.js';
 
@@ -22,7 +22,7 @@ export interface LiveSiteListener {
   publish(state: SiteState): void;
   readonly report: Report;
   changed(files: readonly string[], milliseconds: number): void;
-  mended(): void;
+  fixed(): void;
 }
 
 /** With what a preprocessor reads and writes beside them. */
@@ -37,14 +37,14 @@ export class LiveSite {
   readonly #loader: SiteLoader;
   readonly #listener: LiveSiteListener;
   readonly #loop: WatchLoop;
-  readonly #news = new News();
+  readonly #reported = new ReportedDiagnostics();
   #state: SiteState = {
     snapshot: new Snapshot(undefined, new DiagnosticList()),
     pageVersion: randomUUID(),
     styleVersion: '',
   };
   #loadedAt = 0;
-  #unannounced = { files: new Set<string>(), milliseconds: 0 };
+  #pendingChange = { files: new Set<string>(), milliseconds: 0 };
   /** Aborted when the snapshot that is being checked has had its day. */
   #checking = new AbortController();
 
@@ -74,9 +74,10 @@ export class LiveSite {
   }
 
   /** Tells at once of what a request has met, rather than when the check comes to it. */
-  tell(snapshot: Snapshot): void {
+  reportNew(snapshot: Snapshot): void {
     if (snapshot !== this.#state.snapshot || this.#loop.isBehind) return;
-    for (const diagnostic of this.#news.take(errorsLast(snapshot.diagnostics.all))) this.#listener.report(diagnostic);
+    for (const diagnostic of this.#reported.takeNew(errorsLast(snapshot.diagnostics.all)))
+      this.#listener.report(diagnostic);
   }
 
   close(): Promise<void> {
@@ -91,14 +92,14 @@ export class LiveSite {
     const styleVersion = randomUUID();
     const onlyStyles = changed.every((path) => STYLE_FILE.test(path));
     this.#state = { snapshot, styleVersion, pageVersion: onlyStyles ? this.#state.pageVersion : styleVersion };
-    for (const path of changed) this.#unannounced.files.add(path);
+    for (const path of changed) this.#pendingChange.files.add(path);
     this.#loadedAt = performance.now();
-    this.#unannounced.milliseconds += this.#loadedAt - start;
+    this.#pendingChange.milliseconds += this.#loadedAt - start;
   }
 
   #announce(): void {
-    const { files, milliseconds } = this.#unannounced;
-    this.#unannounced = { files: new Set(), milliseconds: 0 };
+    const { files, milliseconds } = this.#pendingChange;
+    this.#pendingChange = { files: new Set(), milliseconds: 0 };
     this.#listener.publish(this.#state);
     if (files.size > 0) this.#listener.changed([...files], milliseconds);
     this.#checking = new AbortController();
@@ -110,12 +111,12 @@ export class LiveSite {
     const isCancelled = (): boolean => signal.aborted || this.#loop.isBehind;
     await sleep(QUIET_MS, undefined, { ref: false });
     if (isCancelled()) return;
-    this.tell(snapshot);
+    this.reportNew(snapshot);
     await snapshot.check(isCancelled);
     if (isCancelled()) return;
-    this.tell(snapshot);
+    this.reportNew(snapshot);
     this.#listener.publish(state);
-    if (this.#news.keepOnly(snapshot.diagnostics.all)) this.#listener.mended();
+    if (this.#reported.keepOnly(snapshot.diagnostics.all)) this.#listener.fixed();
   }
 }
 

@@ -8,7 +8,7 @@ import { handleRequest } from './http/handler.js';
 import { listen } from './http/listen.js';
 import { LiveSite } from './live-site.js';
 import { ReloadSocket } from './reload-socket.js';
-import { refuseMissingFolder } from './watch/missing-folder.js';
+import { refuseMissingFolder } from './watch/watch-loop.js';
 
 export interface ServeOptions {
   /** The folder that holds `site.config.ts` or `content/`. Default: the current one. */
@@ -50,13 +50,13 @@ export async function serve(options: ServeOptions = {}): Promise<DevServer> {
     publish: (state) => socket.publish(state),
     report: (diagnostic) => options.onDiagnostic?.(diagnostic),
     changed: (files, milliseconds) => options.onChange?.({ files, milliseconds }),
-    mended: () => options.onMended?.(),
+    fixed: () => options.onMended?.(),
   });
   server.on('request', (_, response) => handleRequest(response, site, addresses));
   server.on('upgrade', (request, connection, head) => socket.upgrade(request, connection, head, () => site.current()));
   await site.start(options.onProgress);
 
-  const basePath = (await site.current()).snapshot.site?.scene.config.basePath ?? '/';
+  const basePath = (await site.current()).snapshot.site?.ctx.config.basePath ?? '/';
   return {
     url: addresses.origin + basePath,
     networkUrls: addresses.networkOrigins.map((origin) => origin + basePath),

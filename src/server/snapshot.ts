@@ -1,13 +1,13 @@
 import { join, sep } from 'node:path';
-import { setImmediate as breathe } from 'node:timers/promises';
-import { type LoadedSite, renderingReport, type SiteLoader } from '../build/site-loader.js';
+import { setImmediate as yieldToEventLoop } from 'node:timers/promises';
+import { type LoadedSite, renderReport, type SiteLoader } from '../build/site-loader.js';
 import type { Diagnostic, Report } from '../diagnostics/diagnostic.js';
 import { DiagnosticList } from '../diagnostics/diagnostic-list.js';
-import { lazy } from '../render/lazy.js';
 import { RESIZED_PATH } from '../render/pictures.js';
 import { isRendered, type RenderedRoute, type Route, type SearchRoute } from '../render/route.js';
 import { isSearchable, SEARCH_PATH, searchRoutes } from '../render/search-routes.js';
-import { diagnosticOf } from './unexpected.js';
+import { lazy } from '../util/lazy.js';
+import { diagnosticOf } from './uncaught-errors.js';
 
 /** How long background rendering may keep a request or a change waiting. */
 const SLICE_MS = 4;
@@ -41,7 +41,7 @@ export class Snapshot {
 
   /** The errors that may spoil any page, such as those in the macro library or the data. */
   get siteWideErrors(): readonly Diagnostic[] {
-    const content = this.site && join(this.site.scene.config.root, 'content', sep);
+    const content = this.site && join(this.site.ctx.config.root, 'content', sep);
     return this.#loadErrors.filter(({ file }) => content === undefined || !file?.startsWith(content));
   }
 
@@ -49,7 +49,7 @@ export class Snapshot {
   async find(path: string): Promise<Route | undefined> {
     const planned = this.site?.routes.get(path);
     if (planned || !this.site) return planned;
-    const { config, pictures } = this.site.scene;
+    const { config, pictures } = this.site.ctx;
     if (config.search && path.startsWith(SEARCH_PATH)) return (await this.#searchIndex()).get(path);
     if (!pictures || !path.startsWith(RESIZED_PATH)) return undefined;
     // A size exists once a page has used it, and that page may have been served from an earlier snapshot.
@@ -73,7 +73,7 @@ export class Snapshot {
     const own = new DiagnosticList();
     own.levels = this.diagnostics.levels;
     for (const error of this.#loadErrors) if (source !== undefined && error.file === source) own.report(error);
-    const report: Report = renderingReport(this.site!, (diagnostic) => {
+    const report: Report = renderReport(this.site!, (diagnostic) => {
       own.report(diagnostic);
       this.diagnostics.report(diagnostic);
     });
@@ -93,7 +93,7 @@ export class Snapshot {
       () => false,
       ({ path }, text) => pages.set(path, text),
     );
-    const files = await searchRoutes(pages, this.site!.scene.config);
+    const files = await searchRoutes(pages, this.site!.ctx.config);
     return new Map(files.map((file) => [file.path, file]));
   }
 
@@ -104,13 +104,13 @@ export class Snapshot {
     take?: (route: RenderedRoute, text: string) => void,
   ): Promise<void> {
     let sliceEnd = performance.now() + SLICE_MS;
-    while (!shouldStop() && !this.site?.runaways.hasRepeated) {
+    while (!shouldStop() && !this.site?.limitErrors.hasRepeated) {
       const { done, value: route } = routes.next();
       if (done) return;
       const rendered = this.render(route);
       if ('text' in rendered) take?.(route, rendered.text);
       if (performance.now() < sliceEnd) continue;
-      await breathe();
+      await yieldToEventLoop();
       sliceEnd = performance.now() + SLICE_MS;
     }
   }

@@ -1,16 +1,16 @@
 import { readFile } from 'node:fs/promises';
 import type { LoadedSite } from '../build/site-loader.js';
-import { errorCode, fileFault } from '../content/file-errors.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { reservedPart } from '../output/output-path.js';
 import type { Route } from '../render/route.js';
 import { decodePath, urlOf } from '../site/paths.js';
+import { errorCode, fileFault } from '../util/file-errors.js';
 import { contentTypeOf, HTML, PLAIN_TEXT } from './http/content-type.js';
 import { type Answer, fileBody } from './http/send.js';
 import { livePage } from './live-page.js';
 import type { SiteState } from './live-site.js';
 import { errorPage, notFoundPage } from './own-pages.js';
-import { diagnosticOf } from './unexpected.js';
+import { diagnosticOf } from './uncaught-errors.js';
 
 /** The file has gone, and the watcher is about to say so. */
 const GONE = new Set(['ENOENT', 'ENOTDIR', 'EISDIR']);
@@ -37,7 +37,7 @@ export class StaticHost {
   }
 
   async #answerFrom(site: LoadedSite, target: string): Promise<Answer> {
-    const { basePath } = site.scene.config;
+    const { basePath } = site.ctx.config;
     const [, pathname = '', query = ''] = /^([^?#]*)(\?[^#]*)?/.exec(target)!;
     const [wanted, base] = [decodePath(pathname), decodePath(basePath)];
     if (!wanted.startsWith(base)) {
@@ -100,7 +100,7 @@ function redirect(location: string): Answer {
 }
 
 /** The 404 page of the language that `path` lies under, or else the site's. */
-function notFoundRoute({ scene, routes }: LoadedSite, path: string): Route | undefined {
-  const home = scene.config.languages.findLast(({ homePath }) => path.startsWith(homePath))?.homePath;
+function notFoundRoute({ ctx, routes }: LoadedSite, path: string): Route | undefined {
+  const home = ctx.config.languages.findLast(({ homePath }) => path.startsWith(homePath))?.homePath;
   return routes.get(`${home}404.html`) ?? routes.get('/404.html');
 }

@@ -2,10 +2,10 @@ import type { Config, Language } from '../config/config.js';
 import type { SourceFile } from '../content/files.js';
 import type { Report } from '../diagnostics/diagnostic.js';
 import { parentKey } from './content-name.js';
-import { type Attachment, type Edition, type Entry, isPost, type Page, type SiteModel } from './model.js';
+import { warnOfContent } from './content-warnings.js';
+import { type Attachment, type Entry, isPost, type LocalizedSite, type Page, type SiteModel } from './model.js';
 import { compareInList } from './order.js';
 import { folderOf } from './paths.js';
-import { warnOfSlips } from './slips.js';
 import { buildTaxonomy, findDescriptions } from './taxonomies.js';
 import { buildTree } from './tree.js';
 
@@ -18,14 +18,14 @@ export interface Content {
 
 export function buildModel(content: Content, config: Config, options: { drafts: boolean }, report: Report): SiteModel {
   const hidden = options.drafts ? new Set<Entry>() : findHidden(content.entries);
-  const editions = config.languages.map((language) => {
+  const localizedSites = config.languages.map((language) => {
     const entries = content.entries.filter((entry) => entry.language === language.code && !hidden.has(entry));
     return buildEdition(entries, language, config, report);
   });
-  warnOfSlips(content.entries, editions, config, report);
+  warnOfContent(content.entries, localizedSites, config, report);
   return {
-    editions,
-    attachments: placeAttachments(content.files, editions, hidden),
+    localizedSites,
+    attachments: placeAttachments(content.files, localizedSites, hidden),
     hiddenNames: new Set(Array.from(hidden, ({ name }) => name)),
   };
 }
@@ -39,7 +39,7 @@ function findHidden(entries: readonly Entry[]): Set<Entry> {
   return new Set([...drafts, ...entries.filter(inDraftFolder)]);
 }
 
-function buildEdition(entries: readonly Entry[], language: Language, config: Config, report: Report): Edition {
+function buildEdition(entries: readonly Entry[], language: Language, config: Config, report: Report): LocalizedSite {
   const descriptions = findDescriptions(entries, config.taxonomies);
   const inTree = entries.filter((entry) => !descriptions.includes(entry));
   const tree = buildTree(inTree, language, config, report);
@@ -61,12 +61,12 @@ function buildEdition(entries: readonly Entry[], language: Language, config: Con
 /** A file follows the nearest page or section above it, wherever that is published, and is hidden with a draft. */
 function placeAttachments(
   files: readonly SourceFile[],
-  editions: readonly Edition[],
+  localizedSites: readonly LocalizedSite[],
   hidden: ReadonlySet<Entry>,
 ): Attachment[] {
   if (files.length === 0) return [];
   const owners = new Map<string, Page | null>(Array.from(hidden, ({ key }) => [key, null]));
-  for (const page of editions.toReversed().flatMap(({ all }) => all)) owners.set(page.key, page);
+  for (const page of localizedSites.toReversed().flatMap(({ all }) => all)) owners.set(page.key, page);
 
   return files.flatMap((file) => {
     const name = file.name.normalize('NFC');

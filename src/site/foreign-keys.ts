@@ -58,7 +58,7 @@ const SYSTEM_PATH = /^\/(?:usr|etc|var|opt|tmp|bin|home|Users)\//;
 
 /** Warns of keys that hide or move a page in other generators, and do nothing here. */
 export function warnOfForeignKeys(model: SiteModel, config: Config, isRead: IsKeyRead, report: Report): void {
-  for (const page of model.editions.flatMap(({ all }) => all)) {
+  for (const page of model.localizedSites.flatMap(({ all }) => all)) {
     const { entry } = page;
     if (!entry || entry.source.fields.draft) continue;
     for (const key in entry.source.meta) {

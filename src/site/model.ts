@@ -49,7 +49,7 @@ export interface PageDraft {
 export type Page = Readonly<PageDraft>;
 
 /** The site in one language. */
-export interface Edition {
+export interface LocalizedSite {
   readonly language: Language;
   readonly home: Page;
   /** Every listed page of the kind `page` and every post, in list order. */
@@ -66,7 +66,7 @@ export interface Attachment extends SourceFile {
 }
 
 export interface SiteModel {
-  readonly editions: readonly Edition[];
+  readonly localizedSites: readonly LocalizedSite[];
   readonly attachments: readonly Attachment[];
   /** The names of the files that are hidden as drafts. */
   readonly hiddenNames: ReadonlySet<string>;

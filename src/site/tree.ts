@@ -75,10 +75,10 @@ function sortIntoFolders(entries: readonly Entry[]): { indexes: Map<string, Entr
       continue;
     }
     // Of two entries for one folder, the other becomes a page. If it has the same URL, the routes report both.
-    const rival = indexes.get(entry.key);
-    const wins = !rival || (!rival.index && entry.index);
+    const conflicting = indexes.get(entry.key);
+    const wins = !conflicting || (!conflicting.index && entry.index);
     if (wins) indexes.set(entry.key, entry);
-    if (rival) leaves.push(wins ? rival : entry);
+    if (conflicting) leaves.push(wins ? conflicting : entry);
   }
   return { indexes, leaves };
 }

@@ -1,10 +1,10 @@
 import { type Dirent, readdirSync, realpathSync } from 'node:fs';
 import { join, posix, sep } from 'node:path';
-import { isOptionalFile } from '../config/file-kinds.js';
 import { listFiles, type SourceFile } from '../content/files.js';
 import { readText } from '../content/text.js';
 import { error, type Report } from '../diagnostics/diagnostic.js';
 import type { SourceText } from '../diagnostics/source-text.js';
+import { isOptionalFile } from '../util/file-stats.js';
 
 const OUTSIDE_HINT = 'Templates can read only the files under their root. Copy the file there.';
 const SUGGESTION_DEPTH = 3;

@@ -3,11 +3,11 @@ import { createRequire } from 'node:module';
 import { basename, isAbsolute, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Config } from '../config/config.js';
-import { isFolder, optionalSource } from '../config/file-kinds.js';
 import { type Report, warning } from '../diagnostics/diagnostic.js';
 import { Fault } from '../diagnostics/fault.js';
 import { didYouMean } from '../diagnostics/nearest-name.js';
 import type { Place } from '../diagnostics/source-text.js';
+import { isFolder, optionalSource } from '../util/file-stats.js';
 import { type Layer, readLayer } from './theme-json.js';
 
 export const BUNDLED_THEMES = fileURLToPath(new URL('../../themes', import.meta.url));

@@ -1,13 +1,13 @@
 import { join } from 'node:path';
-import { isOptionalFile } from '../config/file-kinds.js';
 import { readDataFile } from '../content/data.js';
-import { readText } from '../content/text.js';
 import { isPlainObject } from '../content/mappings.js';
+import { readText } from '../content/text.js';
 import type { DateSettings } from '../dates/site-date.js';
 import { type Report, warning } from '../diagnostics/diagnostic.js';
 import { Fault } from '../diagnostics/fault.js';
 import { didYouMean } from '../diagnostics/nearest-name.js';
 import type { Place } from '../diagnostics/source-text.js';
+import { isOptionalFile } from '../util/file-stats.js';
 
 /** One folder of the theme stack, with what its `theme.json` says. */
 export interface Layer {

@@ -1,18 +1,18 @@
 import { join, resolve } from 'node:path';
 import type { Config } from '../config/config.js';
-import { isOptionalFile } from '../config/file-kinds.js';
 import type { SourceFile } from '../content/files.js';
 import { readText } from '../content/text.js';
 import type { Report } from '../diagnostics/diagnostic.js';
 import { attempt, Fault } from '../diagnostics/fault.js';
 import type { SourceText } from '../diagnostics/source-text.js';
+import { isOptionalFile } from '../util/file-stats.js';
 import { type Properties, readSettings, Runtime } from '../vtl/host.js';
 import { LayeredFiles } from './layered-files.js';
 import { findLayers } from './layers.js';
 import { mergeDeep } from './merge.js';
-import { warnOfStrayLayouts } from './strays.js';
+import { warnOfMisplacedLayouts } from './misplaced-layouts.js';
 import type { Layer } from './theme-json.js';
-import { readWords, type Words } from './words.js';
+import { readTranslations, type Translations } from './translations.js';
 
 const GLOBAL_LIBRARY = 'VM_global_library.vm';
 
@@ -27,7 +27,7 @@ export interface Theme {
   readonly layouts: ReadonlySet<string>;
   readonly params: Readonly<Record<string, unknown>>;
   /** By language code. */
-  readonly words: ReadonlyMap<string, Words>;
+  readonly words: ReadonlyMap<string, Translations>;
 }
 
 /** `watch` is told of each file or folder whose change may change the theme. */
@@ -42,7 +42,7 @@ export function loadTheme(config: Config, watch: (path: string) => void, report:
   for (const path of libraryPaths(layers, files)) attempt(report, () => runtime.addLibrary(readText(path, report)));
 
   const layoutsByLayer = files.listByLayer('layouts');
-  warnOfStrayLayouts(config.root, layers, layoutsByLayer, report);
+  warnOfMisplacedLayouts(config.root, layers, layoutsByLayer, report);
   const layouts = layoutsByLayer.flatMap(templatesIn);
   const { timeZone, languages } = config;
   return {
@@ -51,7 +51,7 @@ export function loadTheme(config: Config, watch: (path: string) => void, report:
     runtime,
     layouts: new Set(layouts.map(({ name }) => name.slice(0, -'.vm'.length))),
     params: layers.reduceRight<Theme['params']>((merged, { params }) => mergeDeep(merged, params), {}),
-    words: new Map(languages.map(({ code }) => [code, readWords(files, { timeZone, language: code }, report)])),
+    words: new Map(languages.map(({ code }) => [code, readTranslations(files, { timeZone, language: code }, report)])),
   };
 }
 

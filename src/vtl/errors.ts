@@ -6,6 +6,12 @@ interface ErrorDetails extends Details, ErrorOptions {
   readonly code?: DiagnosticCode;
 }
 
+const COPY_HINTS = {
+  list: 'Change a copy instead: #set($copy = []) #set($ignore = $copy.addAll($list))',
+  map: 'Change a copy instead: #set($copy = {}) #set($ignore = $copy.putAll($map))',
+  object: 'Keep a copy of the value in a variable of your own instead: #set($copy = $object.name)',
+};
+
 /** A fault in a template, or in the engine's properties. */
 abstract class TemplateError extends Fault {
   /** The name of the template that holds the fault. */
@@ -68,4 +74,8 @@ export class LimitError extends ValueError {
 /** The engine's stack ran out. Browsers differ in the class and the words that they use. */
 export function isStackOverflow(thrown: unknown): boolean {
   return thrown instanceof Error && /call stack size|too much recursion|stack overflow/i.test(thrown.message);
+}
+
+export function refuseChange(kind: keyof typeof COPY_HINTS): never {
+  throw new ValueError(`This ${kind} is read-only.`, COPY_HINTS[kind], 'read-only');
 }

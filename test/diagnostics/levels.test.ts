@@ -49,8 +49,8 @@ describe('a build', () => {
   });
 
   test('does not take a raised warning in the data for broken data', async () => {
-    const s = site({ ...DOUBTFUL_CSV, ...BROKEN_LINK, ...levels({ 'doubtful-csv': 'error' }) });
-    expect(kinds((await s.attempt()).diagnostics)).toEqual(['error doubtful-csv', 'warning broken-link']);
+    const s = site({ ...DOUBTFUL_CSV, ...BROKEN_LINK, ...levels({ 'ambiguous-csv': 'error' }) });
+    expect(kinds((await s.attempt()).diagnostics)).toEqual(['error ambiguous-csv', 'warning broken-link']);
   });
 
   test('leaves out the raised warnings that only follow from broken data', async () => {

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { fill } from '../../src/markdown/fill.js';
 import { Engine } from '../../src/vtl/index.js';
-import { compilerWith, faultOf, PATH, PIPELINES, show, SHOW_HOLES } from './support.js';
+import { compilerWith, faultOf, PATH, PIPELINES, show, SHOW_SLOTS } from './support.js';
 
 describe.each(PIPELINES)('calls, with %s', (_, options) => {
   const compile = compilerWith(options);
@@ -130,7 +130,7 @@ describe.each(PIPELINES)('calls, with %s', (_, options) => {
     const text = fc.array(fc.constantFrom(...pieces)).map((parts) => parts.join(''));
     const property = fc.asyncProperty(text, text, async (first, second) => {
       const { document } = await compile(`a #key("${first}") *b* #key("${second}") c`);
-      const html = new Engine().renderString(`#macro(key $it)$it#end${fill(document.body, SHOW_HOLES)}`, {});
+      const html = new Engine().renderString(`#macro(key $it)$it#end${fill(document.body, SHOW_SLOTS)}`, {});
       expect(html).toBe(`<p>a ⟦${first}⟧ <em>b</em> ⟦${second}⟧ c</p>\n`.replaceAll('""', '"'));
     });
     await fc.assert(property, { seed: 1, numRuns: 150 });
@@ -140,7 +140,7 @@ describe.each(PIPELINES)('calls, with %s', (_, options) => {
 describe('calls where HTML cannot go', () => {
   const compile = compilerWith();
   const filled = async (markdown: string, output: string) =>
-    fill((await compile(markdown)).document.body, { ...SHOW_HOLES, call: () => output }).trim();
+    fill((await compile(markdown)).document.body, { ...SHOW_SLOTS, call: () => output }).trim();
 
   test.each([
     ['[x](${site.url}a)', 'https://a.org/', '<p><a href="https://a.org/a">x</a></p>'],

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { SourceText } from '../../src/diagnostics/source-text.js';
 import { fill } from '../../src/markdown/fill.js';
 import { compileHtml } from '../../src/markdown/html-page.js';
-import { compilerWith, PIPELINES, show, SHOW_HOLES } from './support.js';
+import { compilerWith, PIPELINES, show, SHOW_SLOTS } from './support.js';
 
 describe.each(PIPELINES)('a document, with %s', (_, options) => {
   const compile = compilerWith(options);
@@ -91,7 +91,7 @@ describe.each(PIPELINES)('a document, with %s', (_, options) => {
   test('a filler can replace a local image', async () => {
     const { document } = await compile('![A & ${page.b}](a.png "T") ![](keep.svg) ![](https://a.org/a.png)');
     const html = fill(document.body, {
-      ...SHOW_HOLES,
+      ...SHOW_SLOTS,
       image: ({ src, attributes }) => (src.url === 'a.png' ? JSON.stringify(attributes) : undefined),
     });
     expect(html).toBe(

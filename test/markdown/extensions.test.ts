@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { plainText, textContent } from '../../src/markdown/html/text.js';
+import { plainText, textContent } from '../../src/html/text.js';
 import { compilerWith, PIPELINES, processorWith, show } from './support.js';
 
 const callout = (kind: string, title: string, body: string) =>

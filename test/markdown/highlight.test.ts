@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { textContent } from '../../src/markdown/html/text.js';
+import { textContent } from '../../src/html/text.js';
 import { compilerWith } from './support.js';
 
 const compile = compilerWith({ highlight: true });

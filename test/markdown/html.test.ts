@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { findCssUrls } from '../../src/markdown/html/css-urls.js';
-import { plainText } from '../../src/markdown/html/text.js';
-import { rewriteUrls } from '../../src/markdown/html/urls.js';
+import { findCssUrls } from '../../src/html/css-urls.js';
+import { plainText } from '../../src/html/text.js';
+import { rewriteUrls } from '../../src/html/urls.js';
 import { escapeHtml } from '../../src/vtl/values/markup.js';
 
 const absolute = (url: string) => new URL(url, 'https://a.org/p/').href;

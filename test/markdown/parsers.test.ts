@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { fill } from '../../src/markdown/fill.js';
 import { loadNative } from '../../src/markdown/parsers/native.js';
-import { compilerWith, dom, PIPELINES, SHOW_HOLES } from './support.js';
+import { compilerWith, dom, PIPELINES, SHOW_SLOTS } from './support.js';
 
 const require = createRequire(import.meta.url);
 const ROOT = join(import.meta.dirname, '../..');
@@ -41,7 +41,7 @@ const macros = new Set(Array.from(templates.matchAll(/#macro\s*\(\s*([\w-]+)/g),
 
 async function domOf(compile: ReturnType<typeof compilerWith>, markdown: string) {
   const { body, headings } = (await compile(markdown, false)).document;
-  return { dom: dom(fill(body, SHOW_HOLES)), ids: headings.map(({ id }) => id) };
+  return { dom: dom(fill(body, SHOW_SLOTS)), ids: headings.map(({ id }) => id) };
 }
 
 /** The scope of satteri's binaries. */

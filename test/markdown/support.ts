@@ -16,13 +16,13 @@ export const PIPELINES: [string, Partial<MarkdownOptions>][] = [
 ];
 
 /** Shows a URL hole as `«url»`, and a call as `⟦call⟧` or `⟦call|body⟧`. */
-export const SHOW_HOLES: Filler = {
+export const SHOW_SLOTS: Filler = {
   url: ({ url }) => `«${url}»`,
   call: ({ text }, body) => `⟦${text}${body === undefined ? '' : `|${body}`}⟧`,
 };
 
 export function show(fragment: Fragment) {
-  return fill(fragment, SHOW_HOLES).replace(/\n+/g, '\n').trim();
+  return fill(fragment, SHOW_SLOTS).replace(/\n+/g, '\n').trim();
 }
 
 export function processorWith(options: Partial<MarkdownOptions> = {}) {

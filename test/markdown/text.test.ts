@@ -1,8 +1,8 @@
 import { createRequire } from 'node:module';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { textContent } from '../../src/html/text.js';
 import { fill } from '../../src/markdown/fill.js';
-import { textContent } from '../../src/markdown/html/text.js';
 import { compilerWith, dom, PIPELINES } from './support.js';
 
 const link = (url: string) => `<a href="${url}">${url}</a>`;

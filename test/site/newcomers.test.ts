@@ -75,7 +75,7 @@ test('a _drafts folder warns until it is hidden', async () => {
 
 test('a permalink pattern for a misspelt section warns, and one for a section to come does not', async () => {
   await site({
-    'site.config.ts': config({ permalinks: { post: '/:slug/', recipes: '/:slug/' } }),
+    'site.config.ts': config({ permalinks: { post: '/:slug/', inliners: '/:slug/' } }),
     'content/posts/a.md': '',
   }).reports(true, /site\.config\.ts:1: There is no section "post".*Did you mean "posts"/);
 });

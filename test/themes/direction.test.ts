@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { directionOf } from '../../src/render/context/language-direction.js';
 import { check } from '../../src/index.js';
+import { directionOf } from '../../src/render/context/languages.js';
 import { built, config, page, site } from '../support/site.js';
 
 test.each([

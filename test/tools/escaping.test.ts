@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { parseFragment } from 'parse5';
 import { describe, expect, test } from 'vitest';
 import { parseDate } from '../../src/dates/parse-date.js';
-import { createTools } from '../../src/theme/tools/index.js';
+import { createTools } from '../../src/tools/index.js';
 import { MapView, Markup, WrittenNumber } from '../../src/vtl/host.js';
 import { inPage, UTC } from './render.js';
 

@@ -1,8 +1,8 @@
 import { warning } from '../../diagnostics/diagnostic.js';
-import type { Ledger } from '../templates/ledger.js';
-import { safetyOf } from '../templates/safety.js';
-import { detailsOf } from '../templates/trail.js';
-import { NOTHING, type Output, type Piece, type Shape, type Value } from '../templates/value.js';
+import { detailsOf } from '../templates/reporting/call-trace.js';
+import type { LookupLog } from '../templates/reporting/lookup-log.js';
+import { safetyOf } from '../templates/values/safety.js';
+import { NOTHING, type Output, type Piece, type Shape, type Value } from '../templates/values/value.js';
 import { advance, type HtmlState, IN_TEXT, keyOf } from './html-state.js';
 import { type Hazard, hazardAt, HTML_IN_QUOTES } from './positions.js';
 
@@ -15,31 +15,31 @@ interface Effect {
   readonly hazard: Hazard | undefined;
 }
 
-const MOST_STATES = 16;
+const MAX_STATES = 16;
 /** Stands for text that is not known. */
 const SOME_WORD = 'x';
-const effectsOfPhrases = new WeakMap<Output, Map<string, Effect>>();
+const effectsOfInterpolations = new WeakMap<Output, Map<string, Effect>>();
 
 /** Follows the HTML through all that a template may print, and reports data where escaping does not protect it. */
-export function reportHazards(output: Output, ledger: Ledger): void {
-  trace(output, [IN_TEXT], (hazard, { source, trail }) => {
+export function reportHazards(output: Output, log: LookupLog): void {
+  followOutput(output, [IN_TEXT], (hazard, { source, trace }) => {
     const reference = source.replace(/^\$!?(?:\{(.*)\}$)?/s, '$$$1');
-    ledger.add(trail.place, () =>
-      warning('unsafe-context', `${reference} is printed ${hazard.where}.`, detailsOf(trail, hazard.hint(reference))),
+    log.add(trace.place, () =>
+      warning('unsafe-context', `${reference} is printed ${hazard.where}.`, detailsOf(trace, hazard.hint(reference))),
     );
   });
 }
 
-function trace(output: Output, starts: readonly HtmlState[], onHazard: OnHazard): readonly HtmlState[] {
+function followOutput(output: Output, starts: readonly HtmlState[], onHazard: OnHazard): readonly HtmlState[] {
   let states = starts;
-  for (const piece of output) states = distinct(tracePiece(piece, states, onHazard));
+  for (const piece of output) states = distinct(followPiece(piece, states, onHazard));
   return states;
 }
 
-function tracePiece(piece: Piece, states: readonly HtmlState[], onHazard: OnHazard): readonly HtmlState[] {
+function followPiece(piece: Piece, states: readonly HtmlState[], onHazard: OnHazard): readonly HtmlState[] {
   if (typeof piece === 'string') return states.map((state) => advance(state, piece));
-  if (piece.type === 'choice') return piece.options.flatMap((option) => trace(option, states, onHazard));
-  if (piece.type === 'loop') return [...states, ...trace(piece.body, states, onHazard)];
+  if (piece.type === 'choice') return piece.options.flatMap((option) => followOutput(option, states, onHazard));
+  if (piece.type === 'loop') return [...states, ...followOutput(piece.body, states, onHazard)];
   const effects = states.map((state) => effectOf(piece.value, state));
   // Two #ifs with one condition may open and close a tag. That leaves a state which no page has, so one safe state acquits.
   if (effects.every(({ hazard }) => hazard)) onHazard(effects[0]!.hazard!, piece);
@@ -48,7 +48,7 @@ function tracePiece(piece: Piece, states: readonly HtmlState[], onHazard: OnHaza
 
 function effectOf(value: Value, state: HtmlState): Effect {
   const effects = value.shapes.map((shape) => effectOfShape(shape, state));
-  if (value.reals.length > 0 || effects.length === 0) {
+  if (value.concrete.length > 0 || effects.length === 0) {
     effects.push({ ends: [advance(state, SOME_WORD)], hazard: hazardAt(state, safetyOf({ ...value, shapes: [] })) });
   }
   return { ends: effects.flatMap(({ ends }) => ends), hazard: effects.find(({ hazard }) => hazard)?.hazard };
@@ -56,7 +56,7 @@ function effectOf(value: Value, state: HtmlState): Effect {
 
 function effectOfShape(shape: Shape, state: HtmlState): Effect {
   if (shape.type === 'literal') return { ends: [advance(state, shape.text)], hazard: undefined };
-  if (shape.type === 'phrase') return effectOfPhrase(shape.output, state);
+  if (shape.type === 'interpolation') return effectOfInterpolation(shape.output, state);
   const endsQuotes = shape.type === 'html' && state.mode === 'quoted' && shape.holds(state.quote);
   const hazard =
     hazardAt(state, safetyOf({ ...NOTHING, shapes: [shape] })) ?? (endsQuotes ? HTML_IN_QUOTES : undefined);
@@ -64,12 +64,12 @@ function effectOfShape(shape: Shape, state: HtmlState): Effect {
 }
 
 /** Cached, because a string that is built from itself holds its earlier forms many times over. */
-function effectOfPhrase(output: Output, state: HtmlState): Effect {
-  if (!effectsOfPhrases.has(output)) effectsOfPhrases.set(output, new Map());
-  const effects = effectsOfPhrases.get(output)!;
+function effectOfInterpolation(output: Output, state: HtmlState): Effect {
+  if (!effectsOfInterpolations.has(output)) effectsOfInterpolations.set(output, new Map());
+  const effects = effectsOfInterpolations.get(output)!;
   if (!effects.has(keyOf(state))) {
     let hazard: Hazard | undefined;
-    const ends = trace(output, [state], (found) => (hazard ??= found));
+    const ends = followOutput(output, [state], (found) => (hazard ??= found));
     effects.set(keyOf(state), { ends, hazard });
   }
   return effects.get(keyOf(state))!;
@@ -77,5 +77,5 @@ function effectOfPhrase(output: Output, state: HtmlState): Effect {
 
 function distinct(states: readonly HtmlState[]): readonly HtmlState[] {
   if (states.length === 1) return states;
-  return [...new Map(states.map((state) => [keyOf(state), state])).values()].slice(0, MOST_STATES);
+  return [...new Map(states.map((state) => [keyOf(state), state])).values()].slice(0, MAX_STATES);
 }

@@ -1,4 +1,4 @@
-import type { Safety } from '../templates/value.js';
+import type { Safety } from '../templates/values/value.js';
 import { type HtmlState, SCRIPT_SCHEME } from './html-state.js';
 
 /** A reason why escaping does not protect a value. */

@@ -2,16 +2,16 @@ import type { LoadedSite } from '../../build/site-loader.js';
 import { warning } from '../../diagnostics/diagnostic.js';
 import { countOf } from '../../diagnostics/format.js';
 import type { Place } from '../../diagnostics/source-text.js';
-import { lazy } from '../../render/lazy.js';
 import type { PlannedRoute } from '../../render/route.js';
 import type { RouteTable } from '../../render/route-table.js';
 import type { Page } from '../../site/model.js';
+import { lazy } from '../../util/lazy.js';
 import type { Finding } from '../finding.js';
-import type { Template } from '../templates/catalogue.js';
+import type { Template } from '../templates/template-index.js';
 import { Explainer } from './explain.js';
-import { Origins, type Sighting } from './origins.js';
-import type { Published } from './published.js';
+import { Origins, type UrlOnPage } from './origins.js';
 import type { Link, ScannedPage } from './scan-html.js';
+import type { ScannedSite } from './scan-site.js';
 import { type Target, Targets } from './targets.js';
 
 export interface LinkOptions {
@@ -23,7 +23,7 @@ export interface LinkOptions {
   readonly hasWarned: boolean;
 }
 
-interface BrokenLink extends Sighting {
+interface BrokenLink extends UrlOnPage {
   readonly target: Target;
 }
 
@@ -37,21 +37,21 @@ interface Cause {
 const UNRESOLVED_REFERENCE = /(?:\$|%24)!?(?:\{|%7B)?[a-z_]/i;
 
 /** Follows every URL of every page and style sheet that leads into the site. */
-export async function checkLinks(site: LoadedSite, published: Published, options: LinkOptions): Promise<Finding[]> {
-  const targets = new Targets(site, published);
-  const broken = [...published]
+export async function checkLinks(site: LoadedSite, scanned: ScannedSite, options: LinkOptions): Promise<Finding[]> {
+  const targets = new Targets(site, scanned);
+  const broken = [...scanned]
     .flatMap(([route, page]) => brokenLinksOf(route, page, targets))
     .filter(({ links }) => !(options.hasWarned && UNRESOLVED_REFERENCE.test(links[0].url)));
   if (broken.length === 0) return [];
 
   const explainer = new Explainer(site, targets, await options.routesWithDrafts());
-  return groupByOrigin(broken, new Origins(site.scene, options.templatesBehind)).map(({ at, first, routes }) => {
+  return groupByOrigin(broken, new Origins(site.ctx, options.templatesBehind)).map(({ at, first, routes }) => {
     const typed = typeof at === 'string' ? undefined : at.source.text.slice(at.offset, at.offset + (at.length ?? 0));
     const { message, hint } = explainer.explain(first.links[0], first.target, first.route, typed);
     const spread = routes.size > 1 ? ` This affects ${countOf(routes.size, 'page')}.` : '';
     const diagnostic = {
       ...warning('broken-link', message + spread, { at, hint }),
-      page: site.scene.links.urlOf(first.route.path),
+      page: site.ctx.links.urlOf(first.route.path),
     };
     return { diagnostic };
   });

@@ -1,11 +1,11 @@
 import { posix } from 'node:path';
 import type { LoadedSite } from '../../build/site-loader.js';
 import { didYouMean } from '../../diagnostics/nearest-name.js';
-import { lazy, memoize } from '../../render/lazy.js';
 import type { PlannedRoute } from '../../render/route.js';
 import type { RouteTable } from '../../render/route-table.js';
 import { SEARCH_PATH } from '../../render/search-routes.js';
 import { decodePath } from '../../site/paths.js';
+import { lazy, memoize } from '../../util/lazy.js';
 import { namesPage, NearestPath } from './nearest-path.js';
 import { isCssPath } from './scan-css.js';
 import type { Link } from './scan-html.js';
@@ -67,7 +67,7 @@ export class Explainer {
   }
 
   #hintForMissing(url: string, path: string, nearest: string): string {
-    const basePath = decodePath(this.#site.scene.config.basePath);
+    const basePath = decodePath(this.#site.ctx.config.basePath);
     const withoutBase = path.slice(basePath.length - 1);
     if (basePath !== '/' && path.startsWith(basePath) && this.#targets.routeAt(withoutBase))
       return `It has the base path twice. vsite adds ${basePath} by itself, so write "${withoutBase}".`;
@@ -81,7 +81,7 @@ export class Explainer {
   }
 
   #outside(url: string, path: string, sheet: string | undefined): Explanation {
-    const basePath = decodePath(this.#site.scene.config.basePath);
+    const basePath = decodePath(this.#site.ctx.config.basePath);
     const meant = this.#targets.routeAt(path) ? path : this.#nearest(path);
     const message = url.startsWith('/')
       ? `lacks the site's base path, ${basePath}`

@@ -28,15 +28,13 @@ export class NearestPath {
   /** The same path but for case, else the only thing of that name, else one with a similar spelling. */
   find(path: string): string | undefined {
     const segments = segmentsOf(path);
-    const namesakes = (this.#byStem.get(stemOf(segments)) ?? []).filter(
-      (other) => namesPage(other) === namesPage(path),
-    );
+    const sameName = (this.#byStem.get(stemOf(segments)) ?? []).filter((other) => namesPage(other) === namesPage(path));
     if (this.#paths.has(segments.join('/'))) return this.#paths.get(segments.join('/'));
-    if (namesakes.length === 1) return namesakes[0];
+    if (sameName.length === 1) return sameName[0];
     const respelt = this.#respell(segments);
     return respelt !== undefined && namesPage(respelt) === namesPage(path)
       ? respelt
-      : nearestName(path, namesakes.slice(0, MANY));
+      : nearestName(path, sameName.slice(0, MANY));
   }
 
   #respell(segments: readonly string[]): string | undefined {

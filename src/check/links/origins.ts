@@ -1,23 +1,23 @@
 import { join } from 'node:path';
-import { isFile } from '../../config/file-kinds.js';
 import { isDataFile } from '../../content/data.js';
 import { listFiles } from '../../content/files.js';
 import { readText } from '../../content/text.js';
 import { attempt } from '../../diagnostics/fault.js';
 import type { Place, SourceText } from '../../diagnostics/source-text.js';
-import { lazy, memoize } from '../../render/lazy.js';
+import type { RenderContext } from '../../render/render-context.js';
 import type { CopiedRoute, PlannedRoute } from '../../render/route.js';
-import type { Scene } from '../../render/scene.js';
 import type { Page } from '../../site/model.js';
+import { isFile } from '../../util/file-stats.js';
+import { lazy, memoize } from '../../util/lazy.js';
 import { ignore } from '../finding.js';
-import type { Template } from '../templates/catalogue.js';
-import { readCopy } from './published.js';
+import type { Template } from '../templates/template-index.js';
 import type { Link } from './scan-html.js';
+import { readCopy } from './scan-site.js';
 import { findSpelled, spellingsOf, tailsOf } from './spellings.js';
 import { TemplateUrls } from './template-urls.js';
 
 /** One URL on one finished page. */
-export interface Sighting {
+export interface UrlOnPage {
   readonly route: PlannedRoute;
   /** Each time that the page holds it. */
   readonly links: readonly [Link, ...Link[]];
@@ -27,23 +27,23 @@ export interface Sighting {
 
 /** Traces a URL in finished HTML or CSS back to where its author typed it. */
 export class Origins {
-  readonly #scene: Scene;
+  readonly #ctx: RenderContext;
   readonly #templatesBehind: (page: Page) => readonly Template[];
-  readonly #templateUrls = new TemplateUrls((name) => this.#scene.theme.files.read(name));
-  readonly #dataSources = lazy(() => dataSources(this.#scene));
+  readonly #templateUrls = new TemplateUrls((name) => this.#ctx.theme.files.read(name));
+  readonly #dataSources = lazy(() => dataSources(this.#ctx));
   readonly #copies = memoize((route: CopiedRoute) => readCopy(route)!);
-  readonly #spellings = memoize((url: string) => spellingsOf(url, this.#scene.config));
-  readonly #holes = memoize((page: Page) => holesByUrl(page, this.#scene));
+  readonly #spellings = memoize((url: string) => spellingsOf(url, this.#ctx.config));
+  readonly #slots = memoize((page: Page) => slotsByUrl(page, this.#ctx));
   readonly #inData = memoize((url: string) => this.#searchData(this.#spellings(url)));
   readonly #tailInData = memoize((url: string) => this.#searchData(tailsOf(url)));
 
-  constructor(scene: Scene, templatesBehind: (page: Page) => readonly Template[]) {
-    this.#scene = scene;
+  constructor(ctx: RenderContext, templatesBehind: (page: Page) => readonly Template[]) {
+    this.#ctx = ctx;
     this.#templatesBehind = templatesBehind;
   }
 
   /** Empty where it cannot be traced. */
-  placesOf({ route, links, neighbours }: Sighting): Place[] {
+  placesOf({ route, links, neighbours }: UrlOnPage): Place[] {
     if (route.type === 'copy') return links.map((link) => placeInCopy(this.#copies(route), link));
     const { url } = links[0];
     const page = route.page!;
@@ -70,15 +70,15 @@ export class Origins {
   fileOf(route: PlannedRoute): string {
     if (route.type === 'copy') return route.source;
     const page = route.page!;
-    return (page.entry?.source ?? this.#templatesBehind(page)[0])?.source.path ?? this.#scene.config.root;
+    return (page.entry?.source ?? this.#templatesBehind(page)[0])?.source.path ?? this.#ctx.config.root;
   }
 
   #inPage(page: Page, url: string): Place[] {
     if (!page.entry) return [];
     const { source, bodyOffset } = page.entry.source;
-    const holes = this.#holes(page).get(url) ?? [];
+    const slots = this.#slots(page).get(url) ?? [];
     const spelled = findSpelled(source, this.#spellings(url));
-    return holes.length === 0 ? spelled : [...holes, ...spelled.filter(({ offset }) => offset < bodyOffset)];
+    return slots.length === 0 ? spelled : [...slots, ...spelled.filter(({ offset }) => offset < bodyOffset)];
   }
 
   #searchData(spellings: readonly string[]): Place[] {
@@ -94,13 +94,13 @@ function firstFound(searches: readonly (() => Place[])[]): Place[] {
   return [];
 }
 
-function holesByUrl(page: Page, { links }: Scene): Map<string, Place[]> {
-  const holes = new Map<string, Place[]>();
-  for (const hole of page.entry?.document.links ?? []) {
-    const { url } = links.resolve(hole.url, page.language, page);
-    holes.set(url, [...(holes.get(url) ?? []), hole.place]);
+function slotsByUrl(page: Page, { links }: RenderContext): Map<string, Place[]> {
+  const slots = new Map<string, Place[]>();
+  for (const slot of page.entry?.document.links ?? []) {
+    const { url } = links.resolve(slot.url, page.language, page);
+    slots.set(url, [...(slots.get(url) ?? []), slot.place]);
   }
-  return holes;
+  return slots;
 }
 
 function tailInPage({ entry }: Page, url: string): Place[] {
@@ -114,7 +114,7 @@ function placeInCopy(source: SourceText, { url, offset, length }: Link): Place {
 }
 
 /** The data files, the config and each `theme.json`. */
-function dataSources({ config, theme }: Scene): SourceText[] {
+function dataSources({ config, theme }: RenderContext): SourceText[] {
   const data = listFiles(join(config.root, 'data'), { dotfiles: false }, ignore).filter(({ name }) => isDataFile(name));
   const configPlace = config.file.placeOf('params');
   const paths = [

@@ -1,4 +1,4 @@
-import { type CssUrl, findCssUrls } from '../../markdown/html/css-urls.js';
+import { type CssUrl, findCssUrls } from '../../html/css-urls.js';
 import type { Link, ScannedPage } from './scan-html.js';
 
 const NOUNS: readonly (readonly [RegExp, string])[] = [

@@ -1,5 +1,5 @@
 import { Parser } from 'htmlparser2';
-import { splitUrls, urlKind } from '../../markdown/html/urls.js';
+import { splitUrls, urlKind } from '../../html/urls.js';
 import { linksOfInlineCss } from './scan-css.js';
 
 /** One URL in a page or a style sheet, with its entities or escapes decoded. */

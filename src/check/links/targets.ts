@@ -2,7 +2,7 @@ import type { LoadedSite } from '../../build/site-loader.js';
 import type { PlannedRoute } from '../../render/route.js';
 import { SEARCH_PATH } from '../../render/search-routes.js';
 import { decodePath } from '../../site/paths.js';
-import type { Published } from './published.js';
+import type { ScannedSite } from './scan-site.js';
 
 /** Where a URL leads within the site's host. */
 export interface Target {
@@ -23,22 +23,22 @@ const NEEDS_NO_ANCHOR = /^(?:$|top$|[!/])/i;
 /** Follows URLs as a browser and a static host would. */
 export class Targets {
   readonly #site: LoadedSite;
-  readonly #published: Published;
+  readonly #scanned: ScannedSite;
   readonly #root: URL;
   readonly #basePath: string;
   readonly #fromRoot = new Map<string, Target | undefined>();
 
-  constructor(site: LoadedSite, published: Published) {
-    const { origin, basePath } = site.scene.config;
+  constructor(site: LoadedSite, scanned: ScannedSite) {
+    const { origin, basePath } = site.ctx.config;
     this.#site = site;
-    this.#published = published;
+    this.#scanned = scanned;
     this.#root = new URL(basePath, origin || NO_ORIGIN);
     this.#basePath = decodePath(basePath);
   }
 
   /** What the relative URLs of a page start from. Undefined where its `<base>` is another site. */
   baseOf(route: PlannedRoute, base: string | undefined): string | undefined {
-    const own = this.#root.origin + this.#site.scene.links.urlOf(route.path);
+    const own = this.#root.origin + this.#site.ctx.links.urlOf(route.path);
     if (base === undefined || !URL.canParse(base, own)) return own;
     const url = new URL(base, own);
     return url.host === this.#root.host ? url.href : undefined;
@@ -62,7 +62,7 @@ export class Targets {
 
   exists({ path, isOutside }: Target): boolean {
     if (isOutside) return false;
-    const { pictures, config } = this.#site.scene;
+    const { pictures, config } = this.#site.ctx;
     if (this.routeAt(path) !== undefined || pictures?.used.has(path)) return true;
     return config.search && path.startsWith(SEARCH_PATH);
   }
@@ -71,7 +71,7 @@ export class Targets {
   anchorsAt(path: string): ReadonlySet<string> | undefined {
     const route = this.routeAt(path);
     const final = route?.type === 'alias' ? this.routeAt(route.page!.path) : route;
-    return final && this.#published.get(final)?.anchors;
+    return final && this.#scanned.get(final)?.anchors;
   }
 
   lacksAnchor({ path, fragment }: Target): boolean {

@@ -1,7 +1,7 @@
 import type { Place, SourceText } from '../../diagnostics/source-text.js';
-import { memoize } from '../../render/lazy.js';
+import { memoize } from '../../util/lazy.js';
 import { type Span, walk } from '../../vtl/host.js';
-import type { Template } from '../templates/catalogue.js';
+import type { Template } from '../templates/template-index.js';
 import { findSpelled } from './spellings.js';
 
 /** A URL that a template puts together, such as `/tags/$tag/`, as the pieces of text around its references. */

@@ -1,26 +1,25 @@
 import type { Report } from '../../diagnostics/diagnostic.js';
 import { attempt } from '../../diagnostics/fault.js';
-import type { CallHole } from '../../markdown/document.js';
+import type { CallSlot } from '../../markdown/document.js';
 import { layoutOf } from '../../render/layouts.js';
-import type { Scene } from '../../render/scene.js';
+import type { RenderContext } from '../../render/render-context.js';
 import type { Page } from '../../site/model.js';
 import { isHtmlPath } from '../../site/paths.js';
+import { walk } from '../../vtl/host.js';
 import { reportHazards } from '../escaping/hazards.js';
 import type { Finding } from '../finding.js';
-import { runBlock } from './blocks.js';
-import { Catalogue, type Template } from './catalogue.js';
-import { Contexts, type Variables } from './contexts.js';
-import { WHERE_DEFINED } from './descriptions.js';
-import { UNUSED } from './doubts.js';
-import { runTemplate } from './files.js';
-import { Flow, type Survey, type Unread } from './flow.js';
-import { Ledger } from './ledger.js';
-import { callMacro, runMacro } from './macros.js';
-import { Pages } from './pages.js';
-import { Properties } from './properties.js';
-import { run } from './statements.js';
-import { callersFirst, callingMacrosFirst } from './unused.js';
-import { type Output, shaped, UNKNOWN } from './value.js';
+import { runBlock } from './interpreter/blocks.js';
+import { runTemplate } from './interpreter/files.js';
+import { callMacro, runMacro } from './interpreter/macros.js';
+import { run } from './interpreter/statements.js';
+import { type CheckContext, IN_UNUSED_TEMPLATE, type MayDefine, WalkState } from './interpreter/walk-state.js';
+import { Pages } from './members/pages.js';
+import { Properties } from './members/properties.js';
+import { StartVariables, type Variables } from './members/start-variables.js';
+import { WHERE_DEFINED } from './reporting/descriptions.js';
+import { LookupLog } from './reporting/lookup-log.js';
+import { type Macro, type Template, TemplateIndex } from './template-index.js';
+import { type Output, shaped, UNKNOWN } from './values/value.js';
 
 export interface TemplateCheck {
   readonly findings: Finding[];
@@ -38,38 +37,38 @@ interface Start {
 }
 
 const MARKDOWN_BODY = shaped({ type: 'html', holds: () => false });
-const anyVariable: Unread = (_, kind) => kind === 'variable';
+const anyVariable: MayDefine = (_, kind) => kind === 'variable';
 
 /** Reads every template with the site's real values, taking every branch. Syntax errors go to `report`. */
-export function checkTemplates(scene: Scene, report: Report): TemplateCheck {
-  const walker = new Walker(scene, report);
-  const templates = walker.survey.catalogue.themeTemplates();
+export function checkTemplates(ctx: RenderContext, report: Report): TemplateCheck {
+  const walker = new Walker(ctx, report);
+  const templates = walker.check.templateIndex.themeTemplates();
   walker.walkLayouts(templates);
-  for (const page of walker.survey.pages.all) walker.walkBody(page);
+  for (const page of walker.check.pages.all) walker.walkBody(page);
   walker.walkUnusedTemplates(templates);
   walker.walkUnusedMacros();
-  return { findings: walker.survey.ledger.findings(), templatesBehind: (page) => walker.templatesBehind(page) };
+  return { findings: walker.check.log.findings(), templatesBehind: (page) => walker.templatesBehind(page) };
 }
 
 class Walker {
-  readonly survey: Survey;
-  readonly #contexts: Contexts;
+  readonly check: CheckContext;
+  readonly #startVariables: StartVariables;
   readonly #report: Report;
   readonly #reached = new Map<Page, ReadonlySet<Template>[]>();
 
-  constructor(scene: Scene, report: Report) {
-    const pages = new Pages(scene);
-    const catalogue = new Catalogue(scene.theme, report);
-    this.survey = {
-      scene,
-      catalogue,
+  constructor(ctx: RenderContext, report: Report) {
+    const pages = new Pages(ctx);
+    const templateIndex = new TemplateIndex(ctx.theme, report);
+    this.check = {
+      ctx,
+      templateIndex,
       pages,
       properties: new Properties(pages),
-      ledger: new Ledger(),
+      log: new LookupLog(),
       visited: new Set(),
       run,
     };
-    this.#contexts = new Contexts(scene, pages);
+    this.#startVariables = new StartVariables(ctx, pages);
     this.#report = report;
   }
 
@@ -79,17 +78,17 @@ class Walker {
 
   /** The layouts that pages use, and those that vsite renders by name. */
   walkLayouts(templates: ReadonlyMap<string, Template>): void {
-    const { scene, pages } = this.survey;
+    const { ctx, pages } = this.check;
     const users = new Map<string | undefined, Page[]>();
     for (const page of pages.all.filter(({ kind }) => kind !== 'file')) {
-      const layout = layoutOf(page, scene);
+      const layout = layoutOf(page, ctx);
       if (!users.has(layout)) users.set(layout, []);
       users.get(layout)!.push(page);
     }
-    for (const layout of scene.theme.layouts) {
+    for (const layout of ctx.theme.layouts) {
       const template = templates.get(`layouts/${layout}.vm`);
       const used = users.get(layout);
-      const variables = this.#contexts.ofBuiltIn(layout) ?? (used && this.#contexts.ofPages(used));
+      const variables = this.#startVariables.ofBuiltIn(layout) ?? (used && this.#startVariables.ofPages(used));
       if (template && variables)
         this.#walkTemplate({ template, variables, pages: used, isHtml: isHtmlTemplate(layout) });
     }
@@ -100,67 +99,83 @@ class Walker {
     if (!entry || entry.failure) return;
     for (const call of entry.document.calls) this.#walkCall(call, page);
     const template =
-      entry.format === 'vtl' && this.survey.catalogue.parse(entry.source.source, entry.source.bodyOffset);
+      entry.format === 'vtl' && this.check.templateIndex.parse(entry.source.source, entry.source.bodyOffset);
     if (!template) return;
     const isHtml = page.kind !== 'file' || isHtmlPath(page.path);
-    this.#walkTemplate({ template, variables: this.#contexts.ofPages([page]), pages: [page], isHtml });
+    this.#walkTemplate({ template, variables: this.#startVariables.ofPages([page]), pages: [page], isHtml });
   }
 
   /** A partial that nothing reads may use any variable of the template that one day will. */
   walkUnusedTemplates(templates: ReadonlyMap<string, Template>): void {
-    const { catalogue, visited } = this.survey;
-    const variables = this.#contexts.ofPages([]);
+    const { templateIndex, visited } = this.check;
+    const variables = this.#startVariables.ofPages([]);
     for (const [name, template] of callersFirst(templates)) {
       if (visited.has(template)) continue;
-      this.#walk({ template, variables, isHtml: isHtmlTemplate(name.slice(0, -'.vm'.length)) }, (flow) => {
-        flow.doubts = UNUSED;
-        if (!name.startsWith('layouts/')) flow.unread.add(catalogue.defines).add(anyVariable);
-        return runTemplate(template, flow);
+      this.#walk({ template, variables, isHtml: isHtmlTemplate(name.slice(0, -'.vm'.length)) }, (state) => {
+        state.guards = IN_UNUSED_TEMPLATE;
+        if (!name.startsWith('layouts/')) state.unanalyzed.add(templateIndex.defines).add(anyVariable);
+        return runTemplate(template, state);
       });
     }
   }
 
   walkUnusedMacros(): void {
-    const { catalogue, visited } = this.survey;
-    const variables = this.#contexts.ofPages([]);
-    for (const macro of callingMacrosFirst(catalogue)) {
+    const { templateIndex, visited } = this.check;
+    const variables = this.#startVariables.ofPages([]);
+    for (const macro of callingMacrosFirst(templateIndex)) {
       if (visited.has(macro.definition)) continue;
       const args = macro.definition.parameters.map(() => UNKNOWN);
-      this.#walk({ template: macro.template, variables, isHtml: true }, (flow) => {
-        flow.doubts = UNUSED;
-        flow.unread.add(catalogue.defines).add((name) => WHERE_DEFINED.has(name));
-        return runMacro(macro, args, UNKNOWN, flow);
+      this.#walk({ template: macro.template, variables, isHtml: true }, (state) => {
+        state.guards = IN_UNUSED_TEMPLATE;
+        state.unanalyzed.add(templateIndex.defines).add((name) => WHERE_DEFINED.has(name));
+        return runMacro(macro, args, UNKNOWN, state);
       });
     }
   }
 
-  #walkCall({ text, place, body }: CallHole, page: Page): void {
-    const node = attempt(this.#report, () => this.survey.scene.theme.runtime.compileCall(text, place).ast);
+  #walkCall({ text, place, body }: CallSlot, page: Page): void {
+    const node = attempt(this.#report, () => this.check.ctx.theme.runtime.compileCall(text, place).ast);
     if (!node) return;
     const template = { source: place.source, statements: [], isMarkdown: true };
-    this.#walk({ template, variables: this.#contexts.ofBody(page), pages: [page], isHtml: true }, (flow) =>
-      node.type === 'call' ? callMacro(node, flow, body && MARKDOWN_BODY) : run([node], flow),
+    this.#walk({ template, variables: this.#startVariables.ofBody(page), pages: [page], isHtml: true }, (state) =>
+      node.type === 'call' ? callMacro(node, state, body && MARKDOWN_BODY) : run([node], state),
     );
   }
 
   #walkTemplate(start: Start): void {
-    this.#walk(start, (flow) => runTemplate(start.template, flow));
+    this.#walk(start, (state) => runTemplate(start.template, state));
   }
 
-  #walk({ template, variables, pages = [], isHtml }: Start, work: (flow: Flow) => Output): void {
-    const flow = new Flow(this.survey, template, variables);
+  #walk({ template, variables, pages = [], isHtml }: Start, work: (state: WalkState) => Output): void {
+    const state = new WalkState(this.check, template, variables);
 
-    const output = work(flow);
-    if (isHtml) reportHazards(output, this.survey.ledger);
+    const output = work(state);
+    if (isHtml) reportHazards(output, this.check.log);
     // A block that is never printed has no place in the page, and no known variables.
-    flow.doubts = UNUSED;
-    flow.unread.add(this.survey.catalogue.defines).add(anyVariable);
-    for (const block of flow.blocks) if (!this.survey.visited.has(block.body)) runBlock(block, flow);
-    for (const page of pages) this.#reached.set(page, [...(this.#reached.get(page) ?? []), flow.templates]);
+    state.guards = IN_UNUSED_TEMPLATE;
+    state.unanalyzed.add(this.check.templateIndex.defines).add(anyVariable);
+    for (const block of state.blocks) if (!this.check.visited.has(block.body)) runBlock(block, state);
+    for (const page of pages) this.#reached.set(page, [...(this.#reached.get(page) ?? []), state.templates]);
   }
 }
 
 /** `page` and `alias.html` are; `feed.xml` is not. */
 function isHtmlTemplate(name: string): boolean {
   return !/\.(?!html?$)[a-z]+$/i.test(name);
+}
+
+/** Templates that no other names come first, so that those which they read get their variables. */
+function callersFirst(templates: ReadonlyMap<string, Template>): [name: string, template: Template][] {
+  const texts = Array.from(templates.values(), ({ source }) => source.text).join('\n');
+  return [...templates].sort(([a], [b]) => Number(texts.includes(a)) - Number(texts.includes(b)));
+}
+
+/** The same for macros. */
+function callingMacrosFirst({ library, inlineMacros }: TemplateIndex): Macro[] {
+  const macros = [...library.values(), ...inlineMacros];
+  const called = new Set<string>();
+  for (const { definition } of macros) {
+    walk(definition.body, (node) => node.type === 'call' && node.name !== definition.name && called.add(node.name));
+  }
+  return macros.sort((a, b) => Number(called.has(a.definition.name)) - Number(called.has(b.definition.name)));
 }

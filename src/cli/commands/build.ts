@@ -1,6 +1,6 @@
+import { setFlagsFromString } from 'node:v8';
 import { build, type BuildResult } from '../../build/build.js';
 import { countOf } from '../../diagnostics/format.js';
-import { tuneForShortRun } from '../short-run.js';
 import { EXIT, printDiagnostics, type PrintFlags, showDuration, showPath, tally, withProgress } from '../terminal.js';
 
 export interface BuildFlags extends PrintFlags {
@@ -9,6 +9,15 @@ export interface BuildFlags extends PrintFlags {
   readonly drafts?: boolean;
   readonly strict?: boolean;
 }
+
+/**
+ * By Node's major version, because V8 complains of a flag that it does not know. Each was measured with the benchmarks.
+ * They put off the optimising compiler, and in Node 20 keep the young heap small enough for the CPU's cache.
+ */
+const FLAGS: Readonly<Record<string, string>> = {
+  20: '--interrupt-budget=1000000 --semi-space-growth-factor=1',
+  22: '--invocation-count-for-turbofan=40000',
+};
 
 export async function buildCommand(dir: string, { out, url, drafts, strict, verbose }: BuildFlags): Promise<void> {
   tuneForShortRun();
@@ -33,4 +42,10 @@ export function printSummary({ ok, outDir = '', pages, diagnostics, files }: Bui
   console.log(
     `Built ${countOf(pages.length, 'page')} into ${showPath(outDir)} in ${showDuration(milliseconds)} (${changes.join(', ')}).`,
   );
+}
+
+/** V8's defaults suit a server. In a build, it spends a fifth of the time on optimising code that is about to end. */
+function tuneForShortRun(): void {
+  const flags = FLAGS[process.versions.node.split('.')[0]!];
+  if (flags !== undefined) setFlagsFromString(flags);
 }

@@ -9,7 +9,7 @@ export interface CheckFlags extends PrintFlags {
 }
 
 export async function checkCommand(dir: string, { format, url, drafts, verbose }: CheckFlags): Promise<void> {
-  if (format === 'json') return finish(await withStdoutAside(() => check({ dir, url, drafts })), printJson);
+  if (format === 'json') return finish(await withStdoutOnStderr(() => check({ dir, url, drafts })), printJson);
   const checked = await withProgress((onProgress) => check({ dir, url, drafts, onProgress }));
   finish(checked, (result) => printText(result, { verbose }));
 }
@@ -20,7 +20,7 @@ function finish(result: CheckResult, print: (result: CheckResult) => void): void
 }
 
 /** What the config or a plugin prints goes to stderr, so that stdout holds nothing but JSON. */
-async function withStdoutAside<Result>(work: () => Promise<Result>): Promise<Result> {
+async function withStdoutOnStderr<Result>(work: () => Promise<Result>): Promise<Result> {
   const { write } = process.stdout;
   process.stdout.write = process.stderr.write.bind(process.stderr);
   try {

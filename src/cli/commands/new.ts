@@ -2,8 +2,7 @@ import { lstatSync } from 'node:fs';
 import { basename, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import type { Report } from '../../diagnostics/diagnostic.js';
 import { titleFromName } from '../../site/slug.js';
-import { quoteForConfig, quoteForShell } from '../new/quoting.js';
-import { readStarter, writeStarter } from '../new/starter.js';
+import { readStarter, writeStarter } from '../starter.js';
 import { showPath } from '../terminal.js';
 
 const CONFIG = 'site.config.ts';
@@ -57,4 +56,16 @@ function existsHere(path: string): boolean {
   } catch {
     return false;
   }
+}
+
+/** A string literal for a config file. */
+function quoteForConfig(text: string): string {
+  return `'${JSON.stringify(text).slice(1, -1).replaceAll("'", "\\'")}'`;
+}
+
+/** A path as it can be pasted into a shell. */
+function quoteForShell(path: string): string {
+  const safe = path.startsWith('-') ? `./${path}` : path;
+  if (process.platform === 'win32') return /^[\p{L}\p{N}_.:\\/-]+$/u.test(safe) ? safe : `"${safe}"`;
+  return /^[\p{L}\p{N}_./-]+$/u.test(safe) ? safe : `'${safe.replaceAll("'", "'\\''")}'`;
 }

@@ -1,15 +1,18 @@
 import { dirname, resolve } from 'node:path';
-import { isFile } from '../../config/file-kinds.js';
 import { readText } from '../../content/text.js';
 import type { DateSettings } from '../../dates/site-date.js';
 import type { Report } from '../../diagnostics/diagnostic.js';
+import { Fault } from '../../diagnostics/fault.js';
+import type { SourceText } from '../../diagnostics/source-text.js';
 import { LayeredFiles } from '../../theme/layered-files.js';
-import { createTools } from '../../theme/tools/index.js';
-import { Runtime } from '../../vtl/host.js';
-import { rootsIn } from '../render/roots.js';
+import { createTools } from '../../tools/index.js';
+import { isFile, isFolder } from '../../util/file-stats.js';
+import { parseProperties, readSettings, Runtime } from '../../vtl/host.js';
 
 /** Not the machine's, so that a template gives the same text everywhere. */
 const SETTINGS: DateSettings = { timeZone: 'UTC', language: 'en' };
+
+const PATH_KEY = 'file.resource.loader.path';
 
 /** `vsite render`: one template to stdout, with plain Velocity behaviour. A template that fails prints nothing. */
 export async function renderCommand(
@@ -31,6 +34,20 @@ export async function renderCommand(
 
 /** The parsers of data take long to load. */
 async function loadVariables(path: string, report: Report): Promise<Record<string, unknown>> {
-  const { readVariables } = await import('../render/variables.js');
+  const { readVariables } = await import('../render-variables.js');
   return readVariables(path, SETTINGS, report);
+}
+
+/** The folders that a properties file names for templates, or undefined if it names none. */
+function rootsIn(properties: SourceText, report: Report): string[] | undefined {
+  const { loaderPaths } = readSettings(properties, { report });
+  if (!parseProperties(properties)[PATH_KEY]) return undefined;
+  return loaderPaths.map((path) => {
+    const root = resolve(dirname(properties.path), path);
+    if (isFolder(root)) return root;
+    throw new Fault('invalid-config', `There is no folder "${path}".`, {
+      at: properties.at(properties.text.lastIndexOf(PATH_KEY), PATH_KEY.length),
+      hint: `The paths of ${PATH_KEY} count from the folder of this file.`,
+    });
+  });
 }

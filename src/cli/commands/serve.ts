@@ -1,8 +1,8 @@
 import { spawn } from 'node:child_process';
 import type { Diagnostic, Report } from '../../diagnostics/diagnostic.js';
 import { serve } from '../../server/serve.js';
+import { describeChange, keepRunning } from '../long-running.js';
 import { printDiagnostics, type PrintFlags, showDuration, withProgress } from '../terminal.js';
-import { describeChange, stayUp } from './stay-up.js';
 
 export interface ServeFlags extends PrintFlags {
   readonly port?: number;
@@ -13,7 +13,7 @@ export interface ServeFlags extends PrintFlags {
 const OPENERS: Partial<Record<NodeJS.Platform, string>> = { darwin: 'open', win32: 'explorer.exe' };
 
 export async function serveCommand(dir: string, { port, host, open, verbose }: ServeFlags): Promise<void> {
-  const server = await stayUp(() =>
+  const server = await keepRunning(() =>
     withProgress((onProgress) =>
       serve({
         dir,

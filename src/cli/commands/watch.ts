@@ -1,19 +1,18 @@
 import { resolve } from 'node:path';
 import { buildWith } from '../../build/build.js';
 import { SiteLoader } from '../../build/site-loader.js';
-import { News } from '../../server/news.js';
-import { diagnosticOf } from '../../server/unexpected.js';
-import { refuseMissingFolder } from '../../server/watch/missing-folder.js';
-import { WatchLoop } from '../../server/watch/watch-loop.js';
+import { ReportedDiagnostics } from '../../server/reported-diagnostics.js';
+import { diagnosticOf } from '../../server/uncaught-errors.js';
+import { refuseMissingFolder, WatchLoop } from '../../server/watch/watch-loop.js';
+import { describeChange, keepRunning } from '../long-running.js';
 import { printDiagnostics, withProgress } from '../terminal.js';
 import { type BuildFlags, printSummary } from './build.js';
-import { describeChange, stayUp } from './stay-up.js';
 
 /** `vsite build --watch`. */
 export async function watchCommand(dir: string, { out, url, drafts, strict, verbose }: BuildFlags): Promise<void> {
   await refuseMissingFolder(resolve(dir));
   const loader = new SiteLoader({ dir, outDir: out, url, drafts, incremental: true });
-  const news = new News();
+  const reported = new ReportedDiagnostics();
   let isFirst = true;
 
   async function run(changed: readonly string[]): Promise<void> {
@@ -23,20 +22,21 @@ export async function watchCommand(dir: string, { out, url, drafts, strict, verb
     isFirst = false;
     try {
       const result = await withProgress((onProgress) => buildWith(loader, { strict, onProgress }));
-      const fresh = news.take(result.diagnostics);
+      const fresh = reported.takeNew(result.diagnostics);
       printDiagnostics(fresh, { verbose });
-      const isMended = news.keepOnly(result.diagnostics);
-      if (isMended) console.log('All errors are mended.');
+      const isFixed = reported.keepOnly(result.diagnostics);
+      if (isFixed) console.log('All errors are mended.');
       // A watcher that has started afresh asks for one more build, which mostly finds nothing to do.
-      const isNews = isMended || changed.length + fresh.length + result.files.written + result.files.removed > 0;
-      if (isNews || start === 0) printSummary(result, performance.now() - start);
+      const isWorthPrinting =
+        isFixed || changed.length + fresh.length + result.files.written + result.files.removed > 0;
+      if (isWorthPrinting || start === 0) printSummary(result, performance.now() - start);
     } catch (thrown) {
       printDiagnostics([diagnosticOf(thrown)]);
     }
   }
 
   const loop = new WatchLoop(loader, { run, report: (diagnostic) => printDiagnostics([diagnostic]) });
-  await stayUp(async () => {
+  await keepRunning(async () => {
     void loop.start().then(() => console.log('Watching for changes. Press Ctrl-C to stop.'));
     // A build that is under way may finish, so that the output is left whole.
     return { close: () => loop.close().then(() => loop.settled()) };

@@ -1,4 +1,4 @@
-import { Bare, type Parsed } from './parsed.js';
+import { type Parsed, PlainScalar } from './parsed.js';
 
 type CellReader = (cell: string) => Parsed;
 
@@ -36,15 +36,15 @@ function dateReader(filled: readonly string[]): CellReader | undefined {
   const isDayFirst = dates.some(([, first, mark]) => Number(first) > 12 || mark === '.');
   const isMonthFirst = dates.some(([, , , second]) => Number(second) > 12);
   if (dates.length <= filled.length / 2 || isDayFirst === isMonthFirst) return undefined;
-  return (cell) => cell && new Bare(cell, cell.replace(YEAR_LAST, isDayFirst ? '$4-$3-$1$5' : '$4-$1-$3$5'));
+  return (cell) => cell && new PlainScalar(cell, cell.replace(YEAR_LAST, isDayFirst ? '$4-$3-$1$5' : '$4-$1-$3$5'));
 }
 
 function readCell(cell: string, numbers: Notation | undefined): Parsed {
   if (cell.startsWith('=')) return cell.replace(TEXT_FORMULA, '$1');
   if (!/\d/.test(cell)) return cell;
-  if (!numbers?.pattern.test(cell)) return new Bare(cell);
+  if (!numbers?.pattern.test(cell)) return new PlainScalar(cell);
   const parts = cell.split(numbers.decimalMark).map((part) => part.replace(/[^\d+-]/g, ''));
-  return new Bare(cell, parts.join('.'));
+  return new PlainScalar(cell, parts.join('.'));
 }
 
 /** `1,234` means two things. The file's other numbers say which; where they do not, it stays text. */

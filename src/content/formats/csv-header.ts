@@ -4,7 +4,7 @@ export interface Header {
   /** Its place among the rows. */
   readonly index: number;
   /** Why the choice may be wrong, as a message and a hint. */
-  readonly doubt?: readonly [message: string, hint: string];
+  readonly ambiguity?: readonly [message: string, hint: string];
 }
 
 const MAX_TITLE_ROWS = 20;
@@ -21,7 +21,7 @@ export function findHeader(rows: readonly Row[]): Header | undefined {
   const widestAt = widths.indexOf(widest);
   const isSetOff = widths[widestAt - 1] === 0 && !top[widestAt]!.cells.some(isData);
   const at = isSetOff ? widestAt : widths.findIndex((width) => width >= Math.min(2, widest));
-  return { index: first + at, doubt: doubtOf(top[at]!, widths.slice(0, at)) };
+  return { index: first + at, ambiguity: ambiguityOf(top[at]!, widths.slice(0, at)) };
 }
 
 /** How many columns each row fills. A `# comment` fills none, unless it is as wide as the table. */
@@ -35,7 +35,7 @@ function widthsOf(rows: readonly Row[]): number[] {
   return widths.map((width, index) => (isComment(rows[index]!) && width < tableWidth ? 0 : width));
 }
 
-function doubtOf(header: Row, widthsAbove: readonly number[]): Header['doubt'] {
+function ambiguityOf(header: Row, widthsAbove: readonly number[]): Header['ambiguity'] {
   if (header.cells.some(isData)) {
     return ['This row was read as the header, but it looks like data.', 'Add a first row that names the columns.'];
   }

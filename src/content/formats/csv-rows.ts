@@ -2,9 +2,9 @@ import { extname } from 'node:path';
 import type * as CsvParse from 'csv-parse/sync';
 import { Fault } from '../../diagnostics/fault.js';
 import type { SourceText } from '../../diagnostics/source-text.js';
-import { onDemand } from '../on-demand.js';
+import { lazyRequire } from '../../util/lazy.js';
 
-const csvParse = onDemand<typeof CsvParse>('csv-parse/sync');
+const csvParse = lazyRequire<typeof CsvParse>('csv-parse/sync');
 
 export interface Row {
   /** Trimmed. */
@@ -49,7 +49,7 @@ function split(text: string, delimiter: string): { rows: Row[]; brokenAt?: numbe
   let line = 1;
   let brokenAt: number | undefined;
   const keep = (cells: string[]): null => {
-    if (cells.some((cell) => swallowedRows(cell, text))) brokenAt ??= line;
+    if (cells.some((cell) => spansRowsByMistake(cell, text))) brokenAt ??= line;
     rows.push({ cells: cells.map((cell) => cell.trim()), line });
     line += cells.join('').split('\n').length;
     return null;
@@ -65,7 +65,7 @@ function split(text: string, delimiter: string): { rows: Row[]; brokenAt?: numbe
 }
 
 /** A quote left open runs on to the next quote in the file, and csv-parse then keeps all of it as it stands. */
-function swallowedRows(cell: string, text: string): boolean {
+function spansRowsByMistake(cell: string, text: string): boolean {
   return cell.startsWith('"') && cell.includes('\n') && !text.includes(`"${cell.replaceAll('"', '""')}"`);
 }
 

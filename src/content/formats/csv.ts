@@ -24,8 +24,8 @@ export function parseCsv({ source }: Excerpt, report: Report): Parsed {
   const found = findHeader(rows);
   if (found === undefined) return [];
   const header = rows[found.index]!;
-  if (found.doubt)
-    report(warning('doubtful-csv', found.doubt[0], { at: placeOf(header, source), hint: found.doubt[1] }));
+  if (found.ambiguity)
+    report(warning('ambiguous-csv', found.ambiguity[0], { at: placeOf(header, source), hint: found.ambiguity[1] }));
 
   const body = rows.slice(found.index + 1).filter((row) => filledCount(row) > 0);
   const table = { source, delimiter, header, body };
@@ -55,7 +55,7 @@ function checkWidths({ source, delimiter, header, body }: Table, report: Report)
   if (lone !== undefined) {
     const hint = `If it is a note, remove it. Cells are parted by ${JSON.stringify(delimiter)} in this file.`;
     report(
-      warning('doubtful-csv', `This row has one cell, but the header has ${width}.`, {
+      warning('ambiguous-csv', `This row has one cell, but the header has ${width}.`, {
         at: placeOf(lone, source),
         hint,
       }),
@@ -74,7 +74,7 @@ function columnsOf({ source, header, body }: Table, report: Report): Column[] {
     const name = given || `column${index + 1}`;
     if (columns.has(name)) throw new Fault('duplicate-key', `Two columns are named "${name}".`, { at, hint });
     if (given === '' && index > 0)
-      report(warning('doubtful-csv', `Column ${index + 1} has no name, so it is "${name}".`, { at, hint }));
+      report(warning('ambiguous-csv', `Column ${index + 1} has no name, so it is "${name}".`, { at, hint }));
     columns.set(name, { name, cells });
   }
   return [...columns.values()];

@@ -1,18 +1,18 @@
 import type * as Jsonc from 'jsonc-parser';
 import { Fault } from '../../diagnostics/fault.js';
-import { onDemand } from '../on-demand.js';
+import { lazyRequire } from '../../util/lazy.js';
 import {
-  Bare,
   duplicateKey,
   type Excerpt,
   MAX_DEPTH,
   type Parsed,
   type ParsedMap,
   placeIn,
+  PlainScalar,
   tooDeep,
 } from './parsed.js';
 
-const jsonc = onDemand<typeof Jsonc>('jsonc-parser');
+const jsonc = lazyRequire<typeof Jsonc>('jsonc-parser');
 
 const QUOTE_TEXT = 'Keys and text go in straight double quotes. The only bare words are true, false and null.';
 
@@ -62,7 +62,7 @@ export function parseJson(excerpt: Excerpt): Parsed {
       key = name;
     },
     onLiteralValue(value: Parsed, offset, length) {
-      add(typeof value === 'number' ? new Bare(excerpt.text.slice(offset, offset + length)) : value);
+      add(typeof value === 'number' ? new PlainScalar(excerpt.text.slice(offset, offset + length)) : value);
     },
     onError(code, offset, length) {
       throw jsonFault(jsonc().printParseErrorCode(code), offset, length, excerpt);

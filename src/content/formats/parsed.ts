@@ -1,8 +1,30 @@
 import { Fault } from '../../diagnostics/fault.js';
 import type { Place, SourceText } from '../../diagnostics/source-text.js';
 
+/**
+ * What every format is parsed to. Keys are in the file's order and scalars are as typed, so that one set of rules
+ * (values.ts) decides what they mean. Booleans and null appear only where the format itself has decided.
+ */
+export type Parsed = PlainScalar | string | boolean | null | Parsed[] | ParsedMap;
+export type ParsedMap = Map<string, Parsed>;
+
+/** The part of a file that a parser reads. */
+export interface Excerpt {
+  readonly source: SourceText;
+  readonly offset: number;
+  readonly text: string;
+}
+
+export const MAX_DEPTH = 100;
+
+/**
+ * What the simple readers leave to the full parsers: tabs, control characters, and the spaces and line breaks that
+ * JavaScript knows and YAML and TOML do not.
+ */
+export const UNUSUAL = /[^\n -~\xA1-\uFFFD]|[^\S\n ]/;
+
 /** A scalar that was typed without quotes, and so may be a number, a boolean, a date or null. */
-export class Bare {
+export class PlainScalar {
   readonly text: string;
   /** The same value without a spreadsheet's local habits: `1234.5` for `1.234,5`. */
   readonly spelling: string;
@@ -16,22 +38,6 @@ export class Bare {
     return this.text;
   }
 }
-
-/**
- * What every format is parsed to. Keys are in the file's order and scalars are as typed, so that one set of rules
- * (values.ts) decides what they mean. Booleans and null appear only where the format itself has decided.
- */
-export type Parsed = Bare | string | boolean | null | Parsed[] | ParsedMap;
-export type ParsedMap = Map<string, Parsed>;
-
-/** The part of a file that a parser reads. */
-export interface Excerpt {
-  readonly source: SourceText;
-  readonly offset: number;
-  readonly text: string;
-}
-
-export const MAX_DEPTH = 100;
 
 export function placeIn({ source, offset, text }: Excerpt, index: number, length?: number): Place {
   return source.at(offset + Math.max(0, Math.min(index, text.trimEnd().length)), length);

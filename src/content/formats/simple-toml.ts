@@ -1,5 +1,4 @@
-import { Bare, type Parsed, type ParsedMap } from './parsed.js';
-import { UNUSUAL } from './unusual-characters.js';
+import { type Parsed, type ParsedMap, PlainScalar, UNUSUAL } from './parsed.js';
 
 const NAME = String.raw`[A-Za-z_][\w-]*`;
 const SCALAR = String.raw`"[^"\\\n]*"|'[^'\n]*'|true|false|\d[\w.:+-]*`;
@@ -31,5 +30,5 @@ export function parseSimpleToml(text: string): ParsedMap | undefined {
 }
 
 function scalar(text: string): Parsed {
-  return text.startsWith('"') || text.startsWith("'") ? text.slice(1, -1) : new Bare(text);
+  return text.startsWith('"') || text.startsWith("'") ? text.slice(1, -1) : new PlainScalar(text);
 }

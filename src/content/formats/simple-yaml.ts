@@ -1,5 +1,4 @@
-import { Bare, type Parsed, type ParsedMap } from './parsed.js';
-import { UNUSUAL } from './unusual-characters.js';
+import { type Parsed, type ParsedMap, PlainScalar, UNUSUAL } from './parsed.js';
 
 const ENTRY = /^([A-Za-z_][\w-]*):(?: +(.*))?$/;
 const ITEM = /^( *)- +(.*)$/;
@@ -57,6 +56,6 @@ function scalars(texts: readonly string[]): Parsed[] | undefined {
 }
 
 function scalar(text: string): Parsed | undefined {
-  if (text !== '' && !NOT_PLAIN.test(text)) return new Bare(text);
+  if (text !== '' && !NOT_PLAIN.test(text)) return new PlainScalar(text);
   return QUOTED.test(text) ? text.slice(1, -1) : undefined;
 }

@@ -1,11 +1,11 @@
 import type * as SmolToml from 'smol-toml';
 import { Fault } from '../../diagnostics/fault.js';
 import type { Place } from '../../diagnostics/source-text.js';
-import { onDemand } from '../on-demand.js';
-import { Bare, type Excerpt, MAX_DEPTH, type Parsed, placeIn, tooDeep } from './parsed.js';
-import { MARK, markToml, type MarkedToml } from './toml-marks.js';
+import { lazyRequire } from '../../util/lazy.js';
+import { type Excerpt, MAX_DEPTH, type Parsed, placeIn, PlainScalar, tooDeep } from './parsed.js';
+import { MARK, type MarkedToml, markToml } from './toml-marks.js';
 
-const smolToml = onDemand<typeof SmolToml>('smol-toml');
+const smolToml = lazyRequire<typeof SmolToml>('smol-toml');
 
 const HINTS: readonly (readonly [reason: RegExp, hint: string])[] = [
   [/redefine/, 'A key or a [table] may be given only once. Remove or rename one of the two.'],
@@ -37,8 +37,8 @@ function placeOf({ line, column }: SmolToml.TomlError, marked: MarkedToml, excer
 }
 
 function unmark(node: unknown, depth: number, excerpt: Excerpt): Parsed {
-  if (typeof node === 'string') return node.startsWith(MARK) ? new Bare(node.slice(1)) : node;
-  if (typeof node !== 'object' || node === null) return new Bare(String(node));
+  if (typeof node === 'string') return node.startsWith(MARK) ? new PlainScalar(node.slice(1)) : node;
+  if (typeof node !== 'object' || node === null) return new PlainScalar(String(node));
   if (depth > MAX_DEPTH) throw tooDeep(placeIn(excerpt, 0));
   const child = (value: unknown): Parsed => unmark(value, depth + 1, excerpt);
   if (Array.isArray(node)) return node.map(child);

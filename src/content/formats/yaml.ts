@@ -1,10 +1,10 @@
 import type * as JsYaml from 'js-yaml';
 import { Fault } from '../../diagnostics/fault.js';
-import { onDemand } from '../on-demand.js';
-import { Bare, type Excerpt, MAX_DEPTH, type Parsed, type ParsedMap, placeIn, tooDeep } from './parsed.js';
-import { yamlFault } from './yaml-faults.js';
+import { lazyRequire } from '../../util/lazy.js';
+import { type Excerpt, MAX_DEPTH, type Parsed, type ParsedMap, placeIn, PlainScalar, tooDeep } from './parsed.js';
+import { yamlFault } from './yaml-errors.js';
 
-const jsYaml = onDemand<typeof JsYaml>('js-yaml');
+const jsYaml = lazyRequire<typeof JsYaml>('js-yaml');
 
 const KEY_PREFIX = ':';
 const SCALAR_TAGS = ['null', 'bool', 'int', 'float', 'timestamp'];
@@ -17,9 +17,9 @@ const MAX_ALIASED_VALUES = 250_000;
  * `toString`, so scalars travel through it in this wrapper, whose prefix keeps them in the file's order.
  */
 class Scalar {
-  readonly value: Bare | string;
+  readonly value: PlainScalar | string;
 
-  constructor(value: Bare | string) {
+  constructor(value: PlainScalar | string) {
     this.value = value;
   }
 
@@ -60,7 +60,7 @@ function loadDocuments(excerpt: Excerpt): unknown[] {
 /** Leaves every plain scalar as typed. js-yaml's own schemas make 668 of `01234` and 1 March of `2024-02-30`. */
 function untypedSchema(): JsYaml.Schema {
   const { FAILSAFE_SCHEMA, Type } = jsYaml();
-  const construct = (text: unknown): unknown => (typeof text === 'string' ? new Scalar(new Bare(text)) : text);
+  const construct = (text: unknown): unknown => (typeof text === 'string' ? new Scalar(new PlainScalar(text)) : text);
   const merge = new Type('tag:yaml.org,2002:merge', { kind: 'scalar', resolve: (text) => text === '<<' });
   return FAILSAFE_SCHEMA.extend({
     implicit: [merge, new Type('!bare', { kind: 'scalar', construct })],

@@ -1,4 +1,4 @@
-import type { Span } from '../html/tags.js';
+import type { Span } from '../../util/spans.js';
 import { isEscaped, LINE_PREFIX } from '../masked.js';
 
 /** Text that is call syntax, unless the Markdown parser finds it to be in code. */

@@ -1,12 +1,11 @@
 import type { Report } from '../../diagnostics/diagnostic.js';
 import type { Place } from '../../diagnostics/source-text.js';
-import type { Span } from '../html/tags.js';
+import type { Replacement, Span } from '../../util/spans.js';
 import { Markers } from '../markers.js';
-import { mask, type Masked, type Render, type Replacement, withoutQuoteMarks } from '../masked.js';
+import { mask, type Masked, type Render, withoutQuoteMarks } from '../masked.js';
 import { type Candidate, findCandidates } from './candidates.js';
+import { nestedTooDeeply, strayEnd, unclosedBlock, unclosedBracket, unknownMacro } from './errors.js';
 import { isOwnBlock, liveCandidates } from './live-candidates.js';
-import { withPlainStrings } from './plain-strings.js';
-import { nestedTooDeeply, strayEnd, unclosedBlock, unclosedBracket, unknownMacro } from './slips.js';
 
 export interface Call {
   readonly kind: Candidate['kind'];
@@ -36,6 +35,12 @@ const MAX_DEPTH = 100;
 /** VTL that is written as text, and that an `#end` in the text belongs to. */
 const BLOCK_AS_TEXT = /#(?:@[\w-]+\(|\{?(?:if|foreach|macro|define|literal)\}? *\()/g;
 
+const STRING = /'[^']*'|"((?:[^"]|"")*)"/g;
+const LIVE_REFERENCE = /\$!?\{?(?:site|page|data)\./;
+/** A live reference, with any arguments of its methods; or else a run of signs that VTL would act on. */
+const REFERENCE_OR_SIGNS =
+  /\$!?(?:\{(?:site|page|data)\.[^}]*\}|(?:site|page|data)(?:\.[\w-]+(?:\([^)]*\))?)+)|(#+|\$)/g;
+
 /** Puts a marker in place of each call. */
 export function maskCalls(unmasked: Masked, { macros, render, report }: MaskOptions): { body: Masked; calls?: Calls } {
   const body = unmasked.text;
@@ -60,8 +65,8 @@ export function maskCalls(unmasked: Masked, { macros, render, report }: MaskOpti
       // Unlike a backslash, an entity also works in raw HTML.
       replacements.push({ start, end, text: `&#${body.charCodeAt(end - 1)};` });
     } else if (kind === 'unknown') {
-      const slip = unknownMacro(candidate, place, macros);
-      if (slip !== undefined) report(slip);
+      const diagnostic = unknownMacro(candidate, place, macros);
+      if (diagnostic !== undefined) report(diagnostic);
     } else if (kind === 'end') {
       const block = open.pop();
       if (block) block.call.endId = mark(candidate, isOwnBlock(candidate) && block.candidate.startsLine);
@@ -81,4 +86,16 @@ export function maskCalls(unmasked: Masked, { macros, render, report }: MaskOpti
 function followsBlockAsText(body: string, end: Span, replacements: readonly Replacement[]): boolean {
   const starts = Array.from(body.slice(0, end.start).matchAll(BLOCK_AS_TEXT), ({ index }) => index);
   return starts.some((start) => !replacements.some((replaced) => replaced.start === start));
+}
+
+/**
+ * Spells a call's double-quoted strings so that they are text like the page around them: `"C## costs $5"` and `"#end"`
+ * mean just that. Only references to `$site`, `$page` and `$data` stay live.
+ */
+function withPlainStrings(call: string): string {
+  return call.replace(STRING, (string, content: string | undefined) => {
+    if (content === undefined || !/[$#\\]/.test(content)) return string;
+    if (!LIVE_REFERENCE.test(content)) return `'${content.replaceAll('""', '"').replaceAll("'", "''")}'`;
+    return string.replace(REFERENCE_OR_SIGNS, (found, signs?: string) => (signs ? `#[[${signs}]]#` : found));
+  });
 }

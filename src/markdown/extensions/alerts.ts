@@ -1,5 +1,5 @@
-import { nextTag, type Span, tagsIn, trackOpen } from '../html/tags.js';
-import { type Replacement, replaceSpans } from '../masked.js';
+import { nextTag, tagsIn, trackOpen } from '../../html/tags.js';
+import { type Replacement, replaceSpans, type Span } from '../../util/spans.js';
 import { PHRASE_ATTRIBUTE } from '../transforms/phrases.js';
 import type { Extension, Extensions } from './extensions.js';
 

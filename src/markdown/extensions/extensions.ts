@@ -2,9 +2,9 @@
 // source and gets a marker, and the HTML is rewritten where the marker lands in the right element. A marker that lands
 // anywhere else, such as in code, is taken out again.
 import type { Report } from '../../diagnostics/diagnostic.js';
-import type { Span } from '../html/tags.js';
+import { type Replacement, replaceSpans, type Span } from '../../util/spans.js';
 import { Markers } from '../markers.js';
-import { type Masked, type Replacement, replaceSpans } from '../masked.js';
+import type { Masked } from '../masked.js';
 import { findAlerts, rewriteAlerts } from './alerts.js';
 import { findFences, rewriteFences } from './fences.js';
 import { findHeadingAttributes, rewriteHeadings } from './heading-attributes.js';

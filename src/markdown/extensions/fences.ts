@@ -1,7 +1,8 @@
 import { type Report, warning } from '../../diagnostics/diagnostic.js';
 import { countOf } from '../../diagnostics/format.js';
+import { type Replacement, replaceSpans } from '../../util/spans.js';
 import { escapeHtml } from '../../vtl/host.js';
-import { LINE_PREFIX, type Replacement, replaceSpans } from '../masked.js';
+import { LINE_PREFIX } from '../masked.js';
 import type { Extension, Extensions } from './extensions.js';
 import { type LineRange, parseFenceOptions, parseLineRanges } from './fence-options.js';
 

@@ -1,8 +1,9 @@
 import { type Report, warning } from '../../diagnostics/diagnostic.js';
+import { attributeOf } from '../../html/attributes.js';
+import { endTagOf, isHeading, notableTags } from '../../html/tags.js';
+import { type Replacement, replaceSpans } from '../../util/spans.js';
 import { escapeHtml } from '../../vtl/host.js';
-import { attributeOf } from '../html/attributes.js';
-import { endTagOf, isHeading, notableTags } from '../html/tags.js';
-import { isEscaped, LINE_PREFIX, type Replacement, replaceSpans } from '../masked.js';
+import { isEscaped, LINE_PREFIX } from '../masked.js';
 import type { Extension, Extensions } from './extensions.js';
 
 const ATTRIBUTE = String.raw`(?:#[^\s{}#"'<>\\]+|\.[A-Za-z_-][\w-]*)`;

@@ -2,7 +2,7 @@
 // An element that a plugin has changed or wrapped gets no marker. What a plugin adds has no position in the source.
 import type { Element, ElementContent, Parents, Root, RootContent, Text } from 'hast';
 import { SourceText } from '../../diagnostics/source-text.js';
-import { isHeading } from '../html/tags.js';
+import { isHeading } from '../../html/tags.js';
 import type { Extensions } from './extensions.js';
 import { parseHeadingAttributes } from './heading-attributes.js';
 

@@ -56,18 +56,18 @@ const EMBEDDED: Readonly<Record<string, readonly string[]>> = {
 const require = createRequire(import.meta.url);
 const languages = new Map<string, Language | undefined>();
 const scripts = new Map<string, (...scope: unknown[]) => void>();
-let catalogue: { components: Record<string, Component>; ids: Map<string, string> } | undefined;
+let languageIndex: { components: Record<string, Component>; ids: Map<string, string> } | undefined;
 
 /** Prism's grammars change each other as they load. With a Prism for each language, no page can affect another. */
 export function languageNamed(name: string): Language | undefined {
-  catalogue ??= readCatalogue();
-  const id = catalogue.ids.get(name.toLowerCase());
+  languageIndex ??= readLanguageIndex();
+  const id = languageIndex.ids.get(name.toLowerCase());
   if (id === undefined) return undefined;
-  if (!languages.has(id)) languages.set(id, loadLanguage(id, catalogue.components));
+  if (!languages.has(id)) languages.set(id, loadLanguage(id, languageIndex.components));
   return languages.get(id);
 }
 
-function readCatalogue(): NonNullable<typeof catalogue> {
+function readLanguageIndex(): NonNullable<typeof languageIndex> {
   const components = (require('prismjs/components.json') as { languages: Record<string, Component> }).languages;
   const ids = new Map<string, string>();
   for (const [id, { alias = [] }] of Object.entries(components)) {

@@ -1,12 +1,12 @@
 import { MessageChannel, type MessagePort, receiveMessageOnPort, type Worker } from 'node:worker_threads';
-import { startWorker } from '../../threads/start-worker.js';
+import { startWorker } from '../../util/start-worker.js';
 import { highlight } from './highlight.js';
 import type { Reply, Request } from './worker.js';
 
 /** Less code than this is done before a thread could start. */
 const CHARACTERS_PER_BATCH = 16_000;
 
-interface Block {
+interface CodeBlock {
   readonly code: string;
   readonly language: string;
   result?: { readonly html: string | undefined };
@@ -16,7 +16,7 @@ interface Helper {
   readonly worker: Worker;
   readonly port: MessagePort;
   /** The batches that it has been sent, in order. */
-  readonly sent: Block[][];
+  readonly sent: CodeBlock[][];
 }
 
 /**
@@ -24,13 +24,13 @@ interface Helper {
  * Nothing ever waits for that thread, so it may be slow, fail or be missing, and the result is the same.
  */
 export class Highlighter {
-  #batch: Block[] = [];
+  #batch: CodeBlock[] = [];
   #batchLength = 0;
   #helper: Helper | undefined;
 
   /** The function gives undefined where the code stays plain. */
   add(code: string, language: string): () => string | undefined {
-    const block: Block = { code, language };
+    const block: CodeBlock = { code, language };
     this.#batch.push(block);
     this.#batchLength += code.length;
     if (this.#batchLength >= CHARACTERS_PER_BATCH) this.#send(this.#takeBatch());
@@ -40,12 +40,12 @@ export class Highlighter {
     };
   }
 
-  #takeBatch(): Block[] {
+  #takeBatch(): CodeBlock[] {
     this.#batchLength = 0;
     return this.#batch.splice(0);
   }
 
-  #send(batch: Block[]): void {
+  #send(batch: CodeBlock[]): void {
     this.#helper ??= startHelper();
     this.#helper?.sent.push(batch);
     this.#helper?.port.postMessage(batch.map(({ code, language }) => [code, language] as const) satisfies Request);

@@ -1,4 +1,4 @@
-import type { Span } from '../html/tags.js';
+import type { Span } from '../../util/spans.js';
 import { Markers } from '../markers.js';
 import { isEscaped, type Render } from '../masked.js';
 

@@ -1,11 +1,11 @@
-import { createRequire } from 'node:module';
 import type * as TemmlModule from 'temml';
 import { type Report, warning } from '../../diagnostics/diagnostic.js';
 import { messageOf } from '../../diagnostics/fault.js';
 import type { Place } from '../../diagnostics/source-text.js';
+import { decodeEntities } from '../../html/text.js';
+import { lazyRequire } from '../../util/lazy.js';
 import { escapeHtml } from '../../vtl/host.js';
 import type { Calls } from '../calls/mask.js';
-import { decodeEntities } from '../html/text.js';
 import { Markers } from '../markers.js';
 import { mask, type Masked, type Render, withoutQuoteMarks } from '../masked.js';
 import { findFormulas, type Formula } from './formulas.js';
@@ -19,7 +19,7 @@ export interface MaskedMath {
 const MATH_FENCE = /<pre><code class="language-math">([^<]*)<\/code><\/pre>/g;
 const IN_TABLE_ROW = /(?<=^[ \t>]*\|.*)/my;
 
-let temml: typeof TemmlModule.default | undefined;
+const temml = lazyRequire<typeof TemmlModule.default>('temml');
 
 /** Hides each formula from the Markdown parser, which would read its `_`, `*` and `\\`. */
 export function maskMath(body: Masked, calls: Calls | undefined, render: Render, report: Report): MaskedMath {
@@ -29,9 +29,9 @@ export function maskMath(body: Masked, calls: Calls | undefined, render: Render,
   /** What `\gdef` defines lasts to the end of the page. */
   const macros = {};
   const typeset = (tex: string, displayMode: boolean, placeOf: () => Place): string => {
-    temml ??= createRequire(import.meta.url)('temml') as typeof TemmlModule.default;
+    const { renderToString } = temml();
     try {
-      return temml.renderToString(tex, { displayMode, macros, annotate: true, throwOnError: true });
+      return renderToString(tex, { displayMode, macros, annotate: true, throwOnError: true });
     } catch (thrown) {
       const cause = messageOf(thrown)
         .replace(/ at (?:position \d+|end of input):[^]*/, '')

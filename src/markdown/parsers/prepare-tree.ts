@@ -1,6 +1,6 @@
 import type { Element, Nodes, Root } from 'hast';
+import { isHeading, notableTags } from '../../html/tags.js';
 import type { Calls } from '../calls/mask.js';
-import { isHeading, notableTags } from '../html/tags.js';
 import { headingIds, headingText } from '../transforms/headings.js';
 import type { PluginInput } from './parser.js';
 

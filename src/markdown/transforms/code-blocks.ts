@@ -1,8 +1,8 @@
+import { attributeOf } from '../../html/attributes.js';
+import type { Tag } from '../../html/tags.js';
+import { decodeEntities } from '../../html/text.js';
 import { escapeHtml } from '../../vtl/host.js';
-import { attributeOf } from '../html/attributes.js';
-import type { Edit } from '../html/edits.js';
-import type { Tag } from '../html/tags.js';
-import { decodeEntities } from '../html/text.js';
+import type { Edit } from '../edits.js';
 import { lineWrapper } from './code-lines.js';
 
 /** Gives the function that makes the highlighted HTML, or undefined to leave the code plain. */

@@ -1,6 +1,6 @@
+import { attributeOf } from '../../html/attributes.js';
+import type { Tag } from '../../html/tags.js';
 import { parseLineRanges } from '../extensions/fence-options.js';
-import { attributeOf } from '../html/attributes.js';
-import type { Tag } from '../html/tags.js';
 
 /** Gives the function that wraps each line of a block's HTML, if its `<code>` has marked or numbered lines. */
 export function lineWrapper(code: Tag): ((html: string) => string) | undefined {

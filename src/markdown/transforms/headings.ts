@@ -1,11 +1,12 @@
 import { slug } from 'github-slugger';
+import { attributeOf } from '../../html/attributes.js';
+import { endTagOf, isHeading, type Tag } from '../../html/tags.js';
+import { plainText } from '../../html/text.js';
+import type { Span } from '../../util/spans.js';
 import { escapeHtml } from '../../vtl/host.js';
 import type { Calls } from '../calls/mask.js';
 import type { Heading } from '../document.js';
-import { attributeOf } from '../html/attributes.js';
-import type { Edit } from '../html/edits.js';
-import { endTagOf, isHeading, type Span, type Tag } from '../html/tags.js';
-import { plainText } from '../html/text.js';
+import type { Edit } from '../edits.js';
 
 /** Its span is the whole element. */
 export interface FoundHeading extends Span {

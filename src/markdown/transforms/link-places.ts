@@ -1,6 +1,6 @@
 import type { Place, SourceText } from '../../diagnostics/source-text.js';
-import type { UrlHole } from '../document.js';
-import type { Span } from '../html/tags.js';
+import type { Span } from '../../util/spans.js';
+import type { UrlSlot } from '../document.js';
 import { Markers } from '../markers.js';
 
 /** Where a body came from, and how it becomes HTML. */
@@ -12,7 +12,7 @@ export interface Origin {
 
 /** A document's URL holes. HTML carries no positions, so a hole looks for its place only when a message needs it. */
 export class Links {
-  readonly all: UrlHole[] = [];
+  readonly all: UrlSlot[] = [];
   readonly #origin: Origin;
   #spansByUrl: Map<string, Span[]> | undefined;
 
@@ -20,27 +20,27 @@ export class Links {
     this.#origin = origin;
   }
 
-  add(url: string, kind: UrlHole['kind']): UrlHole {
-    const find = (): Place => this.#placeOf(hole);
-    const hole: UrlHole = {
+  add(url: string, kind: UrlSlot['kind']): UrlSlot {
+    const find = (): Place => this.#placeOf(slot);
+    const slot: UrlSlot = {
       url,
       kind,
       get place() {
         return find();
       },
     };
-    this.all.push(hole);
-    return hole;
+    this.all.push(slot);
+    return slot;
   }
 
-  #placeOf(hole: UrlHole): Place {
+  #placeOf(slot: UrlSlot): Place {
     const { source, bodyOffset } = this.#origin;
-    const twins = this.all.filter(({ url }) => url === hole.url);
+    const twins = this.all.filter(({ url }) => url === slot.url);
     this.#spansByUrl ??= new Map();
-    const spans = this.#spansByUrl.get(hole.url) ?? this.#search(hole.url, twins.length);
-    this.#spansByUrl.set(hole.url, spans);
+    const spans = this.#spansByUrl.get(slot.url) ?? this.#search(slot.url, twins.length);
+    this.#spansByUrl.set(slot.url, spans);
     // Links that share one definition outnumber its places.
-    const span = spans[twins.indexOf(hole)] ?? spans.at(-1);
+    const span = spans[twins.indexOf(slot)] ?? spans.at(-1);
     return span === undefined ? source.at(bodyOffset) : source.at(bodyOffset + span.start, span.end - span.start);
   }
 

@@ -1,6 +1,6 @@
-import { attributeOf } from '../html/attributes.js';
-import type { Edit } from '../html/edits.js';
-import type { Tag } from '../html/tags.js';
+import { attributeOf } from '../../html/attributes.js';
+import type { Tag } from '../../html/tags.js';
+import type { Edit } from '../edits.js';
 
 /** Stands last in a tag whose text is vsite's own word, such as an alert's title. It is not published. */
 export const PHRASE_ATTRIBUTE = 'data-vsite-phrase';

@@ -1,9 +1,10 @@
+import { attributeOf } from '../../html/attributes.js';
+import { COMMENT, endTagOf, isHeading, type Tag, tagsIn, trackOpen } from '../../html/tags.js';
+import { plainText } from '../../html/text.js';
+import type { Span } from '../../util/spans.js';
 import type { Fragment } from '../document.js';
-import { attributeOf } from '../html/attributes.js';
-import { cutter, type Edit, removal, trimmedSpan } from '../html/edits.js';
-import { COMMENT, endTagOf, isHeading, type Span, type Tag, tagsIn, trackOpen } from '../html/tags.js';
-import { plainText } from '../html/text.js';
-import type { CallHoles } from './call-holes.js';
+import { cutter, type Edit, removal, trimmedSpan } from '../edits.js';
+import type { CallSlots } from './call-slots.js';
 
 /** A body's HTML, and what its transforms made of it. */
 export interface Transformed {
@@ -12,7 +13,7 @@ export interface Transformed {
   readonly start: number;
   /** All but those that add heading ids. */
   readonly edits: readonly Edit[];
-  readonly calls: CallHoles | undefined;
+  readonly calls: CallSlots | undefined;
 }
 
 const ASIDES = new Set(['blockquote', 'li', 'aside']);

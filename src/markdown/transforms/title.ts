@@ -1,8 +1,8 @@
 import { unescape } from 'node:querystring';
-import { attributeOf } from '../html/attributes.js';
-import type { Edit } from '../html/edits.js';
-import { COMMENT, type Tag, tagsIn, trackOpen } from '../html/tags.js';
-import { plainText } from '../html/text.js';
+import { attributeOf } from '../../html/attributes.js';
+import { COMMENT, type Tag, tagsIn, trackOpen } from '../../html/tags.js';
+import { plainText } from '../../html/text.js';
+import type { Edit } from '../edits.js';
 import type { FoundHeading } from './headings.js';
 
 /** What a README has above its title: comments, badges, a logo and anchors. */

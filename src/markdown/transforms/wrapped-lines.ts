@@ -1,4 +1,4 @@
-import { isBlock, nextTag } from '../html/tags.js';
+import { isBlock, nextTag } from '../../html/tags.js';
 import { CHINESE_OR_JAPANESE_LETTER, FULL_WIDTH_PUNCTUATION, mayHoldAsianText } from '../scripts.js';
 
 const WIDE = `[${CHINESE_OR_JAPANESE_LETTER}${FULL_WIDTH_PUNCTUATION}]`;

@@ -1,6 +1,6 @@
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
-import type { Context } from '../scene.js';
 import { getProperty, propertyNames } from '../../vtl/host.js';
+import type { Context } from '../render-context.js';
 
 const UNDEFINED_NAME = /^\$(site\.)?([\w-]+) is undefined\b/;
 

@@ -1,17 +1,16 @@
 import type { Page } from '../../site/model.js';
 import { MapView, type Markup } from '../../vtl/host.js';
-import type { Scene } from '../scene.js';
-import { imageMarkup } from './image.js';
-import { languageName } from './language-name.js';
-import { linkFromTemplate } from './link.js';
+import type { RenderContext } from '../render-context.js';
+import { languageName } from './languages.js';
+import { imageMarkup, linkFromTemplate } from './links-and-images.js';
 import { tableOfContents } from './toc.js';
 
-type Getter = (page: Page, scene: Scene) => unknown;
+type Getter = (page: Page, ctx: RenderContext) => unknown;
 
 const NO_META = Object.freeze({});
 const NO_PAGES: readonly Page[] = [];
 
-const viewOrNull = (page: Page | undefined, scene: Scene): MapView | null => (page ? scene.viewOf(page) : null);
+const viewOrNull = (page: Page | undefined, ctx: RenderContext): MapView | null => (page ? ctx.viewOf(page) : null);
 
 /** These hide a front matter key of the same name, which stays within reach as `$page.meta.name`. */
 const BUILT_IN = new Map<string, Getter>([
@@ -21,18 +20,18 @@ const BUILT_IN = new Map<string, Getter>([
   ['kind', ({ kind }) => kind],
   ['date', ({ date }) => date ?? null],
   ['updated', ({ entry }) => entry?.source.fields.updated ?? null],
-  ['content', (page, scene) => scene.shownContentOf(page)],
-  ['summary', (page, scene) => scene.summaryOf(page)],
-  ['toc', (page, scene) => tableOfContents(scene.headingsOf(page))],
+  ['content', (page, ctx) => ctx.shownContentOf(page)],
+  ['summary', (page, ctx) => ctx.summaryOf(page)],
+  ['toc', (page, ctx) => tableOfContents(ctx.headingsOf(page))],
   ['wordCount', ({ entry }) => entry?.document.wordCount ?? 0],
   ['readingTime', ({ entry }) => Math.max(1, Math.ceil(entry?.document.readingTime ?? 0))],
-  ['parent', ({ parent }, scene) => viewOrNull(parent, scene)],
-  ['pages', ({ pages }, scene) => scene.viewsOf(pages)],
-  ['sections', ({ sections }, scene) => scene.viewsOf(sections)],
-  ['terms', ({ terms }, scene) => byTaxonomy(terms, scene)],
-  ['previous', ({ previous }, scene) => viewOrNull(previous, scene)],
-  ['next', ({ next }, scene) => viewOrNull(next, scene)],
-  ['backlinks', (page, scene) => scene.viewsOf(scene.backlinksOf(page))],
+  ['parent', ({ parent }, ctx) => viewOrNull(parent, ctx)],
+  ['pages', ({ pages }, ctx) => ctx.viewsOf(pages)],
+  ['sections', ({ sections }, ctx) => ctx.viewsOf(sections)],
+  ['terms', ({ terms }, ctx) => byTaxonomy(terms, ctx)],
+  ['previous', ({ previous }, ctx) => viewOrNull(previous, ctx)],
+  ['next', ({ next }, ctx) => viewOrNull(next, ctx)],
+  ['backlinks', (page, ctx) => ctx.viewsOf(ctx.backlinksOf(page))],
   ['translations', translationsOf],
   ['meta', ({ entry }) => entry?.source.meta ?? NO_META],
 ]);
@@ -51,19 +50,19 @@ const DEFAULTS = new Map<string, Getter>([
 /** `$page`. */
 export class PageView extends MapView {
   readonly #page: Page;
-  readonly #scene: Scene;
+  readonly #ctx: RenderContext;
 
-  constructor(page: Page, scene: Scene) {
+  constructor(page: Page, ctx: RenderContext) {
     super();
     this.#page = page;
-    this.#scene = scene;
+    this.#ctx = ctx;
   }
 
   get(key: string): unknown {
     const builtIn = BUILT_IN.get(key);
-    if (builtIn) return builtIn(this.#page, this.#scene);
+    if (builtIn) return builtIn(this.#page, this.#ctx);
     const meta = this.#page.entry?.source.meta;
-    return meta && Object.hasOwn(meta, key) ? meta[key] : DEFAULTS.get(key)?.(this.#page, this.#scene);
+    return meta && Object.hasOwn(meta, key) ? meta[key] : DEFAULTS.get(key)?.(this.#page, this.#ctx);
   }
 
   keys(): readonly string[] {
@@ -72,12 +71,12 @@ export class PageView extends MapView {
 
   /** The URL of a link, as if it were written in this page's Markdown. */
   link(path: unknown): string | null {
-    return linkFromTemplate(path, this.#scene, this.#page.language, this.#page);
+    return linkFromTemplate(path, this.#ctx, this.#page.language, this.#page);
   }
 
   /** An `<img>` for a picture named as in this page's Markdown, responsive where `images` is on. */
   image(path: unknown, attributes?: unknown): Markup | null {
-    return imageMarkup(path, attributes, this.#page, this.#scene);
+    return imageMarkup(path, attributes, this.#page, this.#ctx);
   }
 
   /** Pages refer to each other, so printing one as a map would never end. */
@@ -87,25 +86,25 @@ export class PageView extends MapView {
 }
 
 /** Lists of terms by taxonomy, with a list for every taxonomy of the site. */
-export function byTaxonomy(terms: Page['terms'], scene: Scene): Readonly<Record<string, readonly MapView[]>> {
+export function byTaxonomy(terms: Page['terms'], ctx: RenderContext): Readonly<Record<string, readonly MapView[]>> {
   const lists: Record<string, readonly MapView[]> = {};
-  for (const name of scene.config.taxonomies)
-    lists[name] = scene.viewsOf(Object.hasOwn(terms, name) ? terms[name]! : NO_PAGES);
+  for (const name of ctx.config.taxonomies)
+    lists[name] = ctx.viewsOf(Object.hasOwn(terms, name) ? terms[name]! : NO_PAGES);
   return Object.freeze(lists);
 }
 
-export function feedUrlOf(page: Page, scene: Scene): string | null {
-  const path = scene.advertisedFeedOf(page);
-  return path === undefined ? null : scene.links.urlOf(path);
+export function feedUrlOf(page: Page, ctx: RenderContext): string | null {
+  const path = ctx.advertisedFeedOf(page);
+  return path === undefined ? null : ctx.links.urlOf(path);
 }
 
-function translationsOf(page: Page, scene: Scene): readonly MapView[] {
-  const others = scene.config.languages.filter((language) => language !== page.language);
-  return Object.freeze(others.flatMap((language) => scene.links.translation(page, language) ?? []).map(scene.viewOf));
+function translationsOf(page: Page, ctx: RenderContext): readonly MapView[] {
+  const others = ctx.config.languages.filter((language) => language !== page.language);
+  return Object.freeze(others.flatMap((language) => ctx.links.translation(page, language) ?? []).map(ctx.viewOf));
 }
 
-function ancestorsOf(page: Page, scene: Scene): readonly MapView[] {
+function ancestorsOf(page: Page, ctx: RenderContext): readonly MapView[] {
   const ancestors: MapView[] = [];
-  for (let above = page.parent; above; above = above.parent) ancestors.unshift(scene.viewOf(above));
+  for (let above = page.parent; above; above = above.parent) ancestors.unshift(ctx.viewOf(above));
   return Object.freeze(ancestors);
 }

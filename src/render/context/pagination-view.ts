@@ -1,8 +1,8 @@
 import type { Page } from '../../site/model.js';
 import { folderOf } from '../../site/paths.js';
+import { lazy } from '../../util/lazy.js';
 import { MapView } from '../../vtl/host.js';
-import { lazy } from '../lazy.js';
-import type { Scene } from '../scene.js';
+import type { RenderContext } from '../render-context.js';
 
 /** One list, cut into pages. */
 export class Paginator {
@@ -10,15 +10,15 @@ export class Paginator {
   readonly urls: () => readonly string[];
   readonly #list: Page;
   readonly #items: readonly Page[];
-  readonly #scene: Scene;
+  readonly #ctx: RenderContext;
 
-  constructor(list: Page, items: readonly Page[], scene: Scene) {
+  constructor(list: Page, items: readonly Page[], ctx: RenderContext) {
     this.#list = list;
     this.#items = items;
-    this.#scene = scene;
-    this.count = Math.max(1, Math.ceil(items.length / scene.config.pageSize));
+    this.#ctx = ctx;
+    this.count = Math.max(1, Math.ceil(items.length / ctx.config.pageSize));
     this.urls = lazy(() =>
-      Object.freeze(Array.from({ length: this.count }, (_, index) => scene.links.urlOf(this.pathOf(index + 1)))),
+      Object.freeze(Array.from({ length: this.count }, (_, index) => ctx.links.urlOf(this.pathOf(index + 1)))),
     );
   }
 
@@ -29,7 +29,7 @@ export class Paginator {
   }
 
   itemsOf(number: number): readonly MapView[] {
-    const { config, viewOf } = this.#scene;
+    const { config, viewOf } = this.#ctx;
     return Object.freeze(this.#items.slice((number - 1) * config.pageSize, number * config.pageSize).map(viewOf));
   }
 }

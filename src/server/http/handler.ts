@@ -2,7 +2,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { browserFile, OWN_PATH } from '../browser-files.js';
 import type { LiveSite } from '../live-site.js';
 import { StaticHost } from '../static-host.js';
-import { diagnosticOf } from '../unexpected.js';
+import { diagnosticOf } from '../uncaught-errors.js';
 import type { Addresses } from './addresses.js';
 import { PLAIN_TEXT } from './content-type.js';
 import { type Answer, send } from './send.js';
@@ -39,7 +39,7 @@ async function answer(request: IncomingMessage, site: LiveSite, addresses: Addre
   if (isReload(request)) site.refresh();
   const state = await site.current();
   const answered = await new StaticHost(state).answer(url);
-  if (answered.status === 500) site.tell(state.snapshot);
+  if (answered.status === 500) site.reportNew(state.snapshot);
   return answered;
 }
 

@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { errorCode } from '../../content/file-errors.js';
 import { Fault, messageOf } from '../../diagnostics/fault.js';
+import { errorCode } from '../../util/file-errors.js';
 
 const DEFAULT_PORT = 1717;
 const PORTS_TO_TRY = 100;

@@ -3,7 +3,6 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { basename, dirname } from 'node:path';
 import type { Readable } from 'node:stream';
 import sirv from 'sirv';
-import { type ByteRange, parseRange } from './range.js';
 
 /** What to send, before HEAD and ranges are taken into account. */
 export interface Answer {
@@ -21,6 +20,12 @@ interface LargeFile {
 const LARGE_FILE_BYTES = 1 << 20;
 /** sirv cannot be asked for a name with `#` or `?`, and has browsers unpack a `.gz` or `.br` download. */
 const NAME_THAT_SIRV_MISREADS = /[#?]|\.(gz|br)$/;
+
+/** Both ends are included. */
+interface ByteRange {
+  readonly start: number;
+  readonly end: number;
+}
 
 /** A file that someone may be editing is read whole, so that its length and its bytes cannot disagree. */
 export async function fileBody(path: string): Promise<Answer['body']> {
@@ -66,4 +71,14 @@ function stream(response: ServerResponse, path: string, range: ByteRange | undef
     headers: range ? { range: `bytes=${range.start}-${range.end}` } : {},
   };
   sirv(dirname(path), { dev: true, extensions: [] })(request as IncomingMessage, response);
+}
+
+/** Undefined where the whole is to be sent, which RFC 9110 allows for a malformed header and for several ranges. */
+function parseRange(header: string | undefined, size: number): ByteRange | 'unsatisfiable' | undefined {
+  const [, first, last] = /^bytes=(\d*)-(\d*)$/i.exec(header ?? '') ?? [];
+  if (!first && !last) return undefined;
+  if (first && last && Number(first) > Number(last)) return undefined;
+  const start = first ? Number(first) : Math.max(0, size - Number(last));
+  const end = first && last ? Math.min(Number(last), size - 1) : size - 1;
+  return start < size ? { start, end } : 'unsatisfiable';
 }

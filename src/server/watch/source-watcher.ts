@@ -1,24 +1,24 @@
-import { basename, dirname, normalize } from 'node:path';
+import { basename, dirname, join, normalize, sep } from 'node:path';
 import { watch } from 'chokidar';
-import { statsOf } from '../../config/file-kinds.js';
-import { errorCode } from '../../content/file-errors.js';
+import { isJunkName } from '../../content/files.js';
 import { type Diagnostic, type Report, warning } from '../../diagnostics/diagnostic.js';
 import { messageOf } from '../../diagnostics/fault.js';
-import { isIgnored } from './ignored.js';
+import { errorCode } from '../../util/file-errors.js';
+import { statsOf } from '../../util/file-stats.js';
 
 export type ChangeKind = 'added' | 'changed' | 'removed';
 
 export interface WatchListener {
   changed(kind: ChangeKind, path: string): void;
   /** No file is known to have changed, but the site should be read, and `follow` called, again. */
-  stirred(): void;
+  needsRescan(): void;
   readonly report: Report;
 }
 
 interface Watch {
   readonly anchor: string;
   /** A folder in it is no longer the one that the system watches, so it must be started afresh. */
-  isAdrift: boolean;
+  isStale: boolean;
   stop(): Promise<void>;
 }
 
@@ -34,7 +34,7 @@ const LIMIT_HINTS: Readonly<Record<string, string>> = {
 };
 
 /** The loader reports a file that it cannot reach, with better words. */
-const LOADERS_CONCERN = new Set(['EACCES', 'EPERM', 'ELOOP', 'ENOENT', 'ENOTDIR']);
+const REPORTED_BY_LOADER = new Set(['EACCES', 'EPERM', 'ELOOP', 'ENOENT', 'ENOTDIR']);
 
 const POLLING_MS = 250;
 /**
@@ -43,12 +43,15 @@ const POLLING_MS = 250;
  */
 const FLOOD_EVENTS = 1000;
 
+/** The folders that are read in full, so that even a `node_modules` in them is part of the site. */
+const READ_IN_FULL = new Set(['content', 'data', 'static', 'assets']);
+
 /** Watches a changing set of files and folders, which need not exist. */
 export class SourceWatcher {
   readonly #listener: WatchListener;
   /** One for each input, because chokidar's `unwatch` would also silence the inputs that lie within another. */
   readonly #watchers = new Map<string, Watch>();
-  readonly #patrol = setInterval(() => this.#findAdrift(), POLLING_MS).unref();
+  readonly #staleCheck = setInterval(() => this.#findStale(), POLLING_MS).unref();
   #outDir: string | undefined;
   #polls = false;
   #isClosed = false;
@@ -68,7 +71,7 @@ export class SourceWatcher {
     this.#recentEvents = 0;
     this.#outDir = outDir ?? this.#outDir;
     const outdated = [...this.#watchers].filter(
-      ([input, { anchor, isAdrift }]) => !inputs.includes(input) || isAdrift || anchor !== anchorOf(input),
+      ([input, { anchor, isStale }]) => !inputs.includes(input) || isStale || anchor !== anchorOf(input),
     );
     await this.#drop(outdated.map(([input]) => input));
     if (this.#isClosed) return false;
@@ -79,7 +82,7 @@ export class SourceWatcher {
 
   close(): Promise<void> {
     this.#isClosed = true;
-    clearInterval(this.#patrol);
+    clearInterval(this.#staleCheck);
     return this.#drop([...this.#watchers.keys()]);
   }
 
@@ -101,30 +104,30 @@ export class SourceWatcher {
     watcher.on('all', (event, path) => {
       const kind = KINDS[event];
       if (kind) this.#listener.changed(kind, path);
-      else this.#listener.stirred();
+      else this.#listener.needsRescan();
     });
     watcher.on('raw', (event, name, details) => {
       this.#recentEvents++;
       const watched = this.#watchers.get(input);
-      if (!watched || !hasLeftItsPlace(event, name, details)) return;
-      watched.isAdrift = true;
-      this.#listener.stirred();
+      if (!watched || !wasMovedOrDeleted(event, name, details)) return;
+      watched.isStale = true;
+      this.#listener.needsRescan();
     });
     watcher.on('error', (error) => this.#failed(error, input));
     return new Promise((resolve) => {
       watcher.once('ready', resolve);
       // A watcher that is closed early never becomes ready.
-      this.#watchers.set(input, { anchor, isAdrift: false, stop: () => watcher.close().then(resolve) });
+      this.#watchers.set(input, { anchor, isStale: false, stop: () => watcher.close().then(resolve) });
     });
   }
 
   /** chokidar says nothing when another folder takes the place of a watched one, or of one above it. */
-  #findAdrift(): void {
+  #findStale(): void {
     for (const [input, watched] of this.#watchers) {
-      if (watched.isAdrift || watched.anchor === anchorOf(input)) continue;
-      watched.isAdrift = true;
+      if (watched.isStale || watched.anchor === anchorOf(input)) continue;
+      watched.isStale = true;
       if (statsOf(input)) this.#listener.changed('changed', input);
-      else this.#listener.stirred();
+      else this.#listener.needsRescan();
     }
   }
 
@@ -132,13 +135,13 @@ export class SourceWatcher {
     const code = errorCode(error) ?? '';
     const hint = LIMIT_HINTS[code];
     if (hint === undefined) {
-      if (!LOADERS_CONCERN.has(code)) this.#listener.report(unwatchable(error, input));
+      if (!REPORTED_BY_LOADER.has(code)) this.#listener.report(unwatchable(error, input));
     } else if (!this.#polls) {
       this.#polls = this.#mustRestart = true;
       const message =
         "The system's limit on watched files has been reached, so vsite polls for changes, which is slower.";
       this.#listener.report(warning('watch-failed', message, { hint }));
-      this.#listener.stirred();
+      this.#listener.needsRescan();
     }
   }
 }
@@ -147,7 +150,7 @@ export class SourceWatcher {
  * Whether a watched folder says that it was itself deleted or moved. Where another is made in its place at once,
  * often with the same inode, chokidar can be left with no live watch on it.
  */
-function hasLeftItsPlace(event: string, name: string | null, details: unknown): boolean {
+function wasMovedOrDeleted(event: string, name: string | null, details: unknown): boolean {
   const { watchedPath } = (details ?? {}) as { watchedPath?: string };
   return event === 'rename' && watchedPath !== undefined && name === basename(watchedPath);
 }
@@ -163,4 +166,23 @@ function unwatchable(error: unknown, input: string): Diagnostic {
     at: input,
     hint: 'To poll for changes instead, set the environment variable CHOKIDAR_USEPOLLING=1.',
   });
+}
+
+/**
+ * Whether a change at `path` can make no difference to the site. Only the part of the path below the watched `input`
+ * counts, since a site or a theme may itself lie in a dot-folder or in `node_modules`.
+ */
+function isIgnored(path: string, input: string, outDir: string | undefined): boolean {
+  const inside = join(input, sep);
+  if (!path.startsWith(inside)) return false;
+  if (outDir?.startsWith(inside) && (path + sep).startsWith(outDir + sep)) return true;
+
+  const above = [basename(input)];
+  for (const name of path.slice(inside.length).split(sep)) {
+    if (isJunkName(name)) return true;
+    if (name.startsWith('.') && !above.includes('static')) return true;
+    if (name === 'node_modules' && !above.some((folder) => READ_IN_FULL.has(folder))) return true;
+    above.push(name);
+  }
+  return false;
 }

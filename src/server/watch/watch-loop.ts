@@ -1,10 +1,11 @@
 import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { OnProgress } from '../../build/progress.js';
-import type { SiteLoader } from '../../build/site-loader.js';
-import { statsOf } from '../../config/file-kinds.js';
+import { SiteLoader } from '../../build/site-loader.js';
 import type { Report } from '../../diagnostics/diagnostic.js';
+import { KnownFault } from '../../diagnostics/fault.js';
 import { atLevel } from '../../diagnostics/warning-levels.js';
+import { isFolder, statsOf } from '../../util/file-stats.js';
 import { type ChangeKind, SourceWatcher } from './source-watcher.js';
 
 export interface WatchJob {
@@ -17,9 +18,9 @@ export interface WatchJob {
 }
 
 /** Long enough to gather the events of one save, and too short to feel. */
-const GATHER_MS = 4;
+const DEBOUNCE_MS = 4;
 /** Some editors save by moving the file away and writing it anew. */
-const COMEBACK_MS = 30;
+const REWRITE_MS = 30;
 
 const ignore = (): undefined => undefined;
 
@@ -42,9 +43,9 @@ export class WatchLoop {
         if (!this.#changes.has(path)) this.#changes.set(path, kind);
         this.#queue();
       },
-      stirred: () => this.#queue(),
-      report: (trouble) => {
-        const diagnostic = atLevel(trouble, loader.warningLevels);
+      needsRescan: () => this.#queue(),
+      report: (problem) => {
+        const diagnostic = atLevel(problem, loader.warningLevels);
         if (diagnostic) job.report(diagnostic);
       },
     });
@@ -91,8 +92,8 @@ export class WatchLoop {
   }
 
   async #runOnce(): Promise<void> {
-    await sleep(GATHER_MS);
-    if ([...this.#changes].some(([path, kind]) => kind === 'removed' && !statsOf(path))) await sleep(COMEBACK_MS);
+    await sleep(DEBOUNCE_MS);
+    if ([...this.#changes].some(([path, kind]) => kind === 'removed' && !statsOf(path))) await sleep(REWRITE_MS);
     if (this.#isClosed) return;
     // An editor's temporary file has come and gone by now.
     const changed = [...this.#changes].filter(([path, kind]) => kind !== 'added' || statsOf(path));
@@ -111,4 +112,12 @@ export class WatchLoop {
     const manifest = join(dirname(inputs[0]!), 'package.json');
     return this.#watcher.follow([...inputs, manifest], config?.outDir);
   }
+}
+
+/** A broken site is worth waiting on, but a folder that is not there is a slip on the command line. */
+export async function refuseMissingFolder(dir: string): Promise<void> {
+  if (isFolder(dir)) return;
+  await new SiteLoader({ dir }).loadConfig((diagnostic) => {
+    throw new KnownFault(diagnostic);
+  });
 }

@@ -1,5 +1,5 @@
 import { kindOf } from '../members/kinds.js';
-import { numberHint } from '../runtime/habits.js';
+import { numberHint } from '../runtime/method-hints.js';
 import { fail, type Problem, warn } from '../runtime/problems.js';
 import type { Evaluator, Scope } from '../runtime/program.js';
 import type { ArithmeticOperator, Binary, Expression } from '../syntax/ast.js';

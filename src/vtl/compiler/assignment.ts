@@ -1,11 +1,11 @@
 import { kindOf } from '../members/kinds.js';
 import { writeIndex, writeProperty } from '../members/lookup.js';
 import { pathOf } from '../runtime/misses.js';
-import { complain, located } from '../runtime/problems.js';
+import { failOrWarn, located } from '../runtime/problems.js';
 import type { Run, Scope } from '../runtime/program.js';
 import type { Assignment, Reference, Step } from '../syntax/ast.js';
 import { evaluatorOf, lenientReader, ReferenceReader } from './references.js';
-import { warnOfSlip } from './silent-misses.js';
+import { warnOfLikelyTypo } from './silent-misses.js';
 import { placeOf, type Unit, variableOf } from './unit.js';
 
 type Store = (scope: Scope, value: unknown) => void;
@@ -17,7 +17,7 @@ export function compileAssignment(unit: Unit, { target, value }: Assignment): Ru
   const storesNull = unit.settings.setNullAllowed || unit.settings.strict;
   return (scope) => {
     const result = evaluate(scope) ?? null;
-    if (result === null) warnOfSlip(scope, value, 'set');
+    if (result === null) warnOfLikelyTypo(scope, value, 'set');
     if (result !== null || storesNull) store(scope, result);
   };
 }
@@ -44,7 +44,7 @@ function compileStoreInMember(unit: Unit, target: Reference): Store {
     }
     const cause = owner === null ? 'has no value' : `is ${kindOf(owner).noun} with no such setter`;
     // Even strict mode passes over a variable that holds null.
-    complain(unit.settings.strict && (owner !== null || last > 0), scope.render, place, {
+    failOrWarn(unit.settings.strict && (owner !== null || last > 0), scope.render, place, {
       code: 'wrong-type',
       message: `Cannot set ${path}: ${ownerPath} ${cause}.`,
       hint:

@@ -1,11 +1,11 @@
 import { kindOf } from '../members/kinds.js';
-import { complain, located, warn } from '../runtime/problems.js';
+import { failOrWarn, located, warn } from '../runtime/problems.js';
 import type { Evaluator, Scope } from '../runtime/program.js';
 import type { Binary, Expression, OrderOperator, Reference } from '../syntax/ast.js';
 import { compareValues, looseEquals } from '../values/comparison.js';
 import { hasText } from '../values/text.js';
 import { isArithmetic } from './arithmetic.js';
-import { withRecipe } from './hot-code.js';
+import { withInliner } from './hot-code.js';
 import { lenientReader } from './references.js';
 import { guarded, placeOf, type Unit } from './unit.js';
 
@@ -42,9 +42,9 @@ function compileReferenceTruth(unit: Unit, node: Reference): Evaluator<boolean> 
       throw located(thrown, scope.render, placeOf(unit, node));
     }
   };
-  return withRecipe<Evaluator<boolean>>(
+  return withInliner<Evaluator<boolean>>(
     (scope) => isTrue(scope, reader.read(scope)),
-    (code) => `typeof ${reader.recipe(code)} === 'boolean' ? value : ${code.constant(isTrue)}(scope, value)`,
+    (code) => `typeof ${reader.inline(code)} === 'boolean' ? value : ${code.constant(isTrue)}(scope, value)`,
   );
 }
 
@@ -78,7 +78,7 @@ function compileComparison(unit: Unit, node: Binary): Evaluator<boolean> {
     const order = compareValues(a, b);
     if (order !== undefined) return holds(order);
     if (strict || (a !== null && b !== null)) {
-      complain(strict, scope.render, placeOf(unit, node), {
+      failOrWarn(strict, scope.render, placeOf(unit, node), {
         code: 'wrong-type',
         message: `${operator} cannot compare ${kindOf(a).noun} with ${kindOf(b).noun}.`,
         hint: 'It orders numbers and dates. For strings, write $a.compareTo($b) < 0.',

@@ -1,7 +1,7 @@
 import { kindOf } from '../members/kinds.js';
 import { BREAK, Jump, jump, STOP } from '../runtime/jumps.js';
 import { Loop, type LoopPlan } from '../runtime/loop.js';
-import { complain, fail, located } from '../runtime/problems.js';
+import { fail, failOrWarn, located } from '../runtime/problems.js';
 import type { Run, Scope } from '../runtime/program.js';
 import type { Break, Conditional, Foreach, Stop } from '../syntax/ast.js';
 import { iterate } from '../values/iteration.js';
@@ -9,8 +9,8 @@ import { asInt } from '../values/numbers.js';
 import { ScopeControl } from '../values/scope-control.js';
 import { asString } from '../values/strings.js';
 import { compileTruth } from './conditions.js';
-import { withRecipe } from './hot-code.js';
-import { warnOfSlip } from './silent-misses.js';
+import { withInliner } from './hot-code.js';
+import { warnOfLikelyTypo } from './silent-misses.js';
 import { controlOf, placeOf, sourceOf, stepsFor, type Unit, variableOf } from './unit.js';
 
 export function compileConditional(unit: Unit, node: Conditional): Run {
@@ -21,7 +21,7 @@ export function compileConditional(unit: Unit, node: Conditional): Run {
   }));
   const otherwise = unit.block(node.otherwise);
   unit.ifDepth--;
-  return withRecipe<Run>(
+  return withInliner<Run>(
     (scope, output) => (branches.find(({ holds }) => holds(scope))?.run ?? otherwise)(scope, output),
     (code) => {
       const tests = branches.map(({ holds, run }) => `if ${code.expression(holds)} { ${code.statement(run)} } else `);
@@ -45,7 +45,7 @@ export function compileForeach(unit: Unit, node: Foreach): Run {
       loop.end();
     }
   };
-  return withRecipe(
+  return withInliner(
     run,
     (code) => `{
       const loop = ${code.constant(start)}(scope, ${code.expression(items)});
@@ -69,14 +69,14 @@ function compileLoopStart(unit: Unit, node: Foreach): (scope: Scope, value: unkn
     stepsPerTurn: stepsFor(node),
   };
   return (scope, value) => {
-    if (value === undefined || value === null) return void warnOfSlip(scope, node.items, 'foreach');
+    if (value === undefined || value === null) return void warnOfLikelyTypo(scope, node.items, 'foreach');
     try {
       const items = iterate(value);
       if (items !== undefined) return new Loop(plan, scope, items);
     } catch (thrown) {
       throw located(thrown, scope.render, plan.place);
     }
-    complain(!(skipInvalidLoops ?? !strict), scope.render, placeOf(unit, node.items), {
+    failOrWarn(!(skipInvalidLoops ?? !strict), scope.render, placeOf(unit, node.items), {
       code: 'wrong-type',
       message: `#foreach needs a list or a map, but ${sourceOf(unit, node.items)} is ${kindOf(value).noun}.`,
       hint: loopHint(sourceOf(unit, node.items), value),

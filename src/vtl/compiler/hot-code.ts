@@ -5,15 +5,15 @@
 import type { Evaluator, Run } from '../runtime/program.js';
 
 /** JavaScript that does what a closure does. It may use `scope`, `output`, and the temporary `value`. */
-type Recipe = (code: Code) => string;
+type Inliner = (code: Code) => string;
 
 const RUNS_UNTIL_HOT = 300;
 /** JavaScript engines do not optimise very long functions. */
 const MAX_CONSTANTS = 250;
 
-const recipes = new WeakMap<Run | Evaluator, Recipe>();
-let madeCount = 0;
-let mayMakeCode = true;
+const inliners = new WeakMap<Run | Evaluator, Inliner>();
+let generatedCount = 0;
+let mayGenerateCode = true;
 
 /** One function while it is written. */
 export class Code {
@@ -25,45 +25,45 @@ export class Code {
   }
 
   statement(run: Run): string {
-    return this.#recipe(run)?.(this) ?? `${this.constant(run)}(scope, output);`;
+    return this.#inline(run)?.(this) ?? `${this.constant(run)}(scope, output);`;
   }
 
   expression(evaluate: Evaluator): string {
-    return `(${this.#recipe(evaluate)?.(this) ?? `${this.constant(evaluate)}(scope)`})`;
+    return `(${this.#inline(evaluate)?.(this) ?? `${this.constant(evaluate)}(scope)`})`;
   }
 
-  #recipe(closure: Run | Evaluator): Recipe | undefined {
-    return this.constants.length < MAX_CONSTANTS ? recipes.get(closure) : undefined;
+  #inline(closure: Run | Evaluator): Inliner | undefined {
+    return this.constants.length < MAX_CONSTANTS ? inliners.get(closure) : undefined;
   }
 }
 
-export function withRecipe<Closure extends Run | Evaluator>(closure: Closure, recipe: Recipe): Closure {
-  recipes.set(closure, recipe);
+export function withInliner<Closure extends Run | Evaluator>(closure: Closure, inline: Inliner): Closure {
+  inliners.set(closure, inline);
   return closure;
 }
 
 /** Runs statements one after another. */
 export function sequence(runs: readonly Run[]): Run {
-  const recipe: Recipe = (code) => runs.map((run) => code.statement(run)).join('\n');
+  const inline: Inliner = (code) => runs.map((run) => code.statement(run)).join('\n');
   let hot: Run | undefined;
   let runsLeft = runs.length > MAX_CONSTANTS ? Infinity : RUNS_UNTIL_HOT;
   const run: Run = (scope, output) => {
     if (hot !== undefined) return hot(scope, output);
-    if (--runsLeft === 0 && mayMakeCode) hot = writeOut(recipe);
+    if (--runsLeft === 0 && mayGenerateCode) hot = generateFunction(inline);
     for (let index = 0; index < runs.length; index++) runs[index]!(scope, output);
   };
-  return runs.length > MAX_CONSTANTS ? run : withRecipe(run, recipe);
+  return runs.length > MAX_CONSTANTS ? run : withInliner(run, inline);
 }
 
-function writeOut(recipe: Recipe): Run | undefined {
+function generateFunction(inline: Inliner): Run | undefined {
   const code = new Code();
   // The number keeps equal texts from being compiled to one shared function.
-  const source = `return function block${madeCount++}(scope, output) { let value;\n${recipe(code)} }`;
+  const source = `return function block${generatedCount++}(scope, output) { let value;\n${inline(code)} }`;
   try {
     return new Function(...code.constants.map((_, index) => `constant${index}`), source)(...code.constants) as Run;
   } catch (thrown) {
     if (!(thrown instanceof EvalError)) throw thrown;
-    mayMakeCode = false;
+    mayGenerateCode = false;
     return undefined;
   }
 }

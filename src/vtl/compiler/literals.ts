@@ -1,5 +1,5 @@
 import { kindOf } from '../members/kinds.js';
-import { numberHint } from '../runtime/habits.js';
+import { numberHint } from '../runtime/method-hints.js';
 import { warn } from '../runtime/problems.js';
 import type { Evaluator } from '../runtime/program.js';
 import type {

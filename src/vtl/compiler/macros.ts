@@ -2,15 +2,15 @@ import { countOf } from '../../diagnostics/format.js';
 import { didYouMean } from '../../diagnostics/nearest-name.js';
 import type { Place } from '../../diagnostics/source-text.js';
 import { ParseError } from '../errors.js';
-import { Block, type BlockCode } from '../runtime/block.js';
+import { type BlockCode, BlockValue } from '../runtime/block.js';
 import { breakable } from '../runtime/jumps.js';
 import { describeMacro } from '../runtime/macro-info.js';
-import { chainOf, complain, fail, located, warn } from '../runtime/problems.js';
+import { chainOf, fail, failOrWarn, located, warn } from '../runtime/problems.js';
 import type { ActiveCall, Macro, Render, Run } from '../runtime/program.js';
 import { type Argument, MacroScope } from '../runtime/scopes.js';
 import type { Define, Expression, MacroCall, MacroDefinition, Statement } from '../syntax/ast.js';
 import { DIRECTIVES } from '../syntax/directives.js';
-import { asTextHint, bareWord } from '../syntax/mistakes.js';
+import { asTextHint, bareWord } from '../syntax/syntax-errors.js';
 import { spend } from '../values/budget.js';
 import { compileText } from './printing.js';
 import { controlOf, placeOf, sourceOf, stepsFor, type Unit, variableOf } from './unit.js';
@@ -33,7 +33,7 @@ export function compileMacro(unit: Unit, node: MacroDefinition): void {
 export function compileDefine(unit: Unit, node: Define): Run {
   const variable = variableOf(unit, node.variable);
   const code = compileBlock(unit, node, node.body, 'define', unit.settings.maxDefineDepth);
-  return (scope) => scope.set(variable, new Block(code, scope));
+  return (scope) => scope.set(variable, new BlockValue(code, scope));
 }
 
 function compileBlock(
@@ -71,7 +71,7 @@ export function compileCall(unit: Unit, node: MacroCall): Run {
     if (render.macroDepth >= maxMacroDepth) refuseDepth(render, place, maxMacroDepth);
 
     const inner = new MacroScope(scope, macro.parameters, args);
-    if (code) inner.setLocal(bodyVariable, new Block(code, scope));
+    if (code) inner.setLocal(bodyVariable, new BlockValue(code, scope));
     render.macroDepth++;
     render.calls.push(call);
     try {
@@ -103,7 +103,7 @@ function compileUnknown(unit: Unit, node: MacroCall, { label, place }: ActiveCal
     const nearest = (): string | undefined =>
       didYouMean(node.name, [...render.macros.names(), ...DIRECTIVES.keys(), 'elseif'], (name) => prefix + name);
     if (strict || (render.report && (!mayBeProse || nearest() !== undefined))) {
-      complain(strict, render, place, {
+      failOrWarn(strict, render, place, {
         code: 'unknown-macro',
         message: `Unknown macro ${label}.`,
         hint: () => nearest() ?? `Define it with #macro. ${asTextHint(label)}`,

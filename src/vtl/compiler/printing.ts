@@ -1,4 +1,4 @@
-import { Block } from '../runtime/block.js';
+import { BlockValue } from '../runtime/block.js';
 import { describeMiss } from '../runtime/misses.js';
 import { fail, located, type Problem, warn } from '../runtime/problems.js';
 import type { Run, Scope } from '../runtime/program.js';
@@ -6,14 +6,14 @@ import type { Print, Text } from '../syntax/ast.js';
 import { escapeHtml, type Markup } from '../values/markup.js';
 import type { Output } from '../values/output.js';
 import { writeValue } from '../values/text.js';
-import { withRecipe } from './hot-code.js';
+import { withInliner } from './hot-code.js';
 import { failAtMiss, ReferenceReader } from './references.js';
 import { placeOf, type Unit, variableOf } from './unit.js';
 
 export function compileText(unit: Unit, node: Omit<Text, 'type'>): Run {
   const literal = unit.literal(node.text, node);
   const method = typeof literal !== 'string' ? 'markup' : escapeHtml(literal) === literal ? 'plain' : 'data';
-  return withRecipe<Run>(
+  return withInliner<Run>(
     (_, output) => output[method](literal as string & Markup),
     (code) => `output.${method}(${code.constant(literal)});`,
   );
@@ -30,16 +30,16 @@ export function compilePrint(unit: Unit, node: Print): Run {
       throw located(thrown, scope.render, placeOf(unit, node));
     }
   };
-  return withRecipe<Run>(
+  return withInliner<Run>(
     (scope, output) => print(scope, output, reader.read(scope)),
-    (code) => `if (typeof ${reader.recipe(code)} === 'string') output.data(value);
+    (code) => `if (typeof ${reader.inline(code)} === 'string') output.data(value);
       else if (Number.isSafeInteger(value)) output.plain('' + value);
       else ${code.constant(print)}(scope, output, value);`,
   );
 }
 
 function printValue(scope: Scope, output: Output, value: unknown): boolean {
-  return value instanceof Block ? value.print(output, scope) : writeValue(output, value);
+  return value instanceof BlockValue ? value.print(output, scope) : writeValue(output, value);
 }
 
 /** Each pair is one backslash, and an odd one escapes the reference. Before one with no value, they all stay. */
@@ -75,9 +75,9 @@ function compileNoValue(unit: Unit, { reference }: Print): (scope: Scope, output
     const { render } = scope;
     // Strict mode prints null, but not a key that a map lacks.
     if (value === null && unit.settings.strict && render.lastMiss?.result === undefined) failAtMiss(scope);
-    if (value !== null && unit.settings.strict && !(value instanceof Block))
+    if (value !== null && unit.settings.strict && !(value instanceof BlockValue))
       fail(render, placeOf(unit, reference), describeUnprintable(reference.source, value));
-    if (render.report !== undefined && !(value instanceof Block)) {
+    if (render.report !== undefined && !(value instanceof BlockValue)) {
       const miss = value === null ? render.lastMiss : undefined;
       const problem = miss ? describeMiss(miss) : describeUnprintable(reference.source, value);
       warn(render, miss?.place ?? placeOf(unit, reference), problem);

@@ -5,7 +5,7 @@ import { fail, located } from '../runtime/problems.js';
 import type { Evaluator, Scope } from '../runtime/program.js';
 import type { Variable } from '../runtime/variables.js';
 import type { Reference, Step } from '../syntax/ast.js';
-import { type Code, withRecipe } from './hot-code.js';
+import { type Code, withInliner } from './hot-code.js';
 import { placeOf, type Unit, variableOf } from './unit.js';
 
 type Apply = (target: unknown, scope: Scope) => unknown;
@@ -40,7 +40,7 @@ export class ReferenceReader {
   }
 
   /** `read` as an expression, with a short cut for the keys of plain objects. */
-  recipe(code: Code): string {
+  inline(code: Code): string {
     const self = code.constant(this);
     const first = `value = scope.get(${code.constant(this.#variable)}), value ??= ${self}.missed(scope, -1, undefined, value)`;
     const steps = this.#steps.map((_, index) => {
@@ -97,9 +97,9 @@ export function lenientReader(unit: Unit, node: Reference): ReferenceReader {
 }
 
 export function evaluatorOf(reader: ReferenceReader): Evaluator {
-  return withRecipe<Evaluator>(
+  return withInliner<Evaluator>(
     (scope) => reader.read(scope),
-    (code) => reader.recipe(code),
+    (code) => reader.inline(code),
   );
 }
 

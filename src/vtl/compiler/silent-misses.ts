@@ -9,7 +9,7 @@ import type { Expression } from '../syntax/ast.js';
  * `#set` and `#foreach` do nothing with null, which templates rely on for optional values. Only two causes are
  * surely slips: a method that does not exist, and a loop over a variable that is nearly the name of another.
  */
-export function warnOfSlip({ render }: Scope, node: Expression, directive: 'set' | 'foreach'): void {
+export function warnOfLikelyTypo({ render }: Scope, node: Expression, directive: 'set' | 'foreach'): void {
   const miss = render.lastMiss;
   if (render.report === undefined || miss?.reference !== node || miss.reference.quiet) return;
   const { name, steps } = miss.reference;

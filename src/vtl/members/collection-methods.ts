@@ -1,12 +1,11 @@
-import { ValueError } from '../errors.js';
+import { refuseChange, ValueError } from '../errors.js';
 import { spend, spendOnContainer } from '../values/budget.js';
-import { type Collection, itemsOf, MapPart } from '../values/collections.js';
+import { type Collection, itemsOf, type JavaIterator, MapPart } from '../values/collections.js';
 import { compareValues } from '../values/comparison.js';
 import { indexOf, javaEquals } from '../values/equality.js';
-import { iterate } from '../values/iteration.js';
-import { ListCursor } from '../values/iterators.js';
+import { iterate, toList } from '../values/iteration.js';
+import { ListCursor, type Stream } from '../values/iterators.js';
 import { checkIndex, checkWritable, javaArray, setItem, splice, stored, subList } from '../values/lists.js';
-import { refuseChange } from '../values/read-only.js';
 import { asString } from '../values/strings.js';
 import { type Methods, MethodTable } from './method-table.js';
 import { OBJECT_METHODS } from './object-methods.js';
@@ -54,6 +53,30 @@ export const LIST_METHODS = new MethodTable<unknown[]>({ 'remove(int)': removeAt
 export const SET_METHODS = new MethodTable<Set<unknown> | MapPart>(OBJECT_METHODS, COMMON_METHODS, {
   'add(Object)': addToSet,
   'addAll(Collection)': (set, items: unknown[]) => items.map((item) => addToSet(set, item)).includes(true),
+});
+
+const FORWARD_METHODS: Methods<JavaIterator> = {
+  'hasNext()': (iterator) => iterator.hasNext(),
+  'next()': (iterator) => iterator.next(),
+  'remove()': (iterator) => iterator.remove(),
+};
+
+export const ITERATOR_METHODS = new MethodTable<JavaIterator>(OBJECT_METHODS, FORWARD_METHODS);
+
+export const CURSOR_METHODS = new MethodTable<ListCursor>(OBJECT_METHODS, FORWARD_METHODS, {
+  'hasPrevious()': (cursor) => cursor.position > 0,
+  'previous()': (cursor) => cursor.previous(),
+  'nextIndex()': (cursor) => cursor.position,
+  'previousIndex()': (cursor) => cursor.position - 1,
+  'set(Object)': (cursor, item: unknown) => cursor.set(item),
+  'add(Object)': (cursor, item: unknown) => cursor.add(item),
+});
+
+export const STREAM_METHODS = new MethodTable<Stream>(OBJECT_METHODS, {
+  'count()': (stream) => toList(stream)!.length,
+  'toList()': (stream) => Object.freeze(toList(stream)),
+  'toArray()': (stream) => javaArray(toList(stream)!),
+  'iterator()': (stream) => iterate(toList(stream)),
 });
 
 function sizeOf(self: Collection): number {

@@ -1,8 +1,7 @@
-import { EngineTool } from '../values/engine-object.js';
+import { refuseChange } from '../errors.js';
+import { EngineTool, MapView } from '../values/base-classes.js';
 import { isJavaArray } from '../values/lists.js';
-import { MapView } from '../values/map-view.js';
 import { isRootPrototype } from '../values/plain-objects.js';
-import { refuseChange } from '../values/read-only.js';
 import { NO_MEMBER } from './method-table.js';
 import { toPlain } from './plain-values.js';
 

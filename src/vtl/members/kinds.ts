@@ -1,15 +1,13 @@
+import { MapView, Printable } from '../values/base-classes.js';
 import { JavaIterator, MapEntry, MapPart } from '../values/collections.js';
-import { Printable } from '../values/engine-object.js';
 import { ListCursor, Stream } from '../values/iterators.js';
-import { MapView } from '../values/map-view.js';
 import { Markup } from '../values/markup.js';
 import { isInteger, WholeDouble } from '../values/numbers.js';
 import { isPlainObject } from '../values/plain-objects.js';
 import { ScopeControl } from '../values/scope-control.js';
 import { Character } from '../values/strings.js';
 import { WrittenNumber } from '../values/written-number.js';
-import { LIST_METHODS, SET_METHODS } from './collection-methods.js';
-import { CURSOR_METHODS, ITERATOR_METHODS, STREAM_METHODS } from './iterator-methods.js';
+import { CURSOR_METHODS, ITERATOR_METHODS, LIST_METHODS, SET_METHODS, STREAM_METHODS } from './collection-methods.js';
 import { CONTROL_METHODS, ENTRY_METHODS, MAP_METHODS } from './map-methods.js';
 import { MethodTable } from './method-table.js';
 import { BIG_INTEGER_METHODS, BOOLEAN_METHODS, DOUBLE_METHODS, INTEGER_METHODS } from './number-methods.js';

@@ -1,11 +1,10 @@
-import { ValueError } from '../errors.js';
+import { refuseChange, ValueError } from '../errors.js';
+import { MapView } from '../values/base-classes.js';
 import { mapOf } from '../values/equality.js';
 import { isJavaArray } from '../values/lists.js';
-import { MapView } from '../values/map-view.js';
 import { Markup } from '../values/markup.js';
 import { asInt, asNumeric } from '../values/numbers.js';
 import { isPlainObject } from '../values/plain-objects.js';
-import { refuseChange } from '../values/read-only.js';
 import { ScopeControl } from '../values/scope-control.js';
 import { WrittenNumber } from '../values/written-number.js';
 import { callHost, flipCase, hostMethod, hostProperty, ownFunction, setHostProperty } from './host-objects.js';

@@ -1,8 +1,8 @@
+import { refuseChange } from '../errors.js';
 import { spendOnContainer } from '../values/budget.js';
 import { type MapEntry, MapPart } from '../values/collections.js';
 import { indexOf, javaEquals, mapOf } from '../values/equality.js';
 import { LiteralMap, type MapAccess } from '../values/maps.js';
-import { refuseChange } from '../values/read-only.js';
 import type { ScopeControl } from '../values/scope-control.js';
 import { type Methods, MethodTable } from './method-table.js';
 import { OBJECT_METHODS } from './object-methods.js';

@@ -1,5 +1,5 @@
 import { ValueError } from '../errors.js';
-import { Printable } from '../values/engine-object.js';
+import { Printable } from '../values/base-classes.js';
 import { javaEquals } from '../values/equality.js';
 import { hashCode } from '../values/hash-code.js';
 import { stringValue } from '../values/text.js';

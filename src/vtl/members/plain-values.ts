@@ -1,6 +1,6 @@
+import { Printable } from '../values/base-classes.js';
 import { spend } from '../values/budget.js';
 import { MapEntry, MapPart } from '../values/collections.js';
-import { Printable } from '../values/engine-object.js';
 import { LiteralMap } from '../values/maps.js';
 import { Markup } from '../values/markup.js';
 import { WholeDouble } from '../values/numbers.js';

@@ -1,6 +1,6 @@
 import type { Place } from '../../diagnostics/source-text.js';
+import { Printable } from '../values/base-classes.js';
 import { spend } from '../values/budget.js';
-import { Printable } from '../values/engine-object.js';
 import type { Output } from '../values/output.js';
 import { warn } from './problems.js';
 import type { Run, Scope } from './program.js';
@@ -17,24 +17,24 @@ export interface BlockCode {
 const STEPS_TO_KEEP_SCOPE = 60;
 
 /** A piece of template held in a variable. */
-export class Block extends Printable {
+export class BlockValue extends Printable {
   readonly #code: BlockCode;
-  readonly #home: Scope;
+  readonly #definingScope: Scope;
   #depth = 0;
 
-  constructor(code: BlockCode, home: Scope) {
+  constructor(code: BlockCode, definingScope: Scope) {
     super();
     spend(STEPS_TO_KEEP_SCOPE);
     this.#code = code;
-    this.#home = home;
+    this.#definingScope = definingScope;
   }
 
   get escapes(): boolean {
-    return this.#home.render.escape;
+    return this.#definingScope.render.escape;
   }
 
   /** Printed by a reference, it sees the variables there. Turned into text in any other way, it sees those at home. */
-  print(output: Output, scope = this.#home): boolean {
+  print(output: Output, scope = this.#definingScope): boolean {
     const { run, place, maxDepth, steps } = this.#code;
     if (this.#depth >= maxDepth) {
       warn(scope.render, place, {

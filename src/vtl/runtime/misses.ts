@@ -4,7 +4,7 @@ import { HOST, kindOf } from '../members/kinds.js';
 import { NO_MEMBER } from '../members/method-table.js';
 import { hasMethod, methodNames, propertyNames } from '../members/reflection.js';
 import type { Reference } from '../syntax/ast.js';
-import { habitHint } from './habits.js';
+import { foreignNameHint } from './method-hints.js';
 import type { Problem } from './problems.js';
 import type { Miss } from './program.js';
 
@@ -70,7 +70,7 @@ function propertyHint({ target, scope, result }: Miss, owner: string, name: stri
   const isMethod = result === NO_MEMBER ? hasMethod(target, name) : kindOf(target).methods.signatures(name).length > 0;
   if (isMethod) return `Did you mean ${owner}.${name}()?`;
   const nearest =
-    habitHint(target, owner, name) ??
+    foreignNameHint(target, owner, name) ??
     suggest(`${owner}.`, name, propertyNames(target, scope.render.environment.publicFields));
   if (nearest !== undefined || result !== NO_MEMBER || typeof target === 'object') return nearest;
   return `If ".${name}" is plain text, write \${${owner.slice(1)}}.${name}.`;
@@ -80,8 +80,8 @@ function methodHint({ target, scope }: Miss, owner: string, name: string): strin
   const properties = propertyNames(target, scope.render.environment.publicFields);
   const property = [name, flipCase(name.replace(/^get/, ''))].find((candidate) => properties.includes(candidate));
   if (property !== undefined) return `Did you mean ${owner}.${property}?`;
-  const habit = habitHint(target, owner, name);
-  if (habit !== undefined) return habit;
+  const foreignName = foreignNameHint(target, owner, name);
+  if (foreignName !== undefined) return foreignName;
   const methods = methodNames(target);
   const method = nearestName(name, methods) ?? methods.find((other) => other.startsWith(name));
   if (method !== undefined) return `Did you mean ${owner}.${method}()?`;

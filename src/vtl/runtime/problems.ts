@@ -51,7 +51,7 @@ export function warn(render: Render, at: Place, problem: Problem): void {
 }
 
 /** An error in strict mode, and a warning otherwise. */
-export function complain(isStrict: boolean, render: Render, at: Place, problem: Problem): void {
+export function failOrWarn(isStrict: boolean, render: Render, at: Place, problem: Problem): void {
   (isStrict ? fail : warn)(render, at, problem);
 }
 

@@ -42,7 +42,7 @@ export function readSettings(properties: Properties | SourceText = {}, options: 
   };
 
   const keys = [...values.keys()];
-  if (options.report) warnOfSlips(keys, placeOf, options.report);
+  if (options.report) warnOfContent(keys, placeOf, options.report);
   const scopes = keys.flatMap((key) => (key.endsWith(SCOPE_CONTROL_SUFFIX) ? key.split('.', 1) : []));
   const scopeControls = new Set(['foreach', ...scopes].filter((name) => read(scopeControl(name))));
   const entries = Object.entries<Definition<unknown>>(DEFINITIONS).map(([name, definition]) => [
@@ -52,7 +52,7 @@ export function readSettings(properties: Properties | SourceText = {}, options: 
   return { ...Object.fromEntries(entries), scopeControls } as Settings;
 }
 
-function warnOfSlips(keys: string[], placeOf: (key: string) => Place | string | undefined, report: Report): void {
+function warnOfContent(keys: string[], placeOf: (key: string) => Place | string | undefined, report: Report): void {
   const known = Object.values(DEFINITIONS).map(({ key }) => key);
   for (const key of keys) {
     // Java's files name other loaders and their classes, in keys that resemble ours.

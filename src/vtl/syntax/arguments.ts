@@ -1,8 +1,8 @@
 import type { Expression } from './ast.js';
 import { parseExpression } from './expressions.js';
-import { expect, unexpectedInCall } from './mistakes.js';
 import { parseOperand } from './operands.js';
 import type { Scanner } from './scanner.js';
+import { expect, unexpectedInCall } from './syntax-errors.js';
 
 const OPENING = /[ \t\r\n]*\(/y;
 const WORD = /(?!(?:true|false|and|or|not|eq|ne|lt|le|gt|ge)(?!\w))[A-Za-z_@]\w*/y;

@@ -1,9 +1,8 @@
-import type { Statement } from './ast.js';
-import { type Block, DIRECTIVES, parseCall, type Tag } from './directives.js';
-import { asTextHint } from './mistakes.js';
+import type { Span, Statement } from './ast.js';
+import { DIRECTIVES, parseCall, type ParsedBlock, type Tag } from './directives.js';
 import { parseReference, REFERENCE_START } from './operands.js';
 import type { Scanner } from './scanner.js';
-import { StatementList } from './statement-list.js';
+import { asTextHint } from './syntax-errors.js';
 
 const PLAIN_TEXT = /[^$#\\]+/y;
 const BACKSLASHES = /\\+/y;
@@ -28,7 +27,7 @@ export function parseTemplate(scanner: Scanner): Statement[] {
 }
 
 /** block = (text | comment | reference | directive)* */
-function parseBlock(scanner: Scanner): Block {
+function parseBlock(scanner: Scanner): ParsedBlock {
   const list = new StatementList();
   let closer: Tag | undefined;
   scanner.enter();
@@ -139,4 +138,25 @@ function docText(comment: string): string | undefined {
   if (!comment.startsWith('*')) return undefined;
   const lines = comment.split(/\r\n?|\n/).map((line) => line.replace(/^[ \t]*(?:\*+ ?)?/, '').trimEnd());
   return lines.join('\n').trim();
+}
+
+/** The statements of one block, with neighbouring texts joined. */
+class StatementList {
+  readonly statements: Statement[] = [];
+  /** The last doc comment, while only white space has followed it. */
+  doc: string | undefined;
+
+  add(statement: Statement): void {
+    const last = this.statements.at(-1);
+    if (statement.type !== 'text' || (this.doc !== undefined && statement.text.trim() !== '')) this.doc = undefined;
+    if (statement.type === 'text' && last?.type === 'text' && last.end === statement.start) {
+      this.statements[this.statements.length - 1] = { ...last, text: last.text + statement.text, end: statement.end };
+    } else {
+      this.statements.push(statement);
+    }
+  }
+
+  addText(text: string, span: Span): void {
+    if (text !== '') this.add({ type: 'text', text, ...span });
+  }
 }

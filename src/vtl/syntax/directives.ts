@@ -1,8 +1,8 @@
 import { parseArguments, parseLastExpression, takeOpening } from './arguments.js';
 import type { Branch, Expression, Span, Statement } from './ast.js';
-import { asTextHint, bareWord, expect, unexpected } from './mistakes.js';
 import { parseInnerReference } from './operands.js';
 import type { Scanner } from './scanner.js';
+import { asTextHint, bareWord, expect, unexpected } from './syntax-errors.js';
 
 /** The `#word` or `#{word}` that opens or closes a directive. */
 export interface Tag extends Span {
@@ -15,7 +15,7 @@ export interface Tag extends Span {
   readonly doc: string | undefined;
 }
 
-export interface Block {
+export interface ParsedBlock {
   readonly body: Statement[];
   /** The `#end`, `#else` or `#elseif` that ended it; none at the end of the text. */
   readonly closer: Tag | undefined;
@@ -25,7 +25,7 @@ export interface Block {
 export interface Opened {
   readonly scanner: Scanner;
   readonly tag: Tag;
-  readonly parseBlock: (scanner: Scanner) => Block;
+  readonly parseBlock: (scanner: Scanner) => ParsedBlock;
 }
 
 export const DIRECTIVES: ReadonlyMap<string, (opened: Opened) => Statement> = new Map(

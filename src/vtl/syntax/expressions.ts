@@ -1,7 +1,7 @@
 import type { Expression, Operator } from './ast.js';
-import { expect, unexpected } from './mistakes.js';
 import { parseOperand } from './operands.js';
 import type { Scanner } from './scanner.js';
+import { expect, unexpected } from './syntax-errors.js';
 
 const OPERATOR = /\|\||&&|[=!<>]=|[<>%]|[-+*/](?!=)|(?:or|and|eq|ne|lt|le|gt|ge)(?!\w)/y;
 const NOT = /!|not(?!\w)/y;

@@ -2,8 +2,8 @@
 import { didYouMean } from '../../diagnostics/nearest-name.js';
 import { parseArgument, takeOpening } from './arguments.js';
 import type { Expression, Span } from './ast.js';
-import { unexpected, unexpectedInCall } from './mistakes.js';
 import type { Scanner } from './scanner.js';
+import { unexpected, unexpectedInCall } from './syntax-errors.js';
 
 export interface Signature {
   readonly name: string;

@@ -1,7 +1,7 @@
 import type { Expression, MapLiteral, Reference, Step } from './ast.js';
 import { parseNumber, parseString } from './literals.js';
-import { asTextHint, expect, unexpected, unexpectedInCall } from './mistakes.js';
 import type { Scanner } from './scanner.js';
+import { asTextHint, expect, unexpected, unexpectedInCall } from './syntax-errors.js';
 
 export const REFERENCE_START = /\$!?\{?[A-Za-z_]/y;
 const IDENTIFIER = /[A-Za-z_][\w-]*/y;

@@ -4,10 +4,10 @@ import { DEFAULT_SETTINGS, type Settings } from '../settings/settings.js';
 import { parseArguments } from './arguments.js';
 import type { MacroCall, Print, Statement } from './ast.js';
 import { parseTemplate } from './blocks.js';
-import { unexpected } from './mistakes.js';
 import { parseNamedArguments, type Signature } from './named-arguments.js';
 import { parseReference, REFERENCE_START } from './operands.js';
 import { Scanner } from './scanner.js';
+import { unexpected } from './syntax-errors.js';
 
 /** A part of a source text, such as the body of a page after its front matter. */
 export interface SourceRange {

@@ -1,7 +1,7 @@
+import { MapView } from './base-classes.js';
 import { spend, spendOnText } from './budget.js';
 import { itemsOf, MapEntry, MapPart } from './collections.js';
 import { isJavaArray } from './lists.js';
-import { MapView } from './map-view.js';
 import { accessMap, type MapAccess } from './maps.js';
 import { asNumeric, isInteger, type Numeric } from './numbers.js';
 import { isPlainObject } from './plain-objects.js';

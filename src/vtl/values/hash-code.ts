@@ -1,7 +1,7 @@
+import { MapView } from './base-classes.js';
 import { spend, spendOnText } from './budget.js';
 import { isCollection, itemsOf, MapEntry, MapPart } from './collections.js';
 import { mapOf } from './equality.js';
-import { MapView } from './map-view.js';
 import { asNumeric, isInteger, type Numeric } from './numbers.js';
 import { toText } from './text.js';
 

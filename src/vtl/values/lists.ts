@@ -1,6 +1,5 @@
-import { ValueError } from '../errors.js';
+import { refuseChange, ValueError } from '../errors.js';
 import { checkCollectionSize, spend, spendOnContainer, spendOnStoredText } from './budget.js';
-import { refuseChange } from './read-only.js';
 import { asString } from './strings.js';
 
 interface Window {

@@ -1,10 +1,10 @@
+import { refuseChange } from '../errors.js';
+import { MapView } from './base-classes.js';
 import { checkCollectionSize, spend } from './budget.js';
 import { stored } from './lists.js';
-import { MapView } from './map-view.js';
 import { Markup } from './markup.js';
 import { asNumeric, isInteger, WholeDouble } from './numbers.js';
 import { isPlainObject, type PlainObject, setOwn } from './plain-objects.js';
-import { refuseChange } from './read-only.js';
 import { ScopeControl } from './scope-control.js';
 import { asString, Character } from './strings.js';
 import { WrittenNumber } from './written-number.js';

@@ -1,8 +1,7 @@
+import { MapView, Printable } from './base-classes.js';
 import { spend } from './budget.js';
 import { isCollection, itemsOf, JavaIterator, MapEntry } from './collections.js';
-import { Printable } from './engine-object.js';
 import { mapOf } from './equality.js';
-import { MapView } from './map-view.js';
 import { Markup } from './markup.js';
 import { numberText } from './numbers.js';
 import { type Output, StringOutput } from './output.js';

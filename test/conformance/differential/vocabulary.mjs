@@ -18,7 +18,7 @@ export const CONTEXT = {
   birds: ['tern', 'wren', 'rook'],
   nums: [4, 8, 15],
   none: [],
-  holes: ['a', null],
+  slots: ['a', null],
   stock: { pears: 3, figs: 0 },
   page: { title: 'Tides', summary: null, tags: ['sea', 'moon'], meta: { lang: 'en' } },
   author: { $fixture: 'author' },

@@ -1,0 +1,105 @@
+import {
+  type Conditional,
+  type Foreach,
+  isPlainObject,
+  LoopControl,
+  type Reference,
+  type Statement,
+} from '../../../vtl/host.js';
+import { requireValue } from '../reporting/misses.js';
+import {
+  BOOLEAN,
+  isAlwaysNull,
+  join,
+  type MapShape,
+  NULL,
+  NUMBER,
+  type Output,
+  shaped,
+  UNKNOWN,
+  type Value,
+} from '../values/value.js';
+import { evaluate } from './expressions.js';
+import { isAbsentOnThisSite, type Use, type WalkState } from './walk-state.js';
+
+export function branch({ branches, otherwise }: Conditional, state: WalkState): Output {
+  const { guards, variables } = state;
+  const results: Map<string, Value>[] = [];
+  const options = [...branches, { condition: undefined, body: otherwise }].map(({ condition, body }) => {
+    state.variables = new Map(variables);
+    if (condition) state.dependOn(evaluate(condition, state));
+    const output = state.check.run(body, state);
+    results.push(state.variables);
+    return output;
+  });
+  state.variables = merge(results);
+  // After `#if(!$page.cover)#stop#end`, the rest is as good as an #else.
+  const leaves = (body: readonly Statement[]): boolean => body.some(({ type }) => type === 'stop' || type === 'break');
+  if (!leaves(otherwise) && !branches.some(({ body }) => leaves(body))) state.guards = guards;
+  return [{ type: 'choice', options }];
+}
+
+export function loop({ variable, items: expression, body }: Foreach, state: WalkState): Output {
+  const { guards } = state;
+  const list = evaluate(expression, state);
+  if (expression.type === 'reference' && isRequiredList(expression, state)) requireValue(list, expression, state);
+  const items = state.check.properties.itemsOf(list);
+  const isData = items.concrete.length > 0 && items.concrete.every(isPlainObject);
+  const item = { ...items, failedLookups: [], maxGuards: isData ? guards.count : 0 };
+  if (isAlwaysNull(items) || items.isHypothetical) state.dependOn(isAbsentOnThisSite(list) ? list : items);
+
+  const { counterName, hasNextName } = state.check.ctx.theme.runtime.settings;
+  const bindings = [
+    [variable, item],
+    ['foreach', loopControl()],
+    [counterName, NUMBER],
+    [hasNextName, BOOLEAN],
+  ] as const;
+  const iteration = (): Output => {
+    const before = new Map(state.variables);
+    const output = state.binding(bindings, () => state.check.run(body, state));
+    state.variables = merge([before, state.variables]);
+    return output;
+  };
+  const [atStart, firstUse] = [new Map(state.variables), state.uses.length];
+  let output = iteration();
+  const hasChanged = (name: string): boolean => atStart.get(name) !== state.variables.get(name);
+  if (!state.isExhausted && affectsNextIteration(state.uses.slice(firstUse), hasChanged)) output = iteration();
+  state.guards = guards;
+  return [{ type: 'loop', body: output }];
+}
+
+/** A loop over nothing is silent. Themes count on that for optional keys, but not for a variable or a data file. */
+function isRequiredList({ name, steps, quiet }: Reference, state: WalkState): boolean {
+  return !quiet && (!state.variables.has(name) || (name === 'data' && steps.length === 1));
+}
+
+function loopControl(): Value {
+  const fields = { index: NUMBER, count: NUMBER, hasNext: BOOLEAN, first: BOOLEAN, last: BOOLEAN, replaced: UNKNOWN };
+  const shape: MapShape = { type: 'map', fields: new Map(Object.entries(fields)), sample: new LoopControl({}, null) };
+  const control = shaped(shape);
+  shape.fields.set('parent', control).set('topmost', control);
+  return control;
+}
+
+/** Whether a turn changes what it had read earlier, so that the next one sees something new. */
+function affectsNextIteration(uses: readonly Use[], hasChanged: (name: string) => boolean): boolean {
+  const [set, inherited] = [new Set<string>(), new Set<string>()];
+  for (const { name, kind } of uses) {
+    if (kind === 'fill' && inherited.has(name)) return true;
+    if (kind === 'miss' || (kind === 'read' && !set.has(name))) inherited.add(name);
+    if (kind === 'set') set.add(name);
+  }
+  return [...inherited].some((name) => set.has(name) && hasChanged(name));
+}
+
+/** The variables after any one of several paths. It uses the first of them up. */
+function merge([merged, ...others]: readonly Map<string, Value>[]): Map<string, Value> {
+  for (const other of others) {
+    for (const [name, value] of other) {
+      const known = merged!.get(name);
+      if (known !== value) merged!.set(name, join(known ?? NULL, value));
+    }
+  }
+  return merged!;
+}

@@ -1,0 +1,146 @@
+import { basename } from 'node:path';
+import { error, warning } from '../../../diagnostics/diagnostic.js';
+import { countOf } from '../../../diagnostics/format.js';
+import { describeMacro, DIRECTIVES, type MacroCall, type MacroDefinition } from '../../../vtl/host.js';
+import { type Call, type CallTrace, detailsOf } from '../reporting/call-trace.js';
+import type { Description } from '../reporting/lookup-log.js';
+import type { Macro } from '../template-index.js';
+import { join, NULL, type Output, UNKNOWN, type Value } from '../values/value.js';
+import { blockOf } from './blocks.js';
+import { evaluate } from './expressions.js';
+import type { WalkState } from './walk-state.js';
+
+/** Past this depth, a recursive macro runs once more, with arguments that are unknown. */
+const MAX_RECURSION = 6;
+
+/** `body` is given for a call in Markdown, whose body is no VTL. */
+export function callMacro(call: MacroCall, state: WalkState, body?: Value): Output {
+  const { templateIndex, log } = state.check;
+  const macro = findMacro(call.name, state);
+  const block = body ?? (call.body && blockOf(call.body, state));
+  if (!macro) {
+    if (!call.parenthesised) return [call.source];
+    for (const arg of call.args) evaluate(arg, state);
+    if (!state.mayHaveDefined(call.name, 'macro')) reportUnknown(call, state);
+    return [];
+  }
+  log.found(state.placeOf(call));
+  checkArguments(call, macro.definition, state);
+
+  // Arguments are passed by name, so one may use a variable that the macro sets.
+  const outer = state.lateVariables;
+  state.lateVariables = templateIndex.variablesOf(macro.definition);
+  const args = call.args.map((arg) => ({ ...evaluate(arg, state), isConfigurable: true }));
+  state.lateVariables = outer;
+  return runMacro(macro, args, block, state, { ...traceOf(call, state), label: labelOf(call) });
+}
+
+export function runMacro(
+  macro: Macro,
+  given: readonly Value[],
+  body: Value | undefined,
+  state: WalkState,
+  caller?: Call,
+): Output {
+  const { definition, template } = macro;
+  const depth = state.running.filter((code) => code === definition).length;
+  // Most macros never recurse, so the outermost call's arguments are not worth noting.
+  if (depth === 0) state.argumentsSeen.delete(definition);
+  else if (!state.argumentsSeen.has(definition)) state.argumentsSeen.set(definition, []);
+  const hasNewArguments = depth === 0 || noteArguments(given, state.argumentsSeen.get(definition)!);
+  if (state.isExhausted || depth > MAX_RECURSION || !hasNewArguments) return [];
+  const args = depth === MAX_RECURSION ? given.map(() => UNKNOWN) : given;
+
+  const { bodyName } = state.check.ctx.theme.runtime.settings;
+  const bindings = [
+    // A parameter that gets no argument shows the caller's variable of that name.
+    ...definition.parameters.map(
+      (name, index) => [name, args[index] ?? join(NULL, state.variables.get(name) ?? NULL)] as const,
+    ),
+    [bodyName, body ?? state.variables.get(bodyName) ?? NULL] as const,
+  ];
+  state.check.visited.add(definition);
+  state.running.push(definition);
+  const output = state.binding(bindings, () => state.enter(template, definition.body, caller));
+  state.running.pop();
+  // To #set a parameter also sets the caller's variable of that name.
+  const assigned = state.check.templateIndex.variablesOf(definition);
+  for (const name of definition.parameters)
+    if (assigned.has(name) && !state.variables.has(name)) state.variables.set(name, UNKNOWN);
+  return output;
+}
+
+function findMacro(name: string, { check, inlineMacros }: WalkState): Macro | undefined {
+  return inlineMacros.get(name) ?? check.templateIndex.library.get(name);
+}
+
+/** Says whether a call passes anything that is not in `seen`, and adds it. A recursion that does not has no more to show. */
+function noteArguments(args: readonly Value[], seen: Set<unknown>[]): boolean {
+  const isNew = args.map((arg, index) => {
+    const known = (seen[index] ??= new Set());
+    const { size } = known;
+    for (const member of membersOf(arg)) known.add(member);
+    return known.size > size;
+  });
+  return isNew.includes(true);
+}
+
+function membersOf({ concrete, shapes }: Value): unknown[] {
+  const ofShapes = shapes.flatMap((shape): readonly unknown[] => {
+    if (shape.type === 'list') return [...shape.items.concrete, ...shape.items.shapes];
+    return [shape.type === 'map' ? shape : shape.type];
+  });
+  return [...concrete, ...ofShapes];
+}
+
+function reportUnknown(call: MacroCall, state: WalkState): void {
+  const { templateIndex, log } = state.check;
+  const describe = (): Description => {
+    const elsewhere = templateIndex.inlineMacros.find(({ definition }) => definition.name === call.name);
+    return {
+      message: `Unknown macro ${labelOf(call)}.`,
+      candidates: elsewhere
+        ? []
+        : [...templateIndex.library.keys(), ...state.inlineMacros.keys(), ...DIRECTIVES.keys(), 'elseif'],
+      respell: (name) => labelOf({ ...call, name }),
+      hint: elsewhere
+        ? `It is defined in ${basename(elsewhere.template.source.path)}. #parse that file first, or move the macro to VM_global_library.vm.`
+        : 'Define it in VM_global_library.vm. "vsite macros" lists those that exist.',
+    };
+  };
+  const trace = traceOf(call, state);
+  // Such as "#hashtag (new)".
+  const mayBeProse = /^[^(]*\s\(/.test(call.source) && call.body === undefined;
+  log.missed({ kind: 'macro', name: call.name, at: trace.place, trace, isCertain: !mayBeProse, describe });
+}
+
+function checkArguments(call: MacroCall, definition: MacroDefinition, state: WalkState): void {
+  const { log } = state.check;
+  for (const word of call.args.filter((arg) => arg.type === 'word')) {
+    const details = detailsOf(state.traceOf(word), `Write "${word.name}" for text, or $${word.name} for a variable.`);
+    log.add(state.placeOf(word), () =>
+      error('template-syntax', `The bare word ${word.name} is no argument for a macro.`, details),
+    );
+  }
+  const { name, parameters } = definition;
+  const given = call.args.length;
+  if (given === parameters.length) return;
+  const trace = traceOf(call, state);
+  const { strictArguments } = state.check.ctx.theme.runtime.settings;
+  const required = strictArguments ? parameters.length : describeMacro(definition, trace.place).required;
+  if (given >= required && given < parameters.length) return;
+  const takes = `${required < parameters.length ? `${required} to ` : ''}${countOf(parameters.length, 'argument')}`;
+  const hint = `It is defined as #${name}(${parameters.map((parameter) => `$${parameter}`).join(' ')}).`;
+  const message = `#${name} takes ${takes}, but this call has ${given}.`;
+  log.add(trace.place, () => warning('macro-arguments', message, detailsOf(trace, hint)), {
+    lacksArgument: given < required,
+  });
+}
+
+function labelOf({ name, body }: MacroCall): string {
+  return `#${body ? '@' : ''}${name}`;
+}
+
+function traceOf(call: MacroCall, state: WalkState): CallTrace {
+  return state.traceOf({ start: call.start, end: call.start + labelOf(call).length });
+}

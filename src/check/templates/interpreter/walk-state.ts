@@ -1,0 +1,135 @@
+import type { Place } from '../../../diagnostics/source-text.js';
+import type { RenderContext } from '../../../render/render-context.js';
+import type { MacroDefinition, Span, Statement } from '../../../vtl/host.js';
+import type { Pages } from '../members/pages.js';
+import type { Properties } from '../members/properties.js';
+import type { Call, CallTrace } from '../reporting/call-trace.js';
+import type { LookupLog } from '../reporting/lookup-log.js';
+import type { Macro, Template, TemplateIndex } from '../template-index.js';
+import { type BlockShape, isAlwaysNull, type Output, type Value } from '../values/value.js';
+
+/** What all flows of one check share. */
+export interface CheckContext {
+  readonly ctx: RenderContext;
+  readonly templateIndex: TemplateIndex;
+  readonly pages: Pages;
+  readonly properties: Properties;
+  readonly log: LookupLog;
+  /** What some flow has run. */
+  readonly visited: Set<Template | MacroDefinition | readonly Statement[]>;
+  /** Statements hold expressions, which hold statements. This closes that ring. */
+  run(statements: readonly Statement[], state: WalkState): Output;
+}
+
+/** Says whether some code, which could not be followed, may have defined a name. */
+export type MayDefine = (name: string, kind: 'variable' | 'macro') => boolean;
+
+export interface Use {
+  readonly name: string;
+  readonly kind: 'read' | 'miss' | 'set' | 'fill';
+}
+
+/** Far more than any real theme takes. Macros that call each other can make the number of paths explode. */
+const MAX_STEPS = 200_000;
+
+/** What the enclosing conditions ask for that this site lacks. Code under them may use more that it lacks. */
+export interface Guards {
+  readonly count: number;
+  /** One of them tests a variable that nothing sets. */
+  readonly ofVariables: boolean;
+  /** The missing names that they test. */
+  readonly tested: readonly string[];
+}
+
+const NO_GUARDS: Guards = { count: 0, ofVariables: false, tested: [] };
+
+/** For a template that this site does not use: it may be meant for keys that the site lacks. */
+export const IN_UNUSED_TEMPLATE: Guards = { ...NO_GUARDS, count: 1 };
+
+/** The state of one walk through a template and all that it calls, taking every branch. */
+export class WalkState {
+  readonly check: CheckContext;
+  template: Template;
+  variables: Map<string, Value>;
+  guards = NO_GUARDS;
+  caller: Call | undefined;
+
+  /** Variables that will exist by the time that the expression at hand is evaluated. */
+  lateVariables: ReadonlySet<string> | undefined;
+  /** Each use of a variable in order, so that a loop can tell whether its next turn may differ. */
+  readonly uses: Use[] = [];
+  steps = 0;
+  readonly unanalyzed = new Set<MayDefine>();
+  readonly inlineMacros = new Map<string, Macro>();
+  readonly blocks: BlockShape[] = [];
+  readonly running: (Template | MacroDefinition | BlockShape)[] = [];
+  /** What a recursive macro has passed to itself, by position. */
+  readonly argumentsSeen = new Map<MacroDefinition, Set<unknown>[]>();
+  readonly templates = new Set<Template>();
+
+  constructor(check: CheckContext, template: Template, variables: Iterable<[string, Value]>) {
+    this.check = check;
+    this.template = template;
+    this.variables = new Map(variables);
+  }
+
+  get isExhausted(): boolean {
+    return this.steps > MAX_STEPS;
+  }
+
+  mayHaveDefined(name: string, kind: 'variable' | 'macro'): boolean {
+    if (this.isExhausted) return this.check.templateIndex.defines(name, kind);
+    return [...this.unanalyzed].some((defines) => defines(name, kind));
+  }
+
+  placeOf({ start, end }: Span): Place {
+    return this.template.source.at(start, end - start);
+  }
+
+  traceOf(span: Span): CallTrace {
+    return { place: this.placeOf(span), caller: this.caller };
+  }
+
+  /** Runs statements that may be of another template. */
+  enter(template: Template, statements: readonly Statement[], caller = this.caller): Output {
+    const outer = { template: this.template, caller: this.caller };
+    Object.assign(this, { template, caller });
+    this.templates.add(template);
+    const output = this.check.run(statements, this);
+    Object.assign(this, outer);
+    return output;
+  }
+
+  /** Runs `work` with some variables bound, and then gives them back what they held. */
+  binding<Result>(bindings: readonly (readonly [string, Value | undefined])[], work: () => Result): Result {
+    const outer = bindings.map(([name]) => [name, this.variables.get(name)] as const);
+    this.#bind(bindings);
+    const result = work();
+    this.#bind(outer);
+    return result;
+  }
+
+  /** Notes that what follows depends on a condition. */
+  dependOn(condition: Value): void {
+    if (!isAbsentOnThisSite(condition)) return;
+    const misses = condition.failedLookups.map(({ miss }) => miss);
+    this.guards = {
+      count: this.guards.count + 1,
+      ofVariables: this.guards.ofVariables || misses.some(({ kind }) => kind === 'variable'),
+      tested: [...this.guards.tested, ...misses.map(({ name }) => name)],
+    };
+  }
+
+  #bind(bindings: readonly (readonly [string, Value | undefined])[]): void {
+    for (const [name, value] of bindings) {
+      if (value === undefined) this.variables.delete(name);
+      else this.variables.set(name, value);
+    }
+  }
+}
+
+/** Whether a test of the value asks for something that this site leaves out or turns off. */
+export function isAbsentOnThisSite(value: Value): boolean {
+  if (isAlwaysNull(value) || value.isUnknown || value.isHypothetical) return true;
+  return value.isConfigurable && value.shapes.length === 0 && value.concrete.every((one) => one === false);
+}

@@ -1,0 +1,81 @@
+import { PaginationView, Paginator } from '../../../render/context/pagination-view.js';
+import type { RenderContext } from '../../../render/render-context.js';
+import { isList, type Page } from '../../../site/model.js';
+import { concreteValue, listOf, NUMBER, recordOf, someText, UNKNOWN, type Value } from '../values/value.js';
+import type { Pages } from './pages.js';
+
+export type Variables = [name: string, value: Value][];
+
+/** The variables that each kind of template starts with. */
+export class StartVariables {
+  readonly #ctx: RenderContext;
+  readonly #pages: Pages;
+  readonly #shared: Variables;
+
+  constructor(ctx: RenderContext, pages: Pages) {
+    this.#ctx = ctx;
+    this.#pages = pages;
+    const startVariables = ctx.config.languages.map((language) => ctx.contextFor(language));
+    this.#shared = [
+      ...Array.from(ctx.theme.runtime.settings.scopeControls, (name): Variables[0] => [name, UNKNOWN]).filter(
+        ([name]) => name !== 'foreach',
+      ),
+      ...Object.keys(startVariables[0]!).map((name): Variables[0] => [
+        name,
+        {
+          ...concreteValue(startVariables.map((context) => context[name])),
+          isConfigurable: Object.hasOwn(ctx.config.context, name),
+        },
+      ]),
+    ];
+  }
+
+  /** For a call in a page's Markdown. */
+  ofBody(page: Page): Variables {
+    return [...this.#shared, ['page', this.#pages.valueOf([page])]];
+  }
+
+  /** For a template that renders these pages. With none, it may be meant for any. */
+  ofPages(pages: readonly Page[]): Variables {
+    const variables: Variables = [...this.#shared, ['page', this.#pages.valueOf(pages)]];
+    const lists = pages.filter(isList);
+    return lists.length > 0 || pages.length === 0 ? [...variables, ['pagination', this.#pagination(lists)]] : variables;
+  }
+
+  /** For the layouts that vsite renders by name. Undefined for any other. */
+  ofBuiltIn(layout: string): Variables | undefined {
+    const page = this.#pages.valueOf(this.#pages.all);
+    const [text, url, updated] = [someText('data'), someText('url'), this.#pages.date()];
+    switch (layout) {
+      case 'alias.html':
+        return [...this.#shared, ['page', page]];
+      case 'feed.xml': {
+        const entries = listOf(recordOf({ page, updated, authors: listOf(text), content: text, summary: text }));
+        return [...this.#shared, ['page', page], ['feed', recordOf({ url, updated, author: text, entries })]];
+      }
+      case 'sitemap.xml':
+        return [...this.#shared, ['sitemap', recordOf({ entries: listOf(recordOf({ page, updated })) })]];
+      case 'sitemap-index.xml':
+        return [...this.#shared, ['sitemap', recordOf({ urls: listOf(url) })]];
+      default:
+        return undefined;
+    }
+  }
+
+  #pagination(lists: readonly Page[]): Value {
+    const { localizedSites } = this.#ctx.model;
+    const items = lists.flatMap((list) => localizedSites.find(({ home }) => home === list)?.pages ?? list.pages);
+    const url = { ...someText('url'), mayBeNull: true };
+    return recordOf(
+      {
+        items: listOf(this.#pages.valueOf(items)),
+        number: NUMBER,
+        count: NUMBER,
+        previousUrl: url,
+        nextUrl: url,
+        urls: listOf(url),
+      },
+      new PaginationView(new Paginator(localizedSites[0]!.home, [], this.#ctx), 1),
+    );
+  }
+}

@@ -1,0 +1,139 @@
+import { type Diagnostic, warning } from '../../../diagnostics/diagnostic.js';
+import { nearestName } from '../../../diagnostics/nearest-name.js';
+import type { Place } from '../../../diagnostics/source-text.js';
+import { BUNDLED_THEMES } from '../../../theme/layers.js';
+import type { Finding } from '../../finding.js';
+import { type CallTrace, detailsOf } from './call-trace.js';
+
+/** A name that could not be found. */
+export interface Miss {
+  readonly kind: 'variable' | 'member' | 'macro';
+  readonly name: string;
+  /** The name's own place, which identifies the miss. */
+  readonly at: Place;
+  /** The whole reference or call. */
+  readonly trace: CallTrace;
+  /** No site could supply it, so it is a fault even where it is only tested. */
+  readonly isCertain: boolean;
+  /** Asked for only once all templates have been read, as most misses are optional keys. */
+  describe(): Description;
+}
+
+export interface Description {
+  readonly message: string;
+  /** The names that could have stood there. */
+  readonly candidates: readonly string[];
+  /** Writes the reference with another name in it. */
+  respell(name: string): string;
+  /** For where no name is near. */
+  readonly hint: string;
+  /** The name exists elsewhere in the site, so it is no slip. */
+  readonly existsElsewhere?: boolean;
+  /** Where the site sets one of the candidates. */
+  placeOf?(candidate: string): Place | undefined;
+}
+
+/** One failure of a look-up, carried along by its value until that is used. */
+export interface FailedLookup {
+  readonly miss: Miss;
+  /** With more doubts than this in force, it is excused. */
+  readonly maxGuards: number;
+}
+
+interface Entry {
+  miss: Miss;
+  isNeeded: boolean;
+  readonly effects: Map<string, Place>;
+}
+
+const SOUND_ALIKE = ['aeiouy', 'cksz', 'mn'];
+const SHORTEST_WITH_GAP = 4;
+const SHORTEST_WITH_SOUND_ALIKE = 5;
+const SHORTEST_WITH_ANY_LETTER = 8;
+
+/**
+ * Keeps count of look-ups. A template runs many times, for each layout and caller, and a name is a fault only if no
+ * run finds it, and some run needs its value or it looks like a slip.
+ */
+export class LookupLog {
+  readonly #found = new Set<string>();
+  readonly #missed = new Map<string, Entry>();
+  readonly #others = new Map<string, Finding>();
+
+  found(at: Place): void {
+    this.#found.add(keyOf(at));
+  }
+
+  missed(miss: Miss): void {
+    if (!this.#missed.has(keyOf(miss.at)))
+      this.#missed.set(keyOf(miss.at), { miss, isNeeded: false, effects: new Map() });
+  }
+
+  /** The missing value is printed at a place. */
+  printed(miss: Miss, at: Place, isGuarded: boolean): void {
+    const entry = this.#missed.get(keyOf(miss.at))!;
+    if (!isGuarded && !entry.isNeeded) Object.assign(entry, { miss, isNeeded: true });
+    if (keyOf(at) !== keyOf(miss.trace.place)) entry.effects.set(keyOf(at), at);
+  }
+
+  /** A fault that does not depend on other runs. It is put into words only the first time. */
+  add(at: Place, describe: () => Diagnostic, rest: Omit<Finding, 'diagnostic'> = {}): void {
+    if (!this.#others.has(keyOf(at))) this.#others.set(keyOf(at), { diagnostic: describe(), ...rest });
+  }
+
+  findings(): Finding[] {
+    const misses = [...this.#missed].flatMap(([key, entry]) => (this.#found.has(key) ? [] : (findingOf(entry) ?? [])));
+    return [...misses, ...this.#others.values()];
+  }
+}
+
+function findingOf({ miss, isNeeded, effects }: Entry): Finding | undefined {
+  const { message, candidates, respell, hint, existsElsewhere = false, placeOf } = miss.describe();
+  const typoFor = existsElsewhere ? undefined : candidates.find((candidate) => isTypoFor(miss.name, candidate));
+  if (typoFor === undefined && !isNeeded && !miss.isCertain) return undefined;
+  // An installed theme spells its own keys right, so the slip is the site's.
+  const at = typoFor !== undefined && isInstalled(miss.at) ? placeOf?.(typoFor) : undefined;
+  if (at) {
+    const hint = `Did you mean "${miss.name}"?`;
+    return {
+      diagnostic: warning('misspelt-key', `The theme reads the key "${miss.name}", not "${typoFor}".`, { at, hint }),
+    };
+  }
+  const meant = typoFor ?? nearestName(miss.name, candidates);
+  const details = detailsOf(miss.trace, meant === undefined ? hint : `Did you mean ${respell(meant)}?`);
+  return {
+    diagnostic: warning(miss.kind === 'macro' ? 'unknown-macro' : 'undefined-reference', message, details),
+    otherPlaces: [miss.at],
+    effects: [...effects.values()],
+  };
+}
+
+function isInstalled({ source: { path } }: Place): boolean {
+  return path.startsWith(BUNDLED_THEMES) || /[\\/]node_modules[\\/]/.test(path);
+}
+
+function keyOf({ source, offset }: Place): string {
+  return `${offset}:${source.path}`;
+}
+
+/**
+ * Whether `name` can hardly be anything but a slip of the finger for `meant`. It is much stricter than `nearestName`,
+ * because themes test for keys that merely resemble others: `height` and `weight`, `author` and `authors`.
+ */
+function isTypoFor(name: string, meant: string): boolean {
+  if (name === meant) return false;
+  const [typed, wanted] = [name.toLowerCase(), meant.toLowerCase()];
+  if (typed === wanted) return true;
+  let start = 0;
+  while (typed[start] === wanted[start]) start++;
+  let end = 0;
+  while (start + end < Math.min(typed.length, wanted.length) && typed.at(-end - 1) === wanted.at(-end - 1)) end++;
+  const [wrong, right] = [typed.slice(start, typed.length - end), wanted.slice(start, wanted.length - end)];
+
+  if (/\d/.test(wrong + right)) return false;
+  if (wrong.length === 2 && right === wrong[1]! + wrong[0]!) return wanted.length > 2;
+  if (start === 0 || wrong.length > 1 || right.length > 1) return false;
+  if (wrong === '' || right === '') return wanted.length >= SHORTEST_WITH_GAP && !(end === 0 && wrong + right === 's');
+  const soundAlike = SOUND_ALIKE.some((letters) => letters.includes(wrong) && letters.includes(right));
+  return wanted.length >= (soundAlike ? SHORTEST_WITH_SOUND_ALIKE : SHORTEST_WITH_ANY_LETTER);
+}

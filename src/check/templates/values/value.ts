@@ -1,0 +1,140 @@
+import type { Statement } from '../../../vtl/host.js';
+import type { Guards } from '../interpreter/walk-state.js';
+import type { CallTrace } from '../reporting/call-trace.js';
+import type { FailedLookup } from '../reporting/lookup-log.js';
+import type { Template } from '../template-index.js';
+
+/** All that an expression may be, over every page and every path through the templates. */
+export interface Value {
+  /** Values of the site itself, never null. Equal sets tend to be one array, so work on them is cached by it. */
+  readonly concrete: readonly unknown[];
+  /** Values that templates make. */
+  readonly shapes: readonly Shape[];
+  /** It may also be something that cannot be known, so nothing about it is reported. */
+  readonly isUnknown: boolean;
+  readonly mayBeNull: boolean;
+  /** The failed look-ups that it came from. */
+  readonly failedLookups: readonly FailedLookup[];
+  /** Chosen by a site or by a macro's caller. Elsewhere it may be of another kind. */
+  readonly isConfigurable: boolean;
+  /** It stands for what this site lacks, such as the items of an empty list, or depends on such a thing. */
+  readonly isHypothetical: boolean;
+  /** For the items of a list of data: how many doubts were in force where the loop began. They do not concern it. */
+  readonly maxGuards?: number;
+}
+
+/** What a string is known to be. `script` is escaped for JavaScript and for HTML at once. */
+export type Safety = 'data' | 'url' | 'json' | 'script' | 'safe';
+
+export type Shape =
+  | { readonly type: 'literal'; readonly text: string }
+  | { readonly type: 'text'; readonly safety: Safety }
+  | { readonly type: 'interpolation'; readonly output: Output }
+  | { readonly type: 'html'; holds(quote: string): boolean }
+  | { readonly type: 'list'; items: Value }
+  | MapShape
+  | BlockShape;
+
+export interface MapShape {
+  readonly type: 'map';
+  readonly fields: Map<string, Value>;
+  /** The keys that are not known by name, and their values. */
+  rest?: { readonly keys: Value; readonly values: Value };
+  /** Set for an object of vsite's own, whose keys never vary: a real one, to ask for its methods. */
+  readonly sample?: object;
+}
+
+/** A `#define`, or the body of a block macro. It runs where it is printed. */
+export interface BlockShape {
+  readonly type: 'block';
+  readonly template: Template;
+  readonly body: readonly Statement[];
+  /** What `$bodyContent` is inside it. */
+  readonly outerBody: Value | undefined;
+  /** Those in force where it was written. */
+  readonly guards: Guards;
+}
+
+/** All that a template may print. */
+export type Output = readonly Piece[];
+
+export type Piece =
+  | string
+  | { readonly type: 'print'; readonly value: Value; readonly source: string; readonly trace: CallTrace }
+  | { readonly type: 'choice'; readonly options: readonly Output[] }
+  | { readonly type: 'loop'; readonly body: Output };
+
+export const NOTHING: Value = {
+  concrete: [],
+  shapes: [],
+  isUnknown: false,
+  mayBeNull: false,
+  failedLookups: [],
+  isConfigurable: false,
+  isHypothetical: false,
+};
+export const NULL: Value = { ...NOTHING, mayBeNull: true };
+export const UNKNOWN: Value = { ...NULL, isUnknown: true };
+export const NUMBER = concreteValue([0, 0.5]);
+export const BOOLEAN = concreteValue([true, false]);
+
+export function concreteValue(values: Iterable<unknown>): Value {
+  const distinct = new Set(values);
+  const nulls = [distinct.delete(null), distinct.delete(undefined)];
+  return { ...NOTHING, concrete: [...distinct], mayBeNull: nulls.includes(true) };
+}
+
+export function shaped(shape: Shape): Value {
+  return { ...NOTHING, shapes: [shape] };
+}
+
+export function someText(safety: Safety): Value {
+  return shaped({ type: 'text', safety });
+}
+
+export function listOf(items: Value): Value {
+  return shaped({ type: 'list', items });
+}
+
+export function recordOf(fields: Readonly<Record<string, Value>>, sample: object = {}): Value {
+  return shaped({ type: 'map', fields: new Map(Object.entries(fields)), sample });
+}
+
+/** Whether it is null or undefined on every page. */
+export function isAlwaysNull({ concrete, shapes, isUnknown }: Value): boolean {
+  return concrete.length === 0 && shapes.length === 0 && !isUnknown;
+}
+
+export function join(a: Value, b: Value): Value {
+  if (a === b || b === NOTHING) return a;
+  if (a === NOTHING) return b;
+  return {
+    concrete: union(a.concrete, b.concrete),
+    shapes: union(a.shapes, b.shapes),
+    isUnknown: a.isUnknown || b.isUnknown,
+    mayBeNull: a.mayBeNull || b.mayBeNull,
+    failedLookups: union(a.failedLookups, b.failedLookups),
+    isConfigurable: a.isConfigurable || b.isConfigurable,
+    isHypothetical: a.isHypothetical || b.isHypothetical,
+  };
+}
+
+export function joinAll(values: Iterable<Value>): Value {
+  let joined = NOTHING;
+  for (const value of values) joined = join(joined, value);
+  return joined;
+}
+
+const unions = new WeakMap<object, WeakMap<object, readonly unknown[]>>();
+
+function union<Item>(a: readonly Item[], b: readonly Item[]): readonly Item[] {
+  if (a === b || b.length === 0) return a;
+  if (a.length === 0) return b;
+  if (!unions.has(a)) unions.set(a, new WeakMap());
+  const known = unions.get(a)!;
+  if (!known.has(b)) {
+    const all = [...new Set([...a, ...b])];
+    known.set(b, [a, b].find(({ length }) => length === all.length) ?? all);
+  }
+  return known.get(b) as readonly Item[];
+}

@@ -1,0 +1,51 @@
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { listFiles } from '../content/files.js';
+import type { Report } from '../diagnostics/diagnostic.js';
+import { Fault } from '../diagnostics/fault.js';
+import { BUNDLED_THEMES } from '../theme/layers.js';
+import { errorCode, fileFault } from '../util/file-errors.js';
+import { isFile } from '../util/file-stats.js';
+
+/** Text by relative path. */
+export type Starter = Map<string, string>;
+
+/** What a fresh clone or `npm install` leaves in a folder that is otherwise unused. */
+const HARMLESS =
+  /^(\..*|readme.*|licen[cs]e.*|node_modules|package\.json|.*[.-]lock(\.\w+)?|thumbs\.db|desktop\.ini)$/i;
+
+export function readStarter(name: 'site' | 'theme', report: Report): Starter {
+  const files = listFiles(join(BUNDLED_THEMES, '_starters', name), { dotfiles: false }, report);
+  return new Map(files.map((file) => [file.name, readFileSync(file.path, 'utf8')]));
+}
+
+/** Fills a folder that is new or unused. It never replaces a file. */
+export function writeStarter(starter: Starter, dir: string): void {
+  refuseIfUsed(dir);
+  for (const [name, text] of starter) {
+    const path = join(dir, name);
+    try {
+      mkdirSync(dirname(path), { recursive: true });
+      writeFileSync(path, text, { flag: 'wx' });
+    } catch (error) {
+      throw fileFault(error, path, 'write this file');
+    }
+  }
+}
+
+function refuseIfUsed(dir: string): void {
+  const hint = 'Choose a new or empty folder. Nothing was written.';
+  if (isFile(dir)) throw new Fault('folder-in-use', 'This is a file, not a folder.', { at: dir, hint });
+  const [inTheWay] = namesIn(dir).filter((name) => !HARMLESS.test(name));
+  if (inTheWay !== undefined)
+    throw new Fault('folder-in-use', `This folder is not empty: it holds "${inTheWay}".`, { at: dir, hint });
+}
+
+function namesIn(dir: string): string[] {
+  try {
+    return readdirSync(dir).sort();
+  } catch (error) {
+    if (errorCode(error) === 'ENOENT') return [];
+    throw fileFault(error, dir, 'use this folder');
+  }
+}

@@ -1,0 +1,58 @@
+import type { Span } from '../util/spans.js';
+import type { Fragment, Part } from './document.js';
+
+/** A change to a span of HTML. Transforms only list edits, so all of them work on the same offsets. */
+export interface Edit extends Span {
+  /** What replaces the span. A function can ask for inner spans, with the edits that lie inside them. */
+  readonly parts: Fragment | ((cut: Cut) => Fragment);
+}
+
+/** Gives a span of the HTML with its edits made. */
+export type Cut = (span: Span) => Fragment;
+
+export function removal({ start, end }: Span): Edit {
+  return { start, end, parts: [] };
+}
+
+/** A span less the white space at its ends. */
+export function trimmedSpan(html: string, from: number, to: number): Span {
+  const text = html.slice(from, to);
+  const start = to - text.trimStart().length;
+  return { start, end: start + text.trim().length };
+}
+
+/** Of two edits that overlap, the one that starts first wins, then the longer, then the one listed first. */
+export function cutter(html: string, edits: readonly Edit[]): Cut {
+  const sorted = edits.toSorted((a, b) => a.start - b.start || b.end - a.end);
+  const cut: Cut = ({ start, end }) => {
+    const parts: Part[] = [];
+    let copied = start;
+    for (let index = firstFrom(sorted, start); index < sorted.length && sorted[index]!.start < end; index++) {
+      const edit = sorted[index]!;
+      if (edit.start < copied || edit.end > end) continue;
+      append(parts, html.slice(copied, edit.start));
+      for (const part of typeof edit.parts === 'function' ? edit.parts(cut) : edit.parts) append(parts, part);
+      copied = edit.end;
+    }
+    append(parts, html.slice(copied, end));
+    return parts;
+  };
+  return cut;
+}
+
+function append(parts: Part[], part: Part): void {
+  const last = parts.at(-1);
+  if (typeof part === 'string' && typeof last === 'string') parts[parts.length - 1] = last + part;
+  else if (part !== '') parts.push(part);
+}
+
+/** The index of the first span that starts at or after an offset. */
+export function firstFrom(sorted: readonly Span[], start: number): number {
+  let low = 0;
+  for (let high = sorted.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if (sorted[middle]!.start < start) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

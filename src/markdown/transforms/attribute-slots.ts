@@ -1,0 +1,76 @@
+import { type Attribute, attributesOf } from '../../html/attributes.js';
+import { findCssUrls } from '../../html/css-urls.js';
+import type { Tag } from '../../html/tags.js';
+import { isLocal, splitUrls, urlKind } from '../../html/urls.js';
+import { escapeHtml } from '../../vtl/host.js';
+import type { Fragment, Part, ValuePart } from '../document.js';
+import { cutter, type Edit } from '../edits.js';
+import type { CallSlots } from './call-slots.js';
+import type { Links } from './link-places.js';
+
+const IN_PICTURE = /(?<=<(?:picture|source)(?:\s[^<>]*)?>(?:\s|<!--[^>]*-->|<\/source>)*)/iy;
+
+/** Makes holes of the local URLs and the calls in a tag's attributes, and of a whole local `<img>`. */
+export function attributeEdits(html: string, tag: Tag, links: Links, calls: CallSlots | undefined): Edit[] {
+  const attributes = attributesOf(tag);
+  const values = attributes.map((attribute) => valueWithCalls(tag, attribute, calls) ?? urls(tag, attribute, links));
+  const edits = attributes.flatMap(({ name, start, end }, index): Edit[] => {
+    const value = values[index];
+    return value === undefined ? [] : [{ start, end, parts: [`${name}="`, ...value, '"'] }];
+  });
+
+  const src = tag.name === 'img' ? values[attributes.findIndex(({ name }) => name === 'src')]?.[0] : undefined;
+  if (typeof src !== 'object' || src.type !== 'url') return edits;
+  // In a `<picture>` of their own, the author has chosen the files already.
+  IN_PICTURE.lastIndex = tag.start;
+  if (IN_PICTURE.test(html)) return edits;
+  const others = attributes
+    .map(({ name, value }, index) => [name, values[index] ?? value] as const)
+    .filter(([name]) => name !== 'src');
+  const image: Part = { type: 'image', src: src.slot, attributes: others, tag: cutter(html, edits)(tag) };
+  return [{ start: tag.start, end: tag.end, parts: [image] }];
+}
+
+/** Makes holes of the local URLs in a `<style>` element. */
+export function styleEdits(html: string, tag: Tag, links: Links): Edit[] {
+  return cssEdits(html.slice(tag.end, tag.next), links, 'style-element').map(({ start, end, parts }) => ({
+    start: tag.end + start,
+    end: tag.end + end,
+    parts,
+  }));
+}
+
+function cssEdits(css: string, links: Links, context: 'style-element' | 'style-attribute'): Edit[] {
+  return findCssUrls(css)
+    .filter(({ url }) => isLocal(url))
+    .map(({ url, start, end }) => ({
+      start,
+      end,
+      parts: [{ type: 'url', slot: links.add(url, 'resource'), context }],
+    }));
+}
+
+function valueWithCalls(tag: Tag, { name, value }: Attribute, calls: CallSlots | undefined): [ValuePart] | undefined {
+  const pieces = calls?.split(value);
+  const first = pieces?.find((piece) => typeof piece !== 'string');
+  if (pieces === undefined || first === undefined) return undefined;
+  const kind = name.endsWith('srcset') ? undefined : urlKind(tag.name, name);
+  return [{ type: 'value', pieces, url: kind && { kind, place: first.place } }];
+}
+
+function urls(tag: Tag, attribute: Attribute, links: Links): Fragment | undefined {
+  if (attribute.name === 'style') return styleValue(attribute.value, links);
+  const kind = urlKind(tag.name, attribute.name);
+  if (kind === undefined) return undefined;
+  const parts = splitUrls(attribute).map((piece, index): Part =>
+    index % 2 === 1 && isLocal(piece) ? { type: 'url', slot: links.add(piece, kind) } : escapeHtml(piece),
+  );
+  return parts.some((part) => typeof part !== 'string') ? parts.filter((part) => part !== '') : undefined;
+}
+
+function styleValue(css: string, links: Links): Fragment | undefined {
+  const edits = cssEdits(css, links, 'style-attribute');
+  if (edits.length === 0) return undefined;
+  const parts = cutter(css, edits)({ start: 0, end: css.length });
+  return parts.map((part) => (typeof part === 'string' ? escapeHtml(part) : part));
+}

@@ -1,0 +1,142 @@
+import { Fault } from '../../diagnostics/fault.js';
+import { tagsIn, trackOpen } from '../../html/tags.js';
+import type { Span } from '../../util/spans.js';
+import type { Call, Calls } from '../calls/mask.js';
+import type { CallSlot, Fragment } from '../document.js';
+import { type Cut, type Edit, firstFrom, removal, trimmedSpan } from '../edits.js';
+import type { FoundMarker } from '../markers.js';
+
+/** What Markdown itself makes. Raw HTML may be unbalanced on purpose, and is its author's business. */
+const MARKDOWN_ELEMENT = /^(?:p|li|ul|ol|blockquote|t[dhr]|h[1-6]|em|strong|del|a)$/;
+const END_TAG = /\s*<\/(\w+)>/y;
+
+interface Placed extends Span {
+  readonly call: Call;
+  readonly slot: { -readonly [Key in keyof CallSlot]: CallSlot[Key] };
+  /** What stands between a block call's markers. */
+  readonly inner?: Span;
+  readonly body?: (cut: Cut) => Fragment;
+}
+
+/** The markers in rendered HTML, as holes. */
+export class CallSlots {
+  readonly #html: string;
+  readonly #calls: Calls;
+  readonly #slots = new Map<number, Placed['slot']>();
+  readonly #placed: Placed[] = [];
+  readonly #outermost: Placed[] = [];
+
+  constructor(html: string, calls: Calls) {
+    this.#html = html;
+    this.#calls = calls;
+    for (const [id, { text, place }] of calls.byId) this.#slots.set(id, { text, place });
+    const found = calls.markers.find(html);
+    found.forEach((marker, index) => {
+      const call = calls.byId.get(marker.id);
+      if (call === undefined) return;
+      const end = call.endId === undefined ? undefined : endMarker(found, index, call);
+      const span = end === undefined ? marker : blockSpan(html, marker, end, call);
+      const placed = { call, slot: this.#slots.get(marker.id)!, ...span };
+      this.#placed.push(placed);
+      if (placed.start >= (this.#outermost.at(-1)?.end ?? 0)) this.#outermost.push(placed);
+    });
+  }
+
+  /** The outermost call that an offset lies inside. */
+  around(offset: number): Span | undefined {
+    const before = this.#outermost[firstFrom(this.#outermost, offset) - 1];
+    return before !== undefined && offset < before.end ? before : undefined;
+  }
+
+  /** Whether a span holds only one end of a call, so that it cannot be cut out. */
+  splits({ start, end }: Span): boolean {
+    return this.#placed.some((call) => {
+      const isApart = call.end <= start || end <= call.start;
+      const isHeld = start <= call.start && call.end <= end;
+      const isInBody = call.inner !== undefined && call.inner.start <= start && end <= call.inner.end;
+      return !isApart && !isHeld && !isInBody;
+    });
+  }
+
+  /** Gives the holes, with their bodies as `cut` makes them. */
+  finish(cut: Cut): CallSlot[] {
+    for (const { slot, body } of this.#placed) if (body) slot.body = body(cut);
+    return [...this.#slots.values()];
+  }
+
+  /** Text in pieces: calls, and what stands between them. */
+  split(text: string): (string | CallSlot)[] {
+    const pieces: (string | CallSlot)[] = [];
+    let copied = 0;
+    for (const { id, start, end } of this.#calls.markers.find(text)) {
+      pieces.push(text.slice(copied, start), this.#slots.get(id) ?? '');
+      copied = end;
+    }
+    return [...pieces, text.slice(copied)].filter((piece) => piece !== '');
+  }
+
+  edits(): Edit[] {
+    const byStart = new Map(this.#placed.map((placed) => [placed.start, placed]));
+    return this.#placed.flatMap((placed): Edit[] => {
+      const { start, end, call, slot, body } = placed;
+      const edit: Edit = { start, end, parts: (cut) => [{ type: 'call', slot, body: body?.(cut) }] };
+      if (!call.startsLine || !this.#html.endsWith('<p>', start)) return [edit];
+      if (call.kind === 'reference') {
+        const isAlone = this.#html.startsWith('</p>', end);
+        const paragraph = { start: start - '<p>'.length, end: end + '</p>'.length };
+        return [isAlone ? { ...paragraph, parts: [{ type: 'call', slot, isParagraph: true }] } : edit];
+      }
+      return [edit, ...this.#unwrap(placed, byStart)];
+    });
+  }
+
+  /** Takes the `<p>` off a paragraph of which each line is one macro call. */
+  #unwrap(first: Placed, byStart: ReadonlyMap<number, Placed>): Edit[] {
+    let last: Placed | undefined = first;
+    while (last !== undefined && this.#html[last.end] === '\n') last = byStart.get(last.end + 1);
+    if (last === undefined || last.call.kind === 'reference' || !this.#html.startsWith('</p>', last.end)) return [];
+    return [
+      removal({ start: first.start - '<p>'.length, end: first.start }),
+      removal({ start: last.end, end: last.end + '</p>'.length }),
+    ];
+  }
+}
+
+function endMarker(found: readonly FoundMarker[], from: number, call: Call): FoundMarker {
+  for (let index = from; index < found.length; index++) if (found[index]!.id === call.endId) return found[index]!;
+  throw misplacedEnd(call);
+}
+
+/**
+ * A block call's span and body. Where the call shares a paragraph with the start of its body, or `#end` shares an
+ * element with the end of it, the span grows to take in that element's tag, and the body gets the tag.
+ */
+function blockSpan(html: string, opening: Span, closing: Span, call: Call): Omit<Placed, 'call' | 'slot'> {
+  let { start } = opening;
+  const open: string[] = [];
+  for (const tag of tagsIn(html, opening.end, closing.start)) {
+    if (trackOpen(open, tag) || !MARKDOWN_ELEMENT.test(tag.name)) continue;
+    if (tag.name !== 'p' || start !== opening.start || !html.endsWith('<p>', start)) throw misplacedEnd(call);
+    start -= '<p>'.length;
+  }
+  let { end } = closing;
+  for (const name of open.filter((name) => MARKDOWN_ELEMENT.test(name)).reverse()) {
+    END_TAG.lastIndex = end;
+    if (END_TAG.exec(html)?.[1] !== name) throw misplacedEnd(call);
+    end = END_TAG.lastIndex;
+  }
+  const inner = trimmedSpan(html, opening.end, closing.start);
+  const [before, after] = [html.slice(start, opening.start), html.slice(closing.end, end)];
+  return { start, end, inner, body: (cut) => [before, ...cut(inner), after] };
+}
+
+function misplacedEnd({ name, place }: Call): Fault {
+  return new Fault(
+    'markdown-syntax',
+    `#@${name} and its #end are not in the same paragraph, list item, quote or table cell.`,
+    {
+      at: place,
+      hint: 'Put each on a line of its own, with the same indentation and the same ">" marks.',
+    },
+  );
+}

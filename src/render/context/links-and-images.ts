@@ -1,0 +1,45 @@
+import type { Language } from '../../config/config.js';
+import type { Page } from '../../site/model.js';
+import { escapeHtml, Markup, toText } from '../../vtl/host.js';
+import type { RenderContext } from '../render-context.js';
+
+const ATTRIBUTE_NAME = /^[a-z][\w:-]*$/i;
+
+/** `$site.link` and `$page.link`. Null stays null, so that a missing value is reported where it is printed. */
+export function linkFromTemplate(path: unknown, ctx: RenderContext, language: Language, from?: Page): string | null {
+  if (path === null || path === undefined) return null;
+  const written = String(path);
+  const { url, page, file, problem } = ctx.links.resolve(written, language, from);
+  if (!page && !file && isOwnUrl(written, ctx, language)) return written;
+  if (problem) ctx.warnCaller(problem);
+  return url.includes(' ') ? url.replaceAll(' ', '%20') : url;
+}
+
+/** A theme's menu may hold both paths and values such as `$page.url`, which must not get the base path twice. */
+function isOwnUrl(written: string, { config: { basePath }, links }: RenderContext, language: Language): boolean {
+  if (basePath === '/' || !written.startsWith(basePath)) return false;
+  const { url, page, file } = links.resolve(written.slice(basePath.length - 1), language);
+  return url === written && (page ?? file) !== undefined;
+}
+
+/** `$page.image(path, attributes)`, where `attributes` is a map, or just the alternative text. */
+export function imageMarkup(path: unknown, given: unknown, page: Page, ctx: RenderContext): Markup | null {
+  if (path === null || path === undefined) return null;
+  const attributes = { alt: '', ...attributesOf(given) };
+  const { url, file } = ctx.links.resolve(String(path), page.language, page);
+  const responsive = file && ctx.pictures?.html(file, url, attributes, ctx.report);
+  const written = Object.entries({ src: url, ...attributes }).map(([name, value]) => ` ${name}="${escapeHtml(value)}"`);
+  return new Markup(responsive ?? `<img${written.join('')}>`);
+}
+
+function attributesOf(given: unknown): Record<string, string> {
+  if (given === null || given === undefined) return {};
+  if (typeof given !== 'object') return { alt: String(given) };
+  const attributes: Record<string, string> = {};
+  for (const [key, value] of given instanceof Map ? given : Object.entries(given)) {
+    const name = String(key);
+    if (!ATTRIBUTE_NAME.test(name)) throw new Error(`"${name}" cannot be the name of an attribute.`);
+    if (value !== null && value !== undefined) attributes[name] = toText(value);
+  }
+  return attributes;
+}

@@ -1,0 +1,19 @@
+import type { Fault } from '../diagnostics/fault.js';
+import { LimitError } from '../vtl/host.js';
+
+/** Notices a shared template that runs into a limit, which may take seconds on each of thousands of pages. */
+export class LimitErrors {
+  readonly #files = new Set<string | undefined>();
+  #hasRepeated = false;
+
+  /** Once true, the site has failed, and more rendering would mostly meet the same fault. */
+  get hasRepeated(): boolean {
+    return this.#hasRepeated;
+  }
+
+  note({ cause, diagnostic: { file } }: Fault): void {
+    if (!(cause instanceof LimitError)) return;
+    this.#hasRepeated ||= this.#files.has(file);
+    this.#files.add(file);
+  }
+}

@@ -1,0 +1,56 @@
+import type { Config, Language } from '../config/config.js';
+import type { Report } from '../diagnostics/diagnostic.js';
+import type { Heading } from '../markdown/document.js';
+import type { MarkdownProcessor } from '../markdown/processor.js';
+import type { Page, SiteModel } from '../site/model.js';
+import type { Theme } from '../theme/theme.js';
+import type { MapView, Markup } from '../vtl/host.js';
+import type { Assets } from './assets.js';
+import type { Problem } from './caller-warnings.js';
+import type { Links } from './links.js';
+import type { Pictures } from './pictures.js';
+import type { CopiedRoute } from './route.js';
+
+/** All that has been read from disk for one state of a site. */
+export interface SiteInputs {
+  readonly config: Config;
+  readonly theme: Theme;
+  readonly model: SiteModel;
+  readonly data: Readonly<Record<string, unknown>>;
+  readonly markdown: MarkdownProcessor;
+  readonly copied: readonly CopiedRoute[];
+  /** Absent where `images` is off. */
+  readonly pictures: Pictures | undefined;
+}
+
+export type Context = Readonly<Record<string, unknown>>;
+
+/**
+ * What the parts of rendering need of each other. They depend on this interface rather than on one another, because
+ * they form a ring: `$page.content` runs macros, whose context holds `$page`.
+ */
+export interface RenderContext extends SiteInputs {
+  readonly links: Links;
+  readonly assets: Assets;
+  /** Takes the warnings of the route that is being rendered. */
+  readonly report: Report;
+  /** For a method that templates call: warns at the place of the call. */
+  warnCaller(problem: Problem): void;
+  /** `$page` for a page. Always the same object, so that `==` works. */
+  viewOf(page: Page): MapView;
+  /** The same for a list of pages, read-only. */
+  viewsOf(pages: readonly Page[]): readonly MapView[];
+  /** `$site`, `$data`, the tools and the user's own values. */
+  contextFor(language: Language): Context;
+  /** The same with `$page`, in a new object. */
+  contextOf(page: Page): Record<string, unknown>;
+  contentOf(page: Page): Markup;
+  /** The same for the route that is being rendered, which may show other pages' bodies too. */
+  shownContentOf(page: Page): Markup;
+  summaryOf(page: Page): Markup | string;
+  /** With the macro calls in their text run. */
+  headingsOf(page: Page): readonly Heading[];
+  backlinksOf(page: Page): readonly Page[];
+  /** The site path of a page's feed, if it has one with entries. */
+  advertisedFeedOf(page: Page): string | undefined;
+}

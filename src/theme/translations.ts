@@ -1,0 +1,33 @@
+import { isDataFile, readDataFile } from '../content/data.js';
+import { entriesOf } from '../content/mappings.js';
+import type { DateSettings } from '../dates/site-date.js';
+import { error, type Report } from '../diagnostics/diagnostic.js';
+import { attempt } from '../diagnostics/fault.js';
+import type { LayeredFiles } from './layered-files.js';
+
+/** Translations of a theme's own words, by the words as its templates have them. */
+export type Translations = ReadonlyMap<string, string>;
+
+/** Joins every layer's `i18n/<language>.json` (or YAML or TOML), phrase by phrase. `pt-BR` builds on `pt`. */
+export function readTranslations(files: LayeredFiles, settings: DateSettings, report: Report): Translations {
+  const tag = settings.language.toLowerCase();
+  const tags = [...new Set([tag.split('-')[0], tag])];
+  const words = new Map<string, string>();
+  for (const layer of files.listByLayer('i18n')) {
+    const named = (wanted?: string): typeof layer =>
+      layer.filter(({ name }) => isDataFile(name) && name.toLowerCase().replace(/\.\w+$/, '') === wanted);
+    for (const { path } of tags.flatMap(named)) {
+      const phrases = attempt(report, () => readDataFile(path, settings, report)) ?? {};
+      const entries = entriesOf(phrases);
+      if (entries) for (const [phrase, translation] of entries) words.set(phrase, String(translation ?? phrase));
+      else
+        report(
+          error('invalid-theme', 'A translation file must map phrases to words.', {
+            at: path,
+            hint: 'Such as: { "Next": "Weiter" }',
+          }),
+        );
+    }
+  }
+  return words;
+}

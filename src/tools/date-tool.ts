@@ -1,0 +1,120 @@
+import { DateError, parseDate } from '../dates/parse-date.js';
+import { readByPattern } from '../dates/read-by-pattern.js';
+import { type DateSettings, SiteDate } from '../dates/site-date.js';
+import { isBareStyle } from '../dates/styles.js';
+import { EngineTool, toText } from '../vtl/host.js';
+import type { Clock } from './clock.js';
+import { FROM_NOW, Interval, RELATIVE, SIGNED, type Wording } from './interval.js';
+import { isStringValue } from './strings.js';
+import { numericValue } from './values.js';
+
+/** JavaScript's dates end a little beyond this. */
+const MAX_MILLIS = 8e15;
+
+/** `$date`. It takes dates, texts of them and milliseconds since 1970, and gives null for anything else. */
+export class DateTool extends EngineTool {
+  readonly #settings: DateSettings;
+  readonly #clock: Clock;
+
+  constructor(settings: DateSettings, clock: Clock) {
+    super();
+    this.#settings = settings;
+    this.#clock = clock;
+  }
+
+  /** `format(date)`, `format(pattern, date)`, `format(pattern, date, language)` or `format(dateStyle, timeStyle, date)`. */
+  format(...args: unknown[]): string | null {
+    const [first, second, third] = args.length === 1 ? ['default', ...args] : args;
+    if (first == null) return null;
+    const pattern = toText(first);
+    if (isBareStyle(pattern) && isStringValue(second) && isBareStyle(String(second))) {
+      const date = this.#read(third);
+      if (pattern === String(second)) return this.format(pattern, date);
+      return date && `${date.format(`${pattern}_date`)}, ${date.format(`${second}_time`)}`;
+    }
+    const date = this.#read(second);
+    // In VelocityTools a bare style shows the time too, unlike in a date's own format().
+    const format = isBareStyle(pattern) ? `${pattern}_datetime` : pattern;
+    return date && SiteDate.inLanguage(date, toText(third ?? this.#settings.language)).format(format);
+  }
+
+  /** `toDate(value)`, `toDate(pattern, text)` or `toDate(pattern, text, language)`. */
+  toDate(...args: unknown[]): SiteDate | null {
+    const [pattern, value, language] = args;
+    if (args.length === 1 || !isStringValue(value)) return this.#read(args.length === 1 ? pattern : value);
+    if (pattern == null) return null;
+    if (isBareStyle(toText(pattern))) return this.#read(value);
+    const settings = { ...this.#settings, language: toText(language ?? this.#settings.language) };
+    return this.#read(readByPattern(String(value), toText(pattern), settings));
+  }
+
+  getYear(...date: unknown[]): number | null {
+    return this.#givenOrNow(date)?.year ?? null;
+  }
+
+  /** From 0, as in Java's `Calendar`. */
+  getMonth(...date: unknown[]): number | null {
+    const given = this.#givenOrNow(date);
+    return given && given.month - 1;
+  }
+
+  getDay(...date: unknown[]): number | null {
+    return this.#givenOrNow(date)?.day ?? null;
+  }
+
+  difference(from: unknown, to: unknown): Interval | null {
+    return this.#between(from, to, SIGNED);
+  }
+
+  /** `whenIs(from, to)` is such as `2 days later`, and `whenIs(date)` such as `2 days ago`. */
+  whenIs(...dates: unknown[]): Interval | null {
+    const [first, second] = dates;
+    return dates.length === 1 ? this.#between(this.getDate(), first, FROM_NOW) : this.#between(first, second, RELATIVE);
+  }
+
+  /** The current time by a pattern, or by a date style and a time style. It makes `$date.long` work. */
+  get(...formats: unknown[]): string | null {
+    return this.format(...formats, this.getDate());
+  }
+
+  getDate(): SiteDate {
+    return new SiteDate(this.#clock.now(), this.#settings);
+  }
+
+  getSystemDate(): SiteDate {
+    return this.getDate();
+  }
+
+  getSystemTime(): number {
+    return this.#clock.now();
+  }
+
+  override toString(): string {
+    return this.getDate().format('medium_datetime');
+  }
+
+  #between(from: unknown, to: unknown, wording: Wording): Interval | null {
+    const [start, end] = [this.#read(from), this.#read(to)];
+    return start && end && new Interval(end.time - start.time, wording);
+  }
+
+  #givenOrNow(args: unknown[]): SiteDate | null {
+    return args.length === 0 ? this.getDate() : this.#read(args[0]);
+  }
+
+  #read(value: unknown): SiteDate | null {
+    if (value instanceof SiteDate) return value;
+    if (isStringValue(value)) return this.#parse(String(value));
+    const millis = Math.trunc(Number(value instanceof Date ? value : numericValue(value)));
+    return Math.abs(millis) <= MAX_MILLIS ? new SiteDate(millis, this.#settings) : null;
+  }
+
+  #parse(text: string): SiteDate | null {
+    try {
+      return parseDate(text, this.#settings);
+    } catch (thrown) {
+      if (thrown instanceof DateError) return null;
+      throw thrown;
+    }
+  }
+}

@@ -1,0 +1,140 @@
+import { tagsIn } from '../../html/tags.js';
+import { plainText } from '../../html/text.js';
+import { checkStringLength, EngineTool, mapOf, Markup, toText } from '../../vtl/host.js';
+import { inSlices } from '../in-slices.js';
+import { concat, htmlOf, isStringValue, mapString, type StringValue, stringValueOf } from '../strings.js';
+import { integerOf, itemsOf, valueAt } from '../values.js';
+import { fillFormat, fillMessage } from './fill.js';
+import { shorten, visibleLength } from './shorten.js';
+
+const DEFAULT_LENGTH = 30;
+const DEFAULT_SUFFIX = '...';
+
+/** `$display`. Markup stays markup and text stays text, so that all is escaped once. Null gives null. */
+export class DisplayTool extends EngineTool {
+  readonly #language: string;
+
+  constructor(language: string) {
+    super();
+    this.#language = language;
+  }
+
+  /** `a, b and c`. With `key`, it lists that property of each item. */
+  list(list: unknown, separator?: unknown, lastSeparator?: unknown, key?: unknown): StringValue | null {
+    if (list == null) return null;
+    const items = (mapOf(list) ? undefined : itemsOf(list)) ?? [list];
+    const between = stringValueOf(separator ?? ', ');
+    const beforeLast = stringValueOf(lastSeparator ?? separator ?? ' and ');
+    return concat(
+      items.flatMap((item, index) => [
+        index === 0 ? '' : index === items.length - 1 ? beforeLast : between,
+        stringValueOf(key == null ? item : valueAt(item, toText(key))),
+      ]),
+    );
+  }
+
+  /** `truncate(value, length, suffix, atWord)`, where each of the last three may be left out. */
+  truncate(value: unknown, ...options: unknown[]): StringValue | null {
+    const { length, suffix, atWord } = readOptions(options);
+    return value == null || length <= 0 ? null : shorten(stringValueOf(value), length, suffix, atWord);
+  }
+
+  /** As `truncate`, and padded with spaces to the length. */
+  cell(value: unknown, ...options: unknown[]): StringValue | null {
+    const content = this.truncate(value, ...options);
+    return content === null
+      ? null
+      : concat([content, this.space(readOptions(options).length - visibleLength(content)) ?? '']);
+  }
+
+  space(count: unknown): string | null {
+    const length = integerOf(count, 'The number of spaces');
+    checkStringLength(length);
+    return length < 0 ? null : ' '.repeat(length);
+  }
+
+  capitalize(value: unknown): StringValue | null {
+    return changeFirst(value, (letter) => letter.toUpperCase());
+  }
+
+  uncapitalize(value: unknown): StringValue | null {
+    return changeFirst(value, (letter) => letter.toLowerCase());
+  }
+
+  alt(value: unknown, ...alternative: unknown[]): unknown {
+    return value ?? (alternative.length === 0 ? 'null' : (alternative[0] ?? null));
+  }
+
+  br(value: unknown): StringValue | null {
+    if (value == null) return null;
+    const content = stringValueOf(value);
+    const addBreaks = (lines: string): string => lines.replaceAll('\n', '<br />\n');
+    return mapString(new Markup(htmlOf(content), String(content)), (lines) => inSlices(lines, addBreaks));
+  }
+
+  stripTags(value: unknown, ...allowed: unknown[]): StringValue | null {
+    const names = spread(allowed).map((name) => toText(name).toLowerCase());
+    return value == null ? null : stripTags(stringValueOf(value), names);
+  }
+
+  /** The singular for 1 and -1, else the plural, which by default follows the regular English rules. */
+  plural(count: unknown, singular: unknown, plural?: unknown): unknown {
+    if (count == null) return null;
+    if (Math.abs(integerOf(count, 'The count')) === 1) return singular ?? null;
+    return plural ?? (singular == null ? null : mapString(stringValueOf(singular), pluralOf));
+  }
+
+  printf(pattern: unknown, ...args: unknown[]): StringValue | null {
+    if (pattern == null) return null;
+    return args.length === 0 ? stringValueOf(pattern) : fillFormat(stringValueOf(pattern), spread(args));
+  }
+
+  message(pattern: unknown, ...args: unknown[]): StringValue | null {
+    if (pattern == null) return null;
+    return args.length === 0
+      ? stringValueOf(pattern)
+      : fillMessage(stringValueOf(pattern), spread(args), this.#language);
+  }
+}
+
+function readOptions(options: unknown[]): { length: number; suffix: StringValue; atWord: boolean } {
+  const startsWithSuffix = options.length === 1 && isStringValue(options[0]) && !/^\d+$/.test(String(options[0]));
+  const [length, ...rest] = options.length === 0 || startsWithSuffix ? [DEFAULT_LENGTH, ...options] : options;
+  return {
+    length: integerOf(length, 'The length'),
+    suffix: rest.length === 0 ? DEFAULT_SUFFIX : stringValueOf(rest[0] ?? ''),
+    atWord: rest[1] === true,
+  };
+}
+
+/** Arguments may come one by one, or as one list. */
+function spread(args: unknown[]): readonly unknown[] {
+  return args.length === 1 && Array.isArray(args[0]) ? args[0] : args;
+}
+
+function changeFirst(value: unknown, change: (letter: string) => string): StringValue | null {
+  return value == null ? null : mapString(stringValueOf(value), (string) => string.replace(/^./u, change));
+}
+
+function pluralOf(word: string): string {
+  if (word === '') return word;
+  const [stem, ending] = /[^aeiou]y$/i.test(word)
+    ? [word.slice(0, -1), 'ies']
+    : [word, /([sx]|[cs]h)$/i.test(word) ? 'es' : 's'];
+  return stem + (/\p{Lu}$/u.test(word) ? ending.toUpperCase() : ending);
+}
+
+/** Markup that loses all its tags becomes the text that a reader saw, fit for an attribute, a title or JSON. */
+function stripTags(content: StringValue, allowed: readonly string[]): StringValue {
+  if (typeof content !== 'string' && allowed.length === 0) return plainText(content.html);
+  return mapString(content, (html) => {
+    let kept = '';
+    let from = 0;
+    for (const tag of tagsIn(html)) {
+      if (allowed.includes(tag.name)) continue;
+      kept += html.slice(from, tag.start);
+      from = tag.next;
+    }
+    return kept + html.slice(from);
+  });
+}

@@ -1,0 +1,104 @@
+import { checkStringLength, EngineTool, escapeHtml, Markup, spendOnText, toText } from '../../vtl/host.js';
+import { inSlices } from '../in-slices.js';
+import { embeddable } from '../strings.js';
+import * as escapes from './escapes.js';
+import { toJson } from './json.js';
+
+/**
+ * `$esc`. Where VelocityTools' result would be unsafe in a page, the Markup has two forms: that result as its text,
+ * which plain Velocity prints, and a safe one of the same meaning as its HTML. Results that are no kind of HTML are text.
+ */
+export class EscapeTool extends EngineTool {
+  html(value: unknown): Markup | null {
+    return asMarkup(value, escapeHtml, escapes.classicHtml);
+  }
+
+  xml(value: unknown): Markup | null {
+    return asMarkup(value, escapes.xmlText, escapes.classicXml);
+  }
+
+  javascript(value: unknown): Markup | null {
+    return asMarkup(value, escapes.inertJavaScript, escapes.classicJavaScript);
+  }
+
+  json(value: unknown): Markup {
+    return new Markup(inSlices(toJson(value), escapes.inertJson));
+  }
+
+  raw(value: unknown): Markup | null {
+    return unlessNull(value, toText, (text) => new Markup(text));
+  }
+
+  url(value: unknown): string | null {
+    return asText(value, escapes.formEncode);
+  }
+
+  unurl(value: unknown): string | null {
+    return unlessNull(value, toText, escapes.formDecode);
+  }
+
+  java(value: unknown): string | null {
+    return asText(value, escapes.javaString);
+  }
+
+  sql(value: unknown): string | null {
+    return asText(value, (text) => text.replaceAll("'", "''"));
+  }
+
+  velocity(value: unknown): string | null {
+    return asText(value, (text) => text.replace(/[$#]/g, (sign) => `\${esc.${sign === '$' ? 'd' : 'h'}}`));
+  }
+
+  propertyKey(value: unknown): string | null {
+    return asText(value, (text) => escapes.propertiesText(text).replaceAll(' ', '\\ '));
+  }
+
+  propertyValue(value: unknown): string | null {
+    return asText(value, escapes.propertiesText)?.replace(/^ /, '\\ ') ?? null;
+  }
+
+  unicode(code: unknown): string | null {
+    return unlessNull(code, toText, (text) => {
+      const point = Number(`0x${text.replace(/^\\u/, '')}`);
+      if (point <= 0x10ffff) return String.fromCodePoint(point);
+      throw new Error(`"${text}" is not the hexadecimal code of a character, such as 20AC`);
+    });
+  }
+}
+
+/** The characters that are awkward to type in VTL, each with two names. They count as typed by the template's author. */
+const CHARACTERS = [
+  ['$', 'D', 'Dollar'],
+  ['#', 'H', 'Hash'],
+  ['\\', 'B', 'Backslash'],
+  [new Markup('"'), 'Q', 'Quote'],
+  [new Markup("'"), 'S', 'SingleQuote'],
+  ['\n', 'N', 'Newline'],
+  ['!', 'E', 'Exclamation'],
+] as const;
+
+for (const [character, ...names] of CHARACTERS) {
+  for (const name of names) Object.defineProperty(EscapeTool.prototype, `get${name}`, { value: () => character });
+}
+
+type Escape = (text: string) => string;
+
+function asMarkup(value: unknown, safe: Escape, classic: Escape): Markup | null {
+  return unlessNull(value, embeddable, (text) => new Markup(inSlices(text, safe), inSlices(text, classic)));
+}
+
+function asText(value: unknown, escape: Escape): string | null {
+  return unlessNull(value, toText, (text) => inSlices(text, escape));
+}
+
+function unlessNull<Result>(
+  value: unknown,
+  read: (value: unknown) => string,
+  write: (text: string) => Result,
+): Result | null {
+  if (value == null) return null;
+  const text = read(value);
+  checkStringLength(text.length);
+  spendOnText(text.length);
+  return write(text);
+}

@@ -1,0 +1,150 @@
+import { double, EngineTool } from '../vtl/host.js';
+import type { Clock } from './clock.js';
+import { toNumber } from './number/to-number.js';
+import { isDouble, itemsOf, numericValue, valueAt } from './values.js';
+
+type Step = (total: number, next: number) => number;
+
+/**
+ * `$math`. It takes numbers and strings of them, and gives null for anything else and for division by zero.
+ * It computes in doubles, so `div(7, 2)` is 3.5, and most methods give a whole result as an integer.
+ */
+export class MathTool extends EngineTool {
+  readonly #clock: Clock;
+
+  constructor(clock: Clock) {
+    super();
+    this.#clock = clock;
+  }
+
+  add(...values: unknown[]): unknown {
+    return fold(values, (a, b) => a + b);
+  }
+
+  sub(...values: unknown[]): unknown {
+    return fold(values, (a, b) => a - b);
+  }
+
+  mul(...values: unknown[]): unknown {
+    return fold(values, (a, b) => a * b);
+  }
+
+  div(...values: unknown[]): unknown {
+    return fold(values, (a, b) => (b === 0 ? NaN : a / b));
+  }
+
+  max(...values: unknown[]): unknown {
+    return fold(values, (a, b) => Math.max(a, b));
+  }
+
+  min(...values: unknown[]): unknown {
+    return fold(values, (a, b) => Math.min(a, b));
+  }
+
+  idiv(dividend: unknown, divisor: unknown): unknown {
+    const whole = Math.trunc(read(divisor));
+    return whole === 0 ? null : result(Math.trunc(Math.trunc(read(dividend)) / whole));
+  }
+
+  mod(dividend: unknown, divisor: unknown): unknown {
+    return result(Math.trunc(read(dividend)) % Math.trunc(read(divisor)));
+  }
+
+  pow(base: unknown, exponent: unknown): unknown {
+    const [a, b] = [read(base), read(exponent)];
+    return Number.isNaN(a) ? null : resultLike([base, exponent], a ** b);
+  }
+
+  abs(value: unknown): unknown {
+    return resultLike([value], Math.abs(read(value)));
+  }
+
+  ceil(value: unknown): unknown {
+    return result(Math.ceil(read(value)));
+  }
+
+  floor(value: unknown): unknown {
+    return result(Math.floor(read(value)));
+  }
+
+  /** A half goes to the even neighbour. */
+  round(value: unknown): unknown {
+    const number = read(value);
+    return result(Math.abs(number % 1) === 0.5 ? 2 * Math.round(number / 2) : Math.round(number));
+  }
+
+  roundTo(places: unknown, value: unknown): unknown {
+    const digits = Math.trunc(read(places));
+    const scale = 10 ** Math.abs(digits);
+    const rounded = digits < 0 ? Math.round(read(value) / scale) * scale : Math.round(read(value) * scale) / scale;
+    return doubleResult(rounded + 0);
+  }
+
+  toInteger(value: unknown): unknown {
+    return result(Math.trunc(read(value)));
+  }
+
+  toDouble(value: unknown): unknown {
+    return doubleResult(read(value));
+  }
+
+  toNumber(value: unknown): unknown {
+    return toNumber(value);
+  }
+
+  getTotal(list: unknown, key?: unknown): unknown {
+    const values = valuesIn(list, key);
+    return values === undefined ? null : resultLike(key == null ? [] : values.slice(0, 1), sum(values));
+  }
+
+  getAverage(list: unknown, key?: unknown): unknown {
+    const values = valuesIn(list, key);
+    return values === undefined ? null : resultLike(values.slice(0, 1), sum(values) / values.length);
+  }
+
+  getRandom(): unknown {
+    return double(this.#clock.random());
+  }
+
+  /** From `low` up to, but not including, `high`. It is an integer if both are. */
+  random(low: unknown, high: unknown): unknown {
+    const number = read(low) + this.#clock.random() * (read(high) - read(low));
+    return [low, high].some((bound) => isDouble(toNumber(bound))) ? doubleResult(number) : result(Math.floor(number));
+  }
+}
+
+/** NaN stands for "no number" all through a computation, and becomes null at its end. */
+function read(value: unknown): number {
+  return Number(numericValue(toNumber(value)) ?? NaN);
+}
+
+function fold(values: unknown[], step: Step): unknown {
+  return values.length === 0 ? null : result(values.map(read).reduce(step));
+}
+
+function sum(values: readonly unknown[]): number {
+  return values.reduce<number>((total, value) => total + read(value), 0);
+}
+
+/** An item that lacks the key counts as 0. */
+function valuesIn(list: unknown, key: unknown): readonly unknown[] | undefined {
+  const items = itemsOf(list);
+  return key == null ? items : items?.map((item) => valueAt(item, String(key)) ?? 0);
+}
+
+/** Adding 0 turns -0, which no integer is, into 0. */
+function result(number: number): unknown {
+  return Number.isInteger(number) && Math.abs(number) < 2 ** 63 ? integer(number + 0) : doubleResult(number);
+}
+
+function integer(number: number): number | bigint {
+  return Number.isSafeInteger(number) ? number : BigInt(number);
+}
+
+function doubleResult(number: number): unknown {
+  return Number.isNaN(number) ? null : double(number);
+}
+
+function resultLike(inputs: readonly unknown[], number: number): unknown {
+  return inputs.some((input) => isDouble(toNumber(input))) ? doubleResult(number) : result(number);
+}

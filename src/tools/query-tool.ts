@@ -1,0 +1,44 @@
+import { EngineTool, looseEquals, MapView, toText } from '../vtl/host.js';
+import { isStringValue } from './strings.js';
+import { integerOf, itemsOf, valueAt } from './values.js';
+
+const STEPS_PER_GROUPED_ITEM = 7;
+
+/** `$query`. Each method gives a new list or map, and null for a list that is null. Keys may have dots. */
+export class QueryTool extends EngineTool {
+  /** The items whose key `==` the value, or is a list that holds it. */
+  where(list: unknown, key: unknown, value: unknown): unknown[] | null {
+    const matches = (found: unknown): boolean =>
+      looseEquals(found, value) || (Array.isArray(found) && found.some((each) => looseEquals(each, value)));
+    return itemsOf(list)?.filter((item) => matches(valueAt(item, toText(key)))) ?? null;
+  }
+
+  /** Groups run in the order they first appear. An item joins a group for each value in a list, and `""` for none. */
+  groupBy(list: unknown, key: unknown): Map<unknown, unknown[]> | null {
+    const items = itemsOf(list, STEPS_PER_GROUPED_ITEM);
+    if (items === undefined) return null;
+    const groups = new Map<unknown, [key: unknown, members: unknown[]]>();
+    for (const item of items) {
+      const values = [valueAt(item, toText(key))].flat().filter((value) => value != null);
+      const byIdentity = new Map((values.length > 0 ? values : ['']).map((value) => [identityOf(value), value]));
+      for (const [identity, value] of byIdentity) {
+        if (!groups.has(identity)) groups.set(identity, [isStringValue(value) ? String(value) : value, []]);
+        groups.get(identity)![1].push(item);
+      }
+    }
+    return new Map(groups.values());
+  }
+
+  limit(list: unknown, count: unknown): unknown[] | null {
+    return itemsOf(list)?.slice(0, Math.max(integerOf(count, 'The count'), 0)) ?? null;
+  }
+
+  reverse(list: unknown): unknown[] | null {
+    return itemsOf(list)?.toReversed() ?? null;
+  }
+}
+
+/** Values that print alike share a group, but two pages with one title do not. */
+function identityOf(value: unknown): unknown {
+  return value instanceof MapView ? value : toText(value);
+}

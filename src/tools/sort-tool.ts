@@ -1,0 +1,50 @@
+import { SiteDate } from '../dates/site-date.js';
+import { EngineTool, toList, toText } from '../vtl/host.js';
+import { itemsOf, numericValue, valueAt } from './values.js';
+
+/** Values of different kinds sort by kind, so that one title such as 1984 does not stop a sort. Null is a missing one. */
+type Rank = readonly [kind: number, value: number | bigint | string] | null;
+
+interface Order {
+  readonly rankOf: (item: unknown) => Rank;
+  readonly direction: 1 | -1;
+}
+
+const STEPS_PER_ITEM = 5;
+const NATURAL: Order = { rankOf: (item) => rank(item, false), direction: 1 };
+
+/** `$sorter`. */
+export class SortTool extends EngineTool {
+  /** A sorted copy. `keys` is a key such as `"date:desc"`, or a list of them. Items that lack a key come last. */
+  sort(list: unknown, ...keys: unknown[]): unknown[] | null {
+    const items = itemsOf(list, STEPS_PER_ITEM);
+    if (items === undefined || keys.some((key) => key == null)) return null;
+    const orders = keys.length === 0 ? [NATURAL] : keys.flatMap((key) => toList(key) ?? [key]).map(orderBy);
+    return items
+      .map((item) => ({ item, ranks: orders.map(({ rankOf }) => rankOf(item)) }))
+      .sort((a, b) =>
+        orders.reduce((found, { direction }, at) => found || compare(a.ranks[at]!, b.ranks[at]!, direction), 0),
+      )
+      .map(({ item }) => item);
+  }
+}
+
+function orderBy(key: unknown): Order {
+  const [, path, suffix = 'asc'] = /^(.*?)(?::([^:]*))?$/s.exec(toText(key))!;
+  if (!/^(asc|desc)$/i.test(suffix)) throw new Error(`The sort key "${toText(key)}" may end only in :asc or :desc`);
+  return { rankOf: (item) => rank(valueAt(item, path!), true), direction: /^desc$/i.test(suffix) ? -1 : 1 };
+}
+
+function rank(value: unknown, ignoreCase: boolean): Rank {
+  if (value == null) return null;
+  if (typeof value === 'boolean') return [0, Number(value)];
+  const number = numericValue(value);
+  if (number !== undefined) return [1, number];
+  if (value instanceof SiteDate || value instanceof Date) return [2, value.valueOf()];
+  return [3, ignoreCase ? toText(value).toLowerCase() : toText(value)];
+}
+
+function compare(a: Rank, b: Rank, direction: number): number {
+  if (a === null || b === null) return Number(a === null) - Number(b === null);
+  return direction * (a[0] - b[0] || Number(a[1] > b[1]) - Number(a[1] < b[1]));
+}

@@ -1,0 +1,44 @@
+import { checkStringLength, escapeHtml, Markup, Printable, spendOnText, stringValue } from '../vtl/host.js';
+
+/** A string of the engine's: text, or markup. */
+export type StringValue = string | Markup;
+
+const HAS_TAG = /<[a-z/!]/i;
+
+export function isStringValue(value: unknown): value is StringValue {
+  return typeof value === 'string' || value instanceof Markup;
+}
+
+/** What a value prints. A `#define` block or `$bodyContent` gives markup. Reading it counts towards the render's limit. */
+export function stringValueOf(value: unknown): StringValue {
+  const content = stringValue(value, value instanceof Printable ? value.escapes : true) ?? 'null';
+  spendOnText(String(content).length);
+  return content;
+}
+
+export function htmlOf(content: StringValue): string {
+  return typeof content === 'string' ? escapeHtml(content) : content.html;
+}
+
+/**
+ * What to encode when a value is embedded in another language. Markup with tags is embedded as HTML, so the data in it
+ * stays escaped. Without tags, as in `"$a & $b"`, it is just a text.
+ */
+export function embeddable(value: unknown): string {
+  const content = stringValueOf(value);
+  return content instanceof Markup && HAS_TAG.test(content.html) ? content.html : String(content);
+}
+
+/** Text if every piece is text. Otherwise markup, in which the pieces of text are escaped. */
+export function concat(parts: readonly StringValue[]): StringValue {
+  const length = parts.reduce((sum, content) => sum + String(content).length, 0);
+  checkStringLength(length);
+  spendOnText(length);
+  const text = parts.join('');
+  return parts.every((content) => typeof content === 'string') ? text : new Markup(parts.map(htmlOf).join(''), text);
+}
+
+/** Applies a change that keeps HTML whole, and so leaves markup as markup. */
+export function mapString(content: StringValue, change: (string: string) => string): StringValue {
+  return typeof content === 'string' ? change(content) : new Markup(change(content.html), change(content.text));
+}
