@@ -3,7 +3,6 @@ import { type LoadedSite, renderReport, SiteLoader } from '../build/site-loader.
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { DiagnosticList } from '../diagnostics/diagnostic-list.js';
 import { atLevel } from '../diagnostics/warning-levels.js';
-import { withOwnerHint } from '../render/context/owners.js';
 import { type Finding, ignore, mergeFindings } from './finding.js';
 import { checkLinks } from './links/check-links.js';
 import { scanSite } from './links/scan-site.js';
@@ -56,10 +55,5 @@ async function examine(site: LoadedSite, fromBuild: DiagnosticList, options: Che
       return (await new SiteLoader({ dir: options.dir, url: options.url, drafts: true }).load(ignore))?.routes;
     },
   });
-  const context = site.ctx.contextOf(site.ctx.model.localizedSites[0]!.home);
-  const ofTemplates = findings.map((found) => ({
-    ...found,
-    diagnostic: withOwnerHint(found.diagnostic, () => context),
-  }));
-  return [...ofTemplates, ...ofLinks];
+  return [...findings, ...ofLinks];
 }

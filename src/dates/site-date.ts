@@ -1,4 +1,4 @@
-import { callMethod, methodNames, ReadFromText } from '../vtl/host.js';
+import { callMethod, declareMembers, methodNames, ReadFromText } from '../vtl/host.js';
 import { DAY } from './calendar.js';
 import type { Moment } from './pattern.js';
 import { readInstant } from './read-instant.js';
@@ -48,7 +48,6 @@ export class SiteDate extends TextLike {
     return new SiteDate(date.#instant, { timeZone: date.#settings.timeZone, language }, date.#written);
   }
 
-  /** Milliseconds since 1970 began in UTC. */
   get time(): number {
     return this.#instant;
   }
@@ -57,7 +56,6 @@ export class SiteDate extends TextLike {
     return this.#moment.wall.getUTCFullYear();
   }
 
-  /** From 1 to 12. */
   get month(): number {
     return this.#moment.wall.getUTCMonth() + 1;
   }
@@ -66,12 +64,10 @@ export class SiteDate extends TextLike {
     return this.#moment.wall.getUTCDate();
   }
 
-  /** RFC 3339, for feeds and `datetime` attributes: `2024-03-01T23:30:00+01:00`. */
   get iso(): string {
     return formatMoment(this.#moment, 'iso');
   }
 
-  /** Takes a pattern of Java's `SimpleDateFormat`, or a style: `short`, `medium`, `long`, `full` or `iso`. */
   format(pattern: string): string {
     if (typeof pattern !== 'string') throw new Error('A date\'s format() needs a pattern, such as "d MMMM yyyy"');
     return formatMoment(this.#moment, pattern);
@@ -117,3 +113,15 @@ export class SiteDate extends TextLike {
     return (this.#knownMoment = { instant, offset, wall: new Date(instant + offset), timeZone, language });
   }
 }
+
+declareMembers(SiteDate, {
+  'time: long': 'Milliseconds since 1970 began in UTC.',
+  'year: int': 'The year.',
+  'month: int': 'The month, from 1 to 12.',
+  'day: int': 'The day of the month.',
+  'iso: SafeText': 'The date in RFC 3339, such as 2024-03-01T23:30:00+01:00.',
+  'format(DatePattern pattern): SafeText': 'The date by a SimpleDateFormat pattern, or by a style such as long.',
+  'before(Object other): boolean': 'Whether it is earlier than a date, or the text of one.',
+  'after(Object other): boolean': 'Whether it is later than a date, or the text of one.',
+  'compareTo(Object other): int': '-1, 0 or 1, as it is earlier than a date, the same or later.',
+});

@@ -5,6 +5,7 @@ import { compareNewestFirst } from '../site/order.js';
 import { folderOf } from '../site/paths.js';
 import { memoize } from '../util/lazy.js';
 import { escapeHtml, type MapView, type Markup } from '../vtl/host.js';
+import { createObject, type Properties, property } from './context/object-type.js';
 import { renderLayout } from './layouts.js';
 import type { Context, RenderContext } from './render-context.js';
 import { wellFormed } from './xml.js';
@@ -13,6 +14,33 @@ const ENTRIES_IN_FEED = 20;
 
 /** Atom demands a date even of an empty feed, and the clock must not supply it. */
 const NEVER_UPDATED = new SiteDate(0, { timeZone: 'UTC', language: 'en' });
+
+interface Feed {
+  readonly list: Page;
+  readonly path: string;
+  readonly pages: readonly Page[];
+  readonly entryOf: (page: Page) => Context;
+}
+
+/** `$feed`. */
+export const FEED: Properties<Feed> = {
+  url: property('Url', "The feed's own absolute URL.", ({ path }, { links }) => links.absoluteUrlOf(path)),
+  updated: property('Date', 'The newest change among the entries.', newestChangeOf),
+  author: property('String', "The author in the site's params, else the site's title.", siteAuthorOf),
+  entries: property('List<FeedEntry>', 'The newest dated pages.', ({ pages, entryOf }) =>
+    Object.freeze(pages.map(entryOf)),
+  ),
+};
+
+export const FEED_ENTRY: Properties<Page> = {
+  page: property('Page', 'The page.', (page, ctx) => ctx.viewOf(page)),
+  updated: property('Date', 'Its last change, else its date.', lastChangeOf),
+  authors: property('List<String>', 'The names of its authors.', ({ entry }) => authorsOf(entry?.source.meta ?? {})),
+  content: property('String', 'Its HTML as text, with absolute URLs.', (page, ctx) =>
+    absoluteHtml(ctx.contentOf(page), page, ctx),
+  ),
+  summary: property('String', 'The same for its summary.', (page, ctx) => absoluteHtml(ctx.summaryOf(page), page, ctx)),
+};
 
 /** The home page and each term always have a feed, so that a subscription outlasts their last dated page. */
 export function feedPathOf(list: Page, { config }: RenderContext): string | undefined {
@@ -36,42 +64,35 @@ export function lastChangeOf({ entry, date }: Page): SiteDate | undefined {
 
 /** Makes the function that renders a list's feed. A page is in the feeds of all its lists, so its entry is made once. */
 export function feedRenderer(ctx: RenderContext): (list: Page, path: string) => string {
-  const entryOf = memoize((page: Page) => feedEntry(page, ctx));
-  return (list, path) => renderFeed(list, path, entryOf, ctx);
+  const entryOf = memoize((page: Page) => createObject(FEED_ENTRY, page, ctx));
+  return (list, path) => {
+    const pages = pagesUnder(list)
+      .filter(({ date }) => date)
+      .sort(compareNewestFirst)
+      .slice(0, ENTRIES_IN_FEED);
+    const feed = createObject(FEED, { list, path, pages, entryOf }, ctx);
+    return wellFormed(renderLayout('feed.xml', { ...ctx.contextOf(list), feed }, ctx));
+  };
 }
 
-function renderFeed(list: Page, path: string, entryOf: (page: Page) => Context, ctx: RenderContext): string {
-  const pages = pagesUnder(list)
-    .filter(({ date }) => date)
-    .sort(compareNewestFirst)
-    .slice(0, ENTRIES_IN_FEED);
-  const site = ctx.contextFor(list.language).site as MapView;
+function newestChangeOf({ pages }: Feed): SiteDate {
   const changes = pages.map((page) => lastChangeOf(page)!);
-  const feed = Object.freeze({
-    url: ctx.links.absoluteUrlOf(path),
-    updated: changes.reduce((a, b) => (a.time >= b.time ? a : b), changes[0] ?? NEVER_UPDATED),
-    // Atom demands an author of every entry, and the feed's counts for all.
-    author: authorsOf(site.get('params') as Context)[0] ?? site.get('title'),
-    entries: Object.freeze(pages.map(entryOf)),
-  });
-  const context = { ...ctx.contextOf(list), feed };
-  return wellFormed(renderLayout('feed.xml', context, ctx));
+  return changes.reduce((a, b) => (a.time >= b.time ? a : b), changes[0] ?? NEVER_UPDATED);
 }
 
-/** `content` and `summary` are HTML held as text, so the template's escaping gives what Atom's `type="html"` wants. */
-function feedEntry(page: Page, ctx: RenderContext): Context {
-  const base = ctx.links.absoluteUrlOf(page.path);
-  const absolute = (url: string): string =>
-    URL.canParse(url) || !URL.canParse(url, base) ? url : new URL(url, base).href;
-  const asHtml = (value: Markup | string): string =>
-    typeof value === 'string' ? escapeHtml(value) : rewriteUrls(value.html, absolute);
-  return Object.freeze({
-    page: ctx.viewOf(page),
-    updated: lastChangeOf(page),
-    authors: authorsOf(page.entry?.source.meta ?? {}),
-    content: asHtml(ctx.contentOf(page)),
-    summary: asHtml(ctx.summaryOf(page)),
-  });
+/** Atom requires an author of every entry, and the feed's counts for all. */
+function siteAuthorOf({ list }: Feed, ctx: RenderContext): unknown {
+  const site = ctx.contextFor(list.language).site as MapView;
+  return authorsOf(site.get('params') as Context)[0] ?? site.get('title');
+}
+
+/** HTML held as text, so that the template's escaping gives what Atom's `type="html"` wants. */
+function absoluteHtml(value: Markup | string, page: Page, { links }: RenderContext): string {
+  if (typeof value === 'string') return escapeHtml(value);
+  const base = links.absoluteUrlOf(page.path);
+  return rewriteUrls(value.html, (url) =>
+    URL.canParse(url) || !URL.canParse(url, base) ? url : new URL(url, base).href,
+  );
 }
 
 function authorsOf({ author, authors }: Context): readonly string[] {

@@ -6,8 +6,13 @@ import { parentKey, parseContentName } from '../site/content-name.js';
 import type { Page, SiteModel } from '../site/model.js';
 import { decodePath, folderOf, isExternal, urlOf } from '../site/paths.js';
 import { lazy } from '../util/lazy.js';
-import type { Problem } from './caller-warnings.js';
 import type { CopiedRoute } from './route.js';
+
+interface Problem {
+  readonly code: 'broken-link';
+  readonly message: string;
+  readonly hint: string | undefined;
+}
 
 /** Where a link that someone wrote leads. */
 export interface Target {

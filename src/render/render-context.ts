@@ -6,7 +6,6 @@ import type { Page, SiteModel } from '../site/model.js';
 import type { Theme } from '../theme/theme.js';
 import type { MapView, Markup } from '../vtl/host.js';
 import type { Assets } from './assets.js';
-import type { Problem } from './caller-warnings.js';
 import type { Links } from './links.js';
 import type { Pictures } from './pictures.js';
 import type { CopiedRoute } from './route.js';
@@ -34,8 +33,6 @@ export interface RenderContext extends SiteInputs {
   readonly assets: Assets;
   /** Takes the warnings of the route that is being rendered. */
   readonly report: Report;
-  /** For a method that templates call: warns at the place of the call. */
-  warnCaller(problem: Problem): void;
   /** `$page` for a page. Always the same object, so that `==` works. */
   viewOf(page: Page): MapView;
   /** The same for a list of pages, read-only. */

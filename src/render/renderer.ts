@@ -8,9 +8,7 @@ import { createTools } from '../tools/index.js';
 import { lazy, memoize } from '../util/lazy.js';
 import type { MapView } from '../vtl/host.js';
 import { Assets } from './assets.js';
-import { CallerWarnings } from './caller-warnings.js';
 import { Contents } from './contents.js';
-import { withOwnerHint } from './context/owners.js';
 import { PageView } from './context/page-view.js';
 import { SiteView } from './context/site-view.js';
 import { advertisedFeedOf } from './feeds.js';
@@ -35,14 +33,12 @@ export function createRenderer(inputs: SiteInputs): Renderer {
   const links = new Links(config, model, files);
   const backlinks = lazy(() => findBacklinks(model, links));
   let reportToRoute: Report | undefined;
-  const callerWarnings = new CallerWarnings((diagnostic) => reportToRoute?.(diagnostic));
 
   const ctx: RenderContext = {
     ...inputs,
     links,
     assets: new Assets(config.basePath, files),
     report: (diagnostic) => reportToRoute?.(diagnostic),
-    warnCaller: (problem) => callerWarnings.warn(problem),
     viewOf: memoize((page: Page): MapView => new PageView(page, ctx)),
     viewsOf: memoize((pages: readonly Page[]) => Object.freeze(pages.map((page) => ctx.viewOf(page)))),
     contextFor: memoize((language: Language) => sharedContext(ctx, language)),
@@ -58,16 +54,11 @@ export function createRenderer(inputs: SiteInputs): Renderer {
   const limitErrors = new LimitErrors();
 
   function within(path: string, report: Report, render: () => string): string {
-    const contextAt = (): Context =>
-      ctx.contextOf(links.findPage(path, config.languages[0]) ?? model.localizedSites[0]!.home);
-    const onPage = (diagnostic: Diagnostic): Diagnostic => ({
-      ...withOwnerHint(diagnostic, contextAt),
-      page: links.urlOf(path),
-    });
+    const onPage = (diagnostic: Diagnostic): Diagnostic => ({ ...diagnostic, page: links.urlOf(path) });
     reportToRoute = (diagnostic) => report(onPage(diagnostic));
     contents.startRoute(path);
     try {
-      return callerWarnings.run(render);
+      return render();
     } catch (thrown) {
       if (!(thrown instanceof Fault) || thrown instanceof KnownFault) throw thrown;
       limitErrors.note(thrown);

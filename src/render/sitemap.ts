@@ -1,4 +1,5 @@
 import type { Page } from '../site/model.js';
+import { createObject, type Properties, property } from './context/object-type.js';
 import { lastChangeOf } from './feeds.js';
 import { renderLayout } from './layouts.js';
 import type { Context } from './render-context.js';
@@ -13,6 +14,23 @@ const MAX_BYTES = 50 * 1024 * 1024;
 const BYTES_AROUND_URL = 150;
 const BYTES_PER_CHARACTER = 9;
 
+/** `$sitemap` in `sitemap.xml.vm`. */
+export const SITEMAP: Properties<readonly Page[]> = {
+  entries: property('List<SitemapEntry>', 'The listed pages.', (pages, ctx) =>
+    Object.freeze(pages.map((page) => createObject(SITEMAP_ENTRY, page, ctx))),
+  ),
+};
+
+export const SITEMAP_ENTRY: Properties<Page> = {
+  page: property('Page', 'The page.', (page, ctx) => ctx.viewOf(page)),
+  updated: property('Date?', 'Its last change, else its date.', (page) => lastChangeOf(page) ?? null),
+};
+
+/** `$sitemap` in `sitemap-index.xml.vm`. */
+export const SITEMAP_INDEX: Properties<readonly string[]> = {
+  urls: property('List<Url>', 'The absolute URL of each part.', (urls) => urls),
+};
+
 /** `/sitemap.xml`. For a large site that is an index of `/sitemap-1.xml`, `/sitemap-2.xml` and so on. */
 export function sitemapRoutes({ ctx, within }: Renderer): RenderedRoute[] {
   const { config, model, links } = ctx;
@@ -22,21 +40,19 @@ export function sitemapRoutes({ ctx, within }: Renderer): RenderedRoute[] {
     path,
     render: (report) =>
       within(path, report, () => {
-        const context = { ...ctx.contextFor(config.languages[0]), sitemap: Object.freeze(sitemap()) };
+        const context = { ...ctx.contextFor(config.languages[0]), sitemap: sitemap() };
         return wellFormed(renderLayout(layout, context, ctx));
       }),
   });
-  const entryOf = (page: Page): Context =>
-    Object.freeze({ page: ctx.viewOf(page), updated: lastChangeOf(page) ?? null });
   const listOf = (path: string, pages: readonly Page[]): RenderedRoute =>
-    route(path, 'sitemap.xml', () => ({ entries: Object.freeze(pages.map(entryOf)) }));
+    route(path, 'sitemap.xml', () => createObject(SITEMAP, pages, ctx));
 
   const pages = model.localizedSites.flatMap(({ all }) => all).filter(isInSitemap);
   const parts = splitAtLimits(pages, links.absoluteUrlOf('/').length);
   if (parts.length === 1) return [listOf('/sitemap.xml', pages)];
   const routes = parts.map((part, index) => listOf(`/sitemap-${index + 1}.xml`, part));
   const urls = Object.freeze(routes.map(({ path }) => links.absoluteUrlOf(path)));
-  return [route('/sitemap.xml', 'sitemap-index.xml', () => ({ urls })), ...routes];
+  return [route('/sitemap.xml', 'sitemap-index.xml', () => createObject(SITEMAP_INDEX, urls, ctx)), ...routes];
 }
 
 function isInSitemap({ listed, entry }: Page): boolean {

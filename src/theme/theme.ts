@@ -6,7 +6,7 @@ import type { Report } from '../diagnostics/diagnostic.js';
 import { attempt, Fault } from '../diagnostics/fault.js';
 import type { SourceText } from '../diagnostics/source-text.js';
 import { isOptionalFile } from '../util/file-stats.js';
-import { type Properties, readSettings, Runtime } from '../vtl/host.js';
+import { getProperty, type Properties, propertyNames, readSettings, Runtime, type UndefinedHint } from '../vtl/host.js';
 import { LayeredFiles } from './layered-files.js';
 import { findLayers } from './layers.js';
 import { mergeDeep } from './merge.js';
@@ -38,7 +38,13 @@ export function loadTheme(config: Config, watch: (path: string) => void, report:
     report,
   );
   const properties = readProperties(config, watch, report);
-  const runtime = new Runtime({ properties, loader: files, publicFields: true, isolateRenders: true });
+  const runtime = new Runtime({
+    properties,
+    loader: files,
+    publicFields: true,
+    isolateRenders: true,
+    hintForUndefined,
+  });
   for (const path of libraryPaths(layers, files)) attempt(report, () => runtime.addLibrary(readText(path, report)));
 
   const layoutsByLayer = files.listByLayer('layouts');
@@ -84,4 +90,17 @@ function libraryPaths(layers: readonly Layer[], files: LayeredFiles): string[] {
 
 function templatesIn(files: readonly SourceFile[]): SourceFile[] {
   return files.filter(({ name }) => name.endsWith('.vm'));
+}
+
+/**
+ * Other generators have `title` and `content` at the top of the context, and a site's own keys directly on `site`.
+ * Where such a name is undefined and vsite has it elsewhere, the hint says where.
+ */
+export function hintForUndefined(...[path, variable]: Parameters<UndefinedHint>): string | undefined {
+  const isOnSite = path.startsWith('$site.');
+  const name = path.slice(isOnSite ? '$site.'.length : '$'.length);
+  const ofSite = { '$site.params': getProperty(variable('site'), 'params'), $data: variable('data') };
+  const owners = Object.entries(isOnSite ? ofSite : { $page: variable('page'), $site: variable('site'), ...ofSite });
+  const owner = owners.find(([, value]) => propertyNames(value).includes(name))?.[0];
+  return owner && `Did you mean ${owner}.${name}?`;
 }

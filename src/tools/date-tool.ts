@@ -2,7 +2,7 @@ import { DateError, parseDate } from '../dates/parse-date.js';
 import { readByPattern } from '../dates/read-by-pattern.js';
 import { type DateSettings, SiteDate } from '../dates/site-date.js';
 import { isBareStyle } from '../dates/styles.js';
-import { EngineTool, toText } from '../vtl/host.js';
+import { declareMembers, EngineTool, toText } from '../vtl/host.js';
 import type { Clock } from './clock.js';
 import { FROM_NOW, Interval, RELATIVE, SIGNED, type Wording } from './interval.js';
 import { isStringValue } from './strings.js';
@@ -22,7 +22,6 @@ export class DateTool extends EngineTool {
     this.#clock = clock;
   }
 
-  /** `format(date)`, `format(pattern, date)`, `format(pattern, date, language)` or `format(dateStyle, timeStyle, date)`. */
   format(...args: unknown[]): string | null {
     const [first, second, third] = args.length === 1 ? ['default', ...args] : args;
     if (first == null) return null;
@@ -38,7 +37,6 @@ export class DateTool extends EngineTool {
     return date && SiteDate.inLanguage(date, toText(third ?? this.#settings.language)).format(format);
   }
 
-  /** `toDate(value)`, `toDate(pattern, text)` or `toDate(pattern, text, language)`. */
   toDate(...args: unknown[]): SiteDate | null {
     const [pattern, value, language] = args;
     if (args.length === 1 || !isStringValue(value)) return this.#read(args.length === 1 ? pattern : value);
@@ -52,7 +50,6 @@ export class DateTool extends EngineTool {
     return this.#givenOrNow(date)?.year ?? null;
   }
 
-  /** From 0, as in Java's `Calendar`. */
   getMonth(...date: unknown[]): number | null {
     const given = this.#givenOrNow(date);
     return given && given.month - 1;
@@ -66,13 +63,11 @@ export class DateTool extends EngineTool {
     return this.#between(from, to, SIGNED);
   }
 
-  /** `whenIs(from, to)` is such as `2 days later`, and `whenIs(date)` such as `2 days ago`. */
   whenIs(...dates: unknown[]): Interval | null {
     const [first, second] = dates;
     return dates.length === 1 ? this.#between(this.getDate(), first, FROM_NOW) : this.#between(first, second, RELATIVE);
   }
 
-  /** The current time by a pattern, or by a date style and a time style. It makes `$date.long` work. */
   get(...formats: unknown[]): string | null {
     return this.format(...formats, this.getDate());
   }
@@ -118,3 +113,21 @@ export class DateTool extends EngineTool {
     }
   }
 }
+
+declareMembers(DateTool, {
+  'format(Object date): SafeText?': 'The date and time in the style medium.',
+  'format(DatePattern pattern, Object date, [String language]): SafeText?': 'The date by a pattern or a style.',
+  'format(String dateStyle, String timeStyle, Object date, [String language]): SafeText?':
+    'The date in one style and the time in another.',
+  'toDate(Object value): Date?': 'The date that a text or a number of milliseconds names.',
+  'toDate(String pattern, String text, [String language]): Date?': 'The date that a text names, read by a pattern.',
+  'getYear([Object date]): int?': 'The year.',
+  'getMonth([Object date]): int?': 'The month, from 0 as in Java.',
+  'getDay([Object date]): int?': 'The day of the month.',
+  'difference(Object from, Object to): Interval?': 'The time between two dates, such as 3 days.',
+  'whenIs(Object date, [Object other]): Interval?': 'The same in words, such as 3 days later or 3 days ago.',
+  'get(String format, [String timeStyle]): SafeText?': 'The current time by a pattern or a style. Not in a site.',
+  'getDate(): Date': 'The current time. Not in a site.',
+  'getSystemDate(): Date': 'The current time. Not in a site.',
+  'getSystemTime(): long': 'The current time in milliseconds. Not in a site.',
+});

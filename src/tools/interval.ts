@@ -1,4 +1,5 @@
 import { DAY, HOUR, MINUTE } from '../dates/calendar.js';
+import { declareMembers } from '../vtl/host.js';
 
 /** As in VelocityTools, a month is always 30 days and a year 365. */
 const UNITS = {
@@ -35,13 +36,11 @@ export class Interval {
     this.#wording = wording;
   }
 
-  /** The whole interval in one unit: `years`, `months`, and so on down to `milliseconds`. */
   get(units: unknown): number | null {
     const size = Object.entries(UNITS).find(([unit]) => `${unit}s` === units)?.[1];
     return size === undefined ? null : Math.trunc(this.#millis / size) + 0;
   }
 
-  /** In every unit, such as `1 day 2 hours`. */
   get full(): string {
     return this.#inWords(Infinity);
   }
@@ -60,3 +59,8 @@ export class Interval {
     return this.#wording(amounts.slice(0, unitCount).join(' ') || '0 milliseconds', Math.sign(this.#millis));
   }
 }
+
+declareMembers(Interval, {
+  'get(String units): long?': 'The whole interval in one unit: years, months, and so on down to milliseconds.',
+  'full: SafeText': 'The interval in every unit, such as 1 day 2 hours.',
+});

@@ -1,4 +1,4 @@
-import { double, EngineTool } from '../vtl/host.js';
+import { declareMembers, double, EngineTool } from '../vtl/host.js';
 import type { Clock } from './clock.js';
 import { toNumber } from './number/to-number.js';
 import { isDouble, itemsOf, numericValue, valueAt } from './values.js';
@@ -67,7 +67,6 @@ export class MathTool extends EngineTool {
     return result(Math.floor(read(value)));
   }
 
-  /** A half goes to the even neighbour. */
   round(value: unknown): unknown {
     const number = read(value);
     return result(Math.abs(number % 1) === 0.5 ? 2 * Math.round(number / 2) : Math.round(number));
@@ -112,6 +111,30 @@ export class MathTool extends EngineTool {
     return [low, high].some((bound) => isDouble(toNumber(bound))) ? doubleResult(number) : result(Math.floor(number));
   }
 }
+
+declareMembers(MathTool, {
+  'add(Number... values): Number?': 'The sum.',
+  'sub(Number... values): Number?': 'The first number less the others.',
+  'mul(Number... values): Number?': 'The product.',
+  'div(Number... values): Number?': 'The first number divided by the others.',
+  'max(Number... values): Number?': 'The greatest.',
+  'min(Number... values): Number?': 'The least.',
+  'idiv(Number dividend, Number divisor): long?': 'The quotient of two integers, without its fraction.',
+  'mod(Number dividend, Number divisor): long?': 'The remainder of two integers.',
+  'pow(Number base, Number exponent): Number?': 'The base raised to a power.',
+  'abs(Number value): Number?': 'The number without its sign.',
+  'ceil(Number value): long?': 'The next integer up.',
+  'floor(Number value): long?': 'The next integer down.',
+  'round(Number value): long?': 'The nearest integer. A half goes to the even one.',
+  'roundTo(int places, Number value): double?': 'The number rounded to so many places.',
+  'toInteger(Object value): long?': 'The value as an integer, without its fraction.',
+  'toDouble(Object value): double?': 'The value as a decimal.',
+  'toNumber(Object value): Number?': 'The value as a number.',
+  'getTotal(List<E> items, [Key key]): Number?': 'The sum of the items, or of that key of each.',
+  'getAverage(List<E> items, [Key key]): Number?': 'The mean of the items, or of that key of each.',
+  'getRandom(): double': 'A random number from 0 up to 1. Not in a site.',
+  'random(Number low, Number high): Number?': 'A random number from low up to, but not including, high. Not in a site.',
+});
 
 /** NaN stands for "no number" all through a computation, and becomes null at its end. */
 function read(value: unknown): number {

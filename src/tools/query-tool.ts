@@ -1,4 +1,4 @@
-import { EngineTool, looseEquals, MapView, toText } from '../vtl/host.js';
+import { declareMembers, EngineTool, looseEquals, MapView, toText } from '../vtl/host.js';
 import { isStringValue } from './strings.js';
 import { integerOf, itemsOf, valueAt } from './values.js';
 
@@ -6,7 +6,6 @@ const STEPS_PER_GROUPED_ITEM = 7;
 
 /** `$query`. Each method gives a new list or map, and null for a list that is null. Keys may have dots. */
 export class QueryTool extends EngineTool {
-  /** The items whose key `==` the value, or is a list that holds it. */
   where(list: unknown, key: unknown, value: unknown): unknown[] | null {
     const matches = (found: unknown): boolean =>
       looseEquals(found, value) || (Array.isArray(found) && found.some((each) => looseEquals(each, value)));
@@ -37,6 +36,14 @@ export class QueryTool extends EngineTool {
     return itemsOf(list)?.toReversed() ?? null;
   }
 }
+
+declareMembers(QueryTool, {
+  'where(List<E> items, Key key, Object value): List<E>?':
+    'The items whose key equals the value, or is a list that holds it.',
+  'groupBy(List<E> items, Key key): Map<Object,List<E>>?': 'The items by each value of a key.',
+  'limit(List<E> items, int count): List<E>?': 'The first items.',
+  'reverse(List<E> items): List<E>?': 'The items backwards.',
+});
 
 /** Values that print alike share a group, but two pages with one title do not. */
 function identityOf(value: unknown): unknown {

@@ -1,5 +1,5 @@
 import { SiteDate } from '../dates/site-date.js';
-import { EngineTool, toList, toText } from '../vtl/host.js';
+import { declareMembers, EngineTool, toList, toText } from '../vtl/host.js';
 import { itemsOf, numericValue, valueAt } from './values.js';
 
 /** Values of different kinds sort by kind, so that one title such as 1984 does not stop a sort. Null is a missing one. */
@@ -15,7 +15,6 @@ const NATURAL: Order = { rankOf: (item) => rank(item, false), direction: 1 };
 
 /** `$sorter`. */
 export class SortTool extends EngineTool {
-  /** A sorted copy. `keys` is a key such as `"date:desc"`, or a list of them. Items that lack a key come last. */
   sort(list: unknown, ...keys: unknown[]): unknown[] | null {
     const items = itemsOf(list, STEPS_PER_ITEM);
     if (items === undefined || keys.some((key) => key == null)) return null;
@@ -28,6 +27,11 @@ export class SortTool extends EngineTool {
       .map(({ item }) => item);
   }
 }
+
+declareMembers(SortTool, {
+  'sort(List<E> items, Key... keys): List<E>?':
+    'A copy sorted by keys such as "date:desc". Items that lack a key come last.',
+});
 
 function orderBy(key: unknown): Order {
   const [, path, suffix = 'asc'] = /^(.*?)(?::([^:]*))?$/s.exec(toText(key))!;

@@ -6,7 +6,7 @@ interface ErrorDetails extends Details, ErrorOptions {
   readonly code?: DiagnosticCode;
 }
 
-const COPY_HINTS = {
+export const COPY_HINTS = {
   list: 'Change a copy instead: #set($copy = []) #set($ignore = $copy.addAll($list))',
   map: 'Change a copy instead: #set($copy = {}) #set($ignore = $copy.putAll($map))',
   object: 'Keep a copy of the value in a variable of your own instead: #set($copy = $object.name)',

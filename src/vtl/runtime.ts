@@ -9,8 +9,8 @@ import { Libraries } from './loading/libraries.js';
 import { type HostLoader, memoryLoader } from './loading/loader.js';
 import { describeMacro, type MacroInfo } from './runtime/macro-info.js';
 import { type LastingMacros, macroSpace } from './runtime/macro-spaces.js';
-import type { Environment, Program } from './runtime/program.js';
-import { renderProgram, type RenderOptions } from './runtime/run-program.js';
+import type { Environment, Program, UndefinedHint } from './runtime/program.js';
+import { type RenderOptions, renderProgram } from './runtime/run-program.js';
 import type { Context } from './runtime/scopes.js';
 import { Variables } from './runtime/variables.js';
 import { type Properties, readSettings, type Settings } from './settings/settings.js';
@@ -26,6 +26,7 @@ export interface RuntimeOptions {
   readonly publicFields?: boolean;
   /** An inline macro lasts for one render, and may override a library's. Each file is read once. */
   readonly isolateRenders?: boolean;
+  readonly hintForUndefined?: UndefinedHint;
 }
 
 export interface Template {
@@ -57,6 +58,7 @@ export class Runtime {
     loader = memoryLoader({}),
     publicFields = false,
     isolateRenders = false,
+    hintForUndefined,
   }: RuntimeOptions = {}) {
     const settings = (this.settings = readSettings(properties));
     const trustedSeconds = isolateRenders ? Infinity : settings.loaderCache ? settings.loaderCheckSeconds : 0;
@@ -71,6 +73,7 @@ export class Runtime {
       settings,
       publicFields,
       variables: new Variables(),
+      hintForUndefined,
       program: (name) => this.#programOf(this.#files.require(name)),
       text: (name) => this.#files.require(name).text,
       compileCode: (code, at, namespace) => {

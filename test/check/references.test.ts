@@ -52,7 +52,7 @@ describe('in a branch that never runs', () => {
     ['$esc.html($page.nonsense)', /"nonsense"/],
     ['$page.title.toUppercase()', /\$page\.title\.toUpperCase\(\)\?/],
     ['$page.title.trim().nonsense()', /a string, which has no method "nonsense"/],
-    ['$page.title.substring()', /does not take 0 arguments.*substring\(int\)/],
+    ['$page.title.substring()', /does not take 0 arguments.*substring\(int start\)/],
     ['$page.content.lenght()', /length\(\)\?/],
     ['$site.pages.szie()', /a list.*size\(\)\?/],
     ['#if($site.pages.size > 1)#end', /\$site\.pages\.size\(\)\?/],
@@ -205,4 +205,16 @@ test("the user's own code is never run for a branch that does not run", async ()
     /\$shop\.total\(\)\?/,
     /\$helpers\.shout\(\)\?/,
   );
+});
+
+test.each([
+  ['$page.meta.putIfAbsent("a", 1)', /\$page is read-only.*putAll/],
+  ['$site.params.replace("a", 1)', /\$site is read-only.*putAll/],
+  ['$site.pages.sort($none)', /\$site is read-only.*addAll/],
+  ['$math.add(1, 2).trim()', /is an integer or a decimal number, which has no method "trim"/],
+  ['$page.description.year', /is a string, which has no property "year"/],
+  ['$page.updated.yaer', /is a date.*Did you mean \$page\.updated\.year/],
+  ['$page.toc[0].children[0].titel', /Did you mean .*\.title\?/],
+])('the declarations show the fault in %s', async (reference, message) => {
+  await expectFindings({ 'theme/layouts/page.vm': `#if(1 > 2)${reference}#end`, 'content/a.md': 'A' }, message);
 });

@@ -23,7 +23,7 @@ describe.each([
     ['#key("a" "b")', /#key takes 1 argument, but this call has 2.*#key\(\$name\)/],
     ['#key()', /#key takes 1 argument, but this call has 0/],
     ['#@note()x#end', /takes 1 to 2 arguments/],
-    ['#key(word)', /bare word/],
+    ['#key(word)', /word must be quoted/],
     ['#key($page.nonsense)', /page\.vm:2:6 \$page\.nonsense/],
     ['#@note("a")$site.titel#end', /title\?/],
     ['#parse("partials/haed.vm")', /:2:1 .*partials\/haed\.vm.*"partials\/head\.vm"\?/],

@@ -47,7 +47,8 @@ async function domOf(compile: ReturnType<typeof compilerWith>, markdown: string)
 /** The scope of satteri's binaries. */
 const isInstalled = existsSync(join(ROOT, 'node_modules/@bruits'));
 
-describe.runIf(isInstalled)('the native parser', () => {
+// In CI a missing native parser fails these tests instead of skipping them.
+describe.runIf(isInstalled || process.env.CI)('the native parser', () => {
   const remark = compilerWith({ parser: 'remark', macros });
 
   test('loads', async () => {

@@ -75,3 +75,18 @@ test('an absent key is not taken for the method of its name', async () => {
   const s = site({ 'content/a.vm': '$page.image $page.meta.size' });
   await s.reports(true, /\$page\.image .*If it may be absent/, /Did you mean \$page\.meta\.size\(\)/);
 });
+
+test("a method's warnings have the place of each call, and the page is rendered once", async () => {
+  const s = site({
+    'site.config.ts': config(
+      {},
+      'context: { counter: { next() { return (globalThis.renders = (globalThis.renders ?? 0) + 1) } } }',
+    ),
+    'theme/layouts/page.vm':
+      '$counter.next()#foreach($n in [1..3])\n$site.link("gone${n}.md")#end\n$page.link("gone1.md")',
+    'content/a.md': 'A',
+  });
+  const { stderr } = s.run(['build']);
+  expect(stderr.match(/page\.vm:\d+:\d+(?=: warning)/g)).toEqual([...Array(3).fill('page.vm:2:7'), 'page.vm:3:7']);
+  expect(s.out('/a/')).toMatch(/^1\//);
+});

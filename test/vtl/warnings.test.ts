@@ -17,7 +17,7 @@ test.each([
   ['$page.tags.length', 'is a list, which has no property "length"', 'Did you mean $page.tags.size()?'],
   ['$page.getTitle()', 'has no method "getTitle"', 'Did you mean $page.title?'],
   ['$name.toUppercase()', 'has no method "toUppercase"', 'Did you mean $name.toUpperCase()?'],
-  ['$name.substring("1")', 'does not take these arguments', 'substring(int) or substring(int, int)'],
+  ['$name.substring("1")', 'does not take these arguments', 'substring(int start) or substring(int start, int end)'],
   ['$name.html', 'has no property "html"', '${name}.html'],
   ['$name-$n', '$name- is undefined', '${name}'],
   ['#foreach($t in [1])$foreach.cuont#end', 'cuont', 'Did you mean $foreach.count?'],

@@ -5,6 +5,7 @@ import { layoutOf } from '../../render/layouts.js';
 import type { RenderContext } from '../../render/render-context.js';
 import type { Page } from '../../site/model.js';
 import { isHtmlPath } from '../../site/paths.js';
+import { hintForUndefined } from '../../theme/theme.js';
 import { walk } from '../../vtl/host.js';
 import { reportHazards } from '../escaping/hazards.js';
 import type { Finding } from '../finding.js';
@@ -47,7 +48,9 @@ export function checkTemplates(ctx: RenderContext, report: Report): TemplateChec
   for (const page of walker.check.pages.all) walker.walkBody(page);
   walker.walkUnusedTemplates(templates);
   walker.walkUnusedMacros();
-  return { findings: walker.check.log.findings(), templatesBehind: (page) => walker.templatesBehind(page) };
+  const context = ctx.contextOf(ctx.model.localizedSites[0]!.home);
+  const findings = walker.check.log.findings((path) => hintForUndefined(path, (name) => context[name]));
+  return { findings, templatesBehind: (page) => walker.templatesBehind(page) };
 }
 
 class Walker {

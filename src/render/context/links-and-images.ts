@@ -1,6 +1,6 @@
 import type { Language } from '../../config/config.js';
 import type { Page } from '../../site/model.js';
-import { escapeHtml, Markup, toText } from '../../vtl/host.js';
+import { escapeHtml, Markup, toText, warnCaller } from '../../vtl/host.js';
 import type { RenderContext } from '../render-context.js';
 
 const ATTRIBUTE_NAME = /^[a-z][\w:-]*$/i;
@@ -11,7 +11,7 @@ export function linkFromTemplate(path: unknown, ctx: RenderContext, language: La
   const written = String(path);
   const { url, page, file, problem } = ctx.links.resolve(written, language, from);
   if (!page && !file && isOwnUrl(written, ctx, language)) return written;
-  if (problem) ctx.warnCaller(problem);
+  if (problem) warnCaller(problem);
   return url.includes(' ') ? url.replaceAll(' ', '%20') : url;
 }
 

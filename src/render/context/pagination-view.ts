@@ -3,19 +3,20 @@ import { folderOf } from '../../site/paths.js';
 import { lazy } from '../../util/lazy.js';
 import { MapView } from '../../vtl/host.js';
 import type { RenderContext } from '../render-context.js';
+import { type Properties, property } from './object-type.js';
 
 /** One list, cut into pages. */
 export class Paginator {
   readonly count: number;
+  readonly ctx: RenderContext;
   readonly urls: () => readonly string[];
   readonly #list: Page;
   readonly #items: readonly Page[];
-  readonly #ctx: RenderContext;
 
   constructor(list: Page, items: readonly Page[], ctx: RenderContext) {
     this.#list = list;
     this.#items = items;
-    this.#ctx = ctx;
+    this.ctx = ctx;
     this.count = Math.max(1, Math.ceil(items.length / ctx.config.pageSize));
     this.urls = lazy(() =>
       Object.freeze(Array.from({ length: this.count }, (_, index) => ctx.links.urlOf(this.pathOf(index + 1)))),
@@ -29,19 +30,21 @@ export class Paginator {
   }
 
   itemsOf(number: number): readonly MapView[] {
-    const { config, viewOf } = this.#ctx;
+    const { config, viewOf } = this.ctx;
     return Object.freeze(this.#items.slice((number - 1) * config.pageSize, number * config.pageSize).map(viewOf));
   }
 }
 
-const VALUES = new Map<string, (paginator: Paginator, number: number) => unknown>([
-  ['items', (paginator, number) => paginator.itemsOf(number)],
-  ['number', (_, number) => number],
-  ['count', ({ count }) => count],
-  ['previousUrl', ({ urls }, number) => urls()[number - 2] ?? null],
-  ['nextUrl', ({ urls }, number) => urls()[number] ?? null],
-  ['urls', ({ urls }) => urls()],
-]);
+export const PAGINATION_PROPERTIES: Properties<readonly [Paginator, pageNumber: number]> = {
+  items: property('List<Page>', "This page's share of the list.", ([paginator, number]) => paginator.itemsOf(number)),
+  number: property('int', 'Which page this is, from 1.', ([, number]) => number),
+  count: property('int', 'How many pages there are.', ([{ count }]) => count),
+  previousUrl: property('Url?', 'The URL of the page before.', ([{ urls }, number]) => urls()[number - 2] ?? null),
+  nextUrl: property('Url?', 'The URL of the page after.', ([{ urls }, number]) => urls()[number] ?? null),
+  urls: property('List<Url>', 'The URL of every page of the list.', ([{ urls }]) => urls()),
+};
+
+const VALUES = new Map(Object.entries(PAGINATION_PROPERTIES));
 
 /** `$pagination`: one page of a list. `onRead` is told each key that a template reads. */
 export class PaginationView extends MapView {
@@ -58,7 +61,7 @@ export class PaginationView extends MapView {
 
   get(key: string): unknown {
     this.#onRead?.(key);
-    return VALUES.get(key)?.(this.#paginator, this.#number);
+    return VALUES.get(key)?.get([this.#paginator, this.#number], this.#paginator.ctx);
   }
 
   keys(): readonly string[] {

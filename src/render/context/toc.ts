@@ -1,24 +1,27 @@
 import type { Heading } from '../../markdown/document.js';
+import type { Context, RenderContext } from '../render-context.js';
+import { createObject, type Properties, property } from './object-type.js';
+
+/** A heading, with the lower ones that follow it. */
+type Outline = readonly [heading: Heading, below: readonly Heading[]];
 
 /** One item of `$page.toc`. */
-export interface TocEntry {
-  readonly title: string;
-  readonly id: string;
-  /** `#` and the id. */
-  readonly url: string;
-  readonly level: number;
-  readonly children: readonly TocEntry[];
-}
+export const TOC_ENTRY: Properties<Outline> = {
+  title: property('String', "The heading's text.", ([{ text }]) => text),
+  id: property('String', "The heading's id.", ([{ id }]) => id),
+  url: property('String', '# and the id.', ([{ id }]) => `#${id}`),
+  level: property('int', 'From 1 to 6.', ([{ level }]) => level),
+  children: property('List<TocEntry>', 'The headings below it.', ([, below], ctx) => tableOfContents(below, ctx)),
+};
 
 /** Nests each heading under the nearest one before it that is of a higher rank. */
-export function tableOfContents(headings: readonly Heading[]): readonly TocEntry[] {
-  const entries: TocEntry[] = [];
+export function tableOfContents(headings: readonly Heading[], ctx: RenderContext): readonly Context[] {
+  const entries: Context[] = [];
   for (let index = 0; index < headings.length;) {
-    const { text, id, level } = headings[index++]!;
+    const heading = headings[index++]!;
     const firstChild = index;
-    while (index < headings.length && headings[index]!.level > level) index++;
-    const children = tableOfContents(headings.slice(firstChild, index));
-    entries.push(Object.freeze({ title: text, id, url: `#${id}`, level, children }));
+    while (index < headings.length && headings[index]!.level > heading.level) index++;
+    entries.push(createObject(TOC_ENTRY, [heading, headings.slice(firstChild, index)], ctx));
   }
   return Object.freeze(entries);
 }

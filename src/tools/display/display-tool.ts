@@ -1,6 +1,6 @@
 import { tagsIn } from '../../html/tags.js';
 import { plainText } from '../../html/text.js';
-import { checkStringLength, EngineTool, mapOf, Markup, toText } from '../../vtl/host.js';
+import { checkStringLength, declareMembers, EngineTool, mapOf, Markup, toText } from '../../vtl/host.js';
 import { inSlices } from '../in-slices.js';
 import { concat, htmlOf, isStringValue, mapString, type StringValue, stringValueOf } from '../strings.js';
 import { integerOf, itemsOf, valueAt } from '../values.js';
@@ -19,7 +19,6 @@ export class DisplayTool extends EngineTool {
     this.#language = language;
   }
 
-  /** `a, b and c`. With `key`, it lists that property of each item. */
   list(list: unknown, separator?: unknown, lastSeparator?: unknown, key?: unknown): StringValue | null {
     if (list == null) return null;
     const items = (mapOf(list) ? undefined : itemsOf(list)) ?? [list];
@@ -33,13 +32,11 @@ export class DisplayTool extends EngineTool {
     );
   }
 
-  /** `truncate(value, length, suffix, atWord)`, where each of the last three may be left out. */
   truncate(value: unknown, ...options: unknown[]): StringValue | null {
     const { length, suffix, atWord } = readOptions(options);
     return value == null || length <= 0 ? null : shorten(stringValueOf(value), length, suffix, atWord);
   }
 
-  /** As `truncate`, and padded with spaces to the length. */
   cell(value: unknown, ...options: unknown[]): StringValue | null {
     const content = this.truncate(value, ...options);
     return content === null
@@ -77,7 +74,6 @@ export class DisplayTool extends EngineTool {
     return value == null ? null : stripTags(stringValueOf(value), names);
   }
 
-  /** The singular for 1 and -1, else the plural, which by default follows the regular English rules. */
   plural(count: unknown, singular: unknown, plural?: unknown): unknown {
     if (count == null) return null;
     if (Math.abs(integerOf(count, 'The count')) === 1) return singular ?? null;
@@ -96,6 +92,23 @@ export class DisplayTool extends EngineTool {
       : fillMessage(stringValueOf(pattern), spread(args), this.#language);
   }
 }
+
+declareMembers(DisplayTool, {
+  'list(List<E> items, [String separator], [String lastSeparator], [Key key]): String?':
+    'The items as "a, b and c", or that key of each.',
+  'truncate(String text, [int length], [String suffix], [boolean atWord]): String?':
+    'The text cut to a length, with a suffix.',
+  'cell(String text, [int length], [String suffix], [boolean atWord]): String?': 'The text cut or padded to a length.',
+  'space(int count): SafeText?': 'That many spaces.',
+  'capitalize(String text): String?': 'The text with its first letter in upper case.',
+  'uncapitalize(String text): String?': 'The text with its first letter in lower case.',
+  'alt(T value, [T other]): T': 'The value, or the other where it is null.',
+  'br(String text): String?': 'The text with <br /> before each line end.',
+  'stripTags(String html, SafeText... kept): String?': 'The text that a reader sees, or the HTML with only these tags.',
+  'plural(int count, String singular, [String plural]): String?': 'The word for a count, by default as in English.',
+  'printf(String format, Object... values): String?': "Java's String.format.",
+  'message(String pattern, Object... values): String?': "Java's MessageFormat.",
+});
 
 function readOptions(options: unknown[]): { length: number; suffix: StringValue; atWord: boolean } {
   const startsWithSuffix = options.length === 1 && isStringValue(options[0]) && !/^\d+$/.test(String(options[0]));

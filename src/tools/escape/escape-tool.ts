@@ -1,4 +1,12 @@
-import { checkStringLength, EngineTool, escapeHtml, Markup, spendOnText, toText } from '../../vtl/host.js';
+import {
+  checkStringLength,
+  declareMembers,
+  EngineTool,
+  escapeHtml,
+  Markup,
+  spendOnText,
+  toText,
+} from '../../vtl/host.js';
 import { inSlices } from '../in-slices.js';
 import { embeddable } from '../strings.js';
 import * as escapes from './escapes.js';
@@ -76,6 +84,30 @@ const CHARACTERS = [
   ['\n', 'N', 'Newline'],
   ['!', 'E', 'Exclamation'],
 ] as const;
+
+declareMembers(EscapeTool, {
+  ...Object.fromEntries(
+    CHARACTERS.flatMap(([character, ...names]) =>
+      names.map((name) => [
+        `${name[0]!.toLowerCase()}${name.slice(1)}: SafeText`,
+        `The character ${JSON.stringify(String(character))}.`,
+      ]),
+    ),
+  ),
+  'html(Object value): Escaped?': 'The value escaped for HTML, once.',
+  'xml(Object value): Escaped?': 'The value escaped for XML, without the characters that XML forbids.',
+  'javascript(Object value): Script?': 'The inside of a JavaScript string.',
+  'json(Object value): Json': 'The value as JSON that is safe in a script.',
+  'raw(Object value): Markup?': 'The value as HTML, not escaped.',
+  'url(Object value): SafeText?': 'The value encoded for a query string.',
+  'unurl(Object value): String?': 'The value decoded from a query string.',
+  'java(Object value): String?': 'The inside of a Java string.',
+  'sql(Object value): String?': 'The inside of an SQL string.',
+  'velocity(Object value): String?': 'The value as VTL that prints it.',
+  'propertyKey(Object value): String?': 'A key for a properties file.',
+  'propertyValue(Object value): String?': 'A value for a properties file.',
+  'unicode(String code): String?': 'The character with a hexadecimal code.',
+});
 
 for (const [character, ...names] of CHARACTERS) {
   for (const name of names) Object.defineProperty(EscapeTool.prototype, `get${name}`, { value: () => character });

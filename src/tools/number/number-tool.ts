@@ -1,4 +1,4 @@
-import { EngineTool, toText } from '../../vtl/host.js';
+import { declareMembers, EngineTool, toText } from '../../vtl/host.js';
 import { numericValue } from '../values.js';
 import { formatMoney, formatNumber } from './number-format.js';
 import { toNumber } from './to-number.js';
@@ -12,7 +12,6 @@ export class NumberTool extends EngineTool {
     this.#language = language;
   }
 
-  /** `format(number)`, `format(pattern, number)` or `format(pattern, number, language)`. */
   format(...args: unknown[]): string | null {
     const [pattern, value, language] = args.length === 1 ? ['number', ...args] : args;
     const number = numericValue(toNumber(value));
@@ -39,10 +38,21 @@ export class NumberTool extends EngineTool {
     return number === undefined ? null : formatMoney(number, toText(code), this.#language);
   }
 
-  /** `toNumber(value)`, `toNumber(pattern, value)` or `toNumber(pattern, value, language)`. */
   toNumber(...args: unknown[]): unknown {
     if (args.length === 1) return toNumber(args[0]);
     const [pattern, value, language] = args;
     return pattern == null ? null : toNumber(value, toText(pattern), toText(language ?? this.#language));
   }
 }
+
+declareMembers(NumberTool, {
+  'format(Number value): SafeText?': "The number with the separators of the page's language.",
+  'format(String pattern, Number value, [String language]): SafeText?':
+    'The number by a DecimalFormat pattern or a style.',
+  'number(Number value): SafeText?': 'The same as format.',
+  'integer(Number value): SafeText?': 'The number rounded to an integer, with separators.',
+  'percent(Number value): SafeText?': 'The number as a percentage.',
+  'currency(Number value, [String code]): SafeText?': 'The number as an amount of money, by default in US dollars.',
+  'toNumber(Object value): Number?': 'The number that a text starts with.',
+  'toNumber(String pattern, Object value, [String language]): Number?': 'The same, read by a pattern.',
+});

@@ -1,3 +1,4 @@
+import { PARSE_WITHOUT_FILE } from '../messages.js';
 import { fail, located, type Problem, warn } from '../runtime/problems.js';
 import type { Run } from '../runtime/program.js';
 import type { Expression, Include, Parse } from '../syntax/ast.js';
@@ -44,8 +45,7 @@ function noFileName(effect: string, source: string): Problem {
 export function compileParse(unit: Unit, node: Parse): Run {
   const { file } = node;
   const place = placeOf(unit, node);
-  if (file === undefined)
-    return ({ render }) => fail(render, place, { code: 'render-failed', message: '#parse needs the name of a file.' });
+  if (file === undefined) return ({ render }) => fail(render, place, { code: 'render-failed', ...PARSE_WITHOUT_FILE });
   const evaluate = unit.value(file);
   const { maxParseDepth } = unit.settings;
   const enter = compileEntry(unit, node, 'template');

@@ -1,7 +1,7 @@
-import { countOf } from '../../diagnostics/format.js';
 import { didYouMean } from '../../diagnostics/nearest-name.js';
 import type { Place } from '../../diagnostics/source-text.js';
 import { ParseError } from '../errors.js';
+import { bareWord, unknownMacro, wrongArgumentCount } from '../messages.js';
 import { type BlockCode, BlockValue } from '../runtime/block.js';
 import { breakable } from '../runtime/jumps.js';
 import { describeMacro } from '../runtime/macro-info.js';
@@ -10,7 +10,7 @@ import type { ActiveCall, Macro, Render, Run } from '../runtime/program.js';
 import { type Argument, MacroScope } from '../runtime/scopes.js';
 import type { Define, Expression, MacroCall, MacroDefinition, Statement } from '../syntax/ast.js';
 import { DIRECTIVES } from '../syntax/directives.js';
-import { asTextHint, bareWord } from '../syntax/syntax-errors.js';
+import { asTextHint } from '../syntax/syntax-errors.js';
 import { spend } from '../values/budget.js';
 import { compileText } from './printing.js';
 import { controlOf, placeOf, sourceOf, stepsFor, type Unit, variableOf } from './unit.js';
@@ -105,7 +105,7 @@ function compileUnknown(unit: Unit, node: MacroCall, { label, place }: ActiveCal
     if (strict || (render.report && (!mayBeProse || nearest() !== undefined))) {
       failOrWarn(strict, render, place, {
         code: 'unknown-macro',
-        message: `Unknown macro ${label}.`,
+        message: unknownMacro(label),
         hint: () => nearest() ?? `Define it with #macro. ${asTextHint(label)}`,
       });
     }
@@ -116,14 +116,12 @@ function compileUnknown(unit: Unit, node: MacroCall, { label, place }: ActiveCal
 function checkCount(unit: Unit, render: Render, at: Place, macro: Macro, given: number): void {
   const { strictArguments } = unit.settings;
   if (!strictArguments && render.report === undefined) return;
-  const { name, parameters } = macro.node;
+  const { parameters } = macro.node;
   if (!requiredCounts.has(macro)) requiredCounts.set(macro, describeMacro(macro.node, macro.place).required);
   const required = strictArguments ? parameters.length : requiredCounts.get(macro)!;
-  if (given >= required && given <= parameters.length) return;
-
-  const range = required < parameters.length ? `${required} to ` : '';
-  const message = `#${name} takes ${range}${countOf(parameters.length, 'argument')}, but this call has ${given}.`;
-  const hint = `It is defined as #${name}(${parameters.map((parameter) => `$${parameter}`).join(' ')}).`;
+  const wording = wrongArgumentCount(macro.node, required, given);
+  if (wording === undefined) return;
+  const { message, hint } = wording;
   if (strictArguments) throw new ParseError(message, { code: 'macro-arguments', at, hint, chain: chainOf(render) });
   warn(render, at, { code: 'macro-arguments', message, hint });
 }

@@ -1,7 +1,7 @@
 import { callMethod, readIndex, readProperty } from '../members/lookup.js';
 import { NO_MEMBER } from '../members/method-table.js';
 import { describeMiss, pathOf } from '../runtime/misses.js';
-import { fail, located } from '../runtime/problems.js';
+import { fail, located, warn } from '../runtime/problems.js';
 import type { Evaluator, Scope } from '../runtime/program.js';
 import type { Variable } from '../runtime/variables.js';
 import type { Reference, Step } from '../syntax/ast.js';
@@ -58,12 +58,18 @@ export class ReferenceReader {
     let value;
     try {
       value = this.#steps[index]!(target, scope);
+      if (scope.render.callerWarnings.length > 0) this.#reportWarnings(scope, index);
     } catch (thrown) {
       throw this.#located(thrown, scope, index);
     }
     return value === undefined || value === null || value === NO_MEMBER
       ? this.missed(scope, index, target, value)
       : value;
+  }
+
+  #reportWarnings({ render }: Scope, index: number): void {
+    const place = placeOf(this.#unit, this.#node.steps[index]!);
+    for (const problem of render.callerWarnings.splice(0)) warn(render, place, problem);
   }
 
   #located(thrown: unknown, { render }: Scope, index: number): unknown {

@@ -7,76 +7,111 @@ import { iterate, toList } from '../values/iteration.js';
 import { ListCursor, type Stream } from '../values/iterators.js';
 import { checkIndex, checkWritable, javaArray, setItem, splice, stored, subList } from '../values/lists.js';
 import { asString } from '../values/strings.js';
-import { type Methods, MethodTable } from './method-table.js';
+import { method, type Methods, MethodTable, mutator } from './method-table.js';
 import { OBJECT_METHODS } from './object-methods.js';
 
 const COMMON_METHODS: Methods<Collection> = {
-  'size()': sizeOf,
-  'isEmpty()': (self) => sizeOf(self) === 0,
-  'contains(Object)': contains,
-  'containsAll(Collection)': (self, items: unknown[]) => items.every((item) => contains(self, item)),
-  'iterator()': iterate,
-  'toArray()': (self) => javaArray([...itemsOf(self)]),
-  'clear()': (self) => void removeWhere(self, () => true),
-  'remove(Object)': (self, item: unknown) => {
-    const found = indexOf(itemsOf(self), item);
-    return removeWhere(self, (_, index) => index === found);
-  },
-  'removeAll(Collection)': (self, items: unknown[]) => removeWhere(self, (item) => indexOf(items, item) >= 0),
-  'retainAll(Collection)': (self, items: unknown[]) => removeWhere(self, (item) => indexOf(items, item) < 0),
+  'size(): int': method('The number of items.', sizeOf),
+  'isEmpty(): boolean': method('Whether there are no items.', (self) => sizeOf(self) === 0),
+  'contains(Object item): boolean': method('Whether an item equals the argument.', contains),
+  'containsAll(Collection items): boolean': method('Whether it holds all of these items.', (self, items: unknown[]) =>
+    items.every((item) => contains(self, item)),
+  ),
+  'iterator(): Iterator<E>': method('An iterator over the items.', iterate),
+  'toArray(): List<E>': method('The items as an array.', (self) => javaArray([...itemsOf(self)])),
+  'clear(): void': mutator('Removes all items.', (self) => void removeWhere(self, () => true)),
+  'remove(Object item): boolean': mutator(
+    'Removes the first equal item, and tells whether there was one.',
+    (self, item: unknown) => {
+      const found = indexOf(itemsOf(self), item);
+      return removeWhere(self, (_, index) => index === found);
+    },
+  ),
+  'removeAll(Collection items): boolean': mutator(
+    'Removes these items, and tells whether any was removed.',
+    (self, items: unknown[]) => removeWhere(self, (item) => indexOf(items, item) >= 0),
+  ),
+  'retainAll(Collection items): boolean': mutator(
+    'Removes all other items, and tells whether any was removed.',
+    (self, items: unknown[]) => removeWhere(self, (item) => indexOf(items, item) < 0),
+  ),
 };
 
-export const LIST_METHODS = new MethodTable<unknown[]>({ 'remove(int)': removeAt }, OBJECT_METHODS, COMMON_METHODS, {
-  'get(int)': (list, index: number) => list[checkIndex(index, list.length)] ?? null,
-  'set(int, Object)': setItem,
-  'add(Object)': (list, item: unknown) => insert(list, list.length, [item]),
-  'add(int, Object)': (list, index: number, item: unknown) => void insert(list, index, [item]),
-  'addAll(Collection)': (list, items: unknown[]) => insert(list, list.length, items),
-  'addAll(int, Collection)': insert,
-  'indexOf(Object)': indexOf,
-  'lastIndexOf(Object)': (list, wanted: unknown) => {
-    spend(list.length >> 3);
-    return list.findLastIndex((item) => javaEquals(wanted, item));
+export const LIST_METHODS = new MethodTable<unknown[]>(
+  { 'remove(int index): E': mutator('Removes the item at an index, and gives it.', removeAt) },
+  OBJECT_METHODS,
+  COMMON_METHODS,
+  {
+    'get(int index): E': method(
+      'The item at an index, from 0.',
+      (list, index: number) => list[checkIndex(index, list.length)] ?? null,
+    ),
+    'set(int index, E item): E': mutator('Replaces the item at an index, and gives the old one.', setItem),
+    'add(E item): boolean': mutator('Adds an item at the end.', (list, item: unknown) =>
+      insert(list, list.length, [item]),
+    ),
+    'add(int index, E item): void': mutator(
+      'Inserts an item at an index.',
+      (list, index: number, item: unknown) => void insert(list, index, [item]),
+    ),
+    'addAll(Collection<E> items): boolean': mutator('Adds items at the end.', (list, items: unknown[]) =>
+      insert(list, list.length, items),
+    ),
+    'addAll(int index, Collection<E> items): boolean': mutator('Inserts items at an index.', insert),
+    'indexOf(Object item): int': method('The index of the first equal item, or -1.', indexOf),
+    'lastIndexOf(Object item): int': method('The index of the last equal item, or -1.', (list, wanted: unknown) => {
+      spend(list.length >> 3);
+      return list.findLastIndex((item) => javaEquals(wanted, item));
+    }),
+    'subList(int start, int end): List<E>': method(
+      'A view of the items from start up to, but not including, end.',
+      subList,
+    ),
+    'listIterator(): Iterator<E>': method('An iterator that can move both ways.', (list) => new ListCursor(list, 0)),
+    'listIterator(int index): Iterator<E>': method(
+      'The same, starting before an index.',
+      (list, index: number) => new ListCursor(list, checkIndex(index, list.length, list.length)),
+    ),
+    'clone(): List<E>': method('A copy that can be changed.', (list) => {
+      spendOnContainer(list.length);
+      return [...list];
+    }),
+    'sort(Object comparator): void': mutator('Sorts the list. The argument must be null.', sort),
+    'trimToSize(): void': method('Does nothing.', () => undefined),
+    'ensureCapacity(int size): void': method('Does nothing.', () => undefined),
   },
-  'subList(int, int)': subList,
-  'listIterator()': (list) => new ListCursor(list, 0),
-  'listIterator(int)': (list, index: number) => new ListCursor(list, checkIndex(index, list.length, list.length)),
-  'clone()': (list) => {
-    spendOnContainer(list.length);
-    return [...list];
-  },
-  'sort(Object)': sort,
-  'trimToSize()': () => undefined,
-  'ensureCapacity(int)': () => undefined,
-});
+);
 
 export const SET_METHODS = new MethodTable<Set<unknown> | MapPart>(OBJECT_METHODS, COMMON_METHODS, {
-  'add(Object)': addToSet,
-  'addAll(Collection)': (set, items: unknown[]) => items.map((item) => addToSet(set, item)).includes(true),
+  'add(E item): boolean': mutator('Adds an item, and tells whether it was new.', addToSet),
+  'addAll(Collection<E> items): boolean': mutator(
+    'Adds items, and tells whether any was new.',
+    (set, items: unknown[]) => items.map((item) => addToSet(set, item)).includes(true),
+  ),
 });
 
 const FORWARD_METHODS: Methods<JavaIterator> = {
-  'hasNext()': (iterator) => iterator.hasNext(),
-  'next()': (iterator) => iterator.next(),
-  'remove()': (iterator) => iterator.remove(),
+  'hasNext(): boolean': method('Whether there is another item.', (iterator) => iterator.hasNext()),
+  'next(): E': mutator('Moves past the next item, and gives it.', (iterator) => iterator.next()),
+  'remove(): void': mutator('Removes the item that was given last.', (iterator) => iterator.remove()),
 };
 
 export const ITERATOR_METHODS = new MethodTable<JavaIterator>(OBJECT_METHODS, FORWARD_METHODS);
 
 export const CURSOR_METHODS = new MethodTable<ListCursor>(OBJECT_METHODS, FORWARD_METHODS, {
-  'hasPrevious()': (cursor) => cursor.position > 0,
-  'previous()': (cursor) => cursor.previous(),
-  'nextIndex()': (cursor) => cursor.position,
-  'previousIndex()': (cursor) => cursor.position - 1,
-  'set(Object)': (cursor, item: unknown) => cursor.set(item),
-  'add(Object)': (cursor, item: unknown) => cursor.add(item),
+  'hasPrevious(): boolean': method('Whether there is an item before this position.', (cursor) => cursor.position > 0),
+  'previous(): E': mutator('Moves back past an item, and gives it.', (cursor) => cursor.previous()),
+  'nextIndex(): int': method('The index of the next item.', (cursor) => cursor.position),
+  'previousIndex(): int': method('The index of the previous item.', (cursor) => cursor.position - 1),
+  'set(E item): void': mutator('Replaces the item that was given last.', (cursor, item: unknown) => cursor.set(item)),
+  'add(E item): void': mutator('Inserts an item at this position.', (cursor, item: unknown) => cursor.add(item)),
 });
 
 export const STREAM_METHODS = new MethodTable<Stream>(OBJECT_METHODS, {
-  'count()': (stream) => toList(stream)!.length,
-  'toList()': (stream) => Object.freeze(toList(stream)),
-  'toArray()': (stream) => javaArray(toList(stream)!),
-  'iterator()': (stream) => iterate(toList(stream)),
+  'count(): long': method('The number of items.', (stream) => toList(stream)!.length),
+  'toList(): List<E>': method('The items as a read-only list.', (stream) => Object.freeze(toList(stream))),
+  'toArray(): List<E>': method('The items as an array.', (stream) => javaArray(toList(stream)!)),
+  'iterator(): Iterator<E>': method('An iterator over the items.', (stream) => iterate(toList(stream))),
 });
 
 function sizeOf(self: Collection): number {

@@ -5,6 +5,7 @@ import { isJavaArray } from '../values/lists.js';
 import { asInt, asNumeric, isInteger } from '../values/numbers.js';
 import { asString, Character, ReadFromText } from '../values/strings.js';
 import { WrittenNumber } from '../values/written-number.js';
+import { type Member, parseMember } from './member.js';
 
 /** What a lookup gives when the value has no such property or method, as opposed to one whose value is null. */
 export const NO_MEMBER = Symbol('no member');
@@ -12,7 +13,7 @@ export const NO_MEMBER = Symbol('no member');
 /** Turns an argument into what a method takes. Undefined if it does not fit. */
 type Conversion = (value: unknown) => unknown;
 
-/** The types that a signature may name. As in Java, null fits all but the primitive ones. */
+/** By parameter type. As in Java, null fits all but the primitive ones. Any other type takes every value. */
 const TYPES: Readonly<Record<string, Conversion>> = {
   int: asInt,
   long: (value) => {
@@ -29,78 +30,112 @@ const TYPES: Readonly<Record<string, Conversion>> = {
     isCollection(value) && !(Array.isArray(value) && isJavaArray(value)) ? itemsOf(value) : undefined,
   ),
   Map: nullable(mapOf),
-  Object: (value) => value ?? null,
 };
 
 function nullable(convert: Conversion): Conversion {
   return (value) => (value === null || value === undefined ? null : convert(value));
 }
 
+const ANY_VALUE: Conversion = (value) => value ?? null;
+
 /** Returns undefined for `void`. Its parameters have the types that its signature names. */
 type Implementation<Self> = (self: Self, ...args: never[]) => unknown;
 
-/** Methods by signature, such as `substring(int, int)`. `String?` may be null; `Object...` takes the rest as an array. */
-export type Methods<Self> = Readonly<Record<string, Implementation<Self>>>;
+export interface Method<Self> {
+  readonly doc: string;
+  readonly mutates: boolean;
+  readonly run: Implementation<Self>;
+}
 
-interface Parameter {
-  readonly convert: Conversion;
-  readonly takesNull: boolean;
+/** Methods by signature, such as `substring(int start, int end): String`. A `String?` parameter may be null. */
+export type Methods<Self> = Readonly<Record<string, Method<Self>>>;
+
+export function method<Self>(doc: string, run: Implementation<Self>): Method<Self> {
+  return { doc, mutates: false, run };
+}
+
+/** A method that changes the value that it is called on. */
+export function mutator<Self>(doc: string, run: Implementation<Self>): Method<Self> {
+  return { doc, mutates: true, run };
+}
+
+/** The same methods, each with a new implementation around its own. */
+export function wrapped<Inner, Outer>(
+  methods: Methods<Inner>,
+  wrap: (method: Method<Inner>) => Implementation<Outer>,
+): Methods<Outer> {
+  return Object.fromEntries(Object.entries(methods).map(([key, inner]) => [key, { ...inner, run: wrap(inner) }]));
 }
 
 interface Overload<Self> {
-  readonly signature: string;
-  readonly parameters: readonly Parameter[];
+  readonly member: Member;
+  readonly parameters: readonly { readonly convert: Conversion; readonly takesNull: boolean }[];
   readonly isVariadic: boolean;
   readonly run: (self: Self, ...args: unknown[]) => unknown;
 }
 
 /** The methods of one Java class. Overloads are tried in the order given. */
 export class MethodTable<Self> {
-  readonly #overloads = new Map<string, Overload<Self>[]>();
+  readonly #declared = new Map<string, [signature: string, method: Method<Self>][]>();
+  /** A signature is parsed when its name is first used, which keeps start-up short. */
+  readonly #overloads = new Map<string, readonly Overload<Self>[]>();
   /** Most calls have no arguments, and need no search among overloads. */
-  readonly #bare = new Map<string, (self: Self) => unknown>();
+  readonly #withoutArguments = new Map<string, (self: Self) => unknown>();
 
   /** A later group overrides an earlier one's method of the same signature. */
   constructor(...groups: Methods<Self>[]) {
-    for (const [signature, run] of Object.entries(Object.assign({}, ...groups) as Methods<Self>)) {
-      const [name = '', ...types] = signature.split(/[(), ]+/).filter(Boolean);
-      const parameters = types.map((type) => ({
-        convert: TYPES[type.replace(/[?.]+$/, '')]!,
-        takesNull: type.startsWith('Object') || type.includes('?'),
-      }));
-      const overload = {
-        signature,
-        parameters,
-        isVariadic: signature.includes('...'),
-        run: run as Overload<Self>['run'],
-      };
-      if (types.length === 0) this.#bare.set(name, run);
-      this.#overloads.set(name, [...(this.#overloads.get(name) ?? []), overload]);
+    for (const entry of Object.entries(Object.assign({}, ...groups) as Methods<Self>)) {
+      const [signature, { run }] = entry;
+      const name = signature.slice(0, signature.indexOf('('));
+      if (signature[name.length + 1] === ')') this.#withoutArguments.set(name, run);
+      this.#declared.set(name, [...(this.#declared.get(name) ?? []), entry]);
     }
   }
 
   names(): string[] {
-    return [...this.#overloads.keys()];
+    return [...this.#declared.keys()];
   }
 
-  signatures(name: string): string[] {
-    return this.#overloads.get(name)?.map(({ signature }) => signature.replaceAll('?', '')) ?? [];
+  /** The overloads of one name. */
+  members(name: string): Member[] {
+    return this.#overloadsOf(name).map(({ member }) => member);
   }
 
   /** Gives the empty string for `void`, as Velocity does, and NO_MEMBER if no overload takes these arguments. */
   call(self: Self, name: string, args: readonly unknown[]): unknown {
-    const bare = args.length === 0 ? this.#bare.get(name) : undefined;
-    const result = bare === undefined ? this.#callOverload(self, name, args) : bare(self);
+    const direct = args.length === 0 ? this.#withoutArguments.get(name) : undefined;
+    const result = direct === undefined ? this.#callOverload(self, name, args) : direct(self);
     return result === undefined ? '' : result;
   }
 
   #callOverload(self: Self, name: string, args: readonly unknown[]): unknown {
-    for (const overload of this.#overloads.get(name) ?? []) {
+    for (const overload of this.#overloadsOf(name)) {
       const converted = fit(overload, args);
       if (converted !== undefined) return overload.run(self, ...converted);
     }
     return NO_MEMBER;
   }
+
+  #overloadsOf(name: string): readonly Overload<Self>[] {
+    const known = this.#overloads.get(name);
+    if (known !== undefined) return known;
+    const overloads = this.#declared.get(name)?.map(([signature, method]) => overloadOf(signature, method));
+    if (overloads !== undefined) this.#overloads.set(name, overloads);
+    return overloads ?? [];
+  }
+}
+
+function overloadOf<Self>(signature: string, { doc, mutates, run }: Method<Self>): Overload<Self> {
+  const member = parseMember(signature, doc, mutates);
+  return {
+    member,
+    parameters: member.parameters!.map(({ type }) => ({
+      convert: TYPES[type.name] ?? ANY_VALUE,
+      takesNull: type.isNullable || TYPES[type.name] === undefined,
+    })),
+    isVariadic: member.parameters!.some(({ isRest }) => isRest),
+    run: run as Overload<Self>['run'],
+  };
 }
 
 function fit<Self>({ parameters, isVariadic }: Overload<Self>, args: readonly unknown[]): unknown[] | undefined {

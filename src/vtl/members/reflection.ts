@@ -1,10 +1,11 @@
 import { mapOf } from '../values/equality.js';
 import { isPlainObject } from '../values/plain-objects.js';
-import { asString } from '../values/strings.js';
+import { asString, ReadFromText } from '../values/strings.js';
 import { WrittenNumber } from '../values/written-number.js';
 import { flipCase, hostMethodNames, hostPropertyNames, ownFunction } from './host-objects.js';
 import { CONTROL, HOST, kindOf, STRING, VIEW } from './kinds.js';
 import { ownMethod, readProperty } from './lookup.js';
+import { declaredMembers, type Member } from './member.js';
 import { NO_MEMBER } from './method-table.js';
 
 /** `$value.name` as a site's template sees it. Undefined if there is no such key or property. */
@@ -23,6 +24,14 @@ export function methodNames(value: unknown): string[] {
   if (kind === HOST || kind === VIEW) return [...hostMethodNames(value as object), ...names];
   if (isPlainObject(value)) return [...Object.keys(value).filter((key) => ownFunction(value, key)), ...names];
   return value instanceof WrittenNumber ? [...names, ...STRING.methods.names()] : names;
+}
+
+/** The declarations of a value's method. Empty for a method of the user's own, and where there is no such method. */
+export function methodMembers(value: unknown, name: string): Member[] {
+  const ofText = value instanceof WrittenNumber || value instanceof ReadFromText ? STRING.methods.members(name) : [];
+  if (ownMethod(value, name) === undefined) return [...ofText, ...kindOf(value).methods.members(name)];
+  const declared = declaredMembers(Object.getPrototypeOf(value) as object).filter((member) => member.name === name);
+  return declared.length > 0 ? declared : ofText;
 }
 
 /** A map's keys, or an object's properties. */

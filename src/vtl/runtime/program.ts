@@ -4,6 +4,7 @@ import type { Settings } from '../settings/settings.js';
 import type { MacroDefinition, Reference, Statement } from '../syntax/ast.js';
 import type { Markup } from '../values/markup.js';
 import type { Output } from '../values/output.js';
+import type { Problem } from './problems.js';
 import type { Variable, Variables } from './variables.js';
 
 /** Compiled statements. */
@@ -64,11 +65,15 @@ export interface Miss {
   readonly result: unknown;
 }
 
+/** The host's own advice for a path such as `$title` or `$site.author`. `variable` reads a variable of the template. */
+export type UndefinedHint = (path: string, variable: (name: string) => unknown) => string | undefined;
+
 /** What templates need from the engine that runs them. */
 export interface Environment {
   readonly settings: Settings;
   readonly publicFields: boolean;
   readonly variables: Variables;
+  readonly hintForUndefined: UndefinedHint | undefined;
   /** These two throw if there is no such file. */
   program(name: string): Program;
   text(name: string): string;
@@ -95,6 +100,8 @@ export interface Render {
   /** The template, and those that it is parsing or evaluating. */
   readonly programs: Program[];
   macroDepth: number;
+  /** What `warnCaller` has been given, until the reference that caused it reports it. */
+  readonly callerWarnings: Problem[];
   /** Kept only when there is a `report`, or references are strict. */
   lastMiss: Miss | undefined;
 }

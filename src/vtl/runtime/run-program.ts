@@ -3,7 +3,7 @@ import { placeLabel } from '../../diagnostics/fault.js';
 import { withBudget } from '../values/budget.js';
 import { type Output, PageOutput } from '../values/output.js';
 import { breakable, Jump } from './jumps.js';
-import { located, warn } from './problems.js';
+import { located, type Problem, warn } from './problems.js';
 import type { Environment, MacroSpace, Program, Render, Run, Scope } from './program.js';
 import { type Context, GlobalScope } from './scopes.js';
 
@@ -14,6 +14,14 @@ export interface RenderOptions {
   readonly report?: Report;
   /** Laid over the context, which saves copying it. */
   readonly variables?: Context;
+}
+
+/** Rendering is synchronous, so the innermost render is the one whose template has called the host. */
+let currentRender: Render | undefined;
+
+/** For a method of the host's that a template has called: warns at the place of that call. */
+export function warnCaller(problem: Problem): void {
+  currentRender?.callerWarnings.push(problem);
 }
 
 /** One top-level render. It shares nothing with others, so a getter may start one in the middle of another. */
@@ -33,18 +41,23 @@ export function renderProgram(
     calls: [],
     programs: [],
     macroDepth: 0,
+    callerWarnings: [],
     lastMiss: undefined,
   };
   const scope = new GlobalScope(render, context);
   for (const name in variables) scope.set(environment.variables.named(name), variables[name]);
   const control = settings.scopeControls.has('template') ? environment.variables.named('template') : undefined;
   const output = new PageOutput(escape);
+  const outer = currentRender;
   return withBudget(settings, () => {
     try {
+      currentRender = render;
       untilJump(() => runProgram(program, scope, output, breakable(program.run, program, control)));
       return output.result();
     } catch (thrown) {
       throw located(thrown, render, program.source.at(program.ast[0]?.start ?? 0));
+    } finally {
+      currentRender = outer;
     }
   });
 }

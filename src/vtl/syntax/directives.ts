@@ -1,8 +1,9 @@
+import { bareWord } from '../messages.js';
 import { parseArguments, parseLastExpression, takeOpening } from './arguments.js';
 import type { Branch, Expression, Span, Statement } from './ast.js';
 import { parseInnerReference } from './operands.js';
 import type { Scanner } from './scanner.js';
-import { asTextHint, bareWord, expect, unexpected } from './syntax-errors.js';
+import { asTextHint, expect, unexpected } from './syntax-errors.js';
 
 /** The `#word` or `#{word}` that opens or closes a directive. */
 export interface Tag extends Span {

@@ -1,5 +1,6 @@
 // Named arguments are not VTL. Only a call that is written in another kind of file, such as Markdown, may have them.
 import { didYouMean } from '../../diagnostics/nearest-name.js';
+import { definitionHint } from '../messages.js';
 import { parseArgument, takeOpening } from './arguments.js';
 import type { Expression, Span } from './ast.js';
 import type { Scanner } from './scanner.js';
@@ -60,7 +61,6 @@ function indexOfParameter(scanner: Scanner, macro: Signature, name: string, at: 
   fail(scanner, macro, `#${macro.name} has no parameter ${name}.`, at, suggestion);
 }
 
-function fail(scanner: Scanner, { name, parameters }: Signature, message: string, at: Span, advice?: string): never {
-  const definition = `It is defined as #${name}(${parameters.map((parameter) => `$${parameter}`).join(' ')}).`;
-  scanner.fail(message, { at, hint: advice === undefined ? definition : `${advice} ${definition}` });
+function fail(scanner: Scanner, macro: Signature, message: string, at: Span, advice?: string): never {
+  scanner.fail(message, { at, hint: (advice === undefined ? '' : `${advice} `) + definitionHint(macro) });
 }

@@ -45,14 +45,6 @@ export function asTextHint(text: string): string {
   return `If this is meant as plain text, write #[[${text}]]#.`;
 }
 
-/** Velocity finds this while parsing if the macro is known by then, and else when the call runs. */
-export function bareWord(word: string): { message: string; hint: string } {
-  return {
-    message: `The bare word ${word} is no argument for a macro.`,
-    hint: `Write "${word}" for text, or $${word} for a variable.`,
-  };
-}
-
 /** Fails at the next token, which is not what the grammar allows there. */
 export function unexpected(scanner: Scanner, expected: string, hint?: string): never {
   const start = scanner.position;

@@ -2,23 +2,12 @@ import {
   type Conditional,
   type Foreach,
   isPlainObject,
-  LoopControl,
+  parseType,
   type Reference,
   type Statement,
 } from '../../../vtl/host.js';
 import { requireValue } from '../reporting/misses.js';
-import {
-  BOOLEAN,
-  isAlwaysNull,
-  join,
-  type MapShape,
-  NULL,
-  NUMBER,
-  type Output,
-  shaped,
-  UNKNOWN,
-  type Value,
-} from '../values/value.js';
+import { BOOLEAN, isAlwaysNull, join, NULL, NUMBER, type Output, type Value } from '../values/value.js';
 import { evaluate } from './expressions.js';
 import { isAbsentOnThisSite, type Use, type WalkState } from './walk-state.js';
 
@@ -51,7 +40,7 @@ export function loop({ variable, items: expression, body }: Foreach, state: Walk
   const { counterName, hasNextName } = state.check.ctx.theme.runtime.settings;
   const bindings = [
     [variable, item],
-    ['foreach', loopControl()],
+    ['foreach', state.check.pages.typed.of(parseType('Loop'))],
     [counterName, NUMBER],
     [hasNextName, BOOLEAN],
   ] as const;
@@ -72,14 +61,6 @@ export function loop({ variable, items: expression, body }: Foreach, state: Walk
 /** A loop over nothing is silent. Themes count on that for optional keys, but not for a variable or a data file. */
 function isRequiredList({ name, steps, quiet }: Reference, state: WalkState): boolean {
   return !quiet && (!state.variables.has(name) || (name === 'data' && steps.length === 1));
-}
-
-function loopControl(): Value {
-  const fields = { index: NUMBER, count: NUMBER, hasNext: BOOLEAN, first: BOOLEAN, last: BOOLEAN, replaced: UNKNOWN };
-  const shape: MapShape = { type: 'map', fields: new Map(Object.entries(fields)), sample: new LoopControl({}, null) };
-  const control = shaped(shape);
-  shape.fields.set('parent', control).set('topmost', control);
-  return control;
 }
 
 /** Whether a turn changes what it had read earlier, so that the next one sees something new. */

@@ -2,7 +2,7 @@ import { error } from '../../../diagnostics/diagnostic.js';
 import { Fault, messageOf } from '../../../diagnostics/fault.js';
 import { didYouMean } from '../../../diagnostics/nearest-name.js';
 import type { SourceText } from '../../../diagnostics/source-text.js';
-import type { Evaluate, Expression, Include, Parse } from '../../../vtl/host.js';
+import { type Evaluate, type Expression, type Include, messages, type Parse } from '../../../vtl/host.js';
 import { type Call, detailsOf } from '../reporting/call-trace.js';
 import type { Template } from '../template-index.js';
 import { textsOf } from '../values/known-texts.js';
@@ -14,10 +14,8 @@ import type { MayDefine, WalkState } from './walk-state.js';
 export function parseFile(node: Parse, state: WalkState): Output {
   if (!node.file) {
     const trace = state.traceOf(node);
-    const hint = 'Name a template, as in #parse("partials/head.vm").';
-    state.check.log.add(trace.place, () =>
-      error('render-failed', '#parse needs the name of a file.', detailsOf(trace, hint)),
-    );
+    const { message, hint } = messages.PARSE_WITHOUT_FILE;
+    state.check.log.add(trace.place, () => error('render-failed', message, detailsOf(trace, hint)));
     return [];
   }
   const options = namesOf(node.file, state).map(({ name, mustExist }) => {

@@ -1,7 +1,6 @@
 import { basename } from 'node:path';
 import { error, warning } from '../../../diagnostics/diagnostic.js';
-import { countOf } from '../../../diagnostics/format.js';
-import { describeMacro, DIRECTIVES, type MacroCall, type MacroDefinition } from '../../../vtl/host.js';
+import { describeMacro, DIRECTIVES, type MacroCall, type MacroDefinition, messages } from '../../../vtl/host.js';
 import { type Call, type CallTrace, detailsOf } from '../reporting/call-trace.js';
 import type { Description } from '../reporting/lookup-log.js';
 import type { Macro } from '../template-index.js';
@@ -98,7 +97,7 @@ function reportUnknown(call: MacroCall, state: WalkState): void {
   const describe = (): Description => {
     const elsewhere = templateIndex.inlineMacros.find(({ definition }) => definition.name === call.name);
     return {
-      message: `Unknown macro ${labelOf(call)}.`,
+      message: messages.unknownMacro(labelOf(call)),
       candidates: elsewhere
         ? []
         : [...templateIndex.library.keys(), ...state.inlineMacros.keys(), ...DIRECTIVES.keys(), 'elseif'],
@@ -117,21 +116,18 @@ function reportUnknown(call: MacroCall, state: WalkState): void {
 function checkArguments(call: MacroCall, definition: MacroDefinition, state: WalkState): void {
   const { log } = state.check;
   for (const word of call.args.filter((arg) => arg.type === 'word')) {
-    const details = detailsOf(state.traceOf(word), `Write "${word.name}" for text, or $${word.name} for a variable.`);
-    log.add(state.placeOf(word), () =>
-      error('template-syntax', `The bare word ${word.name} is no argument for a macro.`, details),
-    );
+    const { message, hint } = messages.bareWord(word.name);
+    log.add(state.placeOf(word), () => error('template-syntax', message, detailsOf(state.traceOf(word), hint)));
   }
-  const { name, parameters } = definition;
+  const { parameters } = definition;
   const given = call.args.length;
   if (given === parameters.length) return;
   const trace = traceOf(call, state);
   const { strictArguments } = state.check.ctx.theme.runtime.settings;
   const required = strictArguments ? parameters.length : describeMacro(definition, trace.place).required;
-  if (given >= required && given < parameters.length) return;
-  const takes = `${required < parameters.length ? `${required} to ` : ''}${countOf(parameters.length, 'argument')}`;
-  const hint = `It is defined as #${name}(${parameters.map((parameter) => `$${parameter}`).join(' ')}).`;
-  const message = `#${name} takes ${takes}, but this call has ${given}.`;
+  const wording = messages.wrongArgumentCount(definition, required, given);
+  if (wording === undefined) return;
+  const { message, hint } = wording;
   log.add(trace.place, () => warning('macro-arguments', message, detailsOf(trace, hint)), {
     lacksArgument: given < required,
   });

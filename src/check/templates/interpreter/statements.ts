@@ -74,7 +74,7 @@ function assign({ target, value: expression }: Assignment, state: WalkState): vo
   const last = target.steps.at(-1);
   state.uses.push({ name: target.name, kind: last ? 'fill' : 'set' });
   if (last) {
-    checkChange(target, state);
+    checkChange(target, last.type === 'index' && last.index.type === 'number' ? 'list' : 'map', state);
     const key = last.type === 'index' ? evaluate(last.index, state) : shaped({ type: 'literal', text: last.name });
     return store(follow(target, target.steps.slice(0, -1), state), key, value, state);
   }

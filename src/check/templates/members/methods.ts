@@ -1,84 +1,125 @@
-import { SiteDate } from '../../../dates/site-date.js';
 import {
   EngineTool,
+  formatType,
   hasMethod,
   isPlainObject,
-  kindOf,
   MapEntry,
-  mapOf,
   MapView,
+  type Member,
+  methodMembers,
+  type MethodStep,
   ownMethod,
-  STRING,
-  WrittenNumber,
+  parameterAt,
+  type Reference,
+  takesCount,
 } from '../../../vtl/host.js';
 import { isAbsentOnThisSite, type WalkState } from '../interpreter/walk-state.js';
 import { textsOf } from '../values/known-texts.js';
 import { leastSafe, safetyOf } from '../values/safety.js';
-import { isMap, isUsersObject, samplesOf } from '../values/sample-values.js';
+import { isMap, samplesOf } from '../values/sample-values.js';
 import {
-  BOOLEAN,
+  isAlwaysNull,
   join,
   joinAll,
-  listOf,
   NOTHING,
   NUMBER,
-  recordOf,
+  type Safety,
   someText,
   UNKNOWN,
   type Value,
 } from '../values/value.js';
-import { checkDatePattern, type MethodCall, resultOfSiteMethod, resultOfTool } from './literal-arguments.js';
+import { checkLiteralArguments } from './literal-arguments.js';
 import { derived, type Properties } from './properties.js';
-import { CHANGING_METHOD, checkChange } from './read-only.js';
+import { checkChange } from './read-only.js';
+import { type Bindings, isNumberType } from './typed-values.js';
 
-const GIVES_BOOLEAN =
-  /^(?:is[A-Z]|has[A-Z]|contains|equals|contentEquals|startsWith|endsWith|matches|regionMatches|before|after)/;
-const GIVES_NUMBER = /^(?:indexOf|lastIndexOf|compareTo|hashCode|codePoint|(?:int|long|double|float)Value)/;
-const GIVES_TEXT =
-  /^(?:to(?:String|LowerCase|UpperCase)|trim|strip|substring|subSequence|replace|concat|repeat|format|charAt)/;
-const TAKES_TEXT_IN = /^(?:replace|concat|format)/;
-const ADDS_ITEM = /^(?:add|addFirst|addLast|set|push)$/;
+export interface MethodCall {
+  readonly owner: Value;
+  readonly name: string;
+  readonly args: readonly Value[];
+  readonly reference: Reference;
+  readonly step: MethodStep;
+}
+
 /** A pattern that matches all but some harmless characters, as in `replaceAll("[^a-z]", "-")`. */
 const MATCHES_THE_REST = /^(?:\[\^(?:[\w-]|\\[wd.-]|\\p\{\w+\}|\.)+\]|\\[WD])[+*]?$/;
-const ENTRY = new MapEntry(mapOf(new Map())!, '');
 
-/** What a method call may give, going by its name: nothing is really called. Undefined where there is no such method. */
+/** What a method call may give, by its declaration: nothing is really called. Undefined where there is no such method. */
 export function resultOf(call: MethodCall, state: WalkState): Value | undefined {
-  const { owner, name } = call;
+  const { owner, name, args } = call;
   if (owner.isUnknown || owner.shapes.some(({ type }) => type === 'block')) return UNKNOWN;
-  const withMethod = samplesOf(owner).filter((sample) => takes(sample, name, call.args.length));
-  if (withMethod.length === 0) return undefined;
-  recordChange(call, state);
-  return derived(owner, joinAll(withMethod.map((sample) => resultFor(sample, call, state))));
-}
-
-function takes(sample: unknown, method: string, count: number): boolean {
-  const signatures = ownMethod(sample, method) ? [] : kindOf(sample).methods.signatures(method);
-  if (signatures.length === 0 || sample instanceof WrittenNumber) return hasMethod(sample, method);
-  return signatures.some((signature) => {
-    const parameters = signature.endsWith('()') ? 0 : signature.split(',').length;
-    return signature.includes('...') ? count >= parameters - 1 : count === parameters;
+  const results = samplesOf(owner).flatMap((sample) => {
+    const overloads = methodMembers(sample, name);
+    if (overloads.length === 0) return hasMethod(sample, name) ? [UNKNOWN] : [];
+    const fitting = overloads.filter((member) => takesCount(member, args.length));
+    // vsite's own methods run with any number of arguments, as a user's do.
+    if (fitting.length === 0 && ownMethod(sample, name)) return [UNKNOWN];
+    return fitting.map((member) => resultOfMember(member, sample, call, state));
   });
+  return results.length === 0 ? undefined : derived(owner, joinAll(results));
 }
 
-function resultFor(sample: unknown, call: MethodCall, state: WalkState): Value {
-  const { owner, name } = call;
-  if (sample instanceof EngineTool) return resultOfTool(sample, call, state);
-  if (ownMethod(sample, name) && !(sample instanceof SiteDate))
-    return sample instanceof MapView ? resultOfSiteMethod(sample, call, state) : UNKNOWN;
+function resultOfMember(member: Member, sample: unknown, call: MethodCall, state: WalkState): Value {
+  const { owner, name, args } = call;
+  const isOwn = sample instanceof EngineTool || (sample instanceof MapView && ownMethod(sample, name) !== undefined);
+  if (member.mutates) recordChange(member, call, state);
+  const named = checkLiteralArguments(member, call, state);
+  if (named) return named;
+  // The methods of `$site`, `$page` and the tools give null for null, so a missing name is reported where it is printed.
+  if (isOwn && args[0] && isAlwaysNull(args[0]) && (member.type.isNullable || sample instanceof MapView))
+    return args[0];
 
-  if (/^(?:size|length|isEmpty|isBlank)$/.test(name))
-    return { ...(name.startsWith('is') ? BOOLEAN : NUMBER), isHypothetical: isEmptyHere(owner) };
-  if (GIVES_BOOLEAN.test(name)) return { ...BOOLEAN, isHypothetical: owner.isConfigurable || name === 'containsKey' };
-  if (GIVES_NUMBER.test(name)) return { ...NUMBER, isHypothetical: owner.isConfigurable };
-  if (name === 'toString') return someText(safetyOf(owner));
-  if (sample instanceof SiteDate && name === 'format') checkDatePattern(sample, call, state);
-  if (sample instanceof SiteDate) return name === 'format' ? someText('safe') : UNKNOWN;
-  if (kindOf(sample) === STRING || sample instanceof WrittenNumber) return resultForText(call);
-  if (Array.isArray(sample)) return resultForList(call, state);
-  if (isMap(sample)) return resultForMap(call, state);
-  const bean = /^get([A-Z].*)/.exec(name)?.[1];
-  return (bean !== undefined && !isUsersObject(sample) && state.check.properties.read(owner, bean)) || UNKNOWN;
+  const result = state.check.pages.typed.of(member.type, bindingsOf(member, isOwn, call, state.check.properties));
+  // On another site, it may pick out items with keys that none here has.
+  if (isOwn && name === 'where') return { ...result, isHypothetical: true };
+  if (isOwn || !(member.type.name === 'boolean' || isNumberType(member.type))) return result;
+  // A test of what the site configures may come out otherwise on another site.
+  const mayDiffer =
+    args.length === 0 ? isEmptyHere(owner) : owner.isConfigurable || argumentsOf(member, call, 'K').length > 0;
+  return { ...result, isHypothetical: mayDiffer };
+}
+
+/** What the type variables and the kinds of text in a declaration stand for in one call. */
+function bindingsOf(member: Member, isOwn: boolean, call: MethodCall, properties: Properties): Bindings {
+  const { owner } = call;
+  const [key] = argumentsOf(member, call, 'K');
+  const safety = (): Safety => safetyOfInputs(member, isOwn, call);
+  const escaped = (as: (before: Safety) => Safety) => () => someText(safety() === 'safe' ? 'safe' : as(safety()));
+  const text = escaped((before) => before);
+  return {
+    E: () => properties.itemsOf(isOwn ? joinAll(argumentsOf(member, call, 'List')) : owner),
+    K: () => properties.read(isEntry(owner) ? owner : NOTHING, 'key') ?? properties.keysOf(owner),
+    V: () =>
+      properties.read(isEntry(owner) ? owner : NOTHING, 'value') ??
+      (key ? joinAll([valueAt(owner, key, properties), ...argumentsOf(member, call, 'V')]) : properties.itemsOf(owner)),
+    T: () => joinAll([...argumentsOf(member, call, 'T'), call.args.length > 1 ? NOTHING : someText('safe')]),
+    String: text,
+    char: () => ({ ...text(), isUnknown: true }),
+    Json: escaped(() => 'json'),
+    Script: escaped(() => 'script'),
+    Escaped: escaped((before) => (before === 'json' ? 'script' : before)),
+  };
+}
+
+/** A text that a method makes is as safe as the texts that it is made from. */
+function safetyOfInputs(member: Member, isOwn: boolean, { owner, name, args }: MethodCall): Safety {
+  const isCleaned = name === 'replaceAll' && args[0] && textsOf(args[0])?.every((text) => MATCHES_THE_REST.test(text));
+  const texts = args.filter((_, index) => {
+    const { type, name: parameter } = parameterAt(member, index)!;
+    return (
+      !isNumberType(type) && !/^(?:SafeText|Key|boolean)$/.test(type.name) && !/^(?:regex|target)$/.test(parameter)
+    );
+  });
+  return leastSafe([...(isOwn || isCleaned ? [] : [owner]), ...texts].map((input) => safetyOf(input)));
+}
+
+/** The arguments whose parameters are of a type. */
+function argumentsOf(member: Member, { args }: MethodCall, typeName: string): Value[] {
+  return args.filter((_, index) => parameterAt(member, index)!.type.name === typeName);
+}
+
+function isEntry(owner: Value): boolean {
+  return samplesOf(owner).every((sample) => sample instanceof MapEntry);
 }
 
 /** Whether it is empty on this site, and might not be on another. */
@@ -91,36 +132,6 @@ function isEmpty(value: unknown): boolean {
   return value === '' || ((Array.isArray(value) || isPlainObject(value)) && Object.keys(value).length === 0);
 }
 
-function resultForText({ owner, name, args }: MethodCall): Value {
-  const isCleaned = name === 'replaceAll' && args[0] && textsOf(args[0])?.every((text) => MATCHES_THE_REST.test(text));
-  const sources = [...(isCleaned ? [] : [owner]), ...(TAKES_TEXT_IN.test(name) ? args.slice(-1) : [])];
-  const text = someText(leastSafe(sources.map((source) => safetyOf(source))));
-  if (name === 'split') return listOf(text);
-  return GIVES_TEXT.test(name) ? text : UNKNOWN;
-}
-
-function resultForList({ owner, name }: MethodCall, { check }: WalkState): Value {
-  if (/^get(?:First|Last)?$/.test(name)) return check.properties.itemsOf(owner);
-  return /^(?:subList|toArray|clone|reversed)$/.test(name) ? listOf(check.properties.itemsOf(owner)) : UNKNOWN;
-}
-
-function resultForMap({ owner, name, args }: MethodCall, { check: { properties } }: WalkState): Value {
-  switch (name) {
-    case 'get':
-      return valueAt(owner, args[0] ?? UNKNOWN, properties);
-    case 'getOrDefault':
-      return join(valueAt(owner, args[0] ?? UNKNOWN, properties), args[1] ?? UNKNOWN);
-    case 'keySet':
-      return listOf(properties.keysOf(owner));
-    case 'values':
-      return listOf(properties.itemsOf(owner));
-    case 'entrySet':
-      return listOf(recordOf({ key: properties.keysOf(owner), value: properties.itemsOf(owner) }, ENTRY));
-    default:
-      return UNKNOWN;
-  }
-}
-
 /** `$owner[key]`, for a key that is worked out. */
 export function valueAt(owner: Value, key: Value, properties: Properties): Value {
   const names = textsOf(key);
@@ -129,15 +140,20 @@ export function valueAt(owner: Value, key: Value, properties: Properties): Value
 }
 
 /** Lists and maps that templates make only ever grow here. */
-function recordChange({ owner, name, args, reference, step }: MethodCall, state: WalkState): void {
-  if (CHANGING_METHOD.test(name) && step === reference.steps.at(-1)) checkChange(reference, state);
+function recordChange(member: Member, call: MethodCall, state: WalkState): void {
+  const { owner, reference, step } = call;
   const { properties } = state.check;
-  const last = args.at(-1) ?? NOTHING;
-  if (name.startsWith('put')) state.uses.push({ name: reference.name, kind: 'fill' });
-  if (ADDS_ITEM.test(name)) store(owner, NUMBER, last, state);
-  if (name === 'addAll') store(owner, NUMBER, properties.itemsOf(last), state);
-  if (/^(?:put|putIfAbsent|replace)$/.test(name)) store(owner, args[0] ?? UNKNOWN, last, state);
-  if (name === 'putAll') store(owner, someText(safetyOf(properties.keysOf(last))), properties.itemsOf(last), state);
+  const isOfMap = samplesOf(owner).some(isMap);
+  if (step === reference.steps.at(-1)) checkChange(reference, isOfMap ? 'map' : 'list', state);
+  if (isOfMap) state.uses.push({ name: reference.name, kind: 'fill' });
+  const [key = UNKNOWN] = argumentsOf(member, call, 'K');
+  call.args.forEach((arg, index) => {
+    const type = formatType(parameterAt(member, index)!.type);
+    if (type === 'E') store(owner, NUMBER, arg, state);
+    if (type === 'V') store(owner, key, arg, state);
+    if (type === 'Collection<E>') store(owner, NUMBER, properties.itemsOf(arg), state);
+    if (type === 'Map<K,V>') store(owner, someText(safetyOf(properties.keysOf(arg))), properties.itemsOf(arg), state);
+  });
 }
 
 export function store(owner: Value, key: Value, stored: Value, state: WalkState): void {

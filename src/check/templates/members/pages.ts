@@ -1,27 +1,26 @@
-import { SiteDate } from '../../../dates/site-date.js';
+import { knownName } from '../../../content/page-fields.js';
 import type { Place } from '../../../diagnostics/source-text.js';
-import { PageView } from '../../../render/context/page-view.js';
-import { tableOfContents } from '../../../render/context/toc.js';
+import { DEFAULT_PAGE_PROPERTIES, type PageView } from '../../../render/context/page-view.js';
+import { contextTypes } from '../../../render/context/types.js';
 import type { RenderContext } from '../../../render/render-context.js';
 import type { Page } from '../../../site/model.js';
 import { lazy, memoize } from '../../../util/lazy.js';
-import { Markup } from '../../../vtl/host.js';
-import { concreteValue, isAlwaysNull, join, listOf, shaped, someText, type Value } from '../values/value.js';
+import { formatType, type MapView, Markup, type Type } from '../../../vtl/host.js';
+import { concreteValue, isAlwaysNull, join, listOf, shaped, type Value } from '../values/value.js';
+import { TypedValues } from './typed-values.js';
 
-const URL_KEYS = new Set(['url', 'absoluteUrl', 'feedUrl']);
-const PAGE_KEYS = new Set(['parent', 'previous', 'next']);
-const LIST_KEYS = new Set(['pages', 'sections', 'backlinks', 'translations', 'ancestors']);
+/** Nothing is learned from the site's own values of these types, and some take long to compute. */
+const READ_BY_TYPE = /^(?:Url|SafeText|List<(?!Page>).*)\??$/;
 
 /**
- * What the names of `$page` hold. Where this site has no example, such as a `next` page on a site with one post, a
- * stand-in takes its place, so that `$page.next.titel` is still found.
+ * What the properties of `$page` and `$site` hold, by their declared types. Where this site has no example, such as a
+ * `next` page on a site with one post, any value of the type is assumed, so that `$page.next.titel` is still found.
  */
 export class Pages {
   readonly all: readonly Page[];
   /** Stands for a page that this site does not have. */
   readonly anyPage: Value;
-  /** The names that every page has. */
-  readonly builtIns: ReadonlySet<string>;
+  readonly typed: TypedValues;
   readonly frontMatterKeys = lazy(
     () => new Set(this.all.flatMap(({ entry }) => Object.keys(entry?.source.meta ?? {}))),
   );
@@ -31,24 +30,11 @@ export class Pages {
     this.#ctx = ctx;
     this.all = ctx.model.localizedSites.flatMap(({ all }) => all);
     this.anyPage = { ...this.valueOf(this.all), isHypothetical: true };
-    this.builtIns = new Set(new PageView({ ...this.all[0]!, entry: undefined }, ctx).keys());
+    this.typed = new TypedValues(ctx, this.anyPage);
   }
 
   valueOf(pages: readonly Page[]): Value {
     return pages.length === 0 ? this.anyPage : concreteValue(pages.map(this.#ctx.viewOf));
-  }
-
-  /** The items of some lists of pages. */
-  itemsOf(lists: readonly unknown[]): Value {
-    const items = concreteValue([...new Set(lists)].flat());
-    return isAlwaysNull(items) ? this.anyPage : items;
-  }
-
-  /** For `$page.terms` and `$site.taxonomies`. */
-  byTaxonomy(maps: readonly unknown[]): Value {
-    const lists = (name: string): unknown[] => maps.map((map) => (map as Record<string, unknown>)[name]);
-    const fields = new Map(this.#ctx.config.taxonomies.map((name) => [name, listOf(this.itemsOf(lists(name)))]));
-    return shaped({ type: 'map', fields });
   }
 
   /** Where the first page that has a front matter key sets it. */
@@ -58,42 +44,58 @@ export class Pages {
     return typeof place === 'string' ? undefined : place;
   }
 
-  date(): Value {
-    return concreteValue([new SiteDate(0, this.#ctx.config)]);
-  }
-
   /** Undefined where none of the pages has the key. */
-  read(views: readonly PageView[], key: string): Value | undefined {
-    if (key === 'content' || key === 'summary') return this.#html(views, key);
-    if (key === 'toc')
-      return concreteValue([tableOfContents([1, 2].map((level) => ({ level, id: 'id', text: 'text' })))]);
+  readPages(views: readonly PageView[], key: string): Value | undefined {
+    // The value of a key that vsite reads has been checked, so it has the declared type.
+    const mayBeOverridden = Object.hasOwn(DEFAULT_PAGE_PROPERTIES, key) && !knownName(key, this.#ctx.config);
+    const isOverridden = mayBeOverridden && views.some((view) => Object.hasOwn(view.get('meta') as object, key));
+    const type = isOverridden ? undefined : typeOf('Page', key);
+    if (type) return this.#read(views, key, type);
     const values = views.map((view) => view.get(key));
-    if (values.every((value) => value === undefined)) return undefined;
+    return values.every((value) => value === undefined)
+      ? undefined
+      : { ...concreteValue(values), isConfigurable: true };
+  }
+
+  /** Undefined where `$site` has no such property. Another site's config gives most of them other values. */
+  readSites(views: readonly MapView[], key: string): Value | undefined {
+    const type = typeOf('Site', key);
+    const value = type && this.#read(views, key, type);
+    return value && /^(?:Object|boolean)$/.test(type.name) ? { ...value, isConfigurable: true } : value;
+  }
+
+  #read(views: readonly MapView[], key: string, type: Type): Value {
+    if (type.name === 'Html') return htmlValue(views, key);
+    if (READ_BY_TYPE.test(formatType(type))) return this.typed.of(type);
+    const values = views.map((view) => view.get(key));
+    return this.#refine(values, type);
+  }
+
+  #refine(values: readonly unknown[], type: Type): Value {
+    const [first, second] = type.args;
+    if (type.name === 'List') return listOf(this.#refine([...new Set(values)].flat(), first!));
+    if (first?.name === 'Taxonomy') {
+      const valuesOf = (name: string): unknown[] => values.map((map) => (map as Record<string, unknown>)[name]);
+      const fields = this.#ctx.config.taxonomies.map((name) => [name, this.#refine(valuesOf(name), second!)] as const);
+      return shaped({ type: 'map', fields: new Map(fields) });
+    }
     const value = concreteValue(values);
-    const isFrontMatter = (view: PageView): boolean => Object.hasOwn(view.get('meta') as object, key);
-    if (!this.builtIns.has(key) || (key === 'ancestors' && views.some(isFrontMatter)))
-      return { ...value, isConfigurable: true };
-
-    if (URL_KEYS.has(key)) return { ...someText('url'), mayBeNull: value.mayBeNull };
-    if (key === 'kind' || key === 'languageCode') return someText('safe');
-    if (LIST_KEYS.has(key)) return listOf(this.itemsOf(values));
-    if (key === 'terms') return this.byTaxonomy(values);
-    return isAlwaysNull(value) ? { ...join(value, this.#standInFor(key)), isHypothetical: true } : value;
-  }
-
-  #standInFor(key: string): Value {
-    if (PAGE_KEYS.has(key)) return this.anyPage;
-    return key === 'description' ? someText('data') : this.date();
-  }
-
-  /** Bodies are rendered only to see whether one would end a quoted attribute. */
-  #html(views: readonly PageView[], key: string): Value {
-    const holds = memoize((quote: string) => views.some((view) => htmlOf(view, key).includes(quote)));
-    return shaped({ type: 'html', holds });
+    return isAlwaysNull(value) ? { ...join(value, this.typed.of(type)), isHypothetical: true } : value;
   }
 }
 
-function htmlOf(view: PageView, key: string): string {
+function typeOf(owner: 'Page' | 'Site', name: string): Type | undefined {
+  const members = contextTypes().get(owner)!;
+  return members.find((member) => member.name === name && member.parameters === undefined)?.type;
+}
+
+/** Bodies are rendered only to see whether one would end a quoted attribute. */
+function htmlValue(views: readonly MapView[], key: string): Value {
+  const holds = memoize((quote: string) => views.some((view) => htmlOf(view, key).includes(quote)));
+  return shaped({ type: 'html', holds });
+}
+
+function htmlOf(view: MapView, key: string): string {
   try {
     const value = view.get(key);
     return value instanceof Markup ? value.html : '';

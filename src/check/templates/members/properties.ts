@@ -6,7 +6,6 @@ import {
   BOOLEAN,
   concreteValue,
   joinAll,
-  listOf,
   NOTHING,
   type Shape,
   someText,
@@ -62,8 +61,13 @@ export class Properties {
     const known = this.#read.get(concrete)!;
     if (!known.has(name)) {
       const pages = concrete.filter((one) => one instanceof PageView);
-      const others = concrete.filter((one) => !(one instanceof PageView));
-      const found = [pages.length > 0 ? this.#pages.read(pages, name) : undefined, this.#ofOthers(others, name)];
+      const sites = concrete.filter((one) => one instanceof SiteView);
+      const others = concrete.filter((one) => !(one instanceof PageView || one instanceof SiteView));
+      const found = [
+        pages.length > 0 ? this.#pages.readPages(pages, name) : undefined,
+        sites.length > 0 ? this.#pages.readSites(sites, name) : undefined,
+        this.#ofOthers(others, name),
+      ];
       known.set(name, found.some(Boolean) ? joinAll(found.filter((value) => value !== undefined)) : undefined);
     }
     return known.get(name);
@@ -73,13 +77,6 @@ export class Properties {
     if (owners.some((owner) => isOpaque(owner) && mayHave(owner, name))) return UNKNOWN;
     const values = owners.map((owner) => (isOpaque(owner) ? undefined : getProperty(owner, name)));
     if (values.every((value) => value === undefined)) return undefined;
-    if (owners.every((owner) => owner instanceof SiteView)) {
-      if (name === 'pages') return listOf(this.#pages.itemsOf(values));
-      if (name === 'taxonomies') return this.#pages.byTaxonomy(values);
-      if (name === 'url' || name === 'feedUrl') return someText('url');
-      if (name === 'language' || name === 'direction') return someText('safe');
-      if (name === 'title') return concreteValue(values);
-    }
     if (!owners.some(isMap) && values.some((value) => typeof value === 'string')) return someText('safe');
     return { ...concreteValue(values), isConfigurable: owners.some(isMap) };
   }

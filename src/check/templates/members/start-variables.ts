@@ -1,7 +1,9 @@
 import { PaginationView, Paginator } from '../../../render/context/pagination-view.js';
+import { BUILT_IN_LAYOUTS, contextTypes } from '../../../render/context/types.js';
 import type { RenderContext } from '../../../render/render-context.js';
 import { isList, type Page } from '../../../site/model.js';
-import { concreteValue, listOf, NUMBER, recordOf, someText, UNKNOWN, type Value } from '../values/value.js';
+import { parseType } from '../../../vtl/host.js';
+import { concreteValue, UNKNOWN, type Value } from '../values/value.js';
 import type { Pages } from './pages.js';
 
 export type Variables = [name: string, value: Value][];
@@ -44,38 +46,21 @@ export class StartVariables {
 
   /** For the layouts that vsite renders by name. Undefined for any other. */
   ofBuiltIn(layout: string): Variables | undefined {
-    const page = this.#pages.valueOf(this.#pages.all);
-    const [text, url, updated] = [someText('data'), someText('url'), this.#pages.date()];
-    switch (layout) {
-      case 'alias.html':
-        return [...this.#shared, ['page', page]];
-      case 'feed.xml': {
-        const entries = listOf(recordOf({ page, updated, authors: listOf(text), content: text, summary: text }));
-        return [...this.#shared, ['page', page], ['feed', recordOf({ url, updated, author: text, entries })]];
-      }
-      case 'sitemap.xml':
-        return [...this.#shared, ['sitemap', recordOf({ entries: listOf(recordOf({ page, updated })) })]];
-      case 'sitemap-index.xml':
-        return [...this.#shared, ['sitemap', recordOf({ urls: listOf(url) })]];
-      default:
-        return undefined;
-    }
+    const types = BUILT_IN_LAYOUTS.get(layout);
+    if (types === undefined) return undefined;
+    const bindings = { Page: () => this.#pages.valueOf(this.#pages.all) };
+    const own = Object.entries(types).map(([name, type]): Variables[0] => [
+      name,
+      this.#pages.typed.of(parseType(type), bindings),
+    ]);
+    return [...this.#shared, ...own];
   }
 
   #pagination(lists: readonly Page[]): Value {
     const { localizedSites } = this.#ctx.model;
     const items = lists.flatMap((list) => localizedSites.find(({ home }) => home === list)?.pages ?? list.pages);
-    const url = { ...someText('url'), mayBeNull: true };
-    return recordOf(
-      {
-        items: listOf(this.#pages.valueOf(items)),
-        number: NUMBER,
-        count: NUMBER,
-        previousUrl: url,
-        nextUrl: url,
-        urls: listOf(url),
-      },
-      new PaginationView(new Paginator(localizedSites[0]!.home, [], this.#ctx), 1),
-    );
+    const sample = new PaginationView(new Paginator(localizedSites[0]!.home, [], this.#ctx), 1);
+    const bindings = { Page: () => this.#pages.valueOf(items) };
+    return this.#pages.typed.object('Pagination', contextTypes().get('Pagination')!, sample, bindings);
   }
 }

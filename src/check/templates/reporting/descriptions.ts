@@ -1,9 +1,9 @@
-import { countOf } from '../../../diagnostics/format.js';
 import { PageView } from '../../../render/context/page-view.js';
 import {
   foreignNameHint,
   hasMethod,
-  kindOf,
+  messages,
+  methodMembers,
   methodNames,
   type MethodStep,
   propertyNames,
@@ -22,7 +22,6 @@ export interface Access {
   readonly owner: Value;
 }
 
-const NAMES_SHOWN = 10;
 /** Variables that only some templates get. */
 export const WHERE_DEFINED = new Map([
   ['pagination', 'Only lists have $pagination: the home page, sections, taxonomies and terms.'],
@@ -33,12 +32,12 @@ export const WHERE_DEFINED = new Map([
 ]);
 
 export function describeVariable(name: string, known: readonly string[], isSetElsewhere: boolean): Description {
-  const beforeHyphen = name.split('-', 1)[0]!;
-  let hint = `Define it with #set or in the config's "context". To print it as it is, write \${esc.d}${name}.`;
-  if (beforeHyphen !== name && known.includes(beforeHyphen))
-    hint = `A hyphen is part of a name. Write \${${beforeHyphen}} to end the name before it.`;
+  const hint =
+    messages.hyphenHint('$', name, known) ??
+    `Define it with #set or in the config's "context". To print it as it is, write \${esc.d}${name}.`;
   return {
-    message: `$${name} is undefined.`,
+    message: messages.isUndefined(`$${name}`),
+    path: `$${name}`,
     candidates: known,
     respell: (other) => `$${other}`,
     hint: WHERE_DEFINED.get(name) ?? hint,
@@ -58,9 +57,10 @@ export function describeProperty(access: Access, name: string, tested: readonly 
   const path = pathTo(access);
   const samples = samplesOf(access.owner);
   const keys = keysOf(access.owner);
-  const optional = `If it may be absent, write $!${path.slice(1)}.${name}, or test it with #if.`;
+  const optional = messages.ifAbsentHint(`${path}.${name}`);
   const describe = (cause: string, hint: string, candidates: readonly string[]): Description => ({
-    message: `${path}.${name} is undefined: ${cause} "${name}".`,
+    message: messages.isUndefined(`${path}.${name}`, cause),
+    path: `${path}.${name}`,
     candidates,
     respell: (other) => `${path}.${other}`,
     hint,
@@ -69,17 +69,17 @@ export function describeProperty(access: Access, name: string, tested: readonly 
   if (samples.some((one) => one instanceof PageView)) {
     const frontMatterKeys = pages.frontMatterKeys();
     const existsElsewhere = frontMatterKeys.has(name);
-    const cause = existsElsewhere ? 'no page that gets here has' : 'no page has';
+    const cause = `no page ${existsElsewhere ? 'that gets here ' : ''}has "${name}"`;
     const candidates = [...keys, ...frontMatterKeys, ...tested];
     return { ...describe(cause, optional, candidates), existsElsewhere, placeOf: (key) => pages.placeOfKey(key) };
   }
-  const choices = keys.length === 0 ? optional : `It has ${listed(keys)}. ${optional}`;
-  if (samples.every(isMap)) return describe(`${path} has no key`, choices, [...keys, ...tested]);
+  const choices = keys.length === 0 ? optional : `It has ${messages.listOfNames(keys)}. ${optional}`;
+  if (samples.every(isMap)) return describe(messages.lacksKey(path, name), choices, [...keys, ...tested]);
 
-  const cause = `${path} is ${nounsOf(samples)}, which has no property`;
+  const cause = messages.lacksMember(path, nounsOf(samples), 'property', name);
   const method = methodMeantBy(name, access.owner);
   if (method !== undefined) return describe(cause, `Did you mean ${path}.${method}()?`, []);
-  const asText = `If ".${name}" is plain text, write \${${path.slice(1)}}.${name}.`;
+  const asText = messages.plainTextHint(path, name);
   return describe(cause, mayBeText(access.owner) ? asText : choices, keys);
 }
 
@@ -88,26 +88,20 @@ export function describeMethod(access: Access, { name, args }: MethodStep): Desc
   const samples = samplesOf(access.owner);
   const keys = keysOf(access.owner);
   const methods = samples.flatMap((one) => methodNames(one));
-  const signatures = new Set(samples.flatMap((one) => kindOf(one).methods.signatures(name)));
+  const overloads = samples.flatMap((one) => methodMembers(one, name));
   const describe = (cause: string, hint: string, candidates: readonly string[] = []): Description => ({
-    message: `${path}.${name}() is undefined: ${cause}.`,
+    message: messages.isUndefined(`${path}.${name}()`, cause),
     candidates,
     respell: (other) => `${path}.${other}()`,
     hint,
   });
 
   const nouns = nounsOf(samples);
-  if (signatures.size > 0)
-    return describe(
-      `${name} does not take ${countOf(args.length, 'argument')}`,
-      `On ${nouns} it is ${[...signatures].join(' or ')}.`,
-    );
-  const cause = `${path} is ${nouns}, which has no method "${name}"`;
-  const key = keys.find((other) => [other, `get${other}`].some((form) => form.toLowerCase() === name.toLowerCase()));
-  if (key !== undefined) return describe(cause, `Did you mean ${path}.${key}?`);
-  const foreignName = foreignNameHint(samples[0], path, name);
-  if (foreignName !== undefined) return describe(cause, foreignName);
-  return describe(cause, `Its methods include ${listed(methods)}.`, methods);
+  if (overloads.length > 0)
+    return describe(messages.refusesArguments(name, args.length), messages.overloadsHint(nouns, overloads));
+  const cause = messages.lacksMember(path, nouns, 'method', name);
+  const hint = messages.notAMethodHint(path, name, keys) ?? foreignNameHint(samples[0], path, name);
+  return hint === undefined ? describe(cause, messages.methodsHint(methods), methods) : describe(cause, hint);
 }
 
 export function describeKey(items: Value, name: string, pages: Pages): Description {
@@ -146,9 +140,4 @@ function pathTo({ reference, step }: Access): string {
 
 function nounsOf(samples: readonly unknown[]): string {
   return [...new Set(samples.map(nounOf))].join(' or ');
-}
-
-function listed(names: readonly string[]): string {
-  const distinct = [...new Set(names)];
-  return distinct.slice(0, NAMES_SHOWN).join(', ') + (distinct.length > NAMES_SHOWN ? ' and more' : '');
 }

@@ -21,6 +21,8 @@ export interface Miss {
 
 export interface Description {
   readonly message: string;
+  /** The variable or the property, such as `$site.author`. */
+  readonly path?: string;
   /** The names that could have stood there. */
   readonly candidates: readonly string[];
   /** Writes the reference with another name in it. */
@@ -39,6 +41,8 @@ export interface FailedLookup {
   /** With more doubts than this in force, it is excused. */
   readonly maxGuards: number;
 }
+
+type HintFor = (path: string) => string | undefined;
 
 interface Entry {
   miss: Miss;
@@ -81,14 +85,17 @@ export class LookupLog {
     if (!this.#others.has(keyOf(at))) this.#others.set(keyOf(at), { diagnostic: describe(), ...rest });
   }
 
-  findings(): Finding[] {
-    const misses = [...this.#missed].flatMap(([key, entry]) => (this.#found.has(key) ? [] : (findingOf(entry) ?? [])));
+  /** `hintFor` has advice for some paths, which comes before any other. */
+  findings(hintFor: HintFor): Finding[] {
+    const misses = [...this.#missed].flatMap(([key, entry]) =>
+      this.#found.has(key) ? [] : (findingOf(entry, hintFor) ?? []),
+    );
     return [...misses, ...this.#others.values()];
   }
 }
 
-function findingOf({ miss, isNeeded, effects }: Entry): Finding | undefined {
-  const { message, candidates, respell, hint, existsElsewhere = false, placeOf } = miss.describe();
+function findingOf({ miss, isNeeded, effects }: Entry, hintFor: HintFor): Finding | undefined {
+  const { message, path, candidates, respell, hint, existsElsewhere = false, placeOf } = miss.describe();
   const typoFor = existsElsewhere ? undefined : candidates.find((candidate) => isTypoFor(miss.name, candidate));
   if (typoFor === undefined && !isNeeded && !miss.isCertain) return undefined;
   // An installed theme spells its own keys right, so the slip is the site's.
@@ -100,7 +107,10 @@ function findingOf({ miss, isNeeded, effects }: Entry): Finding | undefined {
     };
   }
   const meant = typoFor ?? nearestName(miss.name, candidates);
-  const details = detailsOf(miss.trace, meant === undefined ? hint : `Did you mean ${respell(meant)}?`);
+  const details = detailsOf(
+    miss.trace,
+    (path && hintFor(path)) ?? (meant === undefined ? hint : `Did you mean ${respell(meant)}?`),
+  );
   return {
     diagnostic: warning(miss.kind === 'macro' ? 'unknown-macro' : 'undefined-reference', message, details),
     otherPlaces: [miss.at],

@@ -1,3 +1,4 @@
+import { SiteDate } from '../../../dates/site-date.js';
 import { PageView } from '../../../render/context/page-view.js';
 import { hasMethod, MapView, type MethodStep, type Reference, type StringLiteral } from '../../../vtl/host.js';
 import type { WalkState } from '../interpreter/walk-state.js';
@@ -36,7 +37,9 @@ export function missingProperty(access: Access, name: string, state: WalkState):
 export function missingMethod(access: Access, step: MethodStep, state: WalkState): Value {
   const { name } = step;
   // A theme may take a string or a list for one key, and tell which it is by trying a method.
-  const fitsAnotherKind = ['', [], {}, 0, ...state.check.pages.date().concrete].some((other) => hasMethod(other, name));
+  const fitsAnotherKind = ['', [], {}, 0, new SiteDate(0, state.check.ctx.config)].some((other) =>
+    hasMethod(other, name),
+  );
   const isCertain = !(access.owner.isConfigurable && fitsAnotherKind);
   return missingMember(access, { name, isCertain, describe: () => describeMethod(access, step) }, state);
 }

@@ -1,0 +1,42 @@
+// An index of the objects in a site's templates. Their members are declared beside their code.
+import { lazy } from '../../util/lazy.js';
+import { declaredMembers, type Member } from '../../vtl/host.js';
+import { FEED, FEED_ENTRY } from '../feeds.js';
+import { SITEMAP, SITEMAP_ENTRY, SITEMAP_INDEX } from '../sitemap.js';
+import { membersOf } from './object-type.js';
+import { DEFAULT_PAGE_PROPERTIES, FIXED_PAGE_PROPERTIES, PageView } from './page-view.js';
+import { PAGINATION_PROPERTIES } from './pagination-view.js';
+import { LANGUAGE, SITE_PROPERTIES, SiteView } from './site-view.js';
+import { TOC_ENTRY } from './toc.js';
+
+/** The members of each type, by the name that declarations use for it. */
+export const contextTypes = lazy(
+  (): ReadonlyMap<string, readonly Member[]> =>
+    new Map(
+      Object.entries({
+        Site: [...membersOf(SITE_PROPERTIES), ...declaredMembers(SiteView.prototype)],
+        Page: [
+          ...membersOf({ ...FIXED_PAGE_PROPERTIES, ...DEFAULT_PAGE_PROPERTIES }),
+          ...declaredMembers(PageView.prototype),
+        ],
+        Pagination: membersOf(PAGINATION_PROPERTIES),
+        Language: membersOf(LANGUAGE),
+        TocEntry: membersOf(TOC_ENTRY),
+        Feed: membersOf(FEED),
+        FeedEntry: membersOf(FEED_ENTRY),
+        Sitemap: membersOf(SITEMAP),
+        SitemapEntry: membersOf(SITEMAP_ENTRY),
+        SitemapIndex: membersOf(SITEMAP_INDEX),
+      }),
+    ),
+);
+
+/** The layouts that vsite renders by name, with the types of the variables that each has beyond the shared ones. */
+export const BUILT_IN_LAYOUTS: ReadonlyMap<string, Readonly<Record<string, string>>> = new Map(
+  Object.entries<Record<string, string>>({
+    'alias.html': { page: 'Page' },
+    'feed.xml': { page: 'Page', feed: 'Feed' },
+    'sitemap.xml': { sitemap: 'Sitemap' },
+    'sitemap-index.xml': { sitemap: 'SitemapIndex' },
+  }),
+);
