@@ -62,6 +62,6 @@ function nameOf(page: unknown, index: number, { file, languages }: Config): Cont
   const { path } = (page ?? {}) as Partial<DataPage>;
   if (typeof path !== 'string') return refuse('has no "path"');
   const segments = path.split(/[\\/]/).filter((segment) => segment !== '' && segment !== '.');
-  if (segments.includes('..')) refuse(`has the path "${path}", which climbs out of the site with ".."`);
+  if (segments.includes('..')) refuse(`has the path "${path}", which leaves the site with ".."`);
   return parseContentName(`${segments.join('/').replace(/\.(md|html)$/i, '') || 'index'}.md`, languages)!;
 }

@@ -17,7 +17,7 @@ interface Kept<Value> {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-/** A single build has no use for a cache, and is spared a `stat` for each file. */
+/** A single build needs no cache, which saves a `stat` for each file. */
 export function noCache<Value>(): FileCache<Value> {
   return { get: (_, read, report) => read(report), sweep: () => undefined };
 }
@@ -62,7 +62,7 @@ function stampOf({ ino, size, mtimeMs, ctimeMs }: Stats): number[] {
   return [ino, size, mtimeMs, ctimeMs];
 }
 
-/** File times tick coarsely, on some disks every two seconds: a file written just now may change again unseen. */
+/** File times are coarse, on some disks two seconds, so a file written just now may change again without a new time. */
 function isSettled({ ctimeMs }: Stats): boolean {
   const tick = ctimeMs % 1000 === 0 ? 2100 : 50;
   return Math.abs(Date.now() - ctimeMs) > tick;

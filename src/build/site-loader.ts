@@ -38,7 +38,7 @@ export interface LoaderOptions extends Overrides {
 export interface LoadedSite {
   readonly ctx: RenderContext;
   readonly routes: RouteTable;
-  /** Tells whoever renders every route when to give up. */
+  /** Says when to stop rendering further routes. */
   readonly limitErrors: LimitErrors;
   /** False after an error in the macro library or the data, when most warnings from rendering would follow from it. */
   readonly hasValidThemeAndData: boolean;

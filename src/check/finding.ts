@@ -7,13 +7,13 @@ export interface Finding {
   readonly diagnostic: Diagnostic;
   /** Where another report of this fault would point, besides the diagnostic's own place. */
   readonly otherPlaces?: readonly Place[];
-  /** Where the fault has effects, which are not worth reports of their own. */
+  /** Other places that the fault affects. They are not reported separately. */
   readonly effects?: readonly Place[];
   /** It is a call that lacks an argument, so the macro's own warnings follow from it. */
   readonly lacksArgument?: boolean;
 }
 
-/** One diagnostic for each fault, in the order of files and lines. The build's words win, so that both commands agree. */
+/** One diagnostic for each fault, in the order of files and lines. The build's message is kept, so that both commands agree. */
 export function mergeFindings(fromBuild: readonly Diagnostic[], findings: readonly Finding[]): Diagnostic[] {
   const merged = withoutRepeats(fromBuild, findings);
   const indexByPlace = new Map(merged.map((diagnostic, index) => [identityOf(diagnostic), index]));

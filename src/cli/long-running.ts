@@ -6,7 +6,7 @@ interface Closable {
   close(): Promise<void>;
 }
 
-/** Starts something that runs until Ctrl-C, and outlives the errors that a config or plugin leaves uncaught. */
+/** Starts something that runs until Ctrl-C, and reports, without exiting, the errors that a config or plugin does not catch. */
 export async function keepRunning<Running extends Closable>(start: () => Promise<Running>): Promise<Running> {
   let running: Running | undefined;
   let lastMessage: string | undefined;

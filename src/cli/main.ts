@@ -1,16 +1,16 @@
 #!/usr/bin/env node
 import { createRequire } from 'node:module';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { isSiteUrl, SITE_URL_RULE } from '../config/site-url.js';
 import { DiagnosticList } from '../diagnostics/diagnostic-list.js';
 import { Fault } from '../diagnostics/fault.js';
-import { isSiteUrl, SITE_URL_RULE } from '../config/site-url.js';
 import { EXIT, printDiagnostics, type PrintFlags } from './terminal.js';
 
 const { version } = createRequire(import.meta.url)('../../package.json') as { version: string };
 const DIR = ['[dir]', 'the folder that holds site.config.ts or content/', '.'] as const;
 const VERBOSE = ['--verbose', 'show every warning, also where there are many of one kind', false] as const;
 
-// Each command loads its own code, so that none pays for another's dependencies.
+// Each command loads its own code, so that it does not load the other commands' dependencies.
 const program = new Command('vsite')
   .description('A static site generator whose template language is Velocity (VTL).')
   .version(version)
@@ -110,7 +110,7 @@ async function reporting(
   }
 }
 
-// A reader such as `head` may leave before the end.
+// A reader such as `head` may close the pipe early.
 for (const stream of [process.stdout, process.stderr]) {
   stream.on('error', (error: NodeJS.ErrnoException) => {
     if (error.code !== 'EPIPE') throw error;
@@ -126,7 +126,7 @@ try {
     printDiagnostics([thrown.diagnostic]);
     process.exitCode = EXIT.fault;
   } else {
-    console.error('vsite met a bug of its own. Please report it, with this trace:');
+    console.error('vsite has a bug. Please report it, with this trace:');
     throw thrown;
   }
 }

@@ -28,7 +28,7 @@ export function showPath(path: string): string {
   return short.startsWith(`..${sep}`) && short.length > path.length ? path : short;
 }
 
-/** Errors come last, where the eye is when the command ends. */
+/** Errors come last, so that they are still on the screen when the command ends. */
 export function printDiagnostics(diagnostics: readonly Diagnostic[], { verbose }: PrintFlags = {}): void {
   const options = { color: usesColor(process.stderr), showPath };
   const ordered = diagnostics.toSorted((a, b) => Number(a.severity === 'error') - Number(b.severity === 'error'));

@@ -8,15 +8,15 @@ export interface Overrides {
   /** Relative to the current folder. */
   readonly outDir?: string;
   readonly url?: string;
-  /** Stands in for the origin of `url`, if the site has one, so that absolute links stay on the dev server. */
+  /** Replaces the origin of `url`, if the site has one, so that absolute links stay on the dev server. */
   readonly origin?: string;
 }
 
-/** Leads diagnostics back to the config file. */
+/** Finds places in the config file for diagnostics. */
 export interface ConfigOrigin {
   /** The folder of the config file. */
   readonly dir: string;
-  /** Where a key is written, as near as can be told. */
+  /** Where a key is written, or the nearest place that can be found. */
   placeOf(...keys: string[]): Place | string;
   /** For an error thrown by the config's own code. */
   faultFor(thrown: unknown, doing: string, fallback: Place | string): Fault;

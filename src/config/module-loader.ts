@@ -29,7 +29,7 @@ const LOCAL_REQUIRE = /\brequire\(\s*(['"])(\.\.?\/[^'"]*)\1\s*\)/g;
 export class ModuleLoader {
   /** Every local module read so far, by path. */
   readonly sources = new Map<string, SourceText>();
-  /** Files that an import asked for and did not find: making one of them may mend the config. */
+  /** Files that an import asked for and did not find: making one of them may fix the config. */
   readonly missing: string[] = [];
   readonly #urls = new Map<string, string>();
   readonly #read: (path: string) => SourceText;
@@ -143,7 +143,7 @@ async function resolvePackage(specifier: string, at: Place): Promise<string> {
   }
 }
 
-/** The local files that a module names in `require("./…")`. Node is made to forget each, so it will read them anew. */
+/** The local files that a module names in `require("./…")`. Node is made to forget each, so it will read them again. */
 function forgetRequiredFiles({ path, text }: SourceText): string[] {
   const require = createRequire(path);
   return Array.from(text.matchAll(LOCAL_REQUIRE)).flatMap(([, , specifier]) => {

@@ -68,7 +68,7 @@ async function locate(name: string, siteRoot: string): Promise<string | undefine
   return undefined;
 }
 
-/** In the words of the package manager whose lock file is nearest. */
+/** The command of the package manager whose lock file is nearest. */
 function installCommand(name: string, siteRoot: string): string {
   const folder = resolve(siteRoot);
   const [, command] = INSTALL_COMMANDS.find(([lockFile]) => existsSync(join(folder, lockFile))) ?? [];

@@ -2,7 +2,7 @@ import type { WarningCode } from '../diagnostics/codes.js';
 
 /** A page made from data. Every other key is its front matter. */
 export interface DataPage {
-  /** Where a file for it would lie in `content/`, such as `shop/jug`. */
+  /** Where a file for it would be in `content/`, such as `shop/jug`. */
   path: string;
   /** Markdown. */
   body?: string;

@@ -57,7 +57,7 @@ function decodeUtf32(bytes: Buffer, encoding: string): string {
 }
 
 /**
- * A UTF-8 file with a few stray bytes keeps its UTF-8 characters. In a file that is mostly Windows-1252, bytes that
+ * A UTF-8 file with a few invalid bytes keeps its UTF-8 characters. In a file that is mostly Windows-1252, bytes that
  * happen to form UTF-8 (as "é", a no-break space and "»" do) are Windows-1252 too.
  */
 function decodeLegacy(bytes: Buffer): Decoded {

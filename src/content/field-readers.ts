@@ -8,7 +8,7 @@ import { readNumber } from './numbers.js';
 /** Why the value of a known key cannot be used. Its message follows the key's name. */
 export class BadField extends Error {
   readonly hint: string | undefined;
-  /** Whether the page is sound without the value. */
+  /** Whether the page is still correct without the value. */
   readonly isHarmless: boolean;
 
   constructor(message: string, hint?: string, isHarmless = false) {
@@ -84,7 +84,7 @@ export function readTerms(value: unknown): readonly string[] {
   return readNames(isScalar(value) ? String(value).split(LIST_SEPARATOR) : value);
 }
 
-/** A list, or one text. A URL may hold a comma, so only a comma and a space part two. */
+/** A list, or one text. A URL may hold a comma, so the separator is a comma and a space. */
 export function readAliases(value: unknown): readonly string[] {
   return readNames(isScalar(value) ? String(value).split(/,\s/) : value);
 }

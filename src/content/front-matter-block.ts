@@ -4,7 +4,7 @@ import type { Place, SourceText } from '../diagnostics/source-text.js';
 import { jsonObjectLength } from './formats/json.js';
 import type { Excerpt } from './formats/parsed.js';
 
-/** Where a page's front matter is. Its text lies between the fences. */
+/** Where a page's front matter is. Its text is between the fences. */
 export interface FrontMatterBlock extends Excerpt {
   /** As named after the opening fence, or else implied by it. */
   readonly language: string;

@@ -73,7 +73,7 @@ function parseInFull(block: FrontMatterBlock): Parsed {
       },
     );
   }
-  // gray-matter takes 30 ms to load its own YAML parser, which a site in TOML or JSON is spared.
+  // gray-matter takes 30 ms to load its own YAML parser, which a site in TOML or JSON does not need.
   if (fences === undefined || parse !== parseYaml) return parse(block);
 
   // gray-matter is given the exact fences and a known language, so it can neither stop at a line that only starts

@@ -9,7 +9,7 @@ const SAVE_AS_UTF8 = 'Save the file as UTF-8.';
 const BYTE_ORDER_MARK = '\uFEFF';
 const DOS_END_OF_FILE = '\x1A';
 
-/** The one way in for text files. Throws a Fault if the file cannot be read or is not text. */
+/** Every text file is read through this. Throws a Fault if the file cannot be read or is not text. */
 export function readText(path: string, report: Report): SourceText {
   // Node reads UTF-8 straight to a string much faster than through a Buffer, and nearly every file is UTF-8.
   const text = reading(path, () => readFileSync(path, 'utf8'));

@@ -47,7 +47,7 @@ export class ValueReader {
     return frozenMapping(Array.from(parsed, ([key, value]) => [key, this.read(value)] as const));
   }
 
-  /** JSON has no other way to write a date. Quotes do say that text which only resembles one is no slip. */
+  /** JSON has no other way to write a date. Quoted text that only resembles a date gets no warning. */
   #quoted(text: string): unknown {
     const date = this.#date(text, text);
     return date instanceof SiteDate ? date : text;
@@ -57,7 +57,7 @@ export class ValueReader {
     if (WORDS.has(spelling)) return WORDS.get(spelling);
     const value = readNumber(text, spelling) ?? this.#date(text, spelling) ?? text;
     if (!(value instanceof DateError)) return value;
-    // A column of such dates would otherwise bury all other messages.
+    // Warns once for a file, or a column of such dates would hide all other messages.
     if (!this.#hasWarned) {
       const at = this.#source.at(Math.max(0, this.#source.text.indexOf(text)), text.length);
       this.#report(warning('invalid-date', `${value.message}, so it was read as text.`, { at, hint: value.hint }));

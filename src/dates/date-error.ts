@@ -1,7 +1,7 @@
 /** A text that names no date, or more than one. */
 export class DateError extends Error {
   override name = 'DateError';
-  /** How to mend it. */
+  /** How to fix it. */
   readonly hint: string;
 
   constructor(message: string, hint: string) {

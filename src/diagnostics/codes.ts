@@ -19,7 +19,7 @@ export const WARNING_CODES = [
   'invalid-math',
   'invalid-fence-option',
   'duplicate-id',
-  'stray-end',
+  'unmatched-end',
   'plugin-message',
   // The site
   'broken-link',
@@ -32,7 +32,7 @@ export const WARNING_CODES = [
   'unused-theme-key',
   'unknown-property',
   'undefined-reference',
-  'misspelt-key',
+  'misspelled-key',
   'unknown-macro',
   'macro-arguments',
   'duplicate-macro',

@@ -18,7 +18,7 @@ export interface Diagnostic {
   readonly code: DiagnosticCode;
   /** What is wrong. */
   readonly message: string;
-  /** How to mend it. */
+  /** How to fix it. */
   readonly hint?: string;
   readonly file?: string;
   /** From 1, counted from the top of the file. */
@@ -39,7 +39,7 @@ export interface Details {
   readonly chain?: readonly CallSite[];
 }
 
-/** Takes diagnostics that do not stop the work at hand. */
+/** Takes diagnostics that do not stop the current work. */
 export type Report = (diagnostic: Diagnostic) => void;
 
 export function error(code: DiagnosticCode, message: string, details: Details = {}): Diagnostic {

@@ -1,7 +1,7 @@
 import type { DiagnosticCode } from './codes.js';
 import { type Details, type Diagnostic, error, type Report } from './diagnostic.js';
 
-/** A user's mistake that stops the work at hand. It is shown as its diagnostic, never with a stack trace. */
+/** A user's mistake that stops the current work. It is shown as its diagnostic, never with a stack trace. */
 export class Fault extends Error {
   override name = 'Fault';
   readonly diagnostic: Diagnostic;
@@ -40,7 +40,7 @@ export function messageOf(thrown: unknown): string {
   return thrown instanceof Error ? thrown.message : String(thrown);
 }
 
-/** A Fault for a diagnostic that has already been put into words. */
+/** A Fault for an existing diagnostic. */
 export class KnownFault extends Fault {
   override readonly diagnostic: Diagnostic;
 

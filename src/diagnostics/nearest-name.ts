@@ -1,4 +1,4 @@
-/** The candidate that `name` is most likely a slip for, if any is close. */
+/** The candidate that `name` is most likely a typo for, if any is close. */
 export function nearestName(name: string, candidates: Iterable<string>): string | undefined {
   const wanted = name.toLowerCase();
   let nearest: string | undefined;

@@ -33,7 +33,7 @@ export class ImageCache {
   }
 }
 
-/** It stands in for a cache folder that cannot be written, and lasts as long as the process. */
+/** It replaces a cache folder that cannot be written, and lasts as long as the process. */
 function makeSpareFolder(): string {
   const folder = mkdtempSync(join(tmpdir(), 'vsite-images-'));
   process.once('exit', () => rmSync(folder, { recursive: true, force: true }));

@@ -1,14 +1,14 @@
 import type { Place } from '../diagnostics/source-text.js';
 import type { UrlKind } from '../html/urls.js';
 
-/** One compiled page body. It knows nothing of the site: what depends on the site is left as holes for `fill`. */
+/** One compiled page body. It knows nothing of the site: what depends on the site is left as slots for `fill`. */
 export interface Document {
   /** The plain text of a leading `# heading` that holds no call. */
   readonly title: string | undefined;
   /** The id of that heading, if it was taken out of the body. */
   readonly titleId?: string;
   readonly body: Fragment;
-  /** What stands before `<!--more-->`, else the first paragraph. It shares its holes with `body`. */
+  /** What stands before `<!--more-->`, else the first paragraph. It shares its slots with `body`. */
   readonly summary: Fragment;
   /** Whether `<!--more-->` was used. */
   readonly hasMore: boolean;
@@ -16,7 +16,7 @@ export interface Document {
   readonly wordCount: number;
   /** In minutes, not rounded. */
   readonly readingTime: number;
-  /** Every URL hole, those in the bodies of calls too. */
+  /** Every URL slot, those in the bodies of calls too. */
   readonly links: readonly UrlSlot[];
   /** Every call, nested ones too. */
   readonly calls: readonly CallSlot[];
@@ -48,7 +48,7 @@ export interface CallSlot {
   readonly body?: Fragment;
 }
 
-/** HTML with holes. Only `fill` needs to look inside. */
+/** HTML with slots. Only `fill` needs to look inside. */
 export type Fragment = readonly Part[];
 
 export type Part = string | UrlPart | CallPart | ValuePart | ImagePart | CodePart | PhrasePart;
@@ -63,7 +63,7 @@ interface UrlPart {
 interface CallPart {
   readonly type: 'call';
   readonly slot: CallSlot;
-  /** The hole's body, or a summary's version of it. */
+  /** The slot's body, or a summary's version of it. */
   readonly body?: Fragment;
   /** Set for a `${reference}` alone in its paragraph, which keeps the `<p>` unless its value is block HTML. */
   readonly isParagraph?: boolean;
@@ -82,7 +82,7 @@ export interface ValuePart {
 interface ImagePart {
   readonly type: 'image';
   readonly src: UrlSlot;
-  /** Decoded text, or HTML where a value has holes. */
+  /** Decoded text, or HTML where a value has slots. */
   readonly attributes: readonly (readonly [name: string, value: string | Fragment])[];
   readonly tag: Fragment;
 }

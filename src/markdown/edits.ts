@@ -3,7 +3,7 @@ import type { Fragment, Part } from './document.js';
 
 /** A change to a span of HTML. Transforms only list edits, so all of them work on the same offsets. */
 export interface Edit extends Span {
-  /** What replaces the span. A function can ask for inner spans, with the edits that lie inside them. */
+  /** What replaces the span. A function can ask for inner spans, with the edits that are inside them. */
   readonly parts: Fragment | ((cut: Cut) => Fragment);
 }
 

@@ -11,16 +11,16 @@ export interface Image {
   readonly attributes: Readonly<Record<string, string>>;
 }
 
-/** What the site puts in a document's holes. */
+/** What the site puts in a document's slots. */
 export interface Filler {
-  /** The URL to print, not escaped. A URL such as `/tags/${page.tag}/` gets its hole only now: it is not in `links`. */
+  /** The URL to print, not escaped. A URL such as `/tags/${page.tag}/` gets its slot only now: it is not in `links`. */
   url(slot: UrlSlot): string;
   /** The call's output, as HTML. */
   call(slot: CallSlot, body: string | undefined): string;
   /** HTML to replace a whole local `<img>`, or undefined to keep it. */
   image?(image: Image): string | undefined;
   /** Translations into the page's language. */
-  readonly words?: ReadonlyMap<string, string>;
+  readonly phrases?: ReadonlyMap<string, string>;
 }
 
 export function fill(fragment: Fragment, filler: Filler): string {
@@ -36,7 +36,7 @@ function fillSlot(part: Exclude<Part, string>, filler: Filler): string {
       return part.context === 'style-element' ? url : escapeHtml(url);
     }
     case 'phrase':
-      return escapeHtml((filler.words?.get(part.phrase) ?? part.phrase).replace('{0}', part.value ?? ''));
+      return escapeHtml((filler.phrases?.get(part.phrase) ?? part.phrase).replace('{0}', part.value ?? ''));
     case 'value':
       return escapeHtml(fillValue(part, filler));
     case 'code':

@@ -5,7 +5,7 @@ import type { Document } from './document.js';
 import { bodyOf } from './masked.js';
 import { foreignSyntaxWarning } from './unsupported-syntax.js';
 
-/** An `.html` page's body: its URLs become holes and its headings get ids. Nothing in it is a call. */
+/** An `.html` page's body: its URLs become slots and its headings get ids. Nothing in it is a call. */
 export function compileHtml(
   source: SourceText,
   bodyOffset: number,

@@ -13,7 +13,7 @@ const CODE_ELEMENTS = new Set(['code', 'pre']);
 const CODE_ATTRIBUTE = /^(?:on|srcdoc$)/;
 
 /**
- * Numbered stand-ins that pass through any Markdown parser unchanged, in text and in URLs, and that the page's own text
+ * Numbered tokens that pass through any Markdown parser unchanged, in text and in URLs, and that the page's own text
  * cannot be taken for. They start and end with punctuation, as a call does, so emphasis around them works the same.
  */
 export class Markers {

@@ -16,7 +16,7 @@ export class FolderListings {
     this.#outDir = outDir;
   }
 
-  /** What lies at `path`, spelt exactly so, with only real folders on the way. */
+  /** What is at `path`, spelled exactly so, with only real folders on the way. */
   kindOf(path: string): Kind | undefined {
     return path === '' ? 'folder' : this.#entries(parentOf(path)).get(nameOf(path));
   }

@@ -7,7 +7,7 @@ import { childOf, parentOf } from './output-path.js';
 const FOLDER_NAME = '.vsite-replaced';
 const NAMES_SHOWN = 3;
 
-/** Moves what no build wrote, yet lies where the site goes, into a new folder. Returns the warning that says so. */
+/** Moves files that no build wrote, and that are in the site's way, into a new folder. Returns the warning that says so. */
 export function setAside(outDir: string, paths: readonly string[], journal: Journal): Diagnostic {
   const keep = unusedName(outDir);
   const made = new Set(['']);

@@ -41,7 +41,7 @@ export function install(installation: Installation, report: Report): number {
 }
 
 /**
- * Old files leave before the manifest changes and new ones arrive after. So wherever a build is killed, the manifest
+ * Old files are removed before the manifest changes, and new ones are added after. So wherever a build is killed, the manifest
  * lists every file that a build wrote, and no foreign one.
  */
 function applyChanges(installation: Installation, journal: Journal, report: Report): number {
@@ -72,7 +72,7 @@ function applyChanges(installation: Installation, journal: Journal, report: Repo
 function planMoves({ from, path }: StagedEntry, outDir: string, earlier: Manifest): Move[] {
   const present = lstatSync(`${outDir}/${path}`, { throwIfNoEntry: false });
   if (present === undefined) return [{ from, path }];
-  // The folder has appeared since staging, or is spelt otherwise on a disk that ignores case.
+  // The folder has appeared since staging, or is spelled otherwise on a disk that ignores case.
   if (present.isDirectory() && lstatSync(from).isDirectory()) {
     const children = readdirSync(from).map((name) => ({ from: `${from}/${name}`, path: childOf(path, name) }));
     return children.flatMap((child) => planMoves(child, outDir, earlier));

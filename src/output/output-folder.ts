@@ -20,16 +20,16 @@ export function refuseUnsafeOutput(outDir: string, sources: { root: string; fold
     const name = `the source folder ${relative(sources.root, folder) || '.'}`;
     if (holds(out, source)) refuse(`${holds(source, out) ? 'is' : 'holds'} ${name}`);
     if (source === root && holds(source, out))
-      refuse("lies within the theme, which is the site's own folder", OWN_THEME_HINT);
-    if (holds(source, out)) refuse(`lies within ${name}`);
+      refuse("is within the theme, which is the site's own folder", OWN_THEME_HINT);
+    if (holds(source, out)) refuse(`is within ${name}`);
   }
-  if (out.split(sep).includes('.git')) refuse("lies within Git's own folder");
+  if (out.split(sep).includes('.git')) refuse("is within Git's own folder");
 
   const existing = nearestExisting(out);
-  if (!statSync(existing).isDirectory()) refuse(existing === out ? 'is a file' : `lies under the file ${existing}`);
+  if (!statSync(existing).isDirectory()) refuse(existing === out ? 'is a file' : `is under the file ${existing}`);
 }
 
-/** Whether `path` is `folder` or lies within it. */
+/** Whether `path` is `folder` or is within it. */
 function holds(folder: string, path: string): boolean {
   // A folder that does not exist yet has no real spelling, and macOS ignores case by default. Node knows of Windows.
   const fold = (text: string): string => (process.platform === 'darwin' ? text.toLowerCase() : text);

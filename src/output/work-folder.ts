@@ -9,7 +9,7 @@ import { errorCode, fileFault } from '../util/file-errors.js';
 const NAME = /^\.vsite-work-(\d+)-[a-z\d]+-(\w*)$/;
 const HOST = hostname().replace(/\W/g, '').slice(0, 32);
 const HEARTBEAT_MS = 1000;
-/** For when the process cannot be asked: it ran on another machine, or its id has gone to another process. */
+/** For when the process id tells nothing: it ran on another machine, or its id has gone to another process. */
 const ABANDONED_AFTER_MS = 30_000;
 
 /**
@@ -33,7 +33,7 @@ export class WorkFolder {
   static async claim(outDir: string): Promise<WorkFolder> {
     const work = new WorkFolder(outDir);
     try {
-      // The random delay parts two builds that each stepped back for the other.
+      // The delay is random, so that two builds that each waited for the other do not retry together.
       while (!work.#tryClaim()) await sleep(20 + Math.random() * 80);
     } catch (thrown) {
       work.release();
@@ -63,7 +63,7 @@ export class WorkFolder {
     );
   }
 
-  /** Removes the folder, and the folders made for it if they are empty. What resists is left to the next build. */
+  /** Removes the folder, and the folders made for it if they are empty. What cannot be removed is left to the next build. */
   release(): void {
     clearInterval(this.#timer);
     succeeds(() => rmSync(this.path, { recursive: true, force: true, maxRetries: 3 }));

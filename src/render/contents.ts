@@ -97,7 +97,7 @@ export class Contents {
 
   #fillerFor(page: Page): Filler {
     const { links, pictures, report, theme } = this.#ctx;
-    const words = theme.words.get(page.language.code);
+    const phrases = theme.phrases.get(page.language.code);
     const url = (slot: UrlSlot): string => {
       const { url: resolved, problem } = links.resolve(slot.url, page.language, page);
       if (problem) report(warning('broken-link', problem.message, { at: slot.place, hint: problem.hint }));
@@ -108,12 +108,12 @@ export class Contents {
         body: body === undefined ? undefined : new Markup(body),
         report,
       });
-    if (!pictures) return { url, call, words };
+    if (!pictures) return { url, call, phrases };
     const image: Filler['image'] = ({ src, attributes }) => {
       const target = links.resolve(src.url, page.language, page);
       return target.file && pictures.html(target.file, target.url, attributes, report);
     };
-    return { url, call, words, image };
+    return { url, call, phrases, image };
   }
 }
 

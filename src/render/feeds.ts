@@ -12,7 +12,7 @@ import { wellFormed } from './xml.js';
 
 const ENTRIES_IN_FEED = 20;
 
-/** Atom demands a date even of an empty feed, and the clock must not supply it. */
+/** Atom requires a date even in an empty feed, and the clock must not supply it. */
 const NEVER_UPDATED = new SiteDate(0, { timeZone: 'UTC', language: 'en' });
 
 interface Feed {

@@ -1,12 +1,12 @@
 import type { Fault } from '../diagnostics/fault.js';
 import { LimitError } from '../vtl/host.js';
 
-/** Notices a shared template that runs into a limit, which may take seconds on each of thousands of pages. */
+/** Detects a shared template that exceeds a limit, which may take seconds on each of thousands of pages. */
 export class LimitErrors {
   readonly #files = new Set<string | undefined>();
   #hasRepeated = false;
 
-  /** Once true, the site has failed, and more rendering would mostly meet the same fault. */
+  /** Once true, the site has failed, and more rendering would mostly repeat the same error. */
   get hasRepeated(): boolean {
     return this.#hasRepeated;
   }

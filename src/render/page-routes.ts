@@ -26,7 +26,7 @@ export function pageRoutes(page: Page, localized: LocalizedSite, renderer: Rende
     ];
 
   const paginator = new Paginator(page, page.kind === 'home' ? localized.pages : page.pages, ctx);
-  // A body is rendered only once, so the warnings of the trial would not come again.
+  // A body is rendered only once, so the trial render's warnings are kept for the real one.
   const fromTrial: Diagnostic[] = [];
   const isPaged = paginator.count > 1 && showsItsItems(page, paginator, renderer, (found) => fromTrial.push(found));
   return Array.from({ length: isPaged ? paginator.count : 1 }, (_, index) => {

@@ -26,7 +26,7 @@ export type Context = Readonly<Record<string, unknown>>;
 
 /**
  * What the parts of rendering need of each other. They depend on this interface rather than on one another, because
- * they form a ring: `$page.content` runs macros, whose context holds `$page`.
+ * they are circular: `$page.content` runs macros, whose context holds `$page`.
  */
 export interface RenderContext extends SiteInputs {
   readonly links: Links;

@@ -25,7 +25,7 @@ export interface Renderer {
 
 const NO_PAGES: readonly Page[] = [];
 
-/** Wires the parts of rendering together. Everything in it is worked out on demand, and at most once. */
+/** Connects the parts of rendering. Everything in it is computed on demand, and at most once. */
 export function createRenderer(inputs: SiteInputs): Renderer {
   const { config, model, copied } = inputs;
   // The first route for a path wins, and a Map keeps the last.

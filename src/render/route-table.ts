@@ -7,7 +7,7 @@ import { originOf, type PlannedRoute } from './route.js';
 export class RouteTable {
   /** By output file in lower case, because macOS and Windows take "A" and "a" for one name. */
   readonly #byFile = new Map<string, PlannedRoute>();
-  /** One route that lies within each output folder. */
+  /** One route that is within each output folder. */
   readonly #byFolder = new Map<string, PlannedRoute>();
   readonly #root: string;
   readonly #report: Report;

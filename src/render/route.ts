@@ -23,7 +23,7 @@ export interface RenderedRoute extends Located {
 export interface CopiedRoute extends Located {
   readonly type: 'copy';
   readonly source: string;
-  /** A theme's file gives way to anything that the site itself has at that path. */
+  /** Anything that the site itself has at that path overrides a theme's file. */
   readonly fromTheme: boolean;
 }
 

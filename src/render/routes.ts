@@ -20,7 +20,7 @@ export function planRoutes(renderer: Renderer, report: Report): RouteTable {
   for (const localized of model.localizedSites) {
     for (const page of localized.all) {
       for (const route of pageRoutes(page, localized, renderer)) {
-        // A hand-made static/index.html stands in for a list that has no file of its own.
+        // A hand-made static/index.html replaces a list that has no file of its own.
         if (page.entry) table.add(route);
         else generated.push(route);
       }

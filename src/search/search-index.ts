@@ -18,7 +18,7 @@ export interface SearchFile {
 
 const PROBE_MS = 1000;
 
-/** Pagefind keeps one process for all its indexes, and closing it ends them all. So calls take turns. */
+/** Pagefind keeps one process for all its indexes, and closing it ends them all. So calls run one after another. */
 let lastTurn: Promise<unknown> = Promise.resolve();
 
 /** The same pages in the same order give the same bytes. */

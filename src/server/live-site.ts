@@ -8,7 +8,7 @@ import { ReportedDiagnostics } from './reported-diagnostics.js';
 import { Snapshot } from './snapshot.js';
 import { WatchLoop } from './watch/watch-loop.js';
 
-/** A snapshot, with the marks by which a browser tells what it must do to catch up with it. */
+/** A snapshot, with the versions from which a browser decides whether to reload or to swap style sheets. */
 export interface SiteState {
   readonly snapshot: Snapshot;
   /** Differs after a file other than a style sheet has changed, and after a restart. */
@@ -18,16 +18,16 @@ export interface SiteState {
 }
 
 export interface LiveSiteListener {
-  /** There is a new state, or more is known of its errors. */
+  /** Called when there is a new state, or more errors of the current one are known. */
   publish(state: SiteState): void;
   readonly report: Report;
   changed(files: readonly string[], milliseconds: number): void;
   fixed(): void;
 }
 
-/** With what a preprocessor reads and writes beside them. */
+/** Style sheets, with the sources and maps of preprocessors. */
 const STYLE_FILE = /\.(css|css\.map|s[ac]ss|less)$/i;
-/** Leaves the processor to the reloading browser, and keeps a half-done save's errors out of the terminal. */
+/** The background check waits this long, so that the browser reloads first and a half-written file is not reported. */
 const QUIET_MS = 100;
 /** A browser's reload so soon after a load is the one that the load has caused. */
 const FRESH_MS = 1000;
@@ -45,7 +45,7 @@ export class LiveSite {
   };
   #loadedAt = 0;
   #pendingChange = { files: new Set<string>(), milliseconds: 0 };
-  /** Aborted when the snapshot that is being checked has had its day. */
+  /** Aborted when a newer snapshot replaces this one. */
   #checking = new AbortController();
 
   constructor(loader: SiteLoader, listener: LiveSiteListener) {
@@ -68,12 +68,12 @@ export class LiveSite {
     return this.#state;
   }
 
-  /** Reads the disk again, for the changes of which the system tells nothing, as on some shared folders. */
+  /** Reads the disk again, because some shared folders send no change events. */
   refresh(): void {
     if (performance.now() - this.#loadedAt > FRESH_MS) this.#loop.runAgain();
   }
 
-  /** Tells at once of what a request has met, rather than when the check comes to it. */
+  /** Reports a snapshot's new diagnostics now, without waiting for the background check. */
   reportNew(snapshot: Snapshot): void {
     if (snapshot !== this.#state.snapshot || this.#loop.isBehind) return;
     for (const diagnostic of this.#reported.takeNew(errorsLast(snapshot.diagnostics.all)))

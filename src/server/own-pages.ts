@@ -18,7 +18,7 @@ export function errorsHtml(errors: readonly Diagnostic[]): string {
     element('h1', countOf(errors.length, 'error')),
     ...shown.map(errorHtml),
     hidden > 0 ? element('p', `… and ${countOf(hidden, 'more error')}. With --verbose, the terminal shows all.`) : '',
-    element('p', 'Mend the file and save it, and this page reloads.', 'note'),
+    element('p', 'Fix the file and save it, and this page reloads.', 'note'),
   ].join('\n');
 }
 
@@ -52,15 +52,15 @@ ${body}
 
 function errorHtml(error: Diagnostic): string {
   const { code, file, message, frame, hint, chain = [], page } = error;
-  const trail = chain.slice(0, MAX_CALLS_SHOWN).map((call) => `in ${call.label}, called at ${where(call)}`);
-  if (chain.length > MAX_CALLS_SHOWN) trail.push(`… ${chain.length - MAX_CALLS_SHOWN} more calls`);
-  if (page !== undefined) trail.push(`while rendering ${page}`);
+  const callLines = chain.slice(0, MAX_CALLS_SHOWN).map((call) => `in ${call.label}, called at ${where(call)}`);
+  if (chain.length > MAX_CALLS_SHOWN) callLines.push(`… ${chain.length - MAX_CALLS_SHOWN} more calls`);
+  if (page !== undefined) callLines.push(`while rendering ${page}`);
   const parts = [
     `<header>${file ? element('p', where(error), 'place') : ''}${element('p', `[${code}]`, 'code')}</header>`,
     element('h2', message),
     frame && `<pre tabindex="0">${frame.split('\n').map(frameRow).join('\n')}</pre>`,
     hint && element('p', hint, 'hint'),
-    ...trail.map((step) => element('p', step, 'trail')),
+    ...callLines.map((step) => element('p', step, 'trail')),
   ];
   return `<section>${parts.join('')}</section>`;
 }

@@ -7,7 +7,7 @@ import type { SiteState } from './live-site.js';
 import { errorsHtml } from './own-pages.js';
 
 /**
- * Keeps the open pages told of the site's state. WebSockets, because a browser allows a host only six HTTP
+ * Sends the site's state to the open pages. It uses WebSockets, because a browser allows a host only six HTTP
  * connections, which six tabs with an event stream each would use up.
  */
 export class ReloadSocket {
@@ -26,7 +26,7 @@ export class ReloadSocket {
     for (const client of this.#server.clients) client.send(message);
   }
 
-  /** A page is told the state as soon as it connects, so it cannot miss a change made since it was served. */
+  /** A page gets the state as soon as it connects, so it cannot miss a change made since it was served. */
   upgrade(request: IncomingMessage, socket: Duplex, head: Buffer, current: () => Promise<SiteState>): void {
     socket.on('error', () => socket.destroy());
     if (!this.#allows(request)) return void socket.end('HTTP/1.1 403 Forbidden\r\n\r\n', () => socket.destroy());

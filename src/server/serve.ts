@@ -17,7 +17,7 @@ export interface ServeOptions {
   readonly port?: number;
   /** The name or address to listen on. Default: 127.0.0.1, which only this machine can reach. */
   readonly host?: string;
-  /** Called once for each error or warning, and again only if it comes back after it was mended. */
+  /** Called once for each error or warning, and again only if it comes back after it was fixed. */
   readonly onDiagnostic?: (diagnostic: Diagnostic) => void;
   /** Called when the last error has gone. */
   readonly onMended?: () => void;

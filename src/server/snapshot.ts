@@ -20,7 +20,7 @@ export class Snapshot {
   readonly site: LoadedSite | undefined;
   readonly diagnostics: DiagnosticList;
   readonly #loadErrors: readonly Diagnostic[];
-  /** What is made once for a site also warns only once, so a second render might miss a raised warning. */
+  /** Cached content warns only on its first render, so a failure is kept: a second render might not repeat it. */
   readonly #failures = new Map<RenderedRoute, Rendered>();
   readonly #renderable = lazy(() => this.site?.routes.all.filter(isRendered) ?? []);
   readonly #unchecked = lazy(() => this.#renderable().values());
@@ -39,7 +39,7 @@ export class Snapshot {
     return new Snapshot(site, diagnostics);
   }
 
-  /** The errors that may spoil any page, such as those in the macro library or the data. */
+  /** The errors that may affect any page, such as those in the macro library or the data. */
   get siteWideErrors(): readonly Diagnostic[] {
     const content = this.site && join(this.site.ctx.config.root, 'content', sep);
     return this.#loadErrors.filter(({ file }) => content === undefined || !file?.startsWith(content));

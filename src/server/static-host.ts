@@ -12,7 +12,7 @@ import type { SiteState } from './live-site.js';
 import { errorPage, notFoundPage } from './own-pages.js';
 import { diagnosticOf } from './uncaught-errors.js';
 
-/** The file has gone, and the watcher is about to say so. */
+/** The file was deleted, and the watcher will report that soon. */
 const GONE = new Set(['ENOENT', 'ENOTDIR', 'EISDIR']);
 
 /** Answers from one state of the site as a static host would from its build. Nothing but a route is ever served. */
@@ -99,7 +99,7 @@ function redirect(location: string): Answer {
   return { status: 302, type: PLAIN_TEXT, body: `See ${location}\n`, headers: { Location: location } };
 }
 
-/** The 404 page of the language that `path` lies under, or else the site's. */
+/** The 404 page of the language that `path` is under, or else the site's. */
 function notFoundRoute({ ctx, routes }: LoadedSite, path: string): Route | undefined {
   const home = ctx.config.languages.findLast(({ homePath }) => path.startsWith(homePath))?.homePath;
   return routes.get(`${home}404.html`) ?? routes.get('/404.html');

@@ -3,7 +3,7 @@ import { Fault, messageOf } from '../diagnostics/fault.js';
 
 const FRAME = /^\s+at (?!.*\bnode:)(.+)$/m;
 
-/** A diagnostic for whatever was thrown. A command that stays up must outlive even what is not a Fault. */
+/** A diagnostic for whatever was thrown. A long-running command must continue even after an error that is not a Fault. */
 export function diagnosticOf(thrown: unknown): Diagnostic {
   if (thrown instanceof Fault) return thrown.diagnostic;
   const origin = thrown instanceof Error ? FRAME.exec(thrown.stack ?? '')?.[1] : undefined;

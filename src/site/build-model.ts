@@ -30,7 +30,7 @@ export function buildModel(content: Content, config: Config, options: { drafts: 
   };
 }
 
-/** Drafts, and all that lies in a section whose own page is a draft. */
+/** Drafts, and all that is in a section whose own page is a draft. */
 function findHidden(entries: readonly Entry[]): Set<Entry> {
   const drafts = entries.filter(({ source }) => source.fields.draft);
   const folders = drafts.filter(({ index }) => index);

@@ -48,7 +48,7 @@ export interface PageDraft {
 
 export type Page = Readonly<PageDraft>;
 
-/** The site in one language. */
+/** The site's pages in one language. */
 export interface LocalizedSite {
   readonly language: Language;
   readonly home: Page;

@@ -11,7 +11,7 @@ import { slugify } from './slug.js';
 export const NOT_FOUND_KEY = '404';
 const DATE_TOKEN = /:(?:year|month|day)/;
 
-/** Where a page would be with nothing but its file's name to go by. It cannot fail. */
+/** A page's path from its file's name alone. It cannot fail. */
 export function plainPath({
   kind,
   key,

@@ -20,7 +20,7 @@ export function outputFileOf(path: string): string {
   return path.endsWith('/') ? `${path.slice(1)}index.html` : path.slice(1);
 }
 
-/** Whether a host serves what lies at a site path as HTML. */
+/** Whether a host serves what is at a site path as HTML. */
 export function isHtmlPath(path: string): boolean {
   return /(?:\/|\.html?)$/i.test(path);
 }
@@ -55,7 +55,7 @@ export function parseSitePath(written: string, what: string, at: () => Place | s
   const example = 'Write a path from the top of the site, such as /about/.';
   if (isExternal(path)) refuse('is not a path within the site', example);
   const segments = path.split('/').filter((segment) => segment !== '' && segment !== '.');
-  if (path.split(/[\\/]/).includes('..')) refuse('climbs out of its folder with ".."', example);
+  if (path.split(/[\\/]/).includes('..')) refuse('leaves its folder with ".."', example);
   const [forbidden] = /[\\<>:"|?*#\p{Cc}\p{Cs}]/u.exec(path) ?? [];
   if (forbidden) refuse(`holds ${JSON.stringify(forbidden)}, which a page's address cannot`, example);
   if (segments.some((segment) => segment.toLowerCase() === '.git')) refuse('leads into .git', example);

@@ -42,7 +42,7 @@ export function buildTree(entries: readonly Entry[], language: Language, config:
   fillLists(all);
   return all;
 
-  /** A file does not make its folder a section, so it hangs from the nearest one that there is. */
+  /** A file does not make its folder a section, so its parent is the nearest section above. */
   function addFile(entry: Entry): void {
     let folder = parentKey(entry.key);
     while (!sections.has(folder)) folder = parentKey(folder);

@@ -62,7 +62,7 @@ export class LayeredFiles {
   #find(name: string): string | undefined {
     // As in Velocity, a leading slash means the root of the templates.
     const relative = posix.normalize(name.replaceAll('\\', '/').replace(/^\/+/, ''));
-    if (relative.split('/')[0] === '..' || /^[a-z]:/i.test(relative)) throw outside(name, 'lies');
+    if (relative.split('/')[0] === '..' || /^[a-z]:/i.test(relative)) throw outside(name, 'is');
     const path = this.#roots.map((root) => join(root, relative)).find(isOptionalFile);
     if (path !== undefined && !this.#holds(path)) throw outside(name, 'is a symbolic link that leads');
     return path;

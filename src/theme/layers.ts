@@ -12,7 +12,7 @@ import { type Layer, readLayer } from './theme-json.js';
 
 export const BUNDLED_THEMES = fileURLToPath(new URL('../../themes', import.meta.url));
 
-/** Holds the feed, sitemap and alias templates. It lies under every theme. */
+/** Holds the feed, sitemap and alias templates. It is the lowest layer of every theme. */
 const BUILT_IN = '_builtin';
 
 /** A theme's name or path, as someone wrote it. */
@@ -25,7 +25,7 @@ interface Wanted {
 
 /**
  * The stack of themes, top first: the site's `theme/`, the configured theme, what that extends, the built-in templates.
- * `watch` is told of each folder that matters, also of one that is wanted and missing.
+ * `watch` is called with each folder that matters, also of one that is wanted and missing.
  */
 export function findLayers(config: Config, watch: (dir: string) => void, report: Report): Layer[] {
   const chain: Layer[] = [];
@@ -49,7 +49,7 @@ function siteLayer(chain: readonly Layer[], config: Config, report: Report): Lay
   if (!optionalSource(dir)?.isDirectory() || chain.some((layer) => isSameFolder(layer.dir, dir))) return [];
   const layer = readLayer(dir, config, report);
   if (layer.extends && layer.extends.name !== config.theme) {
-    const message = `"extends" has no effect here: the site's theme/ folder lies over the theme "${config.theme}".`;
+    const message = `"extends" has no effect here: the site's theme/ folder already extends the theme "${config.theme}".`;
     report(
       warning('unused-theme-key', message, {
         at: layer.extends.at,
@@ -87,7 +87,7 @@ function isPath(name: string): boolean {
 function candidatesFor({ name, bases }: Wanted, root: string): string[] {
   const paths = bases.map((base) => resolve(base, name));
   if (isPath(name)) return paths;
-  // Looking for the folder, rather than resolving the package, spares a theme from having `main` or `exports`.
+  // Looking for the folder, rather than resolving the package, means that a theme needs no `main` or `exports`.
   const packageFolders = [...bases, root].flatMap((base) => {
     const from = isFolder(base) ? realpathSync(base) : base;
     return createRequire(join(from, 'theme.json')).resolve.paths('theme') ?? [];

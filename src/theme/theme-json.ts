@@ -28,7 +28,7 @@ export function readLayer(dir: string, settings: DateSettings, report: Report): 
   if (!isPlainObject(json))
     throw new Fault('invalid-theme', 'theme.json must hold an object.', { at: source.at(0), hint: EXAMPLE });
 
-  // Other keys, such as a name or a licence, are the author's business unless they look like a slip.
+  // Other keys, such as a name or a licence, are allowed unless they look like a typo.
   for (const key of Object.keys(json).filter((name) => !KEYS.includes(name))) {
     const hint = didYouMean(key, KEYS);
     if (hint) report(warning('unused-theme-key', `"${key}" means nothing in theme.json.`, { at: placeOf(key), hint }));

@@ -27,10 +27,10 @@ export interface Theme {
   readonly layouts: ReadonlySet<string>;
   readonly params: Readonly<Record<string, unknown>>;
   /** By language code. */
-  readonly words: ReadonlyMap<string, Translations>;
+  readonly phrases: ReadonlyMap<string, Translations>;
 }
 
-/** `watch` is told of each file or folder whose change may change the theme. */
+/** `watch` is called with each file or folder whose change may change the theme. */
 export function loadTheme(config: Config, watch: (path: string) => void, report: Report): Theme {
   const layers = findLayers(config, watch, report);
   const files = new LayeredFiles(
@@ -57,7 +57,9 @@ export function loadTheme(config: Config, watch: (path: string) => void, report:
     runtime,
     layouts: new Set(layouts.map(({ name }) => name.slice(0, -'.vm'.length))),
     params: layers.reduceRight<Theme['params']>((merged, { params }) => mergeDeep(merged, params), {}),
-    words: new Map(languages.map(({ code }) => [code, readTranslations(files, { timeZone, language: code }, report)])),
+    phrases: new Map(
+      languages.map(({ code }) => [code, readTranslations(files, { timeZone, language: code }, report)]),
+    ),
   };
 }
 

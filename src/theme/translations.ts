@@ -12,14 +12,14 @@ export type Translations = ReadonlyMap<string, string>;
 export function readTranslations(files: LayeredFiles, settings: DateSettings, report: Report): Translations {
   const tag = settings.language.toLowerCase();
   const tags = [...new Set([tag.split('-')[0], tag])];
-  const words = new Map<string, string>();
+  const phrases = new Map<string, string>();
   for (const layer of files.listByLayer('i18n')) {
     const named = (wanted?: string): typeof layer =>
       layer.filter(({ name }) => isDataFile(name) && name.toLowerCase().replace(/\.\w+$/, '') === wanted);
     for (const { path } of tags.flatMap(named)) {
-      const phrases = attempt(report, () => readDataFile(path, settings, report)) ?? {};
-      const entries = entriesOf(phrases);
-      if (entries) for (const [phrase, translation] of entries) words.set(phrase, String(translation ?? phrase));
+      const content = attempt(report, () => readDataFile(path, settings, report)) ?? {};
+      const entries = entriesOf(content);
+      if (entries) for (const [phrase, translation] of entries) phrases.set(phrase, String(translation ?? phrase));
       else
         report(
           error('invalid-theme', 'A translation file must map phrases to words.', {
@@ -29,5 +29,5 @@ export function readTranslations(files: LayeredFiles, settings: DateSettings, re
         );
     }
   }
-  return words;
+  return phrases;
 }

@@ -4,7 +4,7 @@ const SLICE_LENGTH = 1 << 16;
 const ADDED_CHARACTERS_PER_STEP = 4;
 
 /**
- * Applies an escape that works character by character. A giant text is done a slice at a time, so that it meets the
+ * Applies an escape that works character by character. A very long text is done a slice at a time, so that it meets the
  * render's limits before it can fill the memory.
  */
 export function inSlices(text: string, escape: (slice: string) => string): string {

@@ -18,7 +18,7 @@ export function isFolder(path: string): boolean {
   return statsOf(path)?.isDirectory() ?? false;
 }
 
-/** What is at a path where a site may have something. A link to nothing throws, since its owner meant it to be read. */
+/** The stats of an optional file or folder. A broken symbolic link throws, because the user meant it to be read. */
 export function optionalSource(path: string): Stats | undefined {
   const stats = statsOf(path);
   if (stats === undefined && isLink(path)) throw brokenLink(path);

@@ -24,7 +24,7 @@ export function memoizeGlobally<Key, Value>(compute: (key: Key) => Value, maxSiz
   return memoize(compute, maxSize);
 }
 
-/** Loads a package at its first use, so that a site pays at start-up only for what it uses. */
+/** Loads a package at its first use, so that start-up loads only what the site uses. */
 export function lazyRequire<Module>(name: string): () => Module {
   return lazy(() => createRequire(import.meta.url)(name) as Module);
 }

@@ -120,7 +120,7 @@ describe('under a base path', () => {
 
   test.each([
     [layout('<a href="/about/">'), /page\.vm:2:10 .*lacks the site's base path.*\$site\.link\("\/about\/"\)/],
-    [layout('<a href="../../">'), /climbs out/],
+    [layout('<a href="../../">'), /leaves/],
     [layout('<a href="$site.link(\'/gone/\')">'), /page\.vm:2:22 The link "\/gone\/" leads nowhere/],
     [body('[x](/blog/about/)'), /a\.md:4:5 .*base path twice/],
   ])('a wrong one is found', (files, pattern) => expectFindings({ ...files, ...UNDER_BLOG }, pattern));

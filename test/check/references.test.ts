@@ -83,7 +83,7 @@ describe('in a branch that never runs', () => {
   ])('%s is found', (text, pattern) => expectFindings(dead(text), pattern));
 });
 
-describe('a slip in an optional key', () => {
+describe('a typo in an optional key', () => {
   test.each([
     '#if($page.titel)#end',
     '$!page.titel',
@@ -92,7 +92,7 @@ describe('a slip in an optional key', () => {
     '#if("$!page.titl" != "")#end',
   ])('%s is found', (text) => expectFindings(layout(text), /Did you mean \$page\.title\?/));
 
-  test('is no slip where some page has that key', () =>
+  test('is no typo where some page has that key', () =>
     expectFindings({ ...layout('$!page.titel'), 'content/s/_index.md': page('titel: Hallo') }));
 });
 
@@ -154,7 +154,7 @@ describe('a correct template', () => {
   });
 });
 
-test('a slip for a key that an installed theme reads is placed in the front matter', () =>
+test('a typo for a key that an installed theme reads is placed in the front matter', () =>
   expectFindings(
     {
       'site.config.ts': config({ theme: 'default' }),

@@ -31,7 +31,7 @@ describe('finding front matter', () => {
     expect(page('---\ntitle: A\n---')).toMatchObject({ meta: { title: 'A' }, body: '' });
   });
 
-  test('an anchor that is used is no slip', () => {
+  test('an anchor that is used is no typo', () => {
     expect(yamlPage('title: &t A\nalso: *t')).toMatchObject({ meta: { title: 'A', also: 'A' }, said: [] });
   });
 

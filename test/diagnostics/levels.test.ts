@@ -116,7 +116,7 @@ test('serve follows the levels as the config changes', async () => {
     expect(answer).toMatch(/^500 .*\[undefined-reference\]/s);
   s.write(levels({ 'undefined-reference': 'off' }));
   await s.until('/a/', /^200 /);
-  await eventually(() => s.mended).toHaveLength(1);
+  await eventually(() => s.fixed).toHaveLength(1);
   expect(s.told).toHaveLength(2);
 });
 

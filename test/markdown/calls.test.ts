@@ -102,7 +102,7 @@ describe.each(PIPELINES)('calls, with %s', (_, options) => {
     ['\n#@ntoe()\na\n#end', 'Did you mean #@note?', 5],
     ['#@gallery()', '"vsite macros" lists the macros.', 4],
     ['#@note()\na\n#end\n#end', 'A call with a body starts with', 7],
-  ])('warns once of the slip in %j', async (markdown, hint, line) => {
+  ])('warns once of the typo in %j', async (markdown, hint, line) => {
     const { diagnostics } = await compile(markdown);
     expect(diagnostics).toMatchObject([{ severity: 'warning', hint: expect.stringContaining(hint), line }]);
   });

@@ -63,7 +63,7 @@ describe.each(PIPELINES)('a document, with %s', (_, options) => {
     expect((await compile(markdown)).document.wordCount).toBe(count);
   });
 
-  test('local URLs are holes, in Markdown and raw HTML', async () => {
+  test('local URLs are slots, in Markdown and raw HTML', async () => {
     const { document, html } = await compile(
       '[a](../a.md#h) [b](/b?x=1&y=2) [c](#c) [d](//d.org) [e](mailto:e@e.org) ![f](<f g.png>) `<a href="no">`\n\n' +
         "<VIDEO Poster=p.jpg title='href=\"no\"'><source srcset='s,1.png 1x, https://t.org/t.png 2x,u.png'></VIDEO>\n" +
@@ -105,7 +105,7 @@ describe.each(PIPELINES)('a document, with %s', (_, options) => {
   });
 });
 
-test('an HTML page gets holes, ids and a summary, and runs nothing', () => {
+test('an HTML page gets slots, ids and a summary, and runs nothing', () => {
   const html = '<h1>T</h1>\n<p>One <a href=/a>#key(1)</a> ${site.a}</p><H2 class="x">B</H2>';
   const document = compileHtml(new SourceText('/a.html', `---\n---\n${html}`), 8, { takeTitle: true });
   expect(show(document.summary)).toBe('<p>One <a href="«/a»">#key(1)</a> ${site.a}</p>');

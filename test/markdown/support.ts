@@ -15,7 +15,7 @@ export const PIPELINES: [string, Partial<MarkdownOptions>][] = [
   ['the native parser under plugins', { remarkPlugins: [() => () => {}], rehypePlugins: [() => () => {}] }],
 ];
 
-/** Shows a URL hole as `«url»`, and a call as `⟦call⟧` or `⟦call|body⟧`. */
+/** Shows a URL slot as `«url»`, and a call as `⟦call⟧` or `⟦call|body⟧`. */
 export const SHOW_SLOTS: Filler = {
   url: ({ url }) => `«${url}»`,
   call: ({ text }, body) => `⟦${text}${body === undefined ? '' : `|${body}`}⟧`,

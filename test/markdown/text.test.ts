@@ -100,8 +100,8 @@ test.each([
   ['今天我们烧窑。'.repeat(400), 2400, 6],
   ['窯でやいた。'.repeat(600), 3000, 5.5],
   ['เราเผาถ้วย'.repeat(220), 660, 3],
-])('the words and the minutes of text %#', async (text, words, minutes) => {
+])('the words and the minutes of text %#', async (text, phrases, minutes) => {
   const { document } = await compilerWith()(text);
-  expect(Math.abs(document.wordCount / words - 1)).toBeLessThan(0.02);
+  expect(Math.abs(document.wordCount / phrases - 1)).toBeLessThan(0.02);
   expect(document.readingTime).toBeCloseTo(minutes, 1);
 });

@@ -29,7 +29,7 @@ test('a newer version is refused', async () => {
 });
 
 test.each(['', 'null', '["a"]', '{"version":1,"files":["a"', '{"version":1,"files":"a"}', '{"files":["a"]}'])(
-  'the damaged manifest %j removes nothing, and is written anew',
+  'the damaged manifest %j removes nothing, and is written again',
   async (text) => {
     const out = tempFolder({ a: 'old', [MANIFEST]: text });
     const { diagnostics } = await write(out, { b: 'new' });

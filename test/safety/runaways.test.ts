@@ -5,7 +5,7 @@ import { config, site } from '../support/site.js';
 const RUNAWAY = '#foreach($i in [1..100])#foreach($j in [1..100])#end#end';
 const SETTINGS = { 'site.config.ts': config({ vtl: { 'limits.steps': 1000 } }) };
 
-test.each(['build', 'check'])('%s gives up on a layout that runs away on every page', async (command) => {
+test.each(['build', 'check'])('%s gives up on a layout that never ends on every page', async (command) => {
   const pages = Object.fromEntries(Array.from({ length: 30 }, (_, i) => [`content/${i}.md`, '']));
   const s = site({ ...SETTINGS, ...pages, 'theme/layouts/page.vm': RUNAWAY });
   let rendered = 0;

@@ -68,7 +68,7 @@ describe.skipIf(!hasChromium)('in a browser', () => {
     await s.color().toBe('rgb(2, 2, 2)');
   });
 
-  test('an error in the data opens the overlay, which closes, and goes once mended', async () => {
+  test('an error in the data opens the overlay, which closes, and goes once fixed', async () => {
     const s = await opened();
     s.write({ 'data/d.json': '{ <img src=x> }' });
     const dialog = s.tab.getByRole('dialog');

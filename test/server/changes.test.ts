@@ -161,7 +161,7 @@ describe('a change shows', () => {
     await s.until('/a/', '200 [A]');
   });
 
-  test.each(['.hidden', 'node_modules', 'backup.tmp'])('in a site that lies under %s', async (parent) => {
+  test.each(['.hidden', 'node_modules', 'backup.tmp'])('in a site that is under %s', async (parent) => {
     const dir = join(tempFolder(), parent, 'site');
     writeFiles(dir, { 'content/a.txt.vm': 'one' });
     const { until } = await serving({ dir });

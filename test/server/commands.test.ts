@@ -5,14 +5,14 @@ import { config, page, site } from '../support/site.js';
 import { clientOf, eventually, started } from './support.js';
 
 describe('vsite serve', () => {
-  test('tells of errors and their mending, and ends cleanly on Ctrl-C', async () => {
+  test('tells of errors and their fixing, and ends cleanly on Ctrl-C', async () => {
     const s = site({ 'content/a.vm': '#if(' });
     const command = started(['serve', '--port', '0'], s.dir);
     const { until } = clientOf(await command.url());
     await command.says(/content.a\.vm:1:\d+: error/);
     s.write({ 'content/a.vm': 'fine' });
     await until('/a/', /^200/);
-    await command.says(/content.a\.vm changed[^]*All errors are mended/);
+    await command.says(/content.a\.vm changed[^]*All errors are fixed/);
     expect(await command.interrupt()).toBe(0);
   });
 
@@ -57,7 +57,7 @@ test('vsite build --watch builds after each change, and keeps the last good outp
   s.remove('content/b.md');
   await command.says(/b\.md changed\.\n[^]*Build failed/);
   s.write({ 'content/a.md': page('title: Two') });
-  await command.says(/All errors are mended\.\nBuilt/);
+  await command.says(/All errors are fixed\.\nBuilt/);
   expect(s.out('/a/')).toBe('[Two]');
   expect(s.has('/b/')).toBe(false);
   expect(await command.interrupt()).toBe(0);

@@ -45,17 +45,17 @@ test('an error that may spoil any page comes with every page', async () => {
   expect(await (await s.get('/a/')).text()).toContain('d.json:1');
 });
 
-test('a fault in a page that nobody asks for is found, told once, and said to be mended', async () => {
+test('a fault in a page that nobody asks for is found, told once, and said to be fixed', async () => {
   const s = await served({ 'content/a.md': 'a', 'content/w.vm': '$nothing', 'content/z.vm': '#parse("no.vm")' });
   await eventually(() => s.told.map(({ severity }) => severity)).toEqual(['warning', 'error']);
   await s.get('/z/');
   s.write({ 'content/w.vm': '\n\n$nothing', 'content/y.vm': '$other' });
   await eventually(() => s.told.length).toBe(3);
   expect(s.told[2].message).toContain('$other');
-  expect(s.mended).toHaveLength(0);
+  expect(s.fixed).toHaveLength(0);
 
   s.write({ 'content/z.vm': 'fine' });
-  await eventually(() => s.mended).toHaveLength(1);
+  await eventually(() => s.fixed).toHaveLength(1);
   s.write({ 'content/z.vm': '#parse("no.vm")' });
   await eventually(() => s.told.length).toBe(4);
   expect(s.told[3].severity).toBe('error');

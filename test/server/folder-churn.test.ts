@@ -15,7 +15,7 @@ const edits = fc.record({
   pause: fc.constantFrom(0, 0, 1, 4, 10),
 });
 
-// The server is a process of its own, because the faults lie in races between the edits and its watcher.
+// The server is a process of its own, because the faults are in races between the edits and its watcher.
 test('no page goes stale while folders are moved, deleted and made again', async () => {
   const s = site({ 'content/all.txt.vm': '#foreach($p in $site.pages)$p.url$p.title #end' });
   const { get } = clientOf(await started(['serve', '--port', '0'], s.dir).url());

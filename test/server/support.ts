@@ -32,16 +32,16 @@ export function clientOf(url: string) {
 export async function serving(options: ServeOptions) {
   const told: Diagnostic[] = [];
   const changes: string[] = [];
-  const mended: true[] = [];
+  const fixed: true[] = [];
   const server = await serve({
     port: 0,
     onDiagnostic: (diagnostic) => told.push(diagnostic),
     onChange: ({ files }) => changes.push(...files),
-    onMended: () => mended.push(true),
+    onMended: () => fixed.push(true),
     ...options,
   });
   onTestFinished(() => server.close());
-  return { server, told, changes, mended, ...clientOf(server.url) };
+  return { server, told, changes, fixed, ...clientOf(server.url) };
 }
 
 /** The bare site with `files`, served. */

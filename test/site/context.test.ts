@@ -108,7 +108,7 @@ test.each([
   ['pages: ({ data }) => data.none.map(String)', /site\.config\.ts:2: pages\(\) failed/],
   ['pages: () => ({})', /must return a list/],
   ['pages: () => [{ title: "x" }]', /Page 1 of pages\(\) has no "path"/],
-  ['pages: () => [{ path: "../x" }]', /climbs out/],
+  ['pages: () => [{ path: "../x" }]', /leaves/],
   ['pages: () => [{ path: "x" }, { path: "x" }]', /page 1 of pages.*page 2 of pages/],
 ])('%s is a clear error', (code, pattern) => site({ 'site.config.ts': config({}, code) }).reports(false, pattern));
 

@@ -52,7 +52,7 @@ test('an unknown layout warns and falls back', async () => {
   expect(['/a/', '/b/'].map(s.out)).toEqual(['[A]', 'wide']);
 });
 
-test('a missing layout or asset says how to mend it', async () => {
+test('a missing layout or asset says how to fix it', async () => {
   await site(NO_SITE_LAYER).reports(false, /no layouts\/page\.vm.*"extends": "default"/);
   const files = {
     'content/a.md': '',
@@ -92,5 +92,5 @@ test.each([
 
 test('a site that is its own theme is told why it cannot hold its output', async () => {
   const s = site({ 'site.config.ts': config({ theme: '.' }) });
-  await s.reports(false, /lies within the theme, which is the site's own folder.*into theme\//);
+  await s.reports(false, /is within the theme, which is the site's own folder.*into theme\//);
 });

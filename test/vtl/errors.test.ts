@@ -20,7 +20,7 @@ test.each([
   ['#foreach($x in $l)#else#end', 19, /no #if inside the #foreach of line 1/, '#end missing'],
   ['#set($a = "x ""y"" \\u00e9 #if(")', 31, /a value/, undefined],
   ['a #* b', 3, /never closed/, '*#'],
-])('the syntax error in %s says where, why and how to mend it', (template, column, message, hint) => {
+])('the syntax error in %s says where, why and how to fix it', (template, column, message, hint) => {
   const diagnostic = failure(template);
   expect(diagnostic).toMatchObject({ file: 'main.vm', line: 1, column, message: expect.stringMatching(message) });
   expect(diagnostic.message).toMatch(/^[^a-z].*\.$/);

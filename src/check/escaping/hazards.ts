@@ -41,7 +41,7 @@ function followPiece(piece: Piece, states: readonly HtmlState[], onHazard: OnHaz
   if (piece.type === 'choice') return piece.options.flatMap((option) => followOutput(option, states, onHazard));
   if (piece.type === 'loop') return [...states, ...followOutput(piece.body, states, onHazard)];
   const effects = states.map((state) => effectOf(piece.value, state));
-  // Two #ifs with one condition may open and close a tag. That leaves a state which no page has, so one safe state acquits.
+  // Two #ifs with one condition may open and close a tag, which gives a state that no page has. So all states must be unsafe.
   if (effects.every(({ hazard }) => hazard)) onHazard(effects[0]!.hazard!, piece);
   return effects.flatMap(({ ends }) => ends);
 }

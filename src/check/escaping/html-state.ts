@@ -15,7 +15,7 @@ type Mode =
 /** Where a browser's tokenizer stands after some HTML. Parsers cannot be forked, and a template's branches need that. */
 export interface HtmlState {
   readonly mode: Mode;
-  /** Of the tag at hand or the raw text, in lower case. It starts with a slash in an end tag. */
+  /** Of the current tag or the raw text, in lower case. It starts with a slash in an end tag. */
   readonly element: string;
   readonly attribute: string;
   readonly quote: string;

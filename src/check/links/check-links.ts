@@ -27,7 +27,7 @@ interface BrokenLink extends UrlOnPage {
   readonly target: Target;
 }
 
-/** One thing to mend, and every page that shows it. */
+/** One thing to fix, and every page that shows it. */
 interface Cause {
   readonly at: Place | string;
   readonly first: BrokenLink;

@@ -20,7 +20,7 @@ const ANCHORS_SHOWN = 6;
 const BARE_DOMAIN = /^(?:www\.[\w.-]+|[\w-]+(?:\.[\w-]+)*\.(?:com|org|net|io|dev|edu|gov))(?:[/?#]|$)/i;
 const BARE_EMAIL = /^[\w.+-]+@[a-z][\w-]*(?:\.[a-z]+)+(?<!\.(?:png|jpe?g|webp|gif|svg))$/i;
 
-/** Says why a link is broken, and how to mend it. */
+/** Says why a link is broken, and how to fix it. */
 export class Explainer {
   readonly #site: LoadedSite;
   readonly #targets: Targets;
@@ -85,7 +85,7 @@ export class Explainer {
     const meant = this.#targets.routeAt(path) ? path : this.#nearest(path);
     const message = url.startsWith('/')
       ? `lacks the site's base path, ${basePath}`
-      : `climbs out of the site's base path, ${basePath}`;
+      : `leaves the site's base path, ${basePath}`;
     if (sheet !== undefined && meant !== '')
       return { message, hint: `vsite adds no base path in a style sheet. Write "${writtenIn(sheet, meant)}".` };
     const hint =

@@ -14,7 +14,7 @@ export interface Target {
   readonly fragment: string;
 }
 
-/** Stands in where the config has no `url`. The name is reserved, so no real link has it. */
+/** Used where the config has no `url`. The name is reserved, so no real link has it. */
 const NO_ORIGIN = 'https://site.invalid';
 const NAMES_A_HOST = /^(?:https?:|[/\\]{2})/i;
 /** The top of the page, or a route for the page's own script. */

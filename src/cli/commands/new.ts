@@ -8,7 +8,7 @@ import { showPath } from '../terminal.js';
 const CONFIG = 'site.config.ts';
 /** Not among the starter's files, because npm leaves files of this name out of a package. */
 const GITIGNORE = { name: '.gitignore', lines: ['_site', '.vsite-cache', 'node_modules'] };
-/** Whoever came through npx may have no vsite on their PATH. */
+/** A user who ran npx may have no vsite on their PATH. */
 const VSITE = process.env.npm_command === 'exec' ? 'npx vsite' : 'vsite';
 
 export function newCommand(target: string, report: Report): void {

@@ -21,7 +21,7 @@ export async function serveCommand(dir: string, { port, host, open, verbose }: S
         host,
         onProgress,
         onDiagnostic: batchPrinter({ verbose }),
-        onMended: () => console.log('All errors are mended.'),
+        onMended: () => console.log('All errors are fixed.'),
         onChange: ({ files, milliseconds }) =>
           console.log(`${describeChange(files)}: reloaded in ${showDuration(milliseconds)}.`),
       }),

@@ -25,8 +25,8 @@ export async function watchCommand(dir: string, { out, url, drafts, strict, verb
       const fresh = reported.takeNew(result.diagnostics);
       printDiagnostics(fresh, { verbose });
       const isFixed = reported.keepOnly(result.diagnostics);
-      if (isFixed) console.log('All errors are mended.');
-      // A watcher that has started afresh asks for one more build, which mostly finds nothing to do.
+      if (isFixed) console.log('All errors are fixed.');
+      // A restarted watcher asks for one more build, which mostly finds nothing to do.
       const isWorthPrinting =
         isFixed || changed.length + fresh.length + result.files.written + result.files.removed > 0;
       if (isWorthPrinting || start === 0) printSummary(result, performance.now() - start);

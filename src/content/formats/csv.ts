@@ -53,7 +53,7 @@ function checkWidths({ source, delimiter, header, body }: Table, report: Report)
   }
   const lone = width > 2 ? body.find(({ cells }) => cells.length === 1) : undefined;
   if (lone !== undefined) {
-    const hint = `If it is a note, remove it. Cells are parted by ${JSON.stringify(delimiter)} in this file.`;
+    const hint = `If it is a note, remove it. Cells are separated by ${JSON.stringify(delimiter)} in this file.`;
     report(
       warning('ambiguous-csv', `This row has one cell, but the header has ${width}.`, {
         at: placeOf(lone, source),

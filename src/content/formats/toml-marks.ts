@@ -7,7 +7,7 @@ export const MARK = '\uDC00';
 
 export interface MarkedToml {
   readonly text: string;
-  /** Where an offset in the marked text lies in the original. */
+  /** Where an offset in the marked text is in the original. */
   originalOffset(offset: number): number;
 }
 
@@ -43,7 +43,7 @@ export function markToml(original: string): MarkedToml {
   return { text, originalOffset: (offset) => offset - (growth.findLast(({ end }) => end <= offset)?.total ?? 0) };
 }
 
-/** Is fed each token in turn, and tells whether it stands where a value does. */
+/** The function takes each token in order, and returns whether it is in a value's position. */
 function valueTracker(): (token: string) => boolean {
   const open: string[] = [];
   let inValue = false;

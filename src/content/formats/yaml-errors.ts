@@ -14,7 +14,7 @@ const KEY = String.raw`^ *(?:- +)*[\p{L}\p{N}_][^:#]*`;
 const BEFORE_VALUE = `${KEY}: +`;
 const UNCLOSED = /^(?:unexpected end of the (?:stream|document) within|deficient indentation|missed comma)/;
 
-/** The usual slips. js-yaml notices most of them only further on, and names them in its own terms. */
+/** The common errors. js-yaml notices most of them only further on, and names them in its own terms. */
 const COMMON_ERRORS: readonly CommonError[] = [
   commonError(String.raw`^ *(?=\t\s*\S)`, 'YAML cannot be indented with tabs.', () => 'Indent with spaces.'),
   commonError(
@@ -78,7 +78,7 @@ const HINTS: readonly (readonly [reason: RegExp, hint: string])[] = [
   [/non-printable|valid JSON character/, 'Remove the invisible control character from this value.'],
 ];
 
-/** Words js-yaml's complaint, at the line that has to change. */
+/** Rewords js-yaml's error, and places it at the line that has to change. */
 export function yamlFault(reason: string, position: number, excerpt: Excerpt): Fault {
   const at = placeIn(excerpt, position);
   if (reason.startsWith('nesting exceeded')) return tooDeep(at);
@@ -92,7 +92,7 @@ export function yamlFault(reason: string, position: number, excerpt: Excerpt): F
   );
 }
 
-/** The slip, if any, that kept a line from being read as `key: value`. */
+/** The common error, if any, that kept a line from being read as `key: value`. */
 export function commonErrorOnLine({ source, offset }: Place): Fault | undefined {
   return findError(COMMON_ERRORS, source, [source.position(offset).line]);
 }

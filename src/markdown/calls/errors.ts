@@ -4,7 +4,7 @@ import { didYouMean } from '../../diagnostics/nearest-name.js';
 import type { Place } from '../../diagnostics/source-text.js';
 import type { Candidate } from './candidates.js';
 
-/** Text about VTL or the C preprocessor is no slip, however near it is to a macro's name. */
+/** Text about VTL or the C preprocessor is not a typo, however near it is to a macro's name. */
 const DIRECTIVE =
   /^(?:if|ifn?def|elif|elseif|else|end|foreach|set|macro|define|literal|include|parse|evaluate|break|stop|pragma|line|error)$/;
 const SHORTEST_TYPO = 3;
@@ -31,8 +31,8 @@ export function nestedTooDeeply(limit: number, at: Place): Fault {
   });
 }
 
-export function strayEnd(at: Place): Diagnostic {
-  return warning('stray-end', 'This #end closes no block call, so it is printed as text.', {
+export function unmatchedEnd(at: Place): Diagnostic {
+  return warning('unmatched-end', 'This #end closes no block call, so it is printed as text.', {
     at,
     hint: 'A call with a body starts with #@name(…). To keep the text, write \\#end.',
   });

@@ -3,7 +3,7 @@ import type { Candidate } from './candidates.js';
 
 /** What could open or close code, raw HTML, a table cell or a formula, if the parser saw it. */
 const MAY_CHANGE_STRUCTURE = /[`\n<|$]|-->/;
-/** Each round settles at least the next candidate in every paragraph, and real pages need two or three. */
+/** Each round decides at least the next candidate in every paragraph, and real pages need two or three. */
 const MAX_ROUNDS = 12;
 
 /**

@@ -4,7 +4,7 @@ import type { Replacement, Span } from '../../util/spans.js';
 import { Markers } from '../markers.js';
 import { mask, type Masked, type Render, withoutQuoteMarks } from '../masked.js';
 import { type Candidate, findCandidates } from './candidates.js';
-import { nestedTooDeeply, strayEnd, unclosedBlock, unclosedBracket, unknownMacro } from './errors.js';
+import { nestedTooDeeply, unclosedBlock, unclosedBracket, unknownMacro, unmatchedEnd } from './errors.js';
 import { isOwnBlock, liveCandidates } from './live-candidates.js';
 
 export interface Call {
@@ -70,7 +70,7 @@ export function maskCalls(unmasked: Masked, { macros, render, report }: MaskOpti
     } else if (kind === 'end') {
       const block = open.pop();
       if (block) block.call.endId = mark(candidate, isOwnBlock(candidate) && block.candidate.startsLine);
-      else if (isOwnBlock(candidate) && !followsBlockAsText(body, candidate, replacements)) report(strayEnd(place));
+      else if (isOwnBlock(candidate) && !followsBlockAsText(body, candidate, replacements)) report(unmatchedEnd(place));
     } else {
       const call = { kind, name, text: withPlainStrings(withoutQuoteMarks(body, candidate)), place, startsLine };
       byId.set(mark(candidate, isOwnBlock(candidate)), call);

@@ -51,7 +51,7 @@ export class Highlighter {
     this.#helper?.port.postMessage(batch.map(({ code, language }) => [code, language] as const) satisfies Request);
   }
 
-  /** Rendering has begun, and from now on the other core is better spent on writing. */
+  /** Stops the worker once rendering has begun, because the other core is then needed for writing files. */
   #collect(): void {
     this.#takeBatch();
     if (!this.#helper) return;

@@ -7,13 +7,13 @@ import type { PluginInput } from './parser.js';
 
 interface Run {
   readonly page: PluginInput;
-  /** The plugin at work, as the user's config names it. */
+  /** The plugin that is running, as the user's config names it. */
   plugin: string | undefined;
 }
 
 const HINT = 'List each plugin as its imported function, or as [plugin, options].';
 
-/** Runs the user's plugins, and knows which is at work on which page, so that a failure can name both. */
+/** Runs the user's plugins, and records which is running on which page, so that a failure can name both. */
 export class PluginRuns {
   readonly #runs = new WeakMap<VFile, Run>();
   #attaching: string | undefined;
@@ -73,7 +73,7 @@ export class PluginRuns {
     return String(file);
   }
 
-  /** Adds a step that notes whose turn comes next. */
+  /** Adds a step that records which plugin runs next. */
   #announce(processor: Processor, plugin: string | undefined): void {
     processor.use(() => {
       this.#attaching = plugin;

@@ -10,7 +10,7 @@ import type { Links } from './link-places.js';
 
 const IN_PICTURE = /(?<=<(?:picture|source)(?:\s[^<>]*)?>(?:\s|<!--[^>]*-->|<\/source>)*)/iy;
 
-/** Makes holes of the local URLs and the calls in a tag's attributes, and of a whole local `<img>`. */
+/** Makes slots of the local URLs and the calls in a tag's attributes, and of a whole local `<img>`. */
 export function attributeEdits(html: string, tag: Tag, links: Links, calls: CallSlots | undefined): Edit[] {
   const attributes = attributesOf(tag);
   const values = attributes.map((attribute) => valueWithCalls(tag, attribute, calls) ?? urls(tag, attribute, links));
@@ -31,7 +31,7 @@ export function attributeEdits(html: string, tag: Tag, links: Links, calls: Call
   return [{ start: tag.start, end: tag.end, parts: [image] }];
 }
 
-/** Makes holes of the local URLs in a `<style>` element. */
+/** Makes slots of the local URLs in a `<style>` element. */
 export function styleEdits(html: string, tag: Tag, links: Links): Edit[] {
   return cssEdits(html.slice(tag.end, tag.next), links, 'style-element').map(({ start, end, parts }) => ({
     start: tag.end + start,

@@ -6,7 +6,7 @@ import type { CallSlot, Fragment } from '../document.js';
 import { type Cut, type Edit, firstFrom, removal, trimmedSpan } from '../edits.js';
 import type { FoundMarker } from '../markers.js';
 
-/** What Markdown itself makes. Raw HTML may be unbalanced on purpose, and is its author's business. */
+/** What Markdown itself makes. Raw HTML may be unbalanced on purpose, so it is not checked. */
 const MARKDOWN_ELEMENT = /^(?:p|li|ul|ol|blockquote|t[dhr]|h[1-6]|em|strong|del|a)$/;
 const END_TAG = /\s*<\/(\w+)>/y;
 
@@ -18,7 +18,7 @@ interface Placed extends Span {
   readonly body?: (cut: Cut) => Fragment;
 }
 
-/** The markers in rendered HTML, as holes. */
+/** The markers in rendered HTML, as slots. */
 export class CallSlots {
   readonly #html: string;
   readonly #calls: Calls;
@@ -42,7 +42,7 @@ export class CallSlots {
     });
   }
 
-  /** The outermost call that an offset lies inside. */
+  /** The outermost call that an offset is inside. */
   around(offset: number): Span | undefined {
     const before = this.#outermost[firstFrom(this.#outermost, offset) - 1];
     return before !== undefined && offset < before.end ? before : undefined;
@@ -58,7 +58,7 @@ export class CallSlots {
     });
   }
 
-  /** Gives the holes, with their bodies as `cut` makes them. */
+  /** Gives the slots, with their bodies as `cut` makes them. */
   finish(cut: Cut): CallSlot[] {
     for (const { slot, body } of this.#placed) if (body) slot.body = body(cut);
     return [...this.#slots.values()];

@@ -12,7 +12,7 @@ export type Highlight = (code: string, language: string) => () => string | undef
 const LANGUAGE_CLASS = /(?<=^|\s)language-\{?\.?([\w#+\u00c0-\uffff-]+)\S*/;
 const AFTER_PRE = /(?<=<pre(?:\s[^<>]*)?>)/iy;
 
-/** Cleans a code block's language class, highlights it and wraps its lines. Code that holds tags is someone's work. */
+/** Cleans a code block's language class, highlights it and wraps its lines. Code that already has tags is left alone. */
 export function codeBlockEdits(html: string, tag: Tag, highlight: Highlight | undefined): Edit[] {
   AFTER_PRE.lastIndex = tag.start;
   if (!AFTER_PRE.test(html)) return [];

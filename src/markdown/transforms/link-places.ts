@@ -10,7 +10,7 @@ export interface Origin {
   readonly render: (text: string) => string;
 }
 
-/** A document's URL holes. HTML carries no positions, so a hole looks for its place only when a message needs it. */
+/** A document's URL slots. HTML carries no positions, so a slot looks for its place only when a message needs it. */
 export class Links {
   readonly all: UrlSlot[] = [];
   readonly #origin: Origin;

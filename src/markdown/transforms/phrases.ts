@@ -5,7 +5,7 @@ import type { Edit } from '../edits.js';
 /** Stands last in a tag whose text is vsite's own word, such as an alert's title. It is not published. */
 export const PHRASE_ATTRIBUTE = 'data-vsite-phrase';
 
-/** Makes holes of the English words that the parsers and the extensions add to a page. */
+/** Makes slots of the English words that the parsers and the extensions add to a page. */
 export function phraseEdits(html: string, tag: Tag): Edit[] {
   const { attributeText } = tag;
   if (attributeText.endsWith(PHRASE_ATTRIBUTE)) {

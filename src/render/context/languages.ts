@@ -3,7 +3,7 @@ import type { Language } from '../../config/config.js';
 // between versions of Node, and its first use is slow.
 
 const RTL_SCRIPTS = `
-  adlm arab aran armi avst chrs cprt elym gara hatr hebr hung khar lydi mand mani mend merc mero narb nbat nkoo orkh
+  adlm arab aran armi avst chrs cprt elym gara hatr hebr hung khar lydi mand mani fix merc mero narb nbat nkoo orkh
   ougr palm phli phlp phlv phnx prti rohg samr sarb sogd sogo syrc syre syrj syrn thaa yezi`;
 
 /** The languages whose usual script is one of those. */

@@ -46,7 +46,7 @@ export const PAGINATION_PROPERTIES: Properties<readonly [Paginator, pageNumber: 
 
 const VALUES = new Map(Object.entries(PAGINATION_PROPERTIES));
 
-/** `$pagination`: one page of a list. `onRead` is told each key that a template reads. */
+/** `$pagination`: one page of a list. `onRead` is called with each key that a template reads. */
 export class PaginationView extends MapView {
   readonly #paginator: Paginator;
   readonly #number: number;

@@ -11,7 +11,7 @@ import { linkFromTemplate } from './links-and-images.js';
 import { createObject, type Properties, property } from './object-type.js';
 import { byTaxonomy, feedUrlOf } from './page-view.js';
 
-/** Starting the Markdown parser takes about as long as this many turns of a loop. */
+/** Starting the Markdown parser takes about as long as this many iterations of a loop. */
 const STEPS_PER_SNIPPET = 200;
 
 export const SITE_PROPERTIES: Properties<LocalizedSite> = {
@@ -89,13 +89,13 @@ export class SiteView extends MapView {
     const markdown = toText(text);
     spend(STEPS_PER_SNIPPET + markdown.length);
     const { body } = this.#ctx.markdown.compileSnippet(markdown);
-    const words = this.#ctx.theme.words.get(this.#localized.language.code);
-    return new Markup(fill(body, { url: ({ url }) => this.link(url)!, call: (slot) => slot.text, words }));
+    const phrases = this.#ctx.theme.phrases.get(this.#localized.language.code);
+    return new Markup(fill(body, { url: ({ url }) => this.link(url)!, call: (slot) => slot.text, phrases }));
   }
 
   translate(phrase: unknown, ...values: unknown[]): string {
-    const words = this.#ctx.theme.words.get(this.#localized.language.code);
-    const translated = words?.get(String(phrase)) ?? String(phrase);
+    const phrases = this.#ctx.theme.phrases.get(this.#localized.language.code);
+    const translated = phrases?.get(String(phrase)) ?? String(phrase);
     if (values.length === 0) return translated;
     return translated.replace(/\{(\d+)\}/g, (slot, index: string) =>
       index in values ? toText(values[Number(index)]) : slot,

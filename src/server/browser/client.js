@@ -52,7 +52,7 @@ function waitForServer() {
   setTimeout(() => fetch(import.meta.url, { method: 'HEAD' }).then(connect, waitForServer), RETRY_MS);
 }
 
-// A page that comes back from the browser's history has slept through every message.
+// A page that is restored from the browser's history has missed every message.
 addEventListener('pageshow', ({ persisted }) => persisted && socket.close());
 
 if (served.status === 200) restoreScroll();

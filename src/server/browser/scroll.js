@@ -3,7 +3,7 @@
 
 const key = `vsite-scroll ${location.pathname}`;
 
-/** A stand-in, such as an error page, is short: the position to come back to is that of the page before it. */
+/** A temporary page, such as an error page, is short: the position to come back to is that of the page before it. */
 export function saveScroll({ isStandIn }) {
   if (isStandIn) history.scrollRestoration = 'manual';
   else withStorage((storage) => storage.setItem(key, JSON.stringify({ left: window.scrollX, top: window.scrollY })));

@@ -1,6 +1,6 @@
 /* global document, location */
 
-/** Loads the page's own style sheets anew. Rejects where only a reload can show the change. */
+/** Loads the page's own style sheets again. Rejects where only a reload can show the change. */
 export async function swapStyleSheets(version) {
   const links = [...document.querySelectorAll('link[rel~="stylesheet"][href]:not([disabled])')].filter(
     ({ href }) => new URL(href).origin === location.origin,

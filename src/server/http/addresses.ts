@@ -33,8 +33,8 @@ export class Addresses {
   }
 
   /**
-   * Any web page can point a name of its own at this machine and then read the drafts. Its Host header gives it away.
-   * A number cannot be pointed elsewhere, so a server that is open to the network takes any, as a container needs.
+   * Any web page can point a name of its own at this machine and then read the drafts. Its Host header shows that name.
+   * An IP address cannot be redirected, so a server that is open to the network accepts any, as a container needs.
    */
   allows(hostHeader: string | undefined): boolean {
     const [, bracketed, plain] = HOST_HEADER.exec(hostHeader?.toLowerCase() ?? '') ?? [];

@@ -7,7 +7,7 @@ import { errorCode } from '../../util/file-errors.js';
 const DEFAULT_PORT = 1717;
 const PORTS_TO_TRY = 100;
 
-/** A port that was asked for must be had. Without one, it takes the first free port from the default up. */
+/** Fails if a requested port is not available. Without one, it takes the first free port from the default up. */
 export async function listen(server: Server, host: string, port: number | undefined): Promise<AddressInfo> {
   const first = port ?? DEFAULT_PORT;
   const last = port ?? DEFAULT_PORT + PORTS_TO_TRY - 1;

@@ -17,7 +17,7 @@ export interface WatchListener {
 
 interface Watch {
   readonly anchor: string;
-  /** A folder in it is no longer the one that the system watches, so it must be started afresh. */
+  /** A folder in it is no longer the one that the system watches, so it must be restarted. */
   isStale: boolean;
   stop(): Promise<void>;
 }
@@ -33,13 +33,13 @@ const LIMIT_HINTS: Readonly<Record<string, string>> = {
   EMFILE: 'Close other programs that watch files, or raise "ulimit -n" and, on Linux, fs.inotify.max_user_instances.',
 };
 
-/** The loader reports a file that it cannot reach, with better words. */
+/** The loader reports a file that it cannot reach, with a clearer message. */
 const REPORTED_BY_LOADER = new Set(['EACCES', 'EPERM', 'ELOOP', 'ENOENT', 'ENOTDIR']);
 
 const POLLING_MS = 250;
 /**
- * In a flood of events, as from a checkout, the system may drop some without a word, and a new folder then goes
- * unwatched. Starting afresh mends that, and is quicker than chokidar's working through the flood.
+ * After very many events, as from a checkout, the system may silently drop some, and a new folder is then
+ * not watched. A restart fixes that, and is quicker than letting chokidar process all the events.
  */
 const FLOOD_EVENTS = 1000;
 
@@ -49,7 +49,7 @@ const READ_IN_FULL = new Set(['content', 'data', 'static', 'assets']);
 /** Watches a changing set of files and folders, which need not exist. */
 export class SourceWatcher {
   readonly #listener: WatchListener;
-  /** One for each input, because chokidar's `unwatch` would also silence the inputs that lie within another. */
+  /** One for each input, because chokidar's `unwatch` would also silence the inputs that are within another. */
   readonly #watchers = new Map<string, Watch>();
   readonly #staleCheck = setInterval(() => this.#findStale(), POLLING_MS).unref();
   #outDir: string | undefined;
@@ -147,7 +147,7 @@ export class SourceWatcher {
 }
 
 /**
- * Whether a watched folder says that it was itself deleted or moved. Where another is made in its place at once,
+ * Whether an event means that a watched folder was itself deleted or moved. Where another is made in its place at once,
  * often with the same inode, chokidar can be left with no live watch on it.
  */
 function wasMovedOrDeleted(event: string, name: string | null, details: unknown): boolean {
@@ -170,7 +170,7 @@ function unwatchable(error: unknown, input: string): Diagnostic {
 
 /**
  * Whether a change at `path` can make no difference to the site. Only the part of the path below the watched `input`
- * counts, since a site or a theme may itself lie in a dot-folder or in `node_modules`.
+ * counts, since a site or a theme may itself be in a dot-folder or in `node_modules`.
  */
 function isIgnored(path: string, input: string, outDir: string | undefined): boolean {
   const inside = join(input, sep);

@@ -13,13 +13,13 @@ export interface WatchJob {
   run(changed: readonly string[]): Promise<void>;
   /** The last run has ended, and nothing has changed since it began. */
   caughtUp?(): void;
-  /** Takes troubles with the watching itself. */
+  /** Takes problems of the watcher itself. */
   readonly report: Report;
 }
 
-/** Long enough to gather the events of one save, and too short to feel. */
+/** Long enough to collect the events of one save, and too short to notice. */
 const DEBOUNCE_MS = 4;
-/** Some editors save by moving the file away and writing it anew. */
+/** Some editors save by moving the file away and writing it again. */
 const REWRITE_MS = 30;
 
 const ignore = (): undefined => undefined;
@@ -58,7 +58,7 @@ export class WatchLoop {
 
   /**
    * Only a load can tell what to watch, and a file may change between that load and the watching. So the first load
-   * merely finds the inputs and fills the caches, and the first run reads again under the watcher's eye.
+   * merely finds the inputs and fills the caches, and the first run reads again once the watcher has started.
    */
   start(onProgress?: OnProgress): Promise<void> {
     this.#last = this.#loader
@@ -108,13 +108,13 @@ export class WatchLoop {
   async #followInputs(): Promise<boolean> {
     const config = await this.#loader.loadConfig(ignore).catch(ignore);
     const { inputs } = this.#loader;
-    // Installing a package changes package.json, and may mend a config or a theme that needs it.
+    // Installing a package changes package.json, and may fix a config or a theme that needs it.
     const manifest = join(dirname(inputs[0]!), 'package.json');
     return this.#watcher.follow([...inputs, manifest], config?.outDir);
   }
 }
 
-/** A broken site is worth waiting on, but a folder that is not there is a slip on the command line. */
+/** A broken site can be fixed while it is watched, but a missing folder is a typo on the command line. */
 export async function refuseMissingFolder(dir: string): Promise<void> {
   if (isFolder(dir)) return;
   await new SiteLoader({ dir }).loadConfig((diagnostic) => {

@@ -5,7 +5,7 @@ import { decimalPattern } from './decimal-pattern.js';
 import { symbolsIn } from './symbols.js';
 
 interface Style {
-  /** Spares English sites the start-up time of `Intl`. */
+  /** So that English sites do not have to load `Intl`. */
   readonly english: string;
   readonly options: Intl.NumberFormatOptions;
 }

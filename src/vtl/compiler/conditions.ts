@@ -48,7 +48,7 @@ function compileReferenceTruth(unit: Unit, node: Reference): Evaluator<boolean> 
   );
 }
 
-/** Velocity does not even evaluate a literal or a sum that stands where a truth is wanted. */
+/** Velocity does not even evaluate a literal or a sum that stands where a boolean is wanted. */
 function compileNeverTrue(unit: Unit, node: Expression): Evaluator<boolean> {
   // A string in it may still define macros.
   unit.value(node);

@@ -8,7 +8,7 @@ import { spend } from '../values/budget.js';
 import type { Output } from '../values/output.js';
 import { controlOf, placeOf, stepsFor, type Unit } from './unit.js';
 
-/** A file may be read from disk each time, which costs far more than a turn of a loop. */
+/** A file may be read from disk each time, which costs far more than an iteration of a loop. */
 export const STEPS_PER_FILE = 40;
 
 type Entry = (scope: Scope, output: Output, label: string, load: () => Program) => void;

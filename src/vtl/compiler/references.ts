@@ -79,7 +79,7 @@ export class ReferenceReader {
   missed(scope: Scope, step: number, target: unknown, result: unknown): null {
     const { render } = scope;
     if (render.report === undefined && !this.#isStrict) return null;
-    // The fault in an argument with no value lies with the macro's caller, whose miss has just been noted.
+    // An argument with no value is reported at the macro's caller, whose failed lookup has just been recorded.
     const last = render.lastMiss?.reference.source;
     const isCallers =
       step < 0 && result === null && last !== undefined && scope.argumentSource(this.#variable) === last;

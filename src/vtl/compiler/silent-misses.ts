@@ -7,7 +7,7 @@ import type { Expression } from '../syntax/ast.js';
 
 /**
  * `#set` and `#foreach` do nothing with null, which templates rely on for optional values. Only two causes are
- * surely slips: a method that does not exist, and a loop over a variable that is nearly the name of another.
+ * certainly mistakes: a method that does not exist, and a loop over a variable that is nearly the name of another.
  */
 export function warnOfLikelyTypo({ render }: Scope, node: Expression, directive: 'set' | 'foreach'): void {
   const miss = render.lastMiss;
@@ -20,7 +20,7 @@ export function warnOfLikelyTypo({ render }: Scope, node: Expression, directive:
   }
 }
 
-/** `$items` beside `$item` is more likely an omitted argument than a slip. */
+/** `$items` beside `$item` is more likely an omitted argument than a typo. */
 function isNearlyAnother(name: string, names: string[]): boolean {
   const nearest = nearestName(name, names);
   return nearest !== undefined && name !== `${nearest}s`;

@@ -14,7 +14,7 @@ export interface Unit {
   readonly namespace: string | undefined;
   /** The macros that it has defined so far. */
   readonly macros: Macro[];
-  /** How many `#if`s enclose the node at hand. */
+  /** How many `#if`s enclose the current node. */
   ifDepth: number;
   block(statements: readonly Statement[]): Run;
   value(expression: Expression): Evaluator;

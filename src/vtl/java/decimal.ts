@@ -1,4 +1,4 @@
-/** Says whether a value that lies exactly between `lower` and `lower + 1` goes up. */
+/** Says whether a value that is exactly between `lower` and `lower + 1` goes up. */
 export type TieRule = (lower: bigint) => boolean;
 
 const HALF_UP: TieRule = () => true;

@@ -5,7 +5,7 @@ import { formatDouble, formatInteger, type Specifier } from './format-number.js'
 export type FormatArgument = null | boolean | string | bigint | number;
 
 const SPECIFIER = /%(?:(\d+)\$)?([-#+ 0,(<]*)(\d+)?(?:\.(\d+))?([^]?)/g;
-/** Far above real use; it keeps a slip such as `%999999999d` from exhausting memory. */
+/** Far above real use; it keeps a typo such as `%999999999d` from exhausting memory. */
 const MAX_WIDTH = 100_000;
 
 /** The flags that each conversion takes. */
@@ -47,8 +47,8 @@ export function format(pattern: string, args: readonly FormatArgument[]): string
 function faultIn({ flags, width, precision, conversion }: Specifier): string | undefined {
   const allowed = FLAGS[conversion];
   if (allowed === undefined) return 'is not one of %s %d %f %e %g %x %o %c %b %n; write %% for a percent sign';
-  const stray = [...flags].find((flag, index) => !allowed.includes(flag) || flags.indexOf(flag) < index);
-  if (stray !== undefined) return `cannot take the flag "${stray}"; write %% for a percent sign`;
+  const invalid = [...flags].find((flag, index) => !allowed.includes(flag) || flags.indexOf(flag) < index);
+  if (invalid !== undefined) return `cannot take the flag "${invalid}"; write %% for a percent sign`;
   if (/-.*0|0.*-|\+.* | .*\+/.test(flags)) return 'has flags that contradict each other';
   if (width === 0 && /[-0]/.test(flags)) return 'needs a width';
   if (width > 0 && conversion === 'n') return 'cannot take a width';

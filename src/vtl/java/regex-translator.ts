@@ -62,8 +62,8 @@ class Translator {
   #atom(): string {
     const reader = this.#reader;
     if (reader.take(/\(/y)) return this.#group();
-    const stray = reader.take(/[*+?{]/y)?.[0];
-    if (stray) reader.fail(`has a ${stray} that repeats nothing; write \\${stray} to match the character`);
+    const invalid = reader.take(/[*+?{]/y)?.[0];
+    if (invalid) reader.fail(`has a ${invalid} that repeats nothing; write \\${invalid} to match the character`);
     const special = reader.take(/[.^$]|\\[AzZbBR]/y)?.[0];
     return special === undefined ? (this.#backReference() ?? patternOf(reader.set())) : this.#special(special);
   }
@@ -88,7 +88,7 @@ class Translator {
     if (match === null) return undefined;
     const label = this.#labels.get(match[2] ?? this.#groupNumber(Number(match[1])));
     if (label === undefined && match[2]) this.#reader.fail(`has no group named "${match[2]}"`);
-    // What a group matched cannot be spelt out in both cases beforehand.
+    // What a group matched cannot be spelled out in both cases beforehand.
     if (this.#reader.folding !== 'none') this.#flags = 'iu';
     return label === undefined ? '[]' : `\\k<${label}>`;
   }

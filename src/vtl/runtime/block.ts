@@ -33,7 +33,7 @@ export class BlockValue extends Printable {
     return this.#definingScope.render.escape;
   }
 
-  /** Printed by a reference, it sees the variables there. Turned into text in any other way, it sees those at home. */
+  /** Printed by a reference, it sees the variables there. Converted to text in any other way, it sees those where it was defined. */
   print(output: Output, scope = this.#definingScope): boolean {
     const { run, place, maxDepth, steps } = this.#code;
     if (this.#depth >= maxDepth) {

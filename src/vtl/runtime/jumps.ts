@@ -16,7 +16,7 @@ export class Jump {
 }
 
 export const BREAK = new Jump();
-/** Aims at no directive, so it travels up to the template, or to an `#evaluate`. */
+/** Names no directive, so it propagates up to the template, or to an `#evaluate`. */
 export const STOP = new Jump({});
 
 const STEPS_PER_JUMP = 40;

@@ -22,7 +22,7 @@ export interface LoopPlan {
 
 /** One run of a `#foreach`. Its variables are ordinary ones: it hides what they held, and puts that back at the end. */
 export class Loop {
-  /** The scope for the current turn. */
+  /** The scope for the current iteration. */
   scope: Scope;
   readonly #outer: Scope;
   readonly #plan: LoopPlan;
@@ -46,7 +46,7 @@ export class Loop {
     if (plan.control) scope.set(plan.control, this.#control);
   }
 
-  /** Starts the next turn, if there is one. */
+  /** Starts the next iteration, if there is one. */
   advance(): boolean {
     const plan = this.#plan;
     const items = this.#items;

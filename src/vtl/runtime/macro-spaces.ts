@@ -55,7 +55,7 @@ class LocalMacros implements MacroSpace {
   readonly #settings: Settings;
   readonly #library: Macros;
   readonly #byTemplate = new Map<string | undefined, Macros>();
-  /** The templates that were read by `#parse`, latest first. Their macros are the last resort. */
+  /** The templates that were read by `#parse`, latest first. Their macros are searched last. */
   #parsed: Macros[] | undefined;
 
   constructor(settings: Settings, library: Macros) {

@@ -1,4 +1,4 @@
-// Hints for what people write out of habit from JavaScript, Python or Liquid.
+// Hints for method names that people know from JavaScript, Python or Liquid.
 import { kindOf } from '../members/kinds.js';
 import { asString } from '../values/strings.js';
 

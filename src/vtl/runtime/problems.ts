@@ -35,7 +35,7 @@ export function fail(render: Render, at: Place, problem: Problem<DiagnosticCode>
   throw new RenderError(problem.message, { code: problem.code, at, hint: hintOf(problem), chain: chainOf(render) });
 }
 
-/** Tells the host of a likely mistake that Velocity passes over in silence. */
+/** Reports a likely mistake that Velocity silently ignores. */
 export function warn(render: Render, at: Place, problem: Problem): void {
   if (render.report === undefined) return;
   spend(STEPS_PER_WARNING);
@@ -55,7 +55,7 @@ export function failOrWarn(isStrict: boolean, render: Render, at: Place, problem
   (isStrict ? fail : warn)(render, at, problem);
 }
 
-/** What to throw on for something that was thrown at this place. A fault that has a place of its own keeps it. */
+/** Converts what was thrown at this place into the error to rethrow. A fault that has a place of its own keeps it. */
 export function located(thrown: unknown, render: Render, at: Place, subject?: string): unknown {
   if (thrown instanceof Jump || (thrown instanceof Fault && thrown.diagnostic.file !== undefined)) return thrown;
   const details = { at, chain: chainOf(render), cause: thrown };

@@ -77,7 +77,7 @@ export class MacroScope implements Scope {
     const bound = this.#bound;
     for (let index = bound.length - 1; index >= 0; index--) {
       if (bound[index] !== variable) continue;
-      // An argument may use the caller's arguments twice, and so on up, so this is work that can double.
+      // An argument may use the caller's arguments twice, and so on up, so the work can double at each level.
       const { steps, evaluate } = this.#args[index]!;
       spend(steps);
       return evaluate(this.#caller) ?? null;
@@ -93,7 +93,7 @@ export class MacroScope implements Scope {
 
   setLocal(variable: Variable, value: unknown): void {
     (this.#locals ??= new Map()).set(variable, value ?? null);
-    // Null uncovers an argument that is passed by name, but it replaces a constant.
+    // Setting null makes an argument that is passed by name visible again, but it replaces a constant.
     if ((value ?? null) === null && this.#argument(variable)?.source === undefined) this.#unbind(variable);
   }
 
@@ -123,7 +123,7 @@ export class MacroScope implements Scope {
   }
 }
 
-/** For the turns of a loop whose item is null. As in Velocity, the variable then stays null, even after `#set`. */
+/** For the iterations of a loop whose item is null. As in Velocity, the variable then stays null, even after `#set`. */
 export class NullItemScope implements Scope {
   readonly render: Render;
   readonly #outer: Scope;

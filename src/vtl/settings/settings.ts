@@ -17,7 +17,7 @@ export type Settings = { readonly [Name in keyof typeof DEFINITIONS]: (typeof DE
 export interface SettingsOptions {
   /** The file that an object of properties came from. */
   readonly at?: Place | string;
-  /** Told of keys that look like a slip. Other unknown keys pass, as files from Java hold many that mean nothing here. */
+  /** Takes warnings about keys that look like a typo. Other unknown keys pass, as files from Java hold many that mean nothing here. */
   readonly report?: Report;
 }
 

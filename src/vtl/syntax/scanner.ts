@@ -13,7 +13,7 @@ export interface ParseState {
   readonly definedMacros: Set<string>;
   /** Velocity parses strings last, so they also know the macros that are defined further on. */
   readonly allMacros: () => ReadonlySet<string>;
-  /** Strings hold templates, and templates hold strings; this closes the circle. */
+  /** Strings hold templates, and templates hold strings. Passing the function avoids a circular import. */
   readonly parseTemplate: (scanner: Scanner) => Statement[];
   depth: number;
 }

@@ -2,7 +2,7 @@ import type { Scanner } from './scanner.js';
 
 const TOKEN = /[A-Za-z_]\w{0,30}|\r\n|[^]/uy;
 
-/** Habits from other languages, by the text where the parser stops. */
+/** Hints for syntax from other languages, by the text where the parser stops. */
 const HINTS: readonly (readonly [sign: RegExp, hint: string])[] = [
   [/#[#*]/y, 'A comment cannot stand inside parentheses. Move it before or after them.'],
   [/#[@{]?[A-Za-z_]/y, 'A directive or macro is no value, but a string may hold one: "#name(\'x\')".'],

@@ -4,8 +4,8 @@ import { DEFINITIONS } from '../settings/definitions.js';
 import { DEFAULT_SETTINGS, type Settings } from '../settings/settings.js';
 
 /**
- * What one render may use. A step is one turn of a loop, one call, or about that much other work; whatever a
- * template stores is also paid for, at about a step for 16 bytes, so the steps bound memory as well as time.
+ * What one render may use. A step is one iteration of a loop, one call, or about that much other work; whatever a
+ * template stores also counts, at about a step for 16 bytes, so the steps bound memory as well as time.
  *
  * Rendering is synchronous, so the budget in force is kept here. That lets it reach printing and comparing,
  * wherever they are called from, tools included.
@@ -74,6 +74,6 @@ export function checkIntegerDigits(digits: number): void {
 function exceeded(name: Extract<keyof Settings, `max${string}`>, what: string, unit: string): never {
   throw new LimitError(
     `${what} ${countOf(limits[name], unit)}, which is the limit.`,
-    `Look for a loop or a recursion that runs away. If this much is meant, raise the property ${DEFINITIONS[name].key}.`,
+    `Look for a loop or a recursion that never ends. If this much is meant, raise the property ${DEFINITIONS[name].key}.`,
   );
 }

@@ -45,7 +45,7 @@ function objectEquals(a: object, b: object): boolean {
   if (a instanceof Date) return b instanceof Date && a.getTime() === b.getTime();
   if (isSet(a)) return isSet(b) && sameMembers(itemsOf(a), itemsOf(b));
   if (a instanceof Map || isPlainObject(a)) return !(b instanceof MapView) && sameEntries(mapOf(a)!, mapOf(b));
-  // Views are compared by identity, since their values may be costly and lead in circles.
+  // Views are compared by identity, since their values may be costly and circular.
   return callHost(a, 'equals', b) === true || (a.constructor === b.constructor && compareObjects(a, b) === 0);
 }
 

@@ -26,7 +26,7 @@ export function isJavaArray(list: unknown[]): boolean {
   return arrays.has(list);
 }
 
-/** Pays for keeping a value in a list or a map. */
+/** Counts a value that is kept in a list or a map towards the render's limits. */
 export function stored<Value>(value: Value): Value {
   spend(1);
   spendOnStoredText(asString(value)?.length ?? 0);

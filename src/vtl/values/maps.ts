@@ -34,7 +34,7 @@ const STEPS_PER_ENTRY = 4;
 const spelledKeys = new WeakMap<Map<unknown, unknown>, Map<unknown, unknown>>();
 /** What templates added to a plain object, once it got a key that an object cannot hold, or would put first. */
 const additions = new WeakMap<PlainObject, Map<unknown, unknown>>();
-/** Counting an object's keys at each turn of a loop over it would be slow, so its changes are counted instead. */
+/** Counting an object's keys in each iteration of a loop over it would be slow, so its changes are counted instead. */
 const revisions = new WeakMap<PlainObject, number>();
 
 export function isMap(value: unknown): boolean {

@@ -7,7 +7,7 @@ const ENTITIES: Readonly<Record<string, string>> = {
 };
 const HAS_SPECIAL = /[&<>"']/;
 const SPECIALS = /[&<>"']/g;
-/** `replace` holds all its matches at once, which for a giant string is more than memory has room for. */
+/** `replace` holds all its matches at once, which for a very long string can exhaust memory. */
 const SLICE_LENGTH = 1 << 16;
 
 /** Makes text safe between tags and inside a quoted attribute, in HTML and in XML. */

@@ -12,7 +12,7 @@ export interface Output {
 
 const CHUNK_LENGTH = 1 << 16;
 const STEPS_PER_PIECE = 2;
-/** Joining strings is free until the result is read, so only giants are charged in advance. */
+/** Joining strings is free until the result is read, so only very long ones count towards the limit in advance. */
 const FREELY_JOINED_LENGTH = 1 << 22;
 
 /** The result of a render. */
@@ -44,7 +44,7 @@ export class PageOutput implements Output {
 
   #flush(): void {
     const done = this.result();
-    // Reading a character makes the JavaScript engine merge the many small pieces, which frees most of their memory.
+    // Reading a character makes the JavaScript engine flatten the many small pieces, which frees most of their memory.
     this.#pending.charCodeAt(0);
     this.#done = done;
     this.#pending = '';

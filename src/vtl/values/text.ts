@@ -80,7 +80,7 @@ function writeEntry(output: Output, owner: object, key: unknown, value: unknown)
 function writeItem(output: Output, owner: object, item: unknown, itself: string): void {
   spend(1);
   if (item === owner) output.plain(itself);
-  // Views, such as pages, lead to each other in circles.
+  // Views, such as pages, have circular references.
   else if (item instanceof MapView && !hasOwnText(item)) output.plain('{...}');
   else if (!writeValue(output, item)) output.plain('null');
 }

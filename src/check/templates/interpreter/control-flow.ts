@@ -63,7 +63,7 @@ function isRequiredList({ name, steps, quiet }: Reference, state: WalkState): bo
   return !quiet && (!state.variables.has(name) || (name === 'data' && steps.length === 1));
 }
 
-/** Whether a turn changes what it had read earlier, so that the next one sees something new. */
+/** Whether an iteration changes what it had read earlier, so that the next one sees something new. */
 function affectsNextIteration(uses: readonly Use[], hasChanged: (name: string) => boolean): boolean {
   const [set, inherited] = [new Set<string>(), new Set<string>()];
   for (const { name, kind } of uses) {
@@ -74,7 +74,7 @@ function affectsNextIteration(uses: readonly Use[], hasChanged: (name: string) =
   return [...inherited].some((name) => set.has(name) && hasChanged(name));
 }
 
-/** The variables after any one of several paths. It uses the first of them up. */
+/** The variables after any one of several branches. It modifies the first map. */
 function merge([merged, ...others]: readonly Map<string, Value>[]): Map<string, Value> {
   for (const other of others) {
     for (const [name, value] of other) {

@@ -129,7 +129,7 @@ function interpolationOf(output: Output): Value {
   return { ...interpolation, isConfigurable: printed.some(({ isConfigurable }) => isConfigurable) };
 }
 
-/** A result that is as much in doubt as what it is made of. */
+/** A result that is hypothetical if one of its operands is. */
 function resultFrom(result: Value, operands: readonly Value[]): Value {
   if (!operands.some(isAbsentOnThisSite)) return result;
   return {

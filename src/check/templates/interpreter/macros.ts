@@ -73,7 +73,7 @@ function findMacro(name: string, { check, inlineMacros }: WalkState): Macro | un
   return inlineMacros.get(name) ?? check.templateIndex.library.get(name);
 }
 
-/** Says whether a call passes anything that is not in `seen`, and adds it. A recursion that does not has no more to show. */
+/** Adds a call's arguments to `seen`, and returns whether any was new. Otherwise a recursion can stop. */
 function noteArguments(args: readonly Value[], seen: Set<unknown>[]): boolean {
   const isNew = args.map((arg, index) => {
     const known = (seen[index] ??= new Set());

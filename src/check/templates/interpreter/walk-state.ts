@@ -8,16 +8,16 @@ import type { LookupLog } from '../reporting/lookup-log.js';
 import type { Macro, Template, TemplateIndex } from '../template-index.js';
 import { type BlockShape, isAlwaysNull, type Output, type Value } from '../values/value.js';
 
-/** What all flows of one check share. */
+/** What all walks of one check share. */
 export interface CheckContext {
   readonly ctx: RenderContext;
   readonly templateIndex: TemplateIndex;
   readonly pages: Pages;
   readonly properties: Properties;
   readonly log: LookupLog;
-  /** What some flow has run. */
+  /** What some walk has run. */
   readonly visited: Set<Template | MacroDefinition | readonly Statement[]>;
-  /** Statements hold expressions, which hold statements. This closes that ring. */
+  /** Statements hold expressions, which hold statements. Passing the function avoids a circular import. */
   run(statements: readonly Statement[], state: WalkState): Output;
 }
 
@@ -32,7 +32,7 @@ export interface Use {
 /** Far more than any real theme takes. Macros that call each other can make the number of paths explode. */
 const MAX_STEPS = 200_000;
 
-/** What the enclosing conditions ask for that this site lacks. Code under them may use more that it lacks. */
+/** The enclosing conditions that test for something that this site lacks. Code under them may use more that it lacks. */
 export interface Guards {
   readonly count: number;
   /** One of them tests a variable that nothing sets. */
@@ -54,9 +54,9 @@ export class WalkState {
   guards = NO_GUARDS;
   caller: Call | undefined;
 
-  /** Variables that will exist by the time that the expression at hand is evaluated. */
+  /** Variables that will exist by the time that the current expression is evaluated. */
   lateVariables: ReadonlySet<string> | undefined;
-  /** Each use of a variable in order, so that a loop can tell whether its next turn may differ. */
+  /** Each use of a variable in order, so that a loop can tell whether its next iteration may differ. */
   readonly uses: Use[] = [];
   steps = 0;
   readonly unanalyzed = new Set<MayDefine>();
@@ -109,7 +109,7 @@ export class WalkState {
     return result;
   }
 
-  /** Notes that what follows depends on a condition. */
+  /** Adds a guard if the condition tests for something that this site lacks. */
   dependOn(condition: Value): void {
     if (!isAbsentOnThisSite(condition)) return;
     const misses = condition.failedLookups.map(({ miss }) => miss);

@@ -139,7 +139,7 @@ export function valueAt(owner: Value, key: Value, properties: Properties): Value
   return { ...joinAll(names.map((name) => properties.read(owner, name) ?? NOTHING)), mayBeNull: true };
 }
 
-/** Lists and maps that templates make only ever grow here. */
+/** The check only adds to the lists and maps that templates make. It ignores removals. */
 function recordChange(member: Member, call: MethodCall, state: WalkState): void {
   const { owner, reference, step } = call;
   const { properties } = state.check;

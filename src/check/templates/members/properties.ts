@@ -82,7 +82,7 @@ export class Properties {
   }
 }
 
-/** What is read from a value that may be null or doubtful is so too. */
+/** A value that is read from a nullable or hypothetical one is nullable or hypothetical too. */
 export function derived(owner: Value, value: Value): Value {
   if (!owner.isHypothetical && !owner.mayBeNull) return value;
   return {

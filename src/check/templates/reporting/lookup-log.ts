@@ -15,7 +15,7 @@ export interface Miss {
   readonly trace: CallTrace;
   /** No site could supply it, so it is a fault even where it is only tested. */
   readonly isCertain: boolean;
-  /** Asked for only once all templates have been read, as most misses are optional keys. */
+  /** Called only after all templates have been read, because most missing names are optional keys. */
   describe(): Description;
 }
 
@@ -29,16 +29,16 @@ export interface Description {
   respell(name: string): string;
   /** For where no name is near. */
   readonly hint: string;
-  /** The name exists elsewhere in the site, so it is no slip. */
+  /** The name exists elsewhere in the site, so it is not a typo. */
   readonly existsElsewhere?: boolean;
   /** Where the site sets one of the candidates. */
   placeOf?(candidate: string): Place | undefined;
 }
 
-/** One failure of a look-up, carried along by its value until that is used. */
+/** A failed lookup. Its value carries it to the place where the value is used. */
 export interface FailedLookup {
   readonly miss: Miss;
-  /** With more doubts than this in force, it is excused. */
+  /** Not reported when nested in more guards than this. */
   readonly maxGuards: number;
 }
 
@@ -56,8 +56,8 @@ const SHORTEST_WITH_SOUND_ALIKE = 5;
 const SHORTEST_WITH_ANY_LETTER = 8;
 
 /**
- * Keeps count of look-ups. A template runs many times, for each layout and caller, and a name is a fault only if no
- * run finds it, and some run needs its value or it looks like a slip.
+ * Records lookups. A template runs many times, for each layout and caller, and a name is a fault only if no
+ * run finds it, and some run needs its value or it looks like a typo.
  */
 export class LookupLog {
   readonly #found = new Set<string>();
@@ -80,7 +80,7 @@ export class LookupLog {
     if (keyOf(at) !== keyOf(miss.trace.place)) entry.effects.set(keyOf(at), at);
   }
 
-  /** A fault that does not depend on other runs. It is put into words only the first time. */
+  /** A fault that does not depend on other runs. `describe` is called only the first time. */
   add(at: Place, describe: () => Diagnostic, rest: Omit<Finding, 'diagnostic'> = {}): void {
     if (!this.#others.has(keyOf(at))) this.#others.set(keyOf(at), { diagnostic: describe(), ...rest });
   }
@@ -98,12 +98,12 @@ function findingOf({ miss, isNeeded, effects }: Entry, hintFor: HintFor): Findin
   const { message, path, candidates, respell, hint, existsElsewhere = false, placeOf } = miss.describe();
   const typoFor = existsElsewhere ? undefined : candidates.find((candidate) => isTypoFor(miss.name, candidate));
   if (typoFor === undefined && !isNeeded && !miss.isCertain) return undefined;
-  // An installed theme spells its own keys right, so the slip is the site's.
+  // An installed theme spells its own keys right, so the typo is in the site.
   const at = typoFor !== undefined && isInstalled(miss.at) ? placeOf?.(typoFor) : undefined;
   if (at) {
     const hint = `Did you mean "${miss.name}"?`;
     return {
-      diagnostic: warning('misspelt-key', `The theme reads the key "${miss.name}", not "${typoFor}".`, { at, hint }),
+      diagnostic: warning('misspelled-key', `The theme reads the key "${miss.name}", not "${typoFor}".`, { at, hint }),
     };
   }
   const meant = typoFor ?? nearestName(miss.name, candidates);
@@ -127,7 +127,7 @@ function keyOf({ source, offset }: Place): string {
 }
 
 /**
- * Whether `name` can hardly be anything but a slip of the finger for `meant`. It is much stricter than `nearestName`,
+ * Whether `name` is almost certainly a typo for `meant`. It is much stricter than `nearestName`,
  * because themes test for keys that merely resemble others: `height` and `weight`, `author` and `authors`.
  */
 function isTypoFor(name: string, meant: string): boolean {

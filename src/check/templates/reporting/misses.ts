@@ -44,7 +44,7 @@ export function missingMethod(access: Access, step: MethodStep, state: WalkState
   return missingMember(access, { name, isCertain, describe: () => describeMethod(access, step) }, state);
 }
 
-/** The key that a tool is to sort, group or pick by. Another site may have it, so only a slip is reported. */
+/** The key that a tool is to sort, group or pick by. Another site may have it, so only a typo is reported. */
 export function missingKey(items: Value, key: StringLiteral, name: string, state: WalkState): void {
   const trace = state.traceOf(key);
   const describe = (): Description => describeKey(items, name, state.check.pages);

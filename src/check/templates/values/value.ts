@@ -13,13 +13,13 @@ export interface Value {
   /** It may also be something that cannot be known, so nothing about it is reported. */
   readonly isUnknown: boolean;
   readonly mayBeNull: boolean;
-  /** The failed look-ups that it came from. */
+  /** The failed lookups that it came from. */
   readonly failedLookups: readonly FailedLookup[];
   /** Chosen by a site or by a macro's caller. Elsewhere it may be of another kind. */
   readonly isConfigurable: boolean;
   /** It stands for what this site lacks, such as the items of an empty list, or depends on such a thing. */
   readonly isHypothetical: boolean;
-  /** For the items of a list of data: how many doubts were in force where the loop began. They do not concern it. */
+  /** For the items of a data list: the number of guards around the loop. Those do not make the items' keys optional. */
   readonly maxGuards?: number;
 }
 
@@ -51,7 +51,7 @@ export interface BlockShape {
   readonly body: readonly Statement[];
   /** What `$bodyContent` is inside it. */
   readonly outerBody: Value | undefined;
-  /** Those in force where it was written. */
+  /** The guards around the place where it was written. */
   readonly guards: Guards;
 }
 
