@@ -11,6 +11,7 @@ const LAYERS = [
   'html',
   'dates',
   'tools',
+  'escaping',
   'config',
   'content',
   'markdown',

@@ -41,6 +41,7 @@ export const WARNING_CODES = [
   'constant-condition',
   'nesting-limit',
   'unsafe-context',
+  'unsafe-value',
   // Output and the dev server
   'foreign-output',
   'reserved-name',

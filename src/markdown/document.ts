@@ -72,6 +72,8 @@ interface CallPart {
 /** An attribute's value that holds calls. */
 export interface ValuePart {
   readonly type: 'value';
+  /** The element and the attribute, as in `<a href="`. */
+  readonly opening: string;
   /** Decoded text and calls. */
   readonly pieces: readonly (string | CallSlot)[];
   /** Set where the value is a URL. */

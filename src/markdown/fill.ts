@@ -15,8 +15,8 @@ export interface Image {
 export interface Filler {
   /** The URL to print, not escaped. A URL such as `/tags/${page.tag}/` gets its slot only now: it is not in `links`. */
   url(slot: UrlSlot): string;
-  /** The call's output, as HTML. */
-  call(slot: CallSlot, body: string | undefined): string;
+  /** The call's output, as HTML. In an attribute, `before` is the tag so far, which decides how data is escaped. */
+  call(slot: CallSlot, body: string | undefined, before?: string): string;
   /** HTML to replace a whole local `<img>`, or undefined to keep it. */
   image?(image: Image): string | undefined;
   /** Translations into the page's language. */
@@ -60,10 +60,12 @@ function fillSlot(part: Exclude<Part, string>, filler: Filler): string {
   }
 }
 
-function fillValue({ pieces, url }: ValuePart, filler: Filler): string {
-  const value = pieces
-    .map((piece) => (typeof piece === 'string' ? piece : textContent(filler.call(piece, undefined)).trim()))
-    .join('');
+function fillValue({ opening, pieces, url }: ValuePart, filler: Filler): string {
+  let value = '';
+  for (const piece of pieces) {
+    if (typeof piece === 'string') value += piece;
+    else value += textContent(filler.call(piece, undefined, opening + escapeHtml(value))).trim();
+  }
   if (url === undefined) return value;
   // A URL that starts with a call, as `${page.parent.url}` does, is complete: it must not get the base path twice.
   if (typeof pieces[0] !== 'string') return runsScript(value) ? '' : value;

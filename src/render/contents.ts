@@ -1,5 +1,6 @@
 import { warning } from '../diagnostics/diagnostic.js';
 import { SourceText } from '../diagnostics/source-text.js';
+import { escapingFor, type Format, outputAfter } from '../escaping/formats.js';
 import { plainText } from '../html/text.js';
 import { rewriteUrls } from '../html/urls.js';
 import type { CallSlot, Fragment, Heading, UrlSlot } from '../markdown/document.js';
@@ -31,7 +32,7 @@ export class Contents {
     const { entry } = page;
     if (!entry) return NOTHING;
     if (entry.format !== 'vtl') return this.#filled(entry.document.body, page, entry);
-    return this.#once(page, page, () => renderTemplateBody(entry, this.#ctx.contextOf(page), true, this.#ctx));
+    return this.#once(page, page, () => renderTemplateBody(entry, this.#ctx.contextOf(page), 'html', this.#ctx));
   }
 
   startRoute(path: string): void {
@@ -103,9 +104,10 @@ export class Contents {
       if (problem) report(warning('broken-link', problem.message, { at: slot.place, hint: problem.hint }));
       return resolved;
     };
-    const call: Filler['call'] = (slot, body) =>
+    const call: Filler['call'] = (slot, body, before = '') =>
       this.#compileCall(slot).render(this.#ctx.contextOf(page), {
         body: body === undefined ? undefined : new Markup(body),
+        output: outputAfter(before),
         report,
       });
     if (!pictures) return { url, call, phrases };
@@ -118,7 +120,7 @@ export class Contents {
 }
 
 /** Renders the body of a `.vm` file in `content/`. */
-export function renderTemplateBody({ source }: Entry, context: Context, escape: boolean, ctx: RenderContext): string {
+export function renderTemplateBody({ source }: Entry, context: Context, format: Format, ctx: RenderContext): string {
   const template = ctx.theme.runtime.compile(source.source, { start: source.bodyOffset });
-  return template.render(context, { escape, report: ctx.report });
+  return template.render(context, { ...escapingFor(format), report: ctx.report });
 }

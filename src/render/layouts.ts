@@ -1,6 +1,7 @@
 import { warning } from '../diagnostics/diagnostic.js';
 import { Fault } from '../diagnostics/fault.js';
 import { didYouMean } from '../diagnostics/nearest-name.js';
+import { escapingFor } from '../escaping/formats.js';
 import { isList, isWholeDocument, type Page } from '../site/model.js';
 import type { Context, RenderContext } from './render-context.js';
 
@@ -30,8 +31,9 @@ export function layoutOf(page: Page, { theme, report }: RenderContext): string |
 
 /** Renders `layouts/<name>.vm`, with escaping. */
 export function renderLayout(name: string, context: Context, { theme, report }: RenderContext): string {
+  const format = name.endsWith('.xml') ? 'xml' : 'html';
   const template = theme.layouts.has(name) ? theme.runtime.template(`layouts/${name}.vm`) : undefined;
-  if (template) return template.render(context, { escape: true, report });
+  if (template) return template.render(context, { ...escapingFor(format), report });
   throw new Fault('missing-template', `The theme has no layouts/${name}.vm.`, {
     at: theme.layers[0]?.dir,
     hint: 'Make that file, or put { "extends": "default" } in the theme\'s theme.json.',

@@ -1,5 +1,6 @@
 import type { Diagnostic, Report } from '../diagnostics/diagnostic.js';
 import { Fault, KnownFault } from '../diagnostics/fault.js';
+import { formatOfFile } from '../escaping/formats.js';
 import { isList, type LocalizedSite, type Page } from '../site/model.js';
 import { isHtmlPath } from '../site/paths.js';
 import { type MapView, Markup } from '../vtl/host.js';
@@ -11,8 +12,6 @@ import type { RenderContext } from './render-context.js';
 import type { Renderer } from './renderer.js';
 import type { RenderedRoute } from './route.js';
 import { wellFormed } from './xml.js';
-
-const XML_FILE = /\.(xml|xhtml|svg|atom|rss|rdf|opml|xslt?|kml|gpx)$/i;
 
 /** The routes of one page: one for each page of a list, else just one. */
 export function pageRoutes(page: Page, localized: LocalizedSite, renderer: Renderer): RenderedRoute[] {
@@ -62,7 +61,7 @@ function renderPage(page: Page, ctx: RenderContext, pagination?: MapView): strin
 
   // The body of an index.vm may use $pagination, and then differs on each page of the list.
   const body =
-    pagination && entry?.format === 'vtl' ? new Markup(renderTemplateBody(entry, context, true, ctx)) : undefined;
+    pagination && entry?.format === 'vtl' ? new Markup(renderTemplateBody(entry, context, 'html', ctx)) : undefined;
   if (body) context.page = new PageView(page, { ...ctx, shownContentOf: () => body });
   const layout = layoutOf(page, ctx);
   return layout === undefined ? (body ?? ctx.contentOf(page)).html : renderLayout(layout, context, ctx);
@@ -72,7 +71,7 @@ function renderFile(page: Page, ctx: RenderContext): string {
   const entry = page.entry!;
   if (entry.failure) throw new KnownFault(entry.failure);
   const context = ctx.contextOf(page);
-  const isXml = XML_FILE.test(page.path);
-  const text = renderTemplateBody(entry, context, isXml || isHtmlPath(page.path), ctx);
-  return isXml ? wellFormed(text) : text;
+  const format = isHtmlPath(page.path) ? 'html' : formatOfFile(page.path);
+  const text = renderTemplateBody(entry, context, format, ctx);
+  return format === 'xml' ? wellFormed(text) : text;
 }

@@ -1,4 +1,12 @@
-import { checkStringLength, escapeHtml, Markup, Printable, spendOnText, stringValue } from '../vtl/host.js';
+import {
+  checkStringLength,
+  escapeHtml,
+  Markup,
+  Printable,
+  spendOnText,
+  StringOutput,
+  stringValue,
+} from '../vtl/host.js';
 
 /** A string of the engine's: text, or markup. */
 export type StringValue = string | Markup;
@@ -13,7 +21,10 @@ export function isStringValue(value: unknown): value is StringValue {
 export function stringValueOf(value: unknown): StringValue {
   const content = stringValue(value, value instanceof Printable ? value.escapes : true) ?? 'null';
   spendOnText(String(content).length);
-  return content;
+  // A literal such as a separator or a suffix must not turn a tool's whole result into markup.
+  const isOnlyText =
+    content instanceof Markup && content.origin === 'template' && escapeHtml(content.text) === content.html;
+  return isOnlyText ? content.text : content;
 }
 
 export function htmlOf(content: StringValue): string {
@@ -34,8 +45,13 @@ export function concat(parts: readonly StringValue[]): StringValue {
   const length = parts.reduce((sum, content) => sum + String(content).length, 0);
   checkStringLength(length);
   spendOnText(length);
-  const text = parts.join('');
-  return parts.every((content) => typeof content === 'string') ? text : new Markup(parts.map(htmlOf).join(''), text);
+  if (parts.every((part) => typeof part === 'string')) return parts.join('');
+  const output = new StringOutput(true);
+  for (const part of parts) {
+    if (typeof part === 'string') output.data(part);
+    else output.markup(part);
+  }
+  return output.result();
 }
 
 /** Applies a change that keeps HTML whole, and so leaves markup as markup. */

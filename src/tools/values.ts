@@ -1,4 +1,5 @@
 import { asNumeric, getProperty, isInteger, spend, spendOnContainer, toList, toText } from '../vtl/host.js';
+import { isStringValue } from './strings.js';
 
 /** Any of the engine's numbers as JavaScript's own. Undefined for all else. */
 export function numericValue(value: unknown): number | bigint | undefined {
@@ -12,7 +13,7 @@ export function isDouble(value: unknown): boolean {
 
 /** An argument that must be a number. `what` names it in the error. */
 export function integerOf(value: unknown, what: string): number {
-  const number = Number(numericValue(value) ?? (typeof value === 'string' && value !== '' ? value : NaN));
+  const number = Number(numericValue(value) ?? ((isStringValue(value) && String(value)) || NaN));
   if (Number.isNaN(number)) throw new Error(`${what} must be a number, not ${toText(value)}`);
   return Math.trunc(number);
 }

@@ -1,4 +1,3 @@
-import type { Report } from '../diagnostics/diagnostic.js';
 import { Fault, messageOf } from '../diagnostics/fault.js';
 import { type Place, SourceText } from '../diagnostics/source-text.js';
 import { type CompileOptions, compileProgram } from './compiler/compile.js';
@@ -38,7 +37,7 @@ export interface Template {
 /** One macro call or reference that was written in another kind of file. It renders with escaping on. */
 export interface Call {
   readonly ast: MacroCall | Print;
-  render(context: Context, options?: { readonly body?: Markup; readonly report?: Report }): string;
+  render(context: Context, options?: { readonly body?: Markup } & Pick<RenderOptions, 'output' | 'report'>): string;
 }
 
 /** The engine as the rest of vsite sees it. */
@@ -131,9 +130,9 @@ export class Runtime {
     );
     return {
       ast,
-      render: (context, { body, report } = {}) => {
+      render: (context, { body, ...options } = {}) => {
         const variables = body && { [this.settings.bodyName]: body };
-        return this.#render(program, context, { escape: true, report, variables });
+        return this.#render(program, context, { ...options, escape: true, variables });
       },
     };
   }

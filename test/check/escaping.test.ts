@@ -12,35 +12,38 @@ const SITE = {
 const layout = (text: string) => ({ ...SITE, 'theme/layouts/page.vm': text });
 
 test.each([
-  ['<p class=$page.title>', /:1:10 \$page\.title is printed in an attribute without quotes.*"\$page\.title"/],
-  ['<p class = a-$!{page.title}>', /\$page\.title is printed in an attribute without quotes/],
-  ['<a href=$page.url>', /without quotes/],
-  ['<p class=$esc.html($page.title)>', /without quotes/],
-  ['<p class=#if($page.draft)$page.title#else"a"#end>', /without quotes/],
-  ['<input #if($page.draft)checked#end value=$page.title>', /without quotes/],
-  ['<script>var a = "$page.title";</script>', /inside <script>.*\$esc\.json\(\$page\.title\)/],
-  ['<SCRIPT type="application/ld+json">{"a": "</p>$page.title.trim()"}</SCRIPT>', /inside <script>/],
-  ['<script>$page.content</script>', /inside <script>/],
-  ['<script>#foreach($p in $site.pages)"$p.title",#end</script>', /\$p\.title is printed inside <script>/],
-  ['<style>a { color: $site.params.accent }</style>', /inside <style>/],
-  ['<p onclick="go(\'$page.title\')">', /event handler.*\$esc\.javascript/],
-  ['<p data-a="$esc.json($page.title)">', /single quotes/],
-  ['<meta content="$page.summary">', /HTML with a quote.*stripTags/],
-  ['<a href="JavaScript:go(\'$page.title\')">', /javascript: link/],
+  ['<p class=$esc.html($page.title)>', /:1:10 .*as markup in an attribute without quotes.*"\$esc\.html/],
+  ['<p class = a-$!{page.summary}>', /\$page\.summary is printed as markup in an attribute without quotes/],
+  ['<p class=#if($page.draft)$page.summary#else"a"#end>', /without quotes/],
+  ['<input #if($page.draft)checked#end value=$page.summary>', /without quotes/],
+  ['<script>$page.content</script>', /as HTML in a script.*\$esc\.json\(\$page\.content\)/],
+  ['<script>#foreach($p in $site.pages)$p.summary,#end</script>', /\$p\.summary is printed as HTML in a script/],
+  ['<script>var a = "$esc.html($page.title)";</script>', /escaped for another language.*Leave out the call/],
+  ['<p onclick="go(\'$esc.html($page.title)\')">', /escaped for another language/],
+  ['<a href="JavaScript:go($page.summary)">', /as HTML in a script/],
+  ['<style>a { color: $page.summary }</style>', /as HTML in a style.*stripTags/],
+  ['<style>a { color: $esc.xml($page.title) }</style>', /in a style after it was escaped/],
+  ['<script type="text/x-python">print("$page.title")</script>', /type that vsite does not know/],
   ['<iframe srcdoc="<p>$page.title"></iframe>', /in srcdoc/],
   ['<$page.title>', /name of a tag/],
   ['<p $page.title>', /name of an attribute/],
   ['<p data-$page.title="a">', /name of an attribute/],
-  ['#set($a = "class=$page.title")<p $a>', /\$a is printed in an attribute without quotes/],
-  ['#set($a = "x" + $page.title)<script>$a</script>', /\$a is printed inside <script>/],
-  ['#macro(js $v)<script>$v</script>#end#js("safe")#js($page.title)', /:1:22 \$v is printed inside <script>/],
-  ['#macro(js)<script>$bodyContent</script>#end#@js()$page.title#end', /\$page\.title is printed inside <script>/],
-  ['#define($b)$page.title#end<script>$b</script>', /inside <script>/],
-  ['<script>#parse("partials/title.vm")</script>', /title\.vm:1:1 .*inside <script>/],
-  ['#parse("partials/open.vm")$page.title</script>', /page\.vm:1:27 .*inside <script>/],
+  ['#set($a = "data-$page.title=1")<p $a>', /\$a is printed as the name of an attribute/],
+  ['#set($a = "x" + $page.title)<p $a>', /\$a is printed as the name of an attribute/],
+  ['#macro(tag $v)<p $v></p>#end#tag("safe")#tag($page.title)', /:1:18 \$v is printed as the name/],
+  ['#macro(tag)<p $bodyContent></p>#end#@tag()$page.title#end', /\$page\.title is printed as the name/],
+  ['#define($b)$page.title#end<p $b>', /name of an attribute/],
+  ['<p #parse("partials/title.vm")>', /title\.vm:1:1 .*name of an attribute/],
+  ['#parse("partials/open.vm")$page.content</script>', /page\.vm:1:27 .*as HTML in a script/],
 ])('%s is found', (text, pattern) => expectFindings(layout(text), pattern));
 
 test.each([
+  '<p class=$page.title><a href=$page.url data-a="$esc.json($page.title)"><meta content="$page.summary">',
+  '<script>var a = "$page.title", b = $page.title, c = "$page.summary";</script>',
+  '<SCRIPT type="application/ld+json">{"a": "</p>$page.title.trim()"}</SCRIPT>',
+  '<style>a { color: $site.params.accent }</style>',
+  '<p onclick="go(\'$page.title\')"><a href="JavaScript:go(\'$page.title\')">',
+  '#set($a = "class=$page.title")<p $a>',
   '<p class="$page.title" id=\'$page.title\' style="--a: $site.params.accent">$page.title</p> a < $page.title',
   '<title>$page.title</title><textarea><a b=$page.title></textarea><!-- <a b=$page.title> <script> -->$page.title',
   '<script>var a = $esc.json($page.title), b = "$esc.javascript($page.title)";</script>$page.title',
@@ -62,13 +65,13 @@ test.each([
 ])('%s passes', (text) => expectFindings(layout(text)));
 
 test('the strings of a call in Markdown are data', async () => {
-  const library = { 'theme/VM_global_library.vm': '#macro(box $kind)<div class=$kind></div>#end' };
+  const library = { 'theme/VM_global_library.vm': '#macro(box $kind)<div data-$kind></div>#end' };
   expect(await findings({ ...layout('#box("a")'), ...library })).toEqual([]);
-  await expectFindings({ ...library, 'content/a.md': '#box("a")' }, /library\.vm:1:29 \$kind/);
+  await expectFindings({ ...library, 'content/a.md': '#box("a")' }, /library\.vm:1:28 \$kind/);
 });
 
 test('only HTML output is looked at', () => {
-  const text = '<script>$site.title</script>';
+  const text = '<p $site.title>';
   return expectFindings(
     {
       'content/a.txt.vm': text,
@@ -76,6 +79,6 @@ test('only HTML output is looked at', () => {
       'content/c.html.vm': text,
       'theme/layouts/feed.xml.vm': text,
     },
-    /c\.html\.vm:1:9/,
+    /c\.html\.vm:1:4/,
   );
 });

@@ -1,10 +1,10 @@
 import { warning } from '../../diagnostics/diagnostic.js';
+import { advance, type HtmlState, IN_HTML } from '../../escaping/html-state.js';
 import { detailsOf } from '../templates/reporting/call-trace.js';
 import type { LookupLog } from '../templates/reporting/lookup-log.js';
 import { safetyOf } from '../templates/values/safety.js';
 import { NOTHING, type Output, type Piece, type Shape, type Value } from '../templates/values/value.js';
-import { advance, type HtmlState, IN_TEXT, keyOf } from './html-state.js';
-import { type Hazard, hazardAt, HTML_IN_QUOTES } from './positions.js';
+import { type Hazard, hazardAt } from './positions.js';
 
 type Print = Extract<Piece, { type: 'print' }>;
 type OnHazard = (hazard: Hazard, print: Print) => void;
@@ -18,11 +18,11 @@ interface Effect {
 const MAX_STATES = 16;
 /** Stands for text that is not known. */
 const SOME_WORD = 'x';
-const effectsOfInterpolations = new WeakMap<Output, Map<string, Effect>>();
+const effectsOfInterpolations = new WeakMap<Output, Map<HtmlState, Effect>>();
 
 /** Follows the HTML through all that a template may print, and reports data where escaping does not protect it. */
 export function reportHazards(output: Output, log: LookupLog): void {
-  followOutput(output, [IN_TEXT], (hazard, { source, trace }) => {
+  followOutput(output, [IN_HTML], (hazard, { source, trace }) => {
     const reference = source.replace(/^\$!?(?:\{(.*)\}$)?/s, '$$$1');
     log.add(trace.place, () =>
       warning('unsafe-context', `${reference} is printed ${hazard.where}.`, detailsOf(trace, hazard.hint(reference))),
@@ -57,25 +57,22 @@ function effectOf(value: Value, state: HtmlState): Effect {
 function effectOfShape(shape: Shape, state: HtmlState): Effect {
   if (shape.type === 'literal') return { ends: [advance(state, shape.text)], hazard: undefined };
   if (shape.type === 'interpolation') return effectOfInterpolation(shape.output, state);
-  const endsQuotes = shape.type === 'html' && state.mode === 'quoted' && shape.holds(state.quote);
-  const hazard =
-    hazardAt(state, safetyOf({ ...NOTHING, shapes: [shape] })) ?? (endsQuotes ? HTML_IN_QUOTES : undefined);
-  return { ends: [advance(state, SOME_WORD)], hazard };
+  return { ends: [advance(state, SOME_WORD)], hazard: hazardAt(state, safetyOf({ ...NOTHING, shapes: [shape] })) };
 }
 
 /** Cached, because a string that is built from itself holds its earlier forms many times over. */
 function effectOfInterpolation(output: Output, state: HtmlState): Effect {
   if (!effectsOfInterpolations.has(output)) effectsOfInterpolations.set(output, new Map());
   const effects = effectsOfInterpolations.get(output)!;
-  if (!effects.has(keyOf(state))) {
+  if (!effects.has(state)) {
     let hazard: Hazard | undefined;
     const ends = followOutput(output, [state], (found) => (hazard ??= found));
-    effects.set(keyOf(state), { ends, hazard });
+    effects.set(state, { ends, hazard });
   }
-  return effects.get(keyOf(state))!;
+  return effects.get(state)!;
 }
 
 function distinct(states: readonly HtmlState[]): readonly HtmlState[] {
   if (states.length === 1) return states;
-  return [...new Map(states.map((state) => [keyOf(state), state])).values()].slice(0, MAX_STATES);
+  return [...new Set(states)].slice(0, MAX_STATES);
 }

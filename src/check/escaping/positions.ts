@@ -1,5 +1,6 @@
+import type { HtmlState } from '../../escaping/html-state.js';
+import { scriptContextOf } from '../../escaping/script-state.js';
 import type { Safety } from '../templates/values/value.js';
-import { type HtmlState, SCRIPT_SCHEME } from './html-state.js';
 
 /** A reason why escaping does not protect a value. */
 export interface Hazard {
@@ -9,43 +10,33 @@ export interface Hazard {
   hint(reference: string): string;
 }
 
-const EVENT_HANDLER = /^(?:on[a-z]|@|x-on:|v-on:|hx-on)/;
-/** Such a script holds HTML for another script to use. */
-const HOLDS_MARKUP = /template|html|handlebars|mustache/;
-
 const UNQUOTED: Hazard = {
-  where: 'in an attribute without quotes, where a space in it starts another attribute',
+  where: 'as markup in an attribute without quotes, where a space in it starts another attribute',
   hint: (reference) => `Put quotes around the value: "${reference}".`,
 };
-const IN_SCRIPT: Hazard = {
-  where: 'inside <script>, where HTML escaping garbles it and does not keep it from running as code',
-  hint: (reference) => `Write $esc.json(${reference}), with no quotes around it.`,
+const HTML_AS_CODE: Hazard = {
+  where: 'as HTML in a script, outside any string',
+  hint: (reference) => `Write $esc.json(${reference}).`,
 };
-const IN_STYLE: Hazard = {
-  where: 'inside <style>, where HTML escaping garbles it and does not keep it from adding rules',
-  hint: (reference) =>
-    `Pass it in a quoted attribute, as in style="--name: ${reference}". If it is CSS that you trust, write $esc.raw(${reference}).`,
+const HTML_AS_STYLE: Hazard = {
+  where: 'as HTML in a style, where it can add rules',
+  hint: (reference) => `For its text alone, write $display.stripTags(${reference}).`,
 };
-const IN_HANDLER: Hazard = {
-  where: 'in an event handler, where the browser undoes HTML escaping before it runs the code',
-  hint: (reference) => `Write '$esc.javascript(${reference})', or put it in a data- attribute and read that.`,
-};
-const IN_SCRIPT_LINK: Hazard = {
-  where: 'in a javascript: link, where the browser undoes HTML escaping before it runs the code',
-  hint: () => 'Put it in a data- attribute and read that.',
+const IN_OTHER_SCRIPT: Hazard = {
+  where: 'inside a <script> of a type that vsite does not know, where HTML escaping garbles it',
+  hint: (reference) => `If you trust it, write $esc.raw(${reference}). Else put it in a data- attribute and read that.`,
 };
 const IN_INLINE_PAGE: Hazard = {
   where: 'in srcdoc, where the browser undoes HTML escaping before it reads the page',
   hint: () => 'Make it a page of its own, and name that in src.',
 };
-const JSON_IN_QUOTES: Hazard = {
-  where: 'in an attribute in double quotes, which the quotes of its JSON will end',
-  hint: () => 'Put single quotes around the attribute.',
-};
-export const HTML_IN_QUOTES: Hazard = {
-  where: 'in an attribute, but on some page it is HTML with a quote that ends the attribute',
-  hint: (reference) => `For its text alone, write $display.stripTags(${reference}).`,
-};
+
+function escapedForAnother(language: string): Hazard {
+  return {
+    where: `in a ${language} after it was escaped for another language, which does not protect it there`,
+    hint: () => 'Leave out the call of $esc. vsite escapes data for the place where it is printed.',
+  };
+}
 
 function inName(owner: string): Hazard {
   return {
@@ -55,34 +46,26 @@ function inName(owner: string): Hazard {
   };
 }
 
-/** Undefined where such a string is safe at that point of a page. */
-export function hazardAt(
-  { mode, element, attribute, quote, type, scheme }: HtmlState,
-  safety: Safety,
-): Hazard | undefined {
+/** Undefined where such a string is safe at that point of a page, by itself or through the renderer's escaping. */
+export function hazardAt({ mode, attribute, language, inner }: HtmlState, safety: Safety): Hazard | undefined {
   if (safety === 'safe') return undefined;
-  switch (mode) {
-    case 'tagOpen':
-    case 'tagName':
-      return inName('a tag');
-    case 'beforeName':
-    case 'name':
-    case 'afterName':
-      return inName('an attribute');
-    case 'beforeValue':
-    case 'unquoted':
-      return UNQUOTED;
-    case 'quoted':
-      if (safety === 'json' && quote === '"') return JSON_IN_QUOTES;
-      if (safety !== 'data') return undefined;
-      if (attribute === 'srcdoc') return IN_INLINE_PAGE;
-      if (scheme === SCRIPT_SCHEME) return IN_SCRIPT_LINK;
-      return EVENT_HANDLER.test(attribute) ? IN_HANDLER : undefined;
-    case 'rawText':
-      if (safety !== 'data') return undefined;
-      if (element === 'style') return IN_STYLE;
-      return element === 'script' && !HOLDS_MARKUP.test(type) ? IN_SCRIPT : undefined;
+  if (mode === 'tagOpen' || mode === 'tagName') return inName('a tag');
+  if (mode === 'beforeName' || mode === 'name' || mode === 'afterName') return inName('an attribute');
+  const isMarkup = safety !== 'data' && safety !== 'url';
+  if (isMarkup && (mode === 'beforeValue' || mode === 'unquoted')) return UNQUOTED;
+  if (safety !== 'data' && safety !== 'html' && safety !== 'escaped') return undefined;
+  switch (language) {
+    case 'script':
+    case 'scriptUrl':
+      if (safety === 'escaped') return escapedForAnother('script');
+      return safety === 'html' && scriptContextOf(inner) !== 'string' ? HTML_AS_CODE : undefined;
+    case 'style':
+      // In an attribute, a value that is escaped as HTML reads back as typed.
+      if (safety === 'escaped') return mode === 'rawText' ? escapedForAnother('style') : undefined;
+      return safety === 'html' ? HTML_AS_STYLE : undefined;
+    case 'other':
+      return IN_OTHER_SCRIPT;
     default:
-      return undefined;
+      return attribute === 'srcdoc' ? IN_INLINE_PAGE : undefined;
   }
 }

@@ -20,7 +20,7 @@ import { StartVariables, type Variables } from './members/start-variables.js';
 import { WHERE_DEFINED } from './reporting/descriptions.js';
 import { LookupLog } from './reporting/lookup-log.js';
 import { type Macro, type Template, TemplateIndex } from './template-index.js';
-import { type Output, shaped, UNKNOWN } from './values/value.js';
+import { type Output, someText, UNKNOWN } from './values/value.js';
 
 export interface TemplateCheck {
   readonly findings: Finding[];
@@ -37,7 +37,7 @@ interface Start {
   readonly isHtml: boolean;
 }
 
-const MARKDOWN_BODY = shaped({ type: 'html', holds: () => false });
+const MARKDOWN_BODY = someText('html');
 const anyVariable: MayDefine = (_, kind) => kind === 'variable';
 
 /** Reads every template with the site's real values, taking every branch. Syntax errors go to `report`. */

@@ -55,7 +55,7 @@ function valueWithCalls(tag: Tag, { name, value }: Attribute, calls: CallSlots |
   const first = pieces?.find((piece) => typeof piece !== 'string');
   if (pieces === undefined || first === undefined) return undefined;
   const kind = name.endsWith('srcset') ? undefined : urlKind(tag.name, name);
-  return [{ type: 'value', pieces, url: kind && { kind, place: first.place } }];
+  return [{ type: 'value', opening: `<${tag.name} ${name}="`, pieces, url: kind && { kind, place: first.place } }];
 }
 
 function urls(tag: Tag, attribute: Attribute, links: Links): Fragment | undefined {

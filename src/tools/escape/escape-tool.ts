@@ -3,6 +3,7 @@ import {
   declareMembers,
   EngineTool,
   escapeHtml,
+  Literal,
   Markup,
   spendOnText,
   toText,
@@ -14,7 +15,7 @@ import { toJson } from './json.js';
 
 /**
  * `$esc`. Where VelocityTools' result would be unsafe in a page, the Markup has two forms: that result as its text,
- * which plain Velocity prints, and a safe one of the same meaning as its HTML. Results that are no kind of HTML are text.
+ * which plain Velocity prints, and a safe one of the same meaning as its HTML.
  */
 export class EscapeTool extends EngineTool {
   html(value: unknown): Markup | null {
@@ -30,14 +31,15 @@ export class EscapeTool extends EngineTool {
   }
 
   json(value: unknown): Markup {
-    return new Markup(inSlices(toJson(value), escapes.inertJson));
+    const json = inSlices(toJson(value), escapes.inertJson);
+    return new Markup(json, json, 'escaped');
   }
 
   raw(value: unknown): Markup | null {
-    return unlessNull(value, toText, (text) => new Markup(text));
+    return unlessNull(value, toText, (text) => new Markup(text, text, 'raw'));
   }
 
-  url(value: unknown): string | null {
+  url(value: unknown): Markup | null {
     return asText(value, escapes.formEncode);
   }
 
@@ -45,24 +47,26 @@ export class EscapeTool extends EngineTool {
     return unlessNull(value, toText, escapes.formDecode);
   }
 
-  java(value: unknown): string | null {
+  java(value: unknown): Markup | null {
     return asText(value, escapes.javaString);
   }
 
-  sql(value: unknown): string | null {
+  sql(value: unknown): Markup | null {
     return asText(value, (text) => text.replaceAll("'", "''"));
   }
 
-  velocity(value: unknown): string | null {
+  velocity(value: unknown): Markup | null {
     return asText(value, (text) => text.replace(/[$#]/g, (sign) => `\${esc.${sign === '$' ? 'd' : 'h'}}`));
   }
 
-  propertyKey(value: unknown): string | null {
+  propertyKey(value: unknown): Markup | null {
     return asText(value, (text) => escapes.propertiesText(text).replaceAll(' ', '\\ '));
   }
 
-  propertyValue(value: unknown): string | null {
-    return asText(value, escapes.propertiesText)?.replace(/^ /, '\\ ') ?? null;
+  propertyValue(value: unknown): Markup | null {
+    return unlessNull(value, toText, (text) =>
+      escapedText(inSlices(text, escapes.propertiesText).replace(/^ /, '\\ ')),
+    );
   }
 
   unicode(code: unknown): string | null {
@@ -79,8 +83,8 @@ const CHARACTERS = [
   ['$', 'D', 'Dollar'],
   ['#', 'H', 'Hash'],
   ['\\', 'B', 'Backslash'],
-  [new Markup('"'), 'Q', 'Quote'],
-  [new Markup("'"), 'S', 'SingleQuote'],
+  ['"', 'Q', 'Quote'],
+  ["'", 'S', 'SingleQuote'],
   ['\n', 'N', 'Newline'],
   ['!', 'E', 'Exclamation'],
 ] as const;
@@ -90,7 +94,7 @@ declareMembers(EscapeTool, {
     CHARACTERS.flatMap(([character, ...names]) =>
       names.map((name) => [
         `${name[0]!.toLowerCase()}${name.slice(1)}: SafeText`,
-        `The character ${JSON.stringify(String(character))}.`,
+        `The character ${JSON.stringify(character)}.`,
       ]),
     ),
   ),
@@ -101,26 +105,32 @@ declareMembers(EscapeTool, {
   'raw(Object value): Markup?': 'The value as HTML, not escaped.',
   'url(Object value): SafeText?': 'The value encoded for a query string.',
   'unurl(Object value): String?': 'The value decoded from a query string.',
-  'java(Object value): String?': 'The inside of a Java string.',
-  'sql(Object value): String?': 'The inside of an SQL string.',
-  'velocity(Object value): String?': 'The value as VTL that prints it.',
-  'propertyKey(Object value): String?': 'A key for a properties file.',
-  'propertyValue(Object value): String?': 'A value for a properties file.',
+  'java(Object value): Escaped?': 'The inside of a Java string.',
+  'sql(Object value): Escaped?': 'The inside of an SQL string.',
+  'velocity(Object value): Escaped?': 'The value as VTL that prints it.',
+  'propertyKey(Object value): Escaped?': 'A key for a properties file.',
+  'propertyValue(Object value): Escaped?': 'A value for a properties file.',
   'unicode(String code): String?': 'The character with a hexadecimal code.',
 });
 
 for (const [character, ...names] of CHARACTERS) {
-  for (const name of names) Object.defineProperty(EscapeTool.prototype, `get${name}`, { value: () => character });
+  const literal = new Literal(character);
+  for (const name of names) Object.defineProperty(EscapeTool.prototype, `get${name}`, { value: () => literal });
 }
 
 type Escape = (text: string) => string;
 
 function asMarkup(value: unknown, safe: Escape, classic: Escape): Markup | null {
-  return unlessNull(value, embeddable, (text) => new Markup(inSlices(text, safe), inSlices(text, classic)));
+  return unlessNull(value, embeddable, (text) => new Markup(inSlices(text, safe), inSlices(text, classic), 'escaped'));
 }
 
-function asText(value: unknown, escape: Escape): string | null {
-  return unlessNull(value, toText, (text) => inSlices(text, escape));
+function asText(value: unknown, escape: Escape): Markup | null {
+  return unlessNull(value, toText, (text) => escapedText(inSlices(text, escape)));
+}
+
+/** Text in another language. In a page it is escaped as HTML, and not for its context again. */
+function escapedText(text: string): Markup {
+  return new Markup(inSlices(text, escapeHtml), text, 'escaped');
 }
 
 function unlessNull<Result>(

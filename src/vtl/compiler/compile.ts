@@ -1,8 +1,7 @@
 import type { SourceText } from '../../diagnostics/source-text.js';
 import type { Environment, Evaluator, Program, Run } from '../runtime/program.js';
 import type { Expression, Span, Statement } from '../syntax/ast.js';
-import type { Markup } from '../values/markup.js';
-import { markupOrText } from '../values/strings.js';
+import { Literal, type Markup } from '../values/markup.js';
 import { compileArithmetic, isArithmetic } from './arithmetic.js';
 import { compileAssignment } from './assignment.js';
 import { compileTruth } from './conditions.js';
@@ -44,7 +43,7 @@ function createUnit(environment: Environment, { source, namespace, literal }: Co
     namespace,
     macros: [],
     ifDepth: 0,
-    literal: literal ?? ((text) => markupOrText(text, text)),
+    literal: literal ?? ((text) => new Literal(text)),
     block: (statements) => sequence(statements.flatMap((statement) => compileStatement(unit, statement) ?? [])),
     value: (expression) => compileExpression(unit, expression),
   };

@@ -27,11 +27,15 @@ function compileIncludeOne(unit: Unit, file: Expression, index: number): Run {
       spend(STEPS_PER_FILE);
       const name = textOrNull(evaluate(scope));
       if (name === null) warn(render, place, noFileName('#include has no file', sourceOf(unit, file)));
-      output.markup(name === null ? notice : new Markup(render.environment.text(name)));
+      output.markup(name === null ? notice : includedText(render.environment.text(name)));
     } catch (thrown) {
       throw located(thrown, render, place);
     }
   };
+}
+
+function includedText(text: string): Markup {
+  return new Markup(text, text, 'raw');
 }
 
 function noFileName(effect: string, source: string): Problem {

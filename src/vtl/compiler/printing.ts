@@ -1,9 +1,9 @@
 import { BlockValue } from '../runtime/block.js';
 import { describeMiss } from '../runtime/misses.js';
-import { fail, located, type Problem, warn } from '../runtime/problems.js';
+import { fail, located, type Problem, reportCallerWarnings, warn } from '../runtime/problems.js';
 import type { Run, Scope } from '../runtime/program.js';
-import type { Print, Text } from '../syntax/ast.js';
-import { escapeHtml, type Markup } from '../values/markup.js';
+import type { Print, Span, Text } from '../syntax/ast.js';
+import type { Markup } from '../values/markup.js';
 import type { Output } from '../values/output.js';
 import { writeValue } from '../values/text.js';
 import { withInliner } from './hot-code.js';
@@ -12,27 +12,45 @@ import { placeOf, type Unit, variableOf } from './unit.js';
 
 export function compileText(unit: Unit, node: Omit<Text, 'type'>): Run {
   const literal = unit.literal(node.text, node);
-  const method = typeof literal !== 'string' ? 'markup' : escapeHtml(literal) === literal ? 'plain' : 'data';
+  const method = typeof literal === 'string' ? 'data' : 'markup';
+  const reportWarnings = compileWarnings(unit, node);
   return withInliner<Run>(
-    (_, output) => output[method](literal as string & Markup),
-    (code) => `output.${method}(${code.constant(literal)});`,
+    (scope, output) => {
+      output[method](literal as string & Markup);
+      if (scope.render.callerWarnings.length > 0) reportWarnings(scope);
+    },
+    (code) => `output.${method}(${code.constant(literal)}); ${ifWarned(code.constant(reportWarnings))}`,
   );
+}
+
+/** An output that escapes by context may warn of what it is given. */
+function compileWarnings(unit: Unit, span: Span): (scope: Scope) => void {
+  return ({ render }) => reportCallerWarnings(render, placeOf(unit, span));
+}
+
+function ifWarned(report: string): string {
+  return `if (scope.render.callerWarnings.length > 0) ${report}(scope);`;
 }
 
 export function compilePrint(unit: Unit, node: Print): Run {
   if (node.backslashes > 0) return compileAfterBackslashes(unit, node);
   const reader = new ReferenceReader(unit, node.reference);
   const printNothing = compileNoValue(unit, node);
+  const reportWarnings = compileWarnings(unit, node);
   const print = (scope: Scope, output: Output, value: unknown): void => {
     try {
       if (!printValue(scope, output, value)) printNothing(scope, output, value);
+      if (scope.render.callerWarnings.length > 0) reportWarnings(scope);
     } catch (thrown) {
       throw located(thrown, scope.render, placeOf(unit, node));
     }
   };
   return withInliner<Run>(
     (scope, output) => print(scope, output, reader.read(scope)),
-    (code) => `if (typeof ${reader.inline(code)} === 'string') output.data(value);
+    (code) => `if (typeof ${reader.inline(code)} === 'string') {
+        output.data(value);
+        ${ifWarned(code.constant(reportWarnings))}
+      }
       else if (Number.isSafeInteger(value)) output.plain('' + value);
       else ${code.constant(print)}(scope, output, value);`,
   );
@@ -58,7 +76,7 @@ function compileAfterBackslashes(unit: Unit, node: Print): Run {
   const printNothing = compileNoValue(unit, node);
   return (scope, output) => {
     const value = reader.read(scope);
-    output.plain(half);
+    if (half !== '') output.plain(half);
     if (printValue(scope, output, value)) return;
     if (!unit.settings.strict) output.plain(rest);
     printNothing(scope, output, value);

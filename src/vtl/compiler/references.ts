@@ -1,11 +1,12 @@
 import { callMethod, readIndex, readProperty } from '../members/lookup.js';
 import { NO_MEMBER } from '../members/method-table.js';
 import { describeMiss, pathOf } from '../runtime/misses.js';
-import { fail, located, warn } from '../runtime/problems.js';
+import { fail, located, reportCallerWarnings } from '../runtime/problems.js';
 import type { Evaluator, Scope } from '../runtime/program.js';
 import type { Variable } from '../runtime/variables.js';
 import type { Reference, Step } from '../syntax/ast.js';
 import { type Code, withInliner } from './hot-code.js';
+import { textOrMarkup } from './method-results.js';
 import { placeOf, type Unit, variableOf } from './unit.js';
 
 type Apply = (target: unknown, scope: Scope) => unknown;
@@ -68,8 +69,7 @@ export class ReferenceReader {
   }
 
   #reportWarnings({ render }: Scope, index: number): void {
-    const place = placeOf(this.#unit, this.#node.steps[index]!);
-    for (const problem of render.callerWarnings.splice(0)) warn(render, place, problem);
+    reportCallerWarnings(render, placeOf(this.#unit, this.#node.steps[index]!));
   }
 
   #located(thrown: unknown, { render }: Scope, index: number): unknown {
@@ -117,11 +117,15 @@ function compileStep(unit: Unit, step: Step): Apply {
   const { name } = step;
   const { publicFields } = unit.environment;
   if (step.type === 'property') return (target) => readProperty(target, name, publicFields);
-  if (step.args.length === 0) return (target) => callMethod(target, name, NO_ARGUMENTS);
+  const call = (target: unknown, { render }: Scope, values: readonly unknown[]): unknown => {
+    const result = callMethod(target, name, values);
+    return render.escape && typeof result === 'string' ? textOrMarkup(result, target, name, values) : result;
+  };
+  if (step.args.length === 0) return (target, scope) => call(target, scope, NO_ARGUMENTS);
   const args = step.args.map((arg) => unit.value(arg));
   return (target, scope) => {
     const values = args.map((arg) => arg(scope) ?? null);
-    return callMethod(target, name, values);
+    return call(target, scope, values);
   };
 }
 

@@ -50,6 +50,11 @@ export function warn(render: Render, at: Place, problem: Problem): void {
   render.report(diagnostic);
 }
 
+/** Reports what `warnCaller` has been given since the last time. */
+export function reportCallerWarnings(render: Render, at: Place): void {
+  for (const problem of render.callerWarnings.splice(0)) warn(render, at, problem);
+}
+
 /** An error in strict mode, and a warning otherwise. */
 export function failOrWarn(isStrict: boolean, render: Render, at: Place, problem: Problem): void {
   (isStrict ? fail : warn)(render, at, problem);

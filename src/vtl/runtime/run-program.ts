@@ -1,7 +1,7 @@
 import type { Report } from '../../diagnostics/diagnostic.js';
 import { placeLabel } from '../../diagnostics/fault.js';
 import { withBudget } from '../values/budget.js';
-import { type Output, PageOutput } from '../values/output.js';
+import { type Output, PageOutput, type ResultOutput } from '../values/output.js';
 import { breakable, Jump } from './jumps.js';
 import { located, type Problem, warn } from './problems.js';
 import type { Environment, MacroSpace, Program, Render, Run, Scope } from './program.js';
@@ -10,6 +10,8 @@ import { type Context, GlobalScope } from './scopes.js';
 export interface RenderOptions {
   /** Escapes data for HTML and XML. */
   readonly escape?: boolean;
+  /** Takes the result, in place of an output that escapes all data in the same way. */
+  readonly output?: ResultOutput;
   /** Takes warnings about likely mistakes. */
   readonly report?: Report;
   /** Laid over the context, which saves copying it. */
@@ -19,7 +21,7 @@ export interface RenderOptions {
 /** Rendering is synchronous, so the innermost render is the one whose template has called the host. */
 let currentRender: Render | undefined;
 
-/** For a method of the host's that a template has called: warns at the place of that call. */
+/** For a method or an output of the host's: warns at the place in the template that is using it. */
 export function warnCaller(problem: Problem): void {
   currentRender?.callerWarnings.push(problem);
 }
@@ -30,7 +32,7 @@ export function renderProgram(
   macros: MacroSpace,
   program: Program,
   context: Context,
-  { escape = false, report, variables }: RenderOptions,
+  { escape = false, output = new PageOutput(escape), report, variables }: RenderOptions,
 ): string {
   const { settings } = environment;
   const render: Render = {
@@ -47,7 +49,6 @@ export function renderProgram(
   const scope = new GlobalScope(render, context);
   for (const name in variables) scope.set(environment.variables.named(name), variables[name]);
   const control = settings.scopeControls.has('template') ? environment.variables.named('template') : undefined;
-  const output = new PageOutput(escape);
   const outer = currentRender;
   return withBudget(settings, () => {
     try {

@@ -2,12 +2,13 @@ import { isCollection, MapPart } from './collections.js';
 import { compareObjects, javaEquals } from './equality.js';
 import { isJavaArray } from './lists.js';
 import { isMap } from './maps.js';
+import { Markup } from './markup.js';
 import { asNumeric, compareNumbers } from './numbers.js';
 import { hasOwnText, hasText, textOrNull } from './text.js';
 
 /** VTL's `==`: numbers by value, values of one class by `equals`, and all others by their text. */
 export function looseEquals(a: unknown, b: unknown): boolean {
-  if (typeof a === 'string' && typeof b === 'string') return javaEquals(a, b);
+  if (isString(a) && isString(b)) return javaEquals(a, b);
   if (typeof a === 'number' && typeof b === 'number') return !(a < b || a > b);
   const x = asNumeric(a);
   const y = x === undefined ? undefined : asNumeric(b);
@@ -27,6 +28,10 @@ function haveSameText(a: unknown, b: unknown): boolean {
 
 function openingBracket(value: unknown): string | undefined {
   return isCollection(value) ? '[' : isMap(value) && !hasOwnText(value as object) ? '{' : undefined;
+}
+
+function isString(value: unknown): boolean {
+  return typeof value === 'string' || value instanceof Markup;
 }
 
 function isObject(value: unknown): value is object {

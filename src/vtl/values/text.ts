@@ -5,6 +5,10 @@ import { mapOf } from './equality.js';
 import { Markup } from './markup.js';
 import { numberText } from './numbers.js';
 import { type Output, StringOutput } from './output.js';
+import { WrittenNumber } from './written-number.js';
+
+/** A number as JavaScript and JSON write it. */
+export const PLAIN_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/;
 
 /** Writes Java's `toString()` of a value. False, with nothing written, if the value or its text is null. */
 export function writeValue(output: Output, value: unknown): boolean {
@@ -29,6 +33,8 @@ export function writeValue(output: Output, value: unknown): boolean {
 function writeObject(output: Output, value: object): boolean {
   if (value instanceof Markup) output.markup(value);
   else if (value instanceof Printable) return value.print(output);
+  else if (output.object?.(value)) return true;
+  else if (value instanceof WrittenNumber && PLAIN_NUMBER.test(value.text)) output.plain(value.text);
   else if (isCollection(value)) writeItems(output, value, itemsOf(value));
   else if (value instanceof MapEntry) writeEntry(output, value, value.key, value.value);
   else if (value instanceof JavaIterator) output.plain('Iterator');

@@ -85,7 +85,8 @@ function bindingsOf(member: Member, isOwn: boolean, call: MethodCall, properties
   const [key] = argumentsOf(member, call, 'K');
   const safety = (): Safety => safetyOfInputs(member, isOwn, call);
   const escaped = (as: (before: Safety) => Safety) => () => someText(safety() === 'safe' ? 'safe' : as(safety()));
-  const text = escaped((before) => before);
+  // A method's string is data again, whatever it was made from.
+  const text = escaped((before) => (before === 'html' || before === 'escaped' ? 'data' : before));
   return {
     E: () => properties.itemsOf(isOwn ? joinAll(argumentsOf(member, call, 'List')) : owner),
     K: () => properties.read(isEntry(owner) ? owner : NOTHING, 'key') ?? properties.keysOf(owner),
@@ -97,7 +98,9 @@ function bindingsOf(member: Member, isOwn: boolean, call: MethodCall, properties
     char: () => ({ ...text(), isUnknown: true }),
     Json: escaped(() => 'json'),
     Script: escaped(() => 'script'),
-    Escaped: escaped((before) => (before === 'json' ? 'script' : before)),
+    Escaped: escaped((before) =>
+      before === 'json' ? 'script' : before === 'data' || before === 'html' ? 'escaped' : before,
+    ),
   };
 }
 

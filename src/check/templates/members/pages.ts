@@ -4,13 +4,13 @@ import { DEFAULT_PAGE_PROPERTIES, type PageView } from '../../../render/context/
 import { contextTypes } from '../../../render/context/types.js';
 import type { RenderContext } from '../../../render/render-context.js';
 import type { Page } from '../../../site/model.js';
-import { lazy, memoize } from '../../../util/lazy.js';
-import { formatType, type MapView, Markup, type Type } from '../../../vtl/host.js';
+import { lazy } from '../../../util/lazy.js';
+import { formatType, type MapView, type Type } from '../../../vtl/host.js';
 import { concreteValue, isAlwaysNull, join, listOf, shaped, type Value } from '../values/value.js';
 import { TypedValues } from './typed-values.js';
 
 /** Nothing is learned from the site's own values of these types, and some take long to compute. */
-const READ_BY_TYPE = /^(?:Url|SafeText|List<(?!Page>).*)\??$/;
+const READ_BY_TYPE = /^(?:Url|SafeText|Html|List<(?!Page>).*)\??$/;
 
 /**
  * What the properties of `$page` and `$site` hold, by their declared types. Where this site has no example, such as a
@@ -65,7 +65,6 @@ export class Pages {
   }
 
   #read(views: readonly MapView[], key: string, type: Type): Value {
-    if (type.name === 'Html') return htmlValue(views, key);
     if (READ_BY_TYPE.test(formatType(type))) return this.typed.of(type);
     const values = views.map((view) => view.get(key));
     return this.#refine(values, type);
@@ -87,20 +86,4 @@ export class Pages {
 function typeOf(owner: 'Page' | 'Site', name: string): Type | undefined {
   const members = contextTypes().get(owner)!;
   return members.find((member) => member.name === name && member.parameters === undefined)?.type;
-}
-
-/** Bodies are rendered only to see whether one would end a quoted attribute. */
-function htmlValue(views: readonly MapView[], key: string): Value {
-  const holds = memoize((quote: string) => views.some((view) => htmlOf(view, key).includes(quote)));
-  return shaped({ type: 'html', holds });
-}
-
-function htmlOf(view: MapView, key: string): string {
-  try {
-    const value = view.get(key);
-    return value instanceof Markup ? value.html : '';
-  } catch {
-    // The page's own route has reported it.
-    return '';
-  }
 }

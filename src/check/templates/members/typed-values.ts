@@ -24,6 +24,7 @@ const TEXT_TYPES: Readonly<Record<string, Safety>> = {
   Text: 'data',
   Url: 'url',
   SafeText: 'safe',
+  Html: 'html',
   Markup: 'safe',
 };
 const NUMBER_TYPES = new Set(['int', 'long', 'double', 'Number']);
@@ -69,8 +70,6 @@ export class TypedValues {
         return concreteValue([new SiteDate(0, this.#ctx.config)]);
       case 'Page':
         return this.#anyPage;
-      case 'Html':
-        return shaped({ type: 'html', holds: () => false });
       case 'List':
       case 'Set':
       case 'Collection':

@@ -5,7 +5,7 @@ import type { Output, Safety, Shape, Value } from './value.js';
 
 const safetyOfOutput = new WeakMap<Output, Safety>();
 /** From the least safe. */
-const SAFETIES: readonly Safety[] = ['data', 'json', 'url', 'script', 'safe'];
+const SAFETIES: readonly Safety[] = ['html', 'escaped', 'data', 'json', 'url', 'script', 'safe'];
 
 /** The least safe thing that a value may print. What is unknown counts as safe. */
 export function safetyOf(value: Value, seen = new Set<Shape>()): Safety {
@@ -15,8 +15,7 @@ export function safetyOf(value: Value, seen = new Set<Shape>()): Safety {
     if (shape.type === 'list') return safetyOf(shape.items, seen);
     if (shape.type === 'map') return leastSafe(Array.from(shape.fields.values(), (field) => safetyOf(field, seen)));
     if (shape.type === 'interpolation') return safetyOfPrinted(shape.output);
-    if (shape.type === 'text') return shape.safety;
-    return shape.type === 'html' ? 'data' : 'safe';
+    return shape.type === 'text' ? shape.safety : 'safe';
   });
   return leastSafe([value.concrete.every(isHarmless) ? 'safe' : 'data', ...ofShapes]);
 }

@@ -23,14 +23,16 @@ export interface Value {
   readonly maxGuards?: number;
 }
 
-/** What a string is known to be. `script` is escaped for JavaScript and for HTML at once. */
-export type Safety = 'data' | 'url' | 'json' | 'script' | 'safe';
+/**
+ * What a string is known to be. `html` is rendered content, `escaped` is data that a template has escaped as HTML, and
+ * `script` is escaped for JavaScript and for HTML at once.
+ */
+export type Safety = 'html' | 'escaped' | 'data' | 'url' | 'json' | 'script' | 'safe';
 
 export type Shape =
   | { readonly type: 'literal'; readonly text: string }
   | { readonly type: 'text'; readonly safety: Safety }
   | { readonly type: 'interpolation'; readonly output: Output }
-  | { readonly type: 'html'; holds(quote: string): boolean }
   | { readonly type: 'list'; items: Value }
   | MapShape
   | BlockShape;

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { type DefaultTreeAdapterTypes, parseFragment } from 'parse5';
 import { expect, test } from 'vitest';
-import { advance, IN_TEXT } from '../../src/check/escaping/html-state.js';
+import { advance, IN_HTML } from '../../src/escaping/html-state.js';
 
 const MARK = 'zzz';
 const PIECES = [
@@ -44,7 +44,7 @@ test('the tracked state agrees with a real parser on where text lands', () => {
       const expected = placeOfMark(parseFragment(before + MARK + CLOSERS));
       // End tags and repeated attributes leave no trace in a tree.
       fc.pre(expected !== undefined);
-      const { mode, element } = advance(IN_TEXT, before + MARK);
+      const { mode, element } = advance(IN_HTML, before + MARK);
       const places = { tagName: 'tag', quoted: 'value', unquoted: 'value', rawText: element, declaration: 'comment' };
       expect(places[mode as keyof typeof places] ?? mode).toBe(expected);
       seen.add(expected!);
