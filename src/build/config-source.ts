@@ -1,17 +1,22 @@
 import type { Config, Overrides } from '../config/config.js';
-import { configPaths, loadConfig } from '../config/load-config.js';
-import { ModuleLoader } from '../config/module-loader.js';
+import { configPaths, loadConfig, warnOfMisnamedConfig } from '../config/load-config.js';
+import { InputFiles } from '../config/modules/input-files.js';
+import { ModuleLoader } from '../config/modules/module-loader.js';
 import { readText } from '../content/text.js';
-import type { Report } from '../diagnostics/diagnostic.js';
-import { attempt, Fault } from '../diagnostics/fault.js';
-import { isFile, isFolder } from '../util/file-stats.js';
+import type { Diagnostic, Report } from '../diagnostics/diagnostic.js';
+import { Fault } from '../diagnostics/fault.js';
+import { isFolder } from '../util/file-stats.js';
 
 /** Gives the config as it now is. It runs the user's code again only when one of its files has changed. */
 export class ConfigSource {
   readonly #dir: string;
   readonly #overrides: Overrides;
-  #modules: ModuleLoader | undefined;
-  #loaded: { config: Config; texts: string } | undefined;
+  #files: InputFiles | undefined;
+  #config: Config | undefined;
+  /** What reading the files has warned of. Every load reports it, whether or not it runs the config. */
+  #warnings: Diagnostic[] = [];
+  /** That of the latest load, since `pages()` may read a module after the load has ended. */
+  #report: Report | undefined;
 
   constructor(dir: string, overrides: Overrides) {
     this.#dir = dir;
@@ -20,13 +25,7 @@ export class ConfigSource {
 
   /** The files whose change, coming or going changes the config. */
   get paths(): string[] {
-    return [
-      ...new Set([
-        ...configPaths(this.#dir),
-        ...(this.#modules?.sources.keys() ?? []),
-        ...(this.#modules?.missing ?? []),
-      ]),
-    ];
+    return this.#files?.paths ?? configPaths(this.#dir);
   }
 
   async load(report: Report): Promise<Config | undefined> {
@@ -36,18 +35,21 @@ export class ConfigSource {
         hint: 'To start a site, run: vsite new my-site',
       });
     }
-    const onDisk = (path: string): string | undefined =>
-      isFile(path) ? attempt(report, () => readText(path, report).text) : undefined;
-    if (this.#loaded && this.#loaded.texts === this.#texts(onDisk)) return this.#loaded.config;
+    this.#report = report;
+    warnOfMisnamedConfig(this.#dir, report);
+    if (this.#config && !this.#files?.hasChanged()) {
+      for (const warning of this.#warnings) report(warning);
+      return this.#config;
+    }
 
-    this.#loaded = undefined;
-    const modules = (this.#modules = new ModuleLoader((path) => readText(path, report)));
-    const config = await loadConfig(this.#dir, this.#overrides, modules, report);
-    this.#loaded = config && { config, texts: this.#texts((path) => modules.sources.get(path)?.text) };
-    return config;
-  }
-
-  #texts(textOf: (path: string) => string | undefined): string {
-    return JSON.stringify(this.paths.map(textOf));
+    this.#config = undefined;
+    const warnings: Diagnostic[] = (this.#warnings = []);
+    const warn: Report = (warning) => {
+      warnings.push(warning);
+      this.#report?.(warning);
+    };
+    const files = (this.#files = new InputFiles((path) => readText(path, warn)));
+    for (const path of configPaths(this.#dir)) files.add(path);
+    return (this.#config = await loadConfig(this.#dir, this.#overrides, new ModuleLoader(files), report));
   }
 }

@@ -1,4 +1,5 @@
 import type { Config } from '../config/config.js';
+import { faultFor } from '../config/modules/errors.js';
 import type { DataPage } from '../config/user-config.js';
 import { pageFromValues } from '../content/page-source.js';
 import type { Report } from '../diagnostics/diagnostic.js';
@@ -43,7 +44,7 @@ async function runPages({ pages, file }: Config, data: Record<string, unknown>):
   try {
     result = await pages({ data });
   } catch (thrown) {
-    throw file.faultFor(thrown, 'pages() failed', file.placeOf('pages'));
+    throw faultFor(thrown, 'pages() failed', file.placeOf('pages'));
   }
   if (Array.isArray(result)) return result;
   throw new Fault('invalid-config', 'pages() must return a list of pages.', {

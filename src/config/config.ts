@@ -1,5 +1,4 @@
 import { basename, resolve } from 'node:path';
-import type { Fault } from '../diagnostics/fault.js';
 import type { Place } from '../diagnostics/source-text.js';
 import type { LanguageConfig, MarkdownConfig, SiteConfig } from './user-config.js';
 
@@ -18,8 +17,6 @@ export interface ConfigOrigin {
   readonly dir: string;
   /** Where a key is written, or the nearest place that can be found. */
   placeOf(...keys: string[]): Place | string;
-  /** For an error thrown by the config's own code. */
-  faultFor(thrown: unknown, doing: string, fallback: Place | string): Fault;
 }
 
 export interface Language extends LanguageConfig {

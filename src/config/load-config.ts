@@ -4,7 +4,7 @@ import { Fault } from '../diagnostics/fault.js';
 import type { Place, SourceText } from '../diagnostics/source-text.js';
 import { isFile, isOptionalFile } from '../util/file-stats.js';
 import { type Config, type ConfigOrigin, type Overrides, resolveConfig } from './config.js';
-import type { ModuleLoader } from './module-loader.js';
+import type { ModuleLoader } from './modules/module-loader.js';
 import { requirePackages } from './optional-package.js';
 import { findConfigProblems } from './schema.js';
 import { isSiteUrl, SITE_URL_RULE } from './site-url.js';
@@ -41,13 +41,11 @@ export async function loadConfig(
       hint: 'Keep one of them.',
     });
   }
-  if (path === undefined) warnOfMisnamedConfig(dir, report);
   const user = path === undefined ? {} : await importDefault(path, modules);
-  const source = path === undefined ? undefined : modules.sources.get(path);
+  const source = path === undefined ? undefined : modules.files.read(path);
   const file: ConfigOrigin = {
     dir,
     placeOf: (...keys) => (source ? findKey(source, keys) : dir),
-    faultFor: (thrown, doing, fallback) => modules.faultFor(thrown, doing, fallback),
   };
 
   const errors = findConfigProblems(user).map(({ keys, message, hint }) =>
@@ -61,7 +59,9 @@ export async function loadConfig(
   return config;
 }
 
-function warnOfMisnamedConfig(dir: string, report: Report): void {
+/** Warns if the site has no config, but has a file that looks as if it were meant as one. */
+export function warnOfMisnamedConfig(dir: string, report: Report): void {
+  if (configPaths(dir).some(isFile)) return;
   const at = MISNAMED_CONFIGS.map((name) => join(dir, name)).find(isFile);
   if (at === undefined) return;
   const hint = "Name it site.config.ts, with its settings as the default export: export default { title: 'My site' };";

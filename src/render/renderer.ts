@@ -1,4 +1,5 @@
 import type { Language } from '../config/config.js';
+import { withOrigin } from '../config/modules/errors.js';
 import { frozenCopy, inLanguage } from '../content/data.js';
 import type { Diagnostic, Report } from '../diagnostics/diagnostic.js';
 import { Fault, KnownFault } from '../diagnostics/fault.js';
@@ -62,7 +63,7 @@ export function createRenderer(inputs: SiteInputs): Renderer {
     } catch (thrown) {
       if (!(thrown instanceof Fault) || thrown instanceof KnownFault) throw thrown;
       limitErrors.note(thrown);
-      throw new KnownFault(onPage(thrown.diagnostic));
+      throw new KnownFault(onPage(withOrigin(thrown)));
     } finally {
       reportToRoute = undefined;
     }

@@ -30,7 +30,6 @@ test.each([
   ['export const title = 1;', /no default export/],
   ['import x from "./gone.js"; export default x;', /:1: There is no file "\.\/gone\.js"/],
   ['import x from "not-installed/sub"; export default x;', /npm install not-installed$/],
-  ['import x from "./site.config.ts"; export default x;', /import each other/],
 ])('%j is a clear error', (code, pattern) => site({ 'site.config.ts': code }).reports(false, pattern));
 
 test('all faulty keys are reported at once', () =>

@@ -22,6 +22,9 @@ const DEBOUNCE_MS = 4;
 /** Some editors save by moving the file away and writing it again. */
 const REWRITE_MS = 30;
 
+/** A template may call a function that loads a module, at any time after a run has ended. */
+const LATE_INPUTS_MS = 250;
+
 const ignore = (): undefined => undefined;
 
 /** Runs a job once, and again after every change to what the loader reads. Runs never overlap. */
@@ -31,6 +34,8 @@ export class WatchLoop {
   readonly #watcher: SourceWatcher;
   /** What first happened to each path since the last run began. */
   #changes = new Map<string, ChangeKind>();
+  #followed: ReadonlySet<string> | undefined;
+  readonly #lateInputCheck = setInterval(() => this.#findLateInputs(), LATE_INPUTS_MS).unref();
   #last: Promise<void> = Promise.resolve();
   #isQueued = false;
   #isClosed = false;
@@ -82,6 +87,7 @@ export class WatchLoop {
   /** A run that is under way goes on to its end, for which `settled` waits. */
   close(): Promise<void> {
     this.#isClosed = true;
+    clearInterval(this.#lateInputCheck);
     return this.#watcher.close();
   }
 
@@ -99,6 +105,7 @@ export class WatchLoop {
     const changed = [...this.#changes].filter(([path, kind]) => kind !== 'added' || statsOf(path));
     this.#changes = new Map();
     this.#isQueued = false;
+    this.#followed = undefined;
     await this.#job.run(changed.map(([path]) => path));
     if (await this.#followInputs()) this.#queue();
     // Outside the chain of runs, which an error in a listener would otherwise break for good.
@@ -108,9 +115,15 @@ export class WatchLoop {
   async #followInputs(): Promise<boolean> {
     const config = await this.#loader.loadConfig(ignore).catch(ignore);
     const { inputs } = this.#loader;
+    this.#followed = new Set(inputs);
     // Installing a package changes package.json, and may fix a config or a theme that needs it.
     const manifest = join(dirname(inputs[0]!), 'package.json');
     return this.#watcher.follow([...inputs, manifest], config?.outDir);
+  }
+
+  #findLateInputs(): void {
+    const followed = this.#followed;
+    if (followed && this.#loader.inputs.some((input) => !followed.has(input))) this.#queue();
   }
 }
 
