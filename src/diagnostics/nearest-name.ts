@@ -5,7 +5,7 @@ export function nearestName(name: string, candidates: Iterable<string>): string 
   let bound = Math.max(1, Math.floor((name.length + 1) / 3)) + 1;
   for (const candidate of candidates) {
     if (candidate === name || Math.abs(candidate.length - name.length) >= bound) continue;
-    const distance = editDistance(wanted, candidate.toLowerCase());
+    const distance = editDistance(wanted, candidate.toLowerCase(), bound);
     if (distance < bound && distance < name.length) {
       nearest = candidate;
       bound = distance;
@@ -24,18 +24,26 @@ export function didYouMean(
   return nearest === undefined ? undefined : `Did you mean ${show(nearest)}?`;
 }
 
-/** Levenshtein's distance, where swapping two neighbours counts as one edit. */
-function editDistance(a: string, b: string): number {
+/** Levenshtein's distance, where swapping two neighbours counts as one edit. It gives up at `limit`. */
+function editDistance(first: string, second: string, limit: number): number {
+  let shared = 0;
+  while (shared < first.length && first[shared] === second[shared]) shared++;
+  const [a, b] = [first.slice(shared), second.slice(shared)];
   let twoBack: number[] = [];
-  let previous = Array.from({ length: b.length + 1 }, (_, index) => index);
+  let previous: number[] = [];
+  for (let j = 0; j <= b.length; j++) previous.push(j);
   for (let i = 1; i <= a.length; i++) {
     const row = [i];
+    let least = i;
     for (let j = 1; j <= b.length; j++) {
       let best = Math.min(previous[j]! + 1, row[j - 1]! + 1, previous[j - 1]! + (a[i - 1] === b[j - 1] ? 0 : 1));
       if (i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1]) best = Math.min(best, twoBack[j - 2]! + 1);
       row.push(best);
+      least = Math.min(least, best);
     }
-    [twoBack, previous] = [previous, row];
+    if (least >= limit) return limit;
+    twoBack = previous;
+    previous = row;
   }
   return previous[b.length]!;
 }

@@ -50,7 +50,9 @@ export class SourceText {
   /** One line, without its line end. */
   line(number: number): string {
     const starts = this.#starts();
-    return this.text.slice(starts[number - 1] ?? this.text.length, starts[number]).replace(/\r?\n$|\r$/, '');
+    const [start = this.text.length, next] = [starts[number - 1], starts[number]];
+    if (next === undefined) return this.text.slice(start);
+    return this.text.slice(start, next - (this.text.endsWith('\r\n', next) ? 2 : 1));
   }
 
   #starts(): number[] {

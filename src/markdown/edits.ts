@@ -1,4 +1,4 @@
-import type { Span } from '../util/spans.js';
+import { firstFrom, type Span } from '../util/spans.js';
 import type { Fragment, Part } from './document.js';
 
 /** A change to a span of HTML. Transforms only list edits, so all of them work on the same offsets. */
@@ -44,15 +44,4 @@ function append(parts: Part[], part: Part): void {
   const last = parts.at(-1);
   if (typeof part === 'string' && typeof last === 'string') parts[parts.length - 1] = last + part;
   else if (part !== '') parts.push(part);
-}
-
-/** The index of the first span that starts at or after an offset. */
-export function firstFrom(sorted: readonly Span[], start: number): number {
-  let low = 0;
-  for (let high = sorted.length; low < high;) {
-    const middle = (low + high) >> 1;
-    if (sorted[middle]!.start < start) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }

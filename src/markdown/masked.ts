@@ -1,5 +1,6 @@
 import type { Place, SourceText } from '../diagnostics/source-text.js';
-import { type Replacement, replaceSpans, type Span } from '../util/spans.js';
+import { lazy } from '../util/lazy.js';
+import { firstFrom, type Replacement, replaceSpans, type Span } from '../util/spans.js';
 
 /** A Markdown body in which some spans may have been replaced by markers. */
 export interface Masked {
@@ -18,14 +19,23 @@ export function bodyOf(source: SourceText, bodyOffset: number): Masked {
 /** `replacements` are in order, and do not overlap. */
 export function mask(body: Masked, replacements: readonly Replacement[]): Masked {
   if (replacements.length === 0) return body;
-  const placeOf = (maskedOffset: number, length?: number): Place => {
-    let offset = maskedOffset;
-    for (const { start, end, text } of replacements) {
-      if (offset > start) offset = Math.max(start, offset + (end - start) - text.length);
-    }
-    return body.placeOf(offset, length);
+  const inMasked = lazy(() => spansAfterReplacing(replacements));
+  const placeOf = (offset: number, length?: number): Place => {
+    const index = firstFrom(inMasked(), offset) - 1;
+    if (index === -1) return body.placeOf(offset, length);
+    const { start, end } = replacements[index]!;
+    return body.placeOf(Math.max(start, end + offset - inMasked()[index]!.end), length);
   };
   return { text: replaceSpans(body.text, replacements), placeOf };
+}
+
+function spansAfterReplacing(replacements: readonly Replacement[]): Span[] {
+  let shift = 0;
+  return replacements.map(({ start, end, text }) => {
+    const span = { start: start + shift, end: start + shift + text.length };
+    shift = span.end - end;
+    return span;
+  });
 }
 
 /** A span of Markdown, less the `>` marks of the block quotes that it runs through. */

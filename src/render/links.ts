@@ -1,11 +1,11 @@
 import { posix } from 'node:path';
 import type { Config, Language } from '../config/config.js';
-import { nearestName } from '../diagnostics/nearest-name.js';
 import { namesId } from '../markdown/transforms/title.js';
 import { parentKey, parseContentName } from '../site/content-name.js';
 import type { Page, SiteModel } from '../site/model.js';
 import { decodePath, folderOf, isExternal, urlOf } from '../site/paths.js';
 import { lazy } from '../util/lazy.js';
+import { MARKDOWN_FILE, PageNames } from './page-names.js';
 import type { CopiedRoute } from './route.js';
 
 interface Problem {
@@ -23,8 +23,6 @@ export interface Target {
   /** Set where it names a file of `content/` that makes no page. */
   readonly problem?: Problem;
 }
-
-const MARKDOWN_FILE = /\.(md|markdown)$/i;
 
 /** `/a/`, `/a` and `/a/index.html` are one address. */
 function bareAddress(path: string): string {
@@ -59,7 +57,8 @@ export class Links {
   readonly #hiddenByStem = lazy(
     () => new Map(Array.from(this.#model.hiddenNames, (name) => [name.replace(/(?:\/_?index)?\.\w+$/, ''), name])),
   );
-  /** The search for a near name reads every page's, and one link may be resolved many times. */
+  readonly #pageNames = lazy(() => new PageNames([...this.#pagesByName().keys()]));
+  /** The search for a near name is slow, and one link may be resolved many times. */
   readonly #problems = new Map<string, Problem>();
 
   /** `files` are by site path. */
@@ -192,20 +191,7 @@ export class Links {
         hint: 'To make a page of it, take ".vm" off its name, and write its variables as ${site.params.name}.',
       };
     }
-    const names = [...this.#pagesByName().keys()];
-    const stem = posix.basename(name);
-    const siblings = names
-      .filter((other) => parentKey(other) === parentKey(name))
-      .map((other) => posix.basename(other));
-    const misspelt = nearestName(
-      stem.replace(MARKDOWN_FILE, ''),
-      siblings.map((other) => other.replace(MARKDOWN_FILE, '')),
-    );
-    const meant = names.find((other) =>
-      misspelt === undefined
-        ? posix.basename(other) === stem
-        : other.replace(MARKDOWN_FILE, '') === posix.join(parentKey(name), misspelt),
-    );
+    const meant = this.#pageNames().nearest(name);
     const hint = meant && `Did you mean "${posix.relative(`/${folder}`, `/${meant}`)}"?`;
     return {
       code: 'broken-link',

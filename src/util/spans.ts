@@ -18,3 +18,20 @@ export function replaceSpans(text: string, replacements: readonly Replacement[])
   }
   return result + text.slice(copied);
 }
+
+/** The index of the first span that starts at or after an offset. */
+export function firstFrom(sorted: readonly Span[], start: number): number {
+  let low = 0;
+  for (let high = sorted.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if (sorted[middle]!.start < start) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** The span that holds the character at an offset. The spans are in order, and do not overlap. */
+export function spanAt<Found extends Span>(sorted: readonly Found[], offset: number): Found | undefined {
+  const span = sorted[firstFrom(sorted, offset + 1) - 1];
+  return span !== undefined && offset < span.end ? span : undefined;
+}

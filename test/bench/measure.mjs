@@ -9,6 +9,17 @@ export function median(values) {
   return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 }
 
+const PRINT_CPU_TIME = `data:text/javascript,import { writeSync } from 'node:fs';
+  process.on('exit', () => writeSync(3, String(process.cpuUsage().user + process.cpuUsage().system)));`;
+
+/** The CPU time of a Node process, which other work on the machine changes less than its wall time. It may report faults. */
+export function cpuSeconds(args, cwd) {
+  const stdio = ['ignore', 'ignore', 'ignore', 'pipe'];
+  const { status, output } = spawnSync(process.execPath, ['--import', PRINT_CPU_TIME, ...args], { cwd, stdio });
+  if (status !== 0 && status !== 1) throw new Error(`${args.join(' ')} failed in ${cwd}.`);
+  return Number(output[3]) / 1e6;
+}
+
 /** One whole process, from an empty output folder. */
 function runOnce({ command, dir, output }) {
   rmSync(join(dir, output), { recursive: true, force: true });

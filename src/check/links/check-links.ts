@@ -5,11 +5,12 @@ import type { Place } from '../../diagnostics/source-text.js';
 import type { PlannedRoute } from '../../render/route.js';
 import type { RouteTable } from '../../render/route-table.js';
 import type { Page } from '../../site/model.js';
+import { groupBy } from '../../util/group-by.js';
 import { lazy } from '../../util/lazy.js';
 import type { Finding } from '../finding.js';
 import type { Template } from '../templates/template-index.js';
 import { Explainer } from './explain.js';
-import { Origins, type UrlOnPage } from './origins.js';
+import { Origins, type Places, type UrlOnPage } from './origins.js';
 import type { Link, ScannedPage } from './scan-html.js';
 import type { ScannedSite } from './scan-site.js';
 import { type Target, Targets } from './targets.js';
@@ -27,11 +28,11 @@ interface BrokenLink extends UrlOnPage {
   readonly target: Target;
 }
 
-/** One thing to fix, and every page that shows it. */
+/** One thing to fix, and how many pages show it. */
 interface Cause {
   readonly at: Place | string;
   readonly first: BrokenLink;
-  readonly routes: Set<PlannedRoute>;
+  readonly pageCount: number;
 }
 
 const UNRESOLVED_REFERENCE = /(?:\$|%24)!?(?:\{|%7B)?[a-z_]/i;
@@ -45,10 +46,10 @@ export async function checkLinks(site: LoadedSite, scanned: ScannedSite, options
   if (broken.length === 0) return [];
 
   const explainer = new Explainer(site, targets, await options.routesWithDrafts());
-  return groupByOrigin(broken, new Origins(site.ctx, options.templatesBehind)).map(({ at, first, routes }) => {
+  return groupByOrigin(broken, new Origins(site.ctx, options.templatesBehind)).map(({ at, first, pageCount }) => {
     const typed = typeof at === 'string' ? undefined : at.source.text.slice(at.offset, at.offset + (at.length ?? 0));
     const { message, hint } = explainer.explain(first.links[0], first.target, first.route, typed);
-    const spread = routes.size > 1 ? ` This affects ${countOf(routes.size, 'page')}.` : '';
+    const spread = pageCount > 1 ? ` This affects ${countOf(pageCount, 'page')}.` : '';
     const diagnostic = {
       ...warning('broken-link', message + spread, { at, hint }),
       page: site.ctx.links.urlOf(first.route.path),
@@ -61,10 +62,11 @@ function brokenLinksOf(route: PlannedRoute, page: ScannedPage, targets: Targets)
   const base = targets.baseOf(route, page.base);
   const neighbours = lazy(() => {
     const paths = new Set(page.links.flatMap(({ url }) => targets.resolve(url, base)?.path ?? []));
-    return [...paths].flatMap((path) => {
+    const pages = [...paths].flatMap((path) => {
       const other = targets.routeAt(path);
       return (other?.type === 'page' && other.page) || [];
     });
+    return new Map(Array.from(new Set(pages), (other, index) => [other, index]));
   });
   const byUrl = new Map<string, BrokenLink & { links: Link[] }>();
   for (const link of page.links) {
@@ -78,15 +80,33 @@ function brokenLinksOf(route: PlannedRoute, page: ScannedPage, targets: Targets)
 
 /** A URL that cannot be traced is one fault, however many pages hold it, and is placed at the first of them. */
 function groupByOrigin(broken: readonly BrokenLink[], origins: Origins): Cause[] {
-  const causes = new Map<string, Cause>();
-  const add = (key: string, at: Place | string, link: BrokenLink): void => {
-    if (!causes.has(key)) causes.set(key, { at, first: link, routes: new Set() });
-    causes.get(key)!.routes.add(link.route);
-  };
-  for (const link of broken) {
-    const places = origins.placesOf(link);
-    for (const place of places) add(`${place.source.path}:${place.offset}`, place, link);
-    if (places.length === 0) add(link.links[0].url, origins.fileOf(link.route), link);
+  const traced = broken.map((link) => ({ link, found: origins.placesOf(link) }));
+  const untraced = groupBy(
+    traced.filter(({ found }) => found.length === 0).map(({ link }) => link),
+    ({ links }) => links[0].url,
+  );
+  // Many pages may share many places, as in a data file. Grouping by the array first avoids a step for each pair.
+  const usesByPlaces = new Map<Places, { first: BrokenLink; routes: Set<PlannedRoute> }>();
+  for (const { link, found } of traced) {
+    for (const places of found) {
+      if (!usesByPlaces.has(places)) usesByPlaces.set(places, { first: link, routes: new Set() });
+      usesByPlaces.get(places)!.routes.add(link.route);
+    }
   }
-  return [...causes.values()];
+  const byPlace = groupBy(
+    [...usesByPlaces].flatMap(([places, uses]) => places.map((at) => ({ at, ...uses }))),
+    ({ at }) => `${at.source.path}:${at.offset}`,
+  );
+  return [
+    ...Array.from(byPlace.values(), (uses) => {
+      const { at, first, routes } = uses[0]!;
+      const all = uses.length === 1 ? routes : new Set(uses.flatMap((use) => [...use.routes]));
+      return { at, first, pageCount: all.size };
+    }),
+    ...Array.from(untraced.values(), (links) => ({
+      at: origins.fileOf(links[0]!.route),
+      first: links[0]!,
+      pageCount: links.length,
+    })),
+  ];
 }

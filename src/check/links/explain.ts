@@ -1,22 +1,22 @@
 import { posix } from 'node:path';
 import type { LoadedSite } from '../../build/site-loader.js';
-import { didYouMean } from '../../diagnostics/nearest-name.js';
 import type { PlannedRoute } from '../../render/route.js';
 import type { RouteTable } from '../../render/route-table.js';
 import { SEARCH_PATH } from '../../render/search-routes.js';
 import { decodePath } from '../../site/paths.js';
 import { lazy, memoize } from '../../util/lazy.js';
+import { percentDecode } from '../../util/percent-decode.js';
+import { AnchorHints } from './anchor-hints.js';
 import { namesPage, NearestPath } from './nearest-path.js';
 import { isCssPath } from './scan-css.js';
 import type { Link } from './scan-html.js';
-import { decodeFragment, type Target, type Targets } from './targets.js';
+import type { Target, Targets } from './targets.js';
 
 export interface Explanation {
   readonly message: string;
   readonly hint: string;
 }
 
-const ANCHORS_SHOWN = 6;
 const BARE_DOMAIN = /^(?:www\.[\w.-]+|[\w-]+(?:\.[\w-]+)*\.(?:com|org|net|io|dev|edu|gov))(?:[/?#]|$)/i;
 const BARE_EMAIL = /^[\w.+-]+@[a-z][\w-]*(?:\.[a-z]+)+(?<!\.(?:png|jpe?g|webp|gif|svg))$/i;
 
@@ -31,6 +31,7 @@ export class Explainer {
   });
   /** Empty where nothing is near. */
   readonly #nearest = memoize((path: string) => this.#paths().find(path) ?? '');
+  readonly #anchorHints = memoize((anchors: ReadonlySet<string>) => new AnchorHints(anchors));
 
   /** `withDrafts` holds the routes that the site would have if its drafts were published. */
   constructor(site: LoadedSite, targets: Targets, withDrafts: RouteTable | undefined) {
@@ -96,15 +97,8 @@ export class Explainer {
   }
 
   #missingAnchor({ path, fragment }: Target): Explanation {
-    const id = decodeFragment(fragment);
-    const anchors = [...this.#targets.anchorsAt(path)!];
-    const partial = anchors.find((other) => other.startsWith(`${id}-`) || other.endsWith(`-${id}`));
-    const shown = anchors.slice(0, ANCHORS_SHOWN).map((other) => `#${other}`);
-    if (anchors.length > ANCHORS_SHOWN) shown.push('…');
-    const hint =
-      didYouMean(id, anchors, (other) => `"#${other}"`) ??
-      (partial && `Did you mean "#${partial}"?`) ??
-      `Give a heading or an element that id${shown.length > 0 ? `, or use one of: ${shown.join(', ')}` : '.'}`;
+    const id = percentDecode(fragment);
+    const hint = this.#anchorHints(this.#targets.anchorsAt(path)!).hintFor(id);
     return { message: `leads nowhere: ${path} has no id "${id}"`, hint };
   }
 }

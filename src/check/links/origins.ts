@@ -4,16 +4,20 @@ import { listFiles } from '../../content/files.js';
 import { readText } from '../../content/text.js';
 import { attempt } from '../../diagnostics/fault.js';
 import type { Place, SourceText } from '../../diagnostics/source-text.js';
+import type { UrlSlot } from '../../markdown/document.js';
 import type { RenderContext } from '../../render/render-context.js';
 import type { CopiedRoute, PlannedRoute } from '../../render/route.js';
 import type { Page } from '../../site/model.js';
 import { isFile } from '../../util/file-stats.js';
+import { groupBy } from '../../util/group-by.js';
 import { lazy, memoize } from '../../util/lazy.js';
 import { ignore } from '../finding.js';
 import type { Template } from '../templates/template-index.js';
+import { ContentSearch, type Neighbours } from './content-search.js';
 import type { Link } from './scan-html.js';
 import { readCopy } from './scan-site.js';
-import { findSpelled, spellingsOf, tailsOf } from './spellings.js';
+import { SourceSearch } from './source-search.js';
+import { spellingsOf, tailsOf } from './spellings.js';
 import { TemplateUrls } from './template-urls.js';
 
 /** One URL on one finished page. */
@@ -22,20 +26,24 @@ export interface UrlOnPage {
   /** Each time that the page holds it. */
   readonly links: readonly [Link, ...Link[]];
   /** The pages that this page links to. A list prints the summaries and front matter of those. */
-  neighbours(): readonly Page[];
+  neighbours(): Neighbours;
 }
+
+/** Places where a URL is typed. Pages that have it from the same template or data get the same array. */
+export type Places = readonly Place[];
 
 /** Traces a URL in finished HTML or CSS back to where its author typed it. */
 export class Origins {
   readonly #ctx: RenderContext;
   readonly #templatesBehind: (page: Page) => readonly Template[];
   readonly #templateUrls = new TemplateUrls((name) => this.#ctx.theme.files.read(name));
-  readonly #dataSources = lazy(() => dataSources(this.#ctx));
+  readonly #data = lazy(() => new SourceSearch(dataSources(this.#ctx)));
   readonly #copies = memoize((route: CopiedRoute) => readCopy(route)!);
+  readonly #tails = memoize(tailsOf);
   readonly #spellings = memoize((url: string) => spellingsOf(url, this.#ctx.config));
   readonly #slots = memoize((page: Page) => slotsByUrl(page, this.#ctx));
-  readonly #inData = memoize((url: string) => this.#searchData(this.#spellings(url)));
-  readonly #tailInData = memoize((url: string) => this.#searchData(tailsOf(url)));
+  readonly #searchOf = memoize((source: SourceText) => new SourceSearch([source]));
+  readonly #content = lazy(() => new ContentSearch(this.#ctx.model, (page) => this.#slots(page).keys()));
 
   constructor(ctx: RenderContext, templatesBehind: (page: Page) => readonly Template[]) {
     this.#ctx = ctx;
@@ -43,26 +51,26 @@ export class Origins {
   }
 
   /** Empty where it cannot be traced. */
-  placesOf({ route, links, neighbours }: UrlOnPage): Place[] {
-    if (route.type === 'copy') return links.map((link) => placeInCopy(this.#copies(route), link));
+  placesOf({ route, links, neighbours }: UrlOnPage): Places[] {
+    if (route.type === 'copy') return [links.map((link) => placeInCopy(this.#copies(route), link))];
     const { url } = links[0];
     const page = route.page!;
     const own = route.type === 'alias' ? [] : this.#inPage(page, url).slice(0, links.length);
-    if (own.length === links.length) return own;
+    if (own.length === links.length) return [own];
 
     const templates = this.#templatesBehind(page);
-    const typedIn = (spellings: readonly string[]): Place[] =>
-      templates.flatMap((template) => this.#templateUrls.typed(template, spellings));
-    const typed = [...own, ...typedIn(this.#spellings(url))];
-    if (typed.length > 0) return typed;
+    const [spellings, tails] = [this.#spellings(url), this.#tails(url)];
+    const typedIn = (forms: readonly string[]): Places[] =>
+      templates.map((template) => this.#templateUrls.typed(template, forms));
     return firstFound([
-      () => this.#inData(url),
-      () => tailInPage(page, url),
-      () => firstFound(neighbours().map((other) => () => this.#inPage(other, url))),
-      () => typedIn(tailsOf(url)),
-      () => this.#tailInData(url),
-      () => firstFound(neighbours().map((other) => () => tailInPage(other, url))),
-      () => this.#templateUrls.assembled(templates, url),
+      () => [own, ...typedIn(spellings)],
+      () => [this.#data().find(spellings)],
+      () => [this.#tailInPage(page, url)],
+      () => [this.#inPage(this.#content().firstWith(neighbours(), spellings, url), url)],
+      () => typedIn(tails),
+      () => [this.#data().find(tails)],
+      () => [this.#tailInPage(this.#content().firstWith(neighbours(), tails), url)],
+      () => [this.#templateUrls.assembled(templates, url)],
     ]);
   }
 
@@ -73,38 +81,30 @@ export class Origins {
     return (page.entry?.source ?? this.#templatesBehind(page)[0])?.source.path ?? this.#ctx.config.root;
   }
 
-  #inPage(page: Page, url: string): Place[] {
-    if (!page.entry) return [];
+  #inPage(page: Page | undefined, url: string): Places {
+    if (!page?.entry) return [];
     const { source, bodyOffset } = page.entry.source;
     const slots = this.#slots(page).get(url) ?? [];
-    const spelled = findSpelled(source, this.#spellings(url));
-    return slots.length === 0 ? spelled : [...slots, ...spelled.filter(({ offset }) => offset < bodyOffset)];
+    const spelled = this.#searchOf(source).find(this.#spellings(url));
+    if (slots.length === 0) return spelled;
+    return [...slots.map(({ place }) => place), ...spelled.filter(({ offset }) => offset < bodyOffset)];
   }
 
-  #searchData(spellings: readonly string[]): Place[] {
-    return this.#dataSources().flatMap((source) => findSpelled(source, spellings));
+  #tailInPage(page: Page | undefined, url: string): Places {
+    return page?.entry ? this.#searchOf(page.entry.source.source).find(this.#tails(url)).slice(0, 1) : [];
   }
 }
 
-function firstFound(searches: readonly (() => Place[])[]): Place[] {
+function firstFound(searches: readonly (() => Places[])[]): Places[] {
   for (const search of searches) {
-    const places = search();
-    if (places.length > 0) return places;
+    const found = search().filter((places) => places.length > 0);
+    if (found.length > 0) return found;
   }
   return [];
 }
 
-function slotsByUrl(page: Page, { links }: RenderContext): Map<string, Place[]> {
-  const slots = new Map<string, Place[]>();
-  for (const slot of page.entry?.document.links ?? []) {
-    const { url } = links.resolve(slot.url, page.language, page);
-    slots.set(url, [...(slots.get(url) ?? []), slot.place]);
-  }
-  return slots;
-}
-
-function tailInPage({ entry }: Page, url: string): Place[] {
-  return entry ? findSpelled(entry.source.source, tailsOf(url)).slice(0, 1) : [];
+function slotsByUrl(page: Page, { links }: RenderContext): Map<string, UrlSlot[]> {
+  return groupBy(page.entry?.document.links ?? [], ({ url }) => links.resolve(url, page.language, page).url);
 }
 
 function placeInCopy(source: SourceText, { url, offset, length }: Link): Place {

@@ -1,4 +1,5 @@
 import { type CssUrl, findCssUrls } from '../../html/css-urls.js';
+import { spanAt, type Span } from '../../util/spans.js';
 import type { Link, ScannedPage } from './scan-html.js';
 
 const NOUNS: readonly (readonly [RegExp, string])[] = [
@@ -6,7 +7,7 @@ const NOUNS: readonly (readonly [RegExp, string])[] = [
   [/\.(?:woff2?|[ot]tf|eot)$/i, 'font'],
   [/\.(?:a?png|jpe?g|gif|svg|webp|avif|ico)$/i, 'image'],
 ];
-const CUSTOM_PROPERTY = /^\s*--/;
+const CUSTOM_PROPERTY = /--(?<=(?:^|[;{])\s*--)[^;{]*/g;
 
 export function isCssPath(path: string): boolean {
   return /\.css$/i.test(path);
@@ -18,9 +19,10 @@ export function scanCss(css: string): ScannedPage {
 
 /** The links of a `<style>` element or a `style` attribute whose CSS starts at `start`. */
 export function linksOfInlineCss(css: string, start: number): Link[] {
+  const customProperties = customPropertiesOf(css);
   // In a custom property, a relative URL starts from the style sheet that uses the property, which is not known here.
   return fileUrlsOf(css)
-    .filter((found) => /^\/|^https?:/i.test(found.url) || !isInCustomProperty(css, found))
+    .filter((found) => /^\/|^https?:/i.test(found.url) || !spanAt(customProperties, found.start))
     .map((found) => linkOf(found, start));
 }
 
@@ -29,9 +31,11 @@ function fileUrlsOf(css: string): CssUrl[] {
   return findCssUrls(css).filter(({ url }) => !/^(?:$|#|data:)/i.test(url));
 }
 
-function isInCustomProperty(css: string, { start }: CssUrl): boolean {
-  const declaration = Math.max(css.lastIndexOf(';', start), css.lastIndexOf('{', start)) + 1;
-  return CUSTOM_PROPERTY.test(css.slice(declaration, start));
+function customPropertiesOf(css: string): Span[] {
+  return Array.from(css.matchAll(CUSTOM_PROPERTY), ({ 0: text, index }) => ({
+    start: index,
+    end: index + text.length,
+  }));
 }
 
 function linkOf({ url, start, end }: CssUrl, shift: number): Link {

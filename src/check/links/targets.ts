@@ -2,6 +2,7 @@ import type { LoadedSite } from '../../build/site-loader.js';
 import type { PlannedRoute } from '../../render/route.js';
 import { SEARCH_PATH } from '../../render/search-routes.js';
 import { decodePath } from '../../site/paths.js';
+import { percentDecode } from '../../util/percent-decode.js';
 import type { ScannedSite } from './scan-site.js';
 
 /** Where a URL leads within the site's host. */
@@ -77,7 +78,7 @@ export class Targets {
   lacksAnchor({ path, fragment }: Target): boolean {
     if (NEEDS_NO_ANCHOR.test(fragment)) return false;
     const anchors = this.anchorsAt(path);
-    return anchors !== undefined && !anchors.has(fragment) && !anchors.has(decodeFragment(fragment));
+    return anchors !== undefined && !anchors.has(fragment) && !anchors.has(percentDecode(fragment));
   }
 
   #parse(written: string, base: string, isAbsolute: boolean): Target | undefined {
@@ -91,13 +92,5 @@ export class Targets {
       return { path: path.slice(this.#basePath.length - 1) || '/', isOutside: false, fragment };
     // One host may serve many sites, and a full URL is the way to link to a neighbour.
     return isAbsolute ? undefined : { path, isOutside: true, fragment };
-  }
-}
-
-export function decodeFragment(fragment: string): string {
-  try {
-    return decodeURIComponent(fragment);
-  } catch {
-    return fragment;
   }
 }

@@ -1,48 +1,45 @@
 import type { Place, SourceText } from '../../diagnostics/source-text.js';
 import { memoize } from '../../util/lazy.js';
-import { type Span, walk } from '../../vtl/host.js';
+import { type Span, spanAt } from '../../util/spans.js';
+import { walk } from '../../vtl/host.js';
 import type { Template } from '../templates/template-index.js';
-import { findSpelled } from './spellings.js';
-
-/** A URL that a template puts together, such as `/tags/$tag/`, as the pieces of text around its references. */
-interface Pattern {
-  readonly pieces: readonly string[];
-  readonly place: Place;
-}
+import { SourceSearch } from './source-search.js';
+import { type Pattern, UrlPatterns } from './url-patterns.js';
 
 type ReadFile = (name: string) => SourceText | undefined;
-
-const URL_ATTRIBUTE = /\b(?:href|src|action|poster)=(["'])((?:\([^()\n]*\)|(?!\1)[^(\n])*)\1/dg;
-const URL_FUNCTION = /\burl\(\s*(["']?)((?:\([^()\n]*\)|(?!\1\s*\))[^()\n])*)\1\s*\)/dgi;
-const REFERENCE = /\$!?(?:\{[^}]*\}|[a-z_]\w*(?:\.[a-z_]\w*(?:\([^)]*\))?)*)/i;
 
 /** Finds the URLs of finished pages in the templates that printed them. */
 export class TemplateUrls {
   readonly #textsOf = memoize(textsOf);
-  readonly #patternsOf = memoize(patternsOf);
-  readonly #includedBy: (template: Template) => SourceText[];
+  readonly #patternsOf = memoize((template: Template) => new UrlPatterns(template));
+  readonly #searchOf: (template: Template) => SourceSearch;
+  readonly #outsideComments = memoize((template: Template) =>
+    memoize((places: readonly Place[]) =>
+      places.filter(({ source, offset }) => source !== template.source || spanAt(this.#textsOf(template), offset)),
+    ),
+  );
 
   constructor(readThemeFile: ReadFile) {
-    this.#includedBy = memoize((template: Template) => includedBy(template, readThemeFile));
+    this.#searchOf = memoize(
+      (template: Template) => new SourceSearch([...new Set([template.source, ...includedBy(template, readThemeFile)])]),
+    );
   }
 
   /** Where the URL is typed in full: in the template, other than in a comment, or in a file that it includes. */
-  typed(template: Template, spellings: readonly string[]): Place[] {
-    const own = findSpelled(template.source, spellings).filter(({ offset }) =>
-      this.#textsOf(template).some(({ start, end }) => offset >= start && offset < end),
-    );
-    return [...own, ...this.#includedBy(template).flatMap((source) => findSpelled(source, spellings))];
+  typed(template: Template, spellings: readonly string[]): readonly Place[] {
+    return this.#outsideComments(template)(this.#searchOf(template).find(spellings));
   }
 
   /** The attribute or `url()` that could have made the URL and has the most of it as plain text. */
   assembled(templates: readonly Template[], url: string): Place[] {
     const weight = ({ pieces }: Pattern): number => pieces.join('').length;
-    const fitting = templates.flatMap(this.#patternsOf).filter(({ pieces }) => fits(url, pieces));
+    const fitting = templates.flatMap((template) => this.#patternsOf(template).fitting(url));
     const best = fitting.sort((a, b) => weight(b) - weight(a))[0];
     return best ? [best.place] : [];
   }
 }
 
+/** In order, without those that lie within another. */
 function textsOf({ statements }: Template): Span[] {
   const spans: Span[] = [];
   walk(statements, (node) => {
@@ -50,7 +47,11 @@ function textsOf({ statements }: Template): Span[] {
     if (node.type === 'text' || node.type === 'string' || (node.type === 'call' && !node.parenthesised))
       spans.push(node);
   });
-  return spans;
+  const outermost: Span[] = [];
+  for (const span of spans.sort((a, b) => a.start - b.start || b.end - a.end)) {
+    if (span.start >= (outermost.at(-1)?.end ?? 0)) outermost.push(span);
+  }
+  return outermost;
 }
 
 function includedBy({ statements }: Template, read: ReadFile): SourceText[] {
@@ -66,24 +67,5 @@ function includedBy({ statements }: Template, read: ReadFile): SourceText[] {
       // The check of the templates has reported that this file cannot be read.
       return [];
     }
-  });
-}
-
-function patternsOf({ source, statements }: Template): Pattern[] {
-  return [...source.text.matchAll(URL_ATTRIBUTE), ...source.text.matchAll(URL_FUNCTION)].flatMap((found) => {
-    const pieces = found[2]!.split(REFERENCE);
-    const isWithin = found.index >= (statements[0]?.start ?? 0) && found.index < (statements.at(-1)?.end ?? 0);
-    if (!isWithin || pieces.length < 2 || pieces.join('') === '') return [];
-    return { pieces, place: source.at(found.indices![2]![0], found[2]!.length) };
-  });
-}
-
-function fits(url: string, pieces: readonly string[]): boolean {
-  if (!url.startsWith(pieces[0]!) || !url.endsWith(pieces.at(-1)!)) return false;
-  let position = 0;
-  return pieces.every((piece) => {
-    const found = url.indexOf(piece, position);
-    position = found + piece.length;
-    return found !== -1;
   });
 }

@@ -1,9 +1,9 @@
 import { Fault } from '../../diagnostics/fault.js';
 import { tagsIn, trackOpen } from '../../html/tags.js';
-import type { Span } from '../../util/spans.js';
+import { firstFrom, type Span } from '../../util/spans.js';
 import type { Call, Calls } from '../calls/mask.js';
 import type { CallSlot, Fragment } from '../document.js';
-import { type Cut, type Edit, firstFrom, removal, trimmedSpan } from '../edits.js';
+import { type Cut, type Edit, removal, trimmedSpan } from '../edits.js';
 import type { FoundMarker } from '../markers.js';
 
 /** What Markdown itself makes. Raw HTML may be unbalanced on purpose, so it is not checked. */

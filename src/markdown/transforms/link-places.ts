@@ -1,5 +1,8 @@
 import type { Place, SourceText } from '../../diagnostics/source-text.js';
+import { groupBy } from '../../util/group-by.js';
+import { lazy, memoize } from '../../util/lazy.js';
 import type { Span } from '../../util/spans.js';
+import { TextSearch } from '../../util/text-search.js';
 import type { UrlSlot } from '../document.js';
 import { Markers } from '../markers.js';
 
@@ -14,14 +17,14 @@ export interface Origin {
 export class Links {
   readonly all: UrlSlot[] = [];
   readonly #origin: Origin;
-  #spansByUrl: Map<string, Span[]> | undefined;
+  #places: LinkPlaces | undefined;
 
   constructor(origin: Origin) {
     this.#origin = origin;
   }
 
   add(url: string, kind: UrlSlot['kind']): UrlSlot {
-    const find = (): Place => this.#placeOf(slot);
+    const find = (): Place => (this.#places ??= new LinkPlaces(this.#origin, this.all)).of(slot);
     const slot: UrlSlot = {
       url,
       kind,
@@ -32,45 +35,64 @@ export class Links {
     this.all.push(slot);
     return slot;
   }
+}
 
-  #placeOf(slot: UrlSlot): Place {
+/** Finds slots in the source. The nth slot with a URL is at the nth place where that URL is written as a link. */
+class LinkPlaces {
+  readonly #origin: Origin;
+  readonly #body: string;
+  readonly #search: TextSearch;
+  readonly #slotsByUrl: ReadonlyMap<string, readonly UrlSlot[]>;
+  readonly #occurrences = memoize((url: string) => this.#findOccurrences(url));
+  readonly #spansBySlot = memoize((url: string) => this.#assignSpans(url));
+  readonly #attributeStarts = lazy(() => this.#findAttributeStarts());
+
+  constructor(origin: Origin, slots: readonly UrlSlot[]) {
+    this.#origin = origin;
+    this.#body = origin.source.text.slice(origin.bodyOffset);
+    this.#search = new TextSearch([this.#body]);
+    this.#slotsByUrl = groupBy(slots, ({ url }) => url);
+  }
+
+  of(slot: UrlSlot): Place {
     const { source, bodyOffset } = this.#origin;
-    const twins = this.all.filter(({ url }) => url === slot.url);
-    this.#spansByUrl ??= new Map();
-    const spans = this.#spansByUrl.get(slot.url) ?? this.#search(slot.url, twins.length);
-    this.#spansByUrl.set(slot.url, spans);
-    // Links that share one definition outnumber its places.
-    const span = spans[twins.indexOf(slot)] ?? spans.at(-1);
+    const span = this.#spansBySlot(slot.url).get(slot);
     return span === undefined ? source.at(bodyOffset) : source.at(bodyOffset + span.start, span.end - span.start);
   }
 
-  #search(url: string, expected: number): Span[] {
-    const { source, bodyOffset, render } = this.#origin;
-    const body = source.text.slice(bodyOffset);
-    const spans = occurrences(body, url);
-    if (spans.length <= expected) return spans;
-    // Some are in prose or code: the parser shows which.
-    const markers = new Markers(body);
-    const starts = spans.map(({ start }) => start);
-    const contexts = markers.contexts(render(markers.insert(body, starts)));
-    return spans.filter((_, id) => contexts.get(id) === 'attribute');
+  #assignSpans(url: string): Map<UrlSlot, Span | undefined> {
+    const all = this.#occurrences(url);
+    const inAttributes = this.#isAmbiguous(url) ? all.filter(({ start }) => this.#attributeStarts().has(start)) : [];
+    const spans = inAttributes.length > 0 ? inAttributes : all;
+    // Links that share one definition outnumber its places.
+    return new Map(this.#slotsByUrl.get(url)!.map((slot, index) => [slot, spans[index] ?? spans.at(-1)]));
   }
-}
 
-/** Where a URL is written, in any of the spellings that give it. */
-function occurrences(body: string, url: string): Span[] {
-  const spellings = new Set(
-    [url, unescaped(url)].flatMap((text) => [text, text.replaceAll('&', '&amp;'), text.replace(/[()_*]/g, '\\$&')]),
-  );
-  const spans: Span[] = [];
-  for (const spelling of spellings) {
-    for (let start = body.indexOf(spelling); start !== -1; start = body.indexOf(spelling, start + 1)) {
-      const end = start + spelling.length;
-      const isWhole = /[\s(<"'=,:]/.test(body.charAt(start - 1)) && /^[\s)>"',]?$/.test(body.charAt(end));
-      if (isWhole) spans.push({ start, end });
-    }
+  /** Whether a URL is also written in prose or code. */
+  #isAmbiguous(url: string): boolean {
+    return this.#occurrences(url).length > this.#slotsByUrl.get(url)!.length;
   }
-  return spans.sort((a, b) => a.start - b.start);
+
+  /** The parser shows which occurrences are links. One render serves all the URLs of the page. */
+  #findAttributeStarts(): Set<number> {
+    const spans = [...this.#slotsByUrl.keys()].filter((url) => this.#isAmbiguous(url)).flatMap(this.#occurrences);
+    const starts = [...new Set(spans.map(({ start }) => start))].sort((a, b) => a - b);
+    const markers = new Markers(this.#body);
+    const contexts = markers.contexts(this.#origin.render(markers.insert(this.#body, starts)));
+    return new Set(starts.filter((_, id) => contexts.get(id) === 'attribute'));
+  }
+
+  /** Where a URL is written, in any of the spellings that give it. */
+  #findOccurrences(url: string): Span[] {
+    const body = this.#body;
+    const spellings = new Set(
+      [url, unescaped(url)].flatMap((text) => [text, text.replaceAll('&', '&amp;'), text.replace(/[()_*]/g, '\\$&')]),
+    );
+    return [...spellings]
+      .flatMap((text) => this.#search.find(text).map(({ offset }) => ({ start: offset, end: offset + text.length })))
+      .filter(({ start, end }) => /[\s(<"'=,:]/.test(body.charAt(start - 1)) && /^[\s)>"',]?$/.test(body.charAt(end)))
+      .sort((a, b) => a.start - b.start);
+  }
 }
 
 function unescaped(url: string): string {

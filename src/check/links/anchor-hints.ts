@@ -1,0 +1,29 @@
+import { NameIndex } from '../../diagnostics/name-index.js';
+
+const ANCHORS_SHOWN = 6;
+
+/** Says what to write for a fragment that is none of a page's anchors. */
+export class AnchorHints {
+  readonly #index: NameIndex;
+  /** The first anchor that starts or ends with some words: `getting-started` for `getting` and for `started`. */
+  readonly #byPart = new Map<string, string>();
+  readonly #examples: string[];
+
+  constructor(anchors: ReadonlySet<string>) {
+    this.#index = new NameIndex(anchors);
+    for (const anchor of [...anchors].reverse()) {
+      for (const { index } of anchor.matchAll(/-/g)) {
+        this.#byPart.set(anchor.slice(0, index), anchor).set(anchor.slice(index + 1), anchor);
+      }
+    }
+    this.#examples = [...anchors].slice(0, ANCHORS_SHOWN).map((anchor) => `#${anchor}`);
+    if (anchors.size > ANCHORS_SHOWN) this.#examples.push('…');
+  }
+
+  hintFor(id: string): string {
+    const meant = this.#index.nearest(id) ?? this.#byPart.get(id);
+    if (meant !== undefined) return `Did you mean "#${meant}"?`;
+    const examples = this.#examples.join(', ');
+    return `Give a heading or an element that id${examples === '' ? '.' : `, or use one of: ${examples}`}`;
+  }
+}
