@@ -3,6 +3,7 @@ import { textContent } from '../html/text.js';
 import type { Calls } from './calls/mask.js';
 import type { CallSlot, Document, Fragment, Heading, UrlSlot } from './document.js';
 import { cutter, type Edit, removal } from './edits.js';
+import { anchorLinkEdits, Anchors } from './transforms/anchors.js';
 import { attributeEdits, styleEdits } from './transforms/attribute-slots.js';
 import { CallSlots } from './transforms/call-slots.js';
 import { codeBlockEdits, type Highlight } from './transforms/code-blocks.js';
@@ -39,6 +40,7 @@ class AssembledDocument implements Document {
   readonly calls: readonly CallSlot[];
   readonly #transformed: Transformed;
   readonly #more: number | undefined;
+  #anchors: Anchors | undefined;
   #summary: Fragment | undefined;
   /** There is no text above a title, so the words are counted from its end. */
   readonly #textStart: number;
@@ -54,6 +56,11 @@ class AssembledDocument implements Document {
     const start = taken ? bodyStart(html, taken) : 0;
     const links = new Links(options.origin);
     const calls = options.calls && new CallSlots(html, options.calls);
+    const anchorsOf = (): Anchors =>
+      (this.#anchors ??= new Anchors(
+        tags,
+        headings.map(({ heading }) => heading),
+      ));
 
     const edits: Edit[] = calls?.edits() ?? [];
     if (taken) edits.push(removal(taken));
@@ -62,8 +69,9 @@ class AssembledDocument implements Document {
       if (tag.name === 'code') edits.push(...codeBlockEdits(html, tag, options.highlight));
       else if (tag.attributeText !== '')
         edits.push(...attributeEdits(html, tag, links, calls), ...phraseEdits(html, tag));
-      if (tag.name === 'style') edits.push(...styleEdits(html, tag, links));
+      if (tag.name === 'style') for (const edit of styleEdits(html, tag, links)) edits.push(edit);
       if (taken) edits.push(...titleLinkEdits(tag, taken.heading.id));
+      edits.push(...anchorLinkEdits(tag, anchorsOf));
       if (this.#more === undefined && isMoreMark(html, tag)) this.#more = tag.start;
     }
     const cut = cutter(html, edits.concat(headings.map(({ edit }) => edit).filter((edit) => edit !== undefined)));
@@ -82,6 +90,10 @@ class AssembledDocument implements Document {
 
   get hasMore(): boolean {
     return this.#more !== undefined;
+  }
+
+  get anchors(): Anchors {
+    return (this.#anchors ??= new Anchors(notableTags(this.#transformed.html), this.headings));
   }
 
   get summary(): Fragment {

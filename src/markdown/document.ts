@@ -1,5 +1,6 @@
 import type { Place } from '../diagnostics/source-text.js';
 import type { UrlKind } from '../html/urls.js';
+import type { Anchors } from './transforms/anchors.js';
 
 /** One compiled page body. It knows nothing of the site: what depends on the site is left as slots for `fill`. */
 export interface Document {
@@ -13,6 +14,7 @@ export interface Document {
   /** Whether `<!--more-->` was used. */
   readonly hasMore: boolean;
   readonly headings: readonly Heading[];
+  readonly anchors?: Anchors;
   readonly wordCount: number;
   /** In minutes, not rounded. */
   readonly readingTime: number;

@@ -1,9 +1,10 @@
 import { createHash } from 'node:crypto';
 import { closeSync, openSync, readSync } from 'node:fs';
 import { posix } from 'node:path';
-import { didYouMean } from '../diagnostics/nearest-name.js';
-import { urlOf } from '../site/paths.js';
+import { NameIndex } from '../diagnostics/name-index.js';
+import { decodePath, urlOf } from '../site/paths.js';
 import { fileFault } from '../util/file-errors.js';
+import { lazy } from '../util/lazy.js';
 import { ASSETS_PATH } from './copied-files.js';
 import type { CopiedRoute } from './route.js';
 
@@ -14,6 +15,7 @@ export class Assets {
   readonly #basePath: string;
   readonly #files: ReadonlyMap<string, CopiedRoute>;
   readonly #urls = new Map<string, string>();
+  readonly #nameIndex = lazy(() => new NameIndex(this.names));
 
   /** `files` are by site path. */
   constructor(basePath: string, files: ReadonlyMap<string, CopiedRoute>) {
@@ -40,14 +42,21 @@ export class Assets {
   }
 
   #find(name: string): CopiedRoute {
-    const path = posix.join(ASSETS_PATH, name.normalize('NFC'));
-    const file = path.startsWith(ASSETS_PATH) ? this.#files.get(path) : undefined;
+    const file = this.#fileNamed(name.normalize('NFC')) ?? this.#fileNamed(decodePath(name));
     if (file) return file;
     const unprefixed = name.replace(/^\/?assets\//, '');
-    const hint = this.names.includes(unprefixed)
+    const nearest = this.#nameIndex().nearest(name);
+    const hint = this.#files.has(ASSETS_PATH + unprefixed.normalize('NFC'))
       ? `Leave out "assets/": write "${unprefixed}".`
-      : (didYouMean(name, this.names) ?? `Put the file at theme/assets/${name}.`);
+      : nearest === undefined
+        ? `Put the file at theme/assets/${name}.`
+        : `Did you mean "${nearest}"?`;
     throw Object.assign(new Error(`No theme layer has the asset "${name}".`), { hint });
+  }
+
+  #fileNamed(name: string): CopiedRoute | undefined {
+    const path = posix.join(ASSETS_PATH, name);
+    return path.startsWith(ASSETS_PATH) ? this.#files.get(path) : undefined;
   }
 }
 

@@ -1,10 +1,12 @@
 import { posix } from 'node:path';
 import type { Config, Language } from '../config/config.js';
+import { withAnchorForm } from '../markdown/transforms/anchors.js';
 import { namesId } from '../markdown/transforms/title.js';
 import { parentKey, parseContentName } from '../site/content-name.js';
 import type { Page, SiteModel } from '../site/model.js';
 import { decodePath, folderOf, isExternal, urlOf } from '../site/paths.js';
 import { lazy } from '../util/lazy.js';
+import { percentDecode } from '../util/percent-decode.js';
 import { MARKDOWN_FILE, PageNames } from './page-names.js';
 import type { CopiedRoute } from './route.js';
 
@@ -92,12 +94,13 @@ export class Links {
   /** Resolves a link written on the page `from`, or from the top of the site. */
   resolve(written: string, language: Language, from?: Page): Target {
     const target = this.#targetOf(written, language, from);
-    const titleId = target.page?.entry?.document.titleId;
-    const cut = titleId === undefined ? -1 : target.url.indexOf('#');
+    if (!target.url.includes('#')) return target;
+    const document = (written.startsWith('#') ? from : target.page)?.entry?.document;
+    const cut = target.url.indexOf('#');
     // The layout shows a title without its heading's id, at the top of the page.
-    return cut !== -1 && namesId(target.url.slice(cut), titleId!)
-      ? { ...target, url: target.url.slice(0, cut) }
-      : target;
+    if (target.page && document?.titleId !== undefined && namesId(target.url.slice(cut), document.titleId))
+      return { ...target, url: target.url.slice(0, cut) };
+    return { ...target, url: withAnchorForm(target.url, () => document?.anchors) };
   }
 
   #targetOf(written: string, language: Language, from?: Page): Target {
@@ -128,7 +131,10 @@ export class Links {
     }
     const problem = source === undefined ? undefined : this.#problemOf(path, source, folder);
     const isFolder = /(^|\/)\.\.?$/.test(path) && !encoded.endsWith('/');
-    const url = this.#config.basePath + encoded.slice(1) + (isFolder ? '/' : '') + suffix;
+    // Everything is published with composed accents (NFC), and hosts do not take one form for the other.
+    const address =
+      percentDecode(encoded) === sitePath ? this.#config.basePath + encoded.slice(1) : this.urlOf(sitePath);
+    const url = address + (isFolder ? '/' : '') + suffix;
     return { url, page: atUrl, file, problem };
   }
 

@@ -3,8 +3,9 @@ import type { LoadedSite } from '../build/site-loader.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { reservedPart } from '../output/output-path.js';
 import type { Route } from '../render/route.js';
-import { decodePath, urlOf } from '../site/paths.js';
+import { urlOf } from '../site/paths.js';
 import { errorCode, fileFault } from '../util/file-errors.js';
+import { percentDecode } from '../util/percent-decode.js';
 import { contentTypeOf, HTML, PLAIN_TEXT } from './http/content-type.js';
 import { type Answer, fileBody } from './http/send.js';
 import { livePage } from './live-page.js';
@@ -39,7 +40,7 @@ export class StaticHost {
   async #answerFrom(site: LoadedSite, target: string): Promise<Answer> {
     const { basePath } = site.ctx.config;
     const [, pathname = '', query = ''] = /^([^?#]*)(\?[^#]*)?/.exec(target)!;
-    const [wanted, base] = [decodePath(pathname), decodePath(basePath)];
+    const [wanted, base] = [percentDecode(pathname), percentDecode(basePath)];
     if (!wanted.startsWith(base)) {
       const leadsHome = wanted === '/' || `${wanted}/` === base;
       return leadsHome ? redirect(basePath + query) : this.#ownNotFound(wanted, basePath);

@@ -23,10 +23,10 @@ describe('as a static host', () => {
     expect(await location('/')).toBe('/b%C3%BC/');
     expect(await location('/bü')).toBe('/b%C3%BC/');
     expect(await location('/bü/café?q=1')).toBe('/b%C3%BC/caf%C3%A9/?q=1');
-    for (const path of ['/bü/café/', '/b%c3%bc/cafe%CC%81/', '/bü/café/index.html?x']) {
+    for (const path of ['/bü/café/', '/b%c3%bc/caf%c3%a9/', '/bü/café/index.html?x']) {
       expect(await s.read(path)).toMatch(/^200/);
     }
-    for (const path of ['/café/', '/bü/Café/', '/bü//café/', '/bü/%E0%A4%A'])
+    for (const path of ['/café/', '/bü/cafe%CC%81/', '/bü/Café/', '/bü//café/', '/bü/%E0%A4%A'])
       expect(await s.read(path)).toMatch(/^404/);
   });
 

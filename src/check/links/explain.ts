@@ -17,6 +17,7 @@ export interface Explanation {
   readonly hint: string;
 }
 
+const OTHER_FORM = 'has an accent in another Unicode form than its target';
 const BARE_DOMAIN = /^(?:www\.[\w.-]+|[\w-]+(?:\.[\w-]+)*\.(?:com|org|net|io|dev|edu|gov))(?:[/?#]|$)/i;
 const BARE_EMAIL = /^[\w.+-]+@[a-z][\w-]*(?:\.[a-z]+)+(?<!\.(?:png|jpe?g|webp|gif|svg))$/i;
 
@@ -51,9 +52,10 @@ export class Explainer {
 
   /** `sheet` is the path of the style sheet that holds the URL, if one does. */
   #cause(url: string, target: Target, sheet: string | undefined): Explanation {
-    const { path } = target;
+    const path = target.path.normalize();
     if (target.isOutside) return this.#outside(url, path, sheet);
     if (this.#targets.exists(target)) return this.#missingAnchor(target);
+    if (this.#targets.exists({ ...target, path })) return inOtherForm(url, path, sheet);
     if (this.#withDrafts?.get(path) ?? this.#withDrafts?.get(`${path}/`))
       return { message: 'leads to a draft', hint: 'Publish the draft, or remove the link.' };
 
@@ -98,9 +100,25 @@ export class Explainer {
 
   #missingAnchor({ path, fragment }: Target): Explanation {
     const id = percentDecode(fragment);
-    const hint = this.#anchorHints(this.#targets.anchorsAt(path)!).hintFor(id);
-    return { message: `leads nowhere: ${path} has no id "${id}"`, hint };
+    const hints = this.#anchorHints(this.#targets.anchorsAt(path)!);
+    const meant = hints.inOtherForm(id);
+    if (meant !== undefined)
+      return {
+        message: `${OTHER_FORM}, and browsers tell the two apart`,
+        hint: `Write "#${encodeURIComponent(meant)}".`,
+      };
+    return { message: `leads nowhere: ${path} has no id "${id}"`, hint: hints.hintFor(id) };
   }
+}
+
+/** The two forms look the same, so the hint gives the right one percent-encoded. `url` is decoded and composed. */
+function inOtherForm(url: string, path: string, sheet: string | undefined): Explanation {
+  const encoded = url.replace(/^[^?#]*/, (written) => written.replace(/[^!-$&-~]+|%/g, encodeURIComponent));
+  const alternative = sheet === undefined ? ` A template can also write $site.link("${path}").` : '';
+  return {
+    message: `${OTHER_FORM}, and most hosts tell the two apart`,
+    hint: `Write "${encoded}": vsite publishes every name with composed accents (NFC).${alternative}`,
+  };
 }
 
 /** In a style sheet a path is suggested relative to the sheet, which is right under any base path. */

@@ -1,13 +1,12 @@
 import type { LoadedSite } from '../../build/site-loader.js';
 import type { PlannedRoute } from '../../render/route.js';
 import { SEARCH_PATH } from '../../render/search-routes.js';
-import { decodePath } from '../../site/paths.js';
 import { percentDecode } from '../../util/percent-decode.js';
 import type { ScannedSite } from './scan-site.js';
 
 /** Where a URL leads within the site's host. */
 export interface Target {
-  /** Decoded. A site path, unless `isOutside`: then it starts at the host's root. */
+  /** Decoded, with accents in the form that the URL has. A site path, unless `isOutside`: then it starts at the host's root. */
   readonly path: string;
   /** It lacks the base path. */
   readonly isOutside: boolean;
@@ -34,7 +33,7 @@ export class Targets {
     this.#site = site;
     this.#scanned = scanned;
     this.#root = new URL(basePath, origin || NO_ORIGIN);
-    this.#basePath = decodePath(basePath);
+    this.#basePath = percentDecode(basePath);
   }
 
   /** What the relative URLs of a page start from. Undefined where its `<base>` is another site. */
@@ -85,7 +84,7 @@ export class Targets {
     if (!URL.canParse(written, base)) return undefined;
     const { protocol, host, pathname, hash } = new URL(written, base);
     if (host !== this.#root.host || !protocol.startsWith('http')) return undefined;
-    const path = decodePath(pathname);
+    const path = percentDecode(pathname);
     // What follows ":~:" is text for the browser to find.
     const fragment = hash.slice(1).split(':~:', 1)[0]!;
     if (`${path}/`.startsWith(this.#basePath))

@@ -35,9 +35,9 @@ export function repeatsTitle(heading: string, title: string): boolean {
   return essence(heading) === essence(title);
 }
 
-/** Whether the `#fragment` of a URL names an id. */
+/** Whether the `#fragment` of a URL names an id, in any Unicode form. */
 export function namesId(fragment: string, id: string): boolean {
-  return fragment === `#${id}` || unescape(fragment) === `#${id}`;
+  return fragment === `#${id}` || unescape(fragment).normalize() === `#${id}`.normalize();
 }
 
 /** The layout shows the title without its id, so a link to that id leads to the top of the page. */

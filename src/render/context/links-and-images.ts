@@ -1,5 +1,6 @@
 import type { Language } from '../../config/config.js';
 import type { Page } from '../../site/model.js';
+import { decodePath } from '../../site/paths.js';
 import { escapeHtml, Markup, toText, warnCaller } from '../../vtl/host.js';
 import type { RenderContext } from '../render-context.js';
 
@@ -10,16 +11,21 @@ export function linkFromTemplate(path: unknown, ctx: RenderContext, language: La
   if (path === null || path === undefined) return null;
   const written = String(path);
   const { url, page, file, problem } = ctx.links.resolve(written, language, from);
-  if (!page && !file && isOwnUrl(written, ctx, language)) return written;
+  const own = page || file ? undefined : ownUrl(written, ctx, language);
+  if (own !== undefined) return own;
   if (problem) warnCaller(problem);
   return url.includes(' ') ? url.replaceAll(' ', '%20') : url;
 }
 
 /** A theme's menu may hold both paths and values such as `$page.url`, which must not get the base path twice. */
-function isOwnUrl(written: string, { config: { basePath }, links }: RenderContext, language: Language): boolean {
-  if (basePath === '/' || !written.startsWith(basePath)) return false;
+function ownUrl(
+  written: string,
+  { config: { basePath }, links }: RenderContext,
+  language: Language,
+): string | undefined {
+  if (basePath === '/' || !written.startsWith(basePath)) return undefined;
   const { url, page, file } = links.resolve(written.slice(basePath.length - 1), language);
-  return url === written && (page ?? file) !== undefined;
+  return (page ?? file) !== undefined && decodePath(url) === decodePath(written) ? url : undefined;
 }
 
 /** `$page.image(path, attributes)`, where `attributes` is a map, or just the alternative text. */
