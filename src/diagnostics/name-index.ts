@@ -8,12 +8,17 @@ const MAX_COMPARED = 16;
 
 /**
  * `nearestName` for many searches among many names. Comparing each with each would take quadratic time, so a name is
- * compared only with those that share the most of its rarest trigrams (runs of three characters).
+ * compared only with those that are one edit away. If there is none, it is compared with those that share the most of
+ * its rarest trigrams (runs of three characters).
  */
 export class NameIndex {
   readonly #names: readonly string[];
   /** The indexes of the names that have each trigram. */
   readonly #byTrigram = new Map<string, number[]>();
+  /** The indexes of the names, by the name in lower case. */
+  readonly #byLowerCase = new Map<string, number[]>();
+  /** By their first two characters, which tells what may follow those. */
+  readonly #trigramsByStart = new Map<string, string[]>();
   /** By the index of a name. All are 0 between searches. */
   readonly #sharedCounts: Uint16Array;
 
@@ -22,20 +27,37 @@ export class NameIndex {
     this.#sharedCounts = new Uint16Array(this.#names.length);
     if (this.#names.length <= FEW) return;
     for (const [index, name] of this.#names.entries()) {
-      for (const trigram of trigramsOf(name)) {
-        const indexes = this.#byTrigram.get(trigram);
-        if (indexes) indexes.push(index);
-        else this.#byTrigram.set(trigram, [index]);
-      }
+      append(this.#byLowerCase, name.toLowerCase(), index);
+      for (const trigram of trigramsOf(name)) append(this.#byTrigram, trigram, index);
     }
+    for (const trigram of this.#byTrigram.keys()) append(this.#trigramsByStart, trigram.slice(0, 2), trigram);
   }
 
   nearest(name: string): string | undefined {
-    return nearestName(name, this.#names.length <= FEW ? this.#names : this.#similarTo(name));
+    if (this.#names.length <= FEW) return nearestName(name, this.#names);
+    // The order given to the constructor decides between names that are equally near.
+    const nearestOf = (indexes: number[]): string | undefined =>
+      nearestName(
+        name,
+        indexes.sort((a, b) => a - b).map((index) => this.#names[index]!),
+      );
+    return nearestOf(this.#withinOneEdit(name.toLowerCase())) ?? nearestOf(this.#similarTo(name));
   }
 
-  /** In the order given to the constructor, which decides between names that are equally near. */
-  #similarTo(name: string): string[] {
+  #withinOneEdit(name: string): number[] {
+    const edited = [name];
+    for (let at = 0; at <= name.length; at++) {
+      const [before, after] = [name.slice(0, at), name.slice(at)];
+      const trigrams = this.#trigramsByStart.get(`  ${before}`.slice(-2));
+      // No name starts like this, so the mistake is not further on.
+      if (trigrams === undefined) break;
+      edited.push(before + after.slice(1), before + after.charAt(1) + after.charAt(0) + after.slice(2));
+      for (const trigram of trigrams) edited.push(before + trigram[2]! + after, before + trigram[2]! + after.slice(1));
+    }
+    return edited.flatMap((other) => this.#byLowerCase.get(other) ?? []);
+  }
+
+  #similarTo(name: string): number[] {
     const counts = this.#sharedCounts;
     const lists = Array.from(trigramsOf(name), (trigram) => this.#byTrigram.get(trigram) ?? []);
     const found: number[] = [];
@@ -55,8 +77,14 @@ export class NameIndex {
       best.splice(best.findLastIndex((other) => other.score >= score) + 1, 0, { index, score });
       if (best.length > MAX_COMPARED) best.pop();
     }
-    return best.sort((a, b) => a.index - b.index).map(({ index }) => this.#names[index]!);
+    return best.map(({ index }) => index);
   }
+}
+
+function append<Item>(lists: Map<string, Item[]>, key: string, item: Item): void {
+  const list = lists.get(key);
+  if (list) list.push(item);
+  else lists.set(key, [item]);
 }
 
 /** The padding gives the first and the last character as many trigrams as the others. */

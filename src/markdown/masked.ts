@@ -1,4 +1,4 @@
-import type { Place, SourceText } from '../diagnostics/source-text.js';
+import { type Place, SourceText } from '../diagnostics/source-text.js';
 import { lazy } from '../util/lazy.js';
 import { firstFrom, type Replacement, replaceSpans, type Span } from '../util/spans.js';
 
@@ -45,6 +45,12 @@ export function withoutQuoteMarks(markdown: string, { start, end }: Span): strin
   const linePrefix = /^[-+*>\d.)\s]*/.exec(markdown.slice(markdown.lastIndexOf('\n', start - 1) + 1, start))![0];
   const depth = linePrefix.split('>').length - 1;
   return text.replace(new RegExp(`\\n(?:[ \\t]*> ?){0,${depth}}`, 'g'), '\n');
+}
+
+/** Gives the line that an offset is in. A look back from each of many offsets in a long line would take quadratic time. */
+export function lineFinder(markdown: string): (offset: number) => string {
+  const source = new SourceText('', markdown);
+  return (offset) => source.line(source.position(offset).line);
 }
 
 /** Whether a backslash turns off the character at an offset. */

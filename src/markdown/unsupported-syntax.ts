@@ -1,9 +1,10 @@
 // Warnings for what a page would show as raw syntax: that of other generators, and TeX while `math` is off.
 import { type Diagnostic, warning } from '../diagnostics/diagnostic.js';
 import { textOutsideCode } from '../html/text.js';
+import { memoize } from '../util/lazy.js';
 import { ALERT_KINDS } from './extensions/alerts.js';
 import { Markers } from './markers.js';
-import { isEscaped, LINE_PREFIX, type Masked, type Render } from './masked.js';
+import { isEscaped, LINE_PREFIX, lineFinder, type Masked, type Render } from './masked.js';
 import { findFormulas } from './math/formulas.js';
 
 interface ForeignSyntax {
@@ -11,6 +12,8 @@ interface ForeignSyntax {
   readonly pattern: string;
   /** How to get the same in vsite. */
   readonly instead: string;
+  /** In a heading, vsite reads it as the heading's attributes. */
+  readonly isKnownInHeading?: boolean;
 }
 
 const startingLine = (sign: string): string => `${sign}(?<=${LINE_PREFIX}${sign})`;
@@ -52,8 +55,9 @@ const FOREIGN: readonly ForeignSyntax[] = [
   },
   {
     name: 'attribute list',
-    pattern: String.raw`\{(?<=\)\{) ?(?:[.#][a-z]|[a-z-]+=)[^{}\n]*\}(?<!^#.*)`,
+    pattern: String.raw`\{(?<=\)\{) ?(?:[.#][a-z]|[a-z-]+=)[^{}\n]*\}`,
     instead: USE_HTML,
+    isKnownInHeading: true,
   },
   {
     name: 'table of contents marker',
@@ -76,8 +80,8 @@ const TEX_COMMANDS =
 /** A common command, a braced subscript, or a power. Prices, shell variables and Windows paths have none of these. */
 const TEX = String.raw`\\(?:${TEX_COMMANDS})(?![A-Za-z\\.])|[\w)}]_\{|[\w)}]\^[\w{\\]`;
 const PLAINLY_TEX = new RegExp(TEX);
-const DISPLAY_EQUATION = /^\$\$\s[^]*=[^]*\s\$\$$/;
-const MAY_HOLD_TEX = new RegExp(String.raw`\$(?:[^$\n]*?(?:${TEX})[^$]*\$|\$\s)`);
+const DISPLAY_EQUATION = /^\$\$\s[^=]*=[^]*\s\$\$$/;
+const MAY_HOLD_TEX = new RegExp(String.raw`\$(?:[^$\n]*?(?:${TEX})|\$\s)`);
 
 export interface Rendered {
   readonly body: Masked;
@@ -93,21 +97,24 @@ export function foreignSyntaxWarning(
 ): Diagnostic | undefined {
   const { text } = body;
   if (!MAY_BE_FOREIGN.test(text)) return undefined;
-  const candidates = [...text.matchAll(ANY_FOREIGN)].filter(({ 0: written, index }) =>
-    format === 'html' ? IN_HTML_TOO.test(written) : !isEscaped(text, index),
-  );
+  const lineAt = lineFinder(text);
+  const candidates = [...text.matchAll(ANY_FOREIGN)].filter((match) => {
+    if (syntaxOf(match).isKnownInHeading && lineAt(match.index).startsWith('#')) return false;
+    return format === 'html' ? IN_HTML_TOO.test(match[0]) : !isEscaped(text, match.index);
+  });
   if (candidates.length === 0) return undefined;
   const markers = new Markers(text);
   const offsets = candidates.map(({ index }) => index);
   const contexts = markers.contexts(render(markers.insert(text, offsets)));
   const shown = pluginHtml === undefined ? undefined : textOutsideCode(pluginHtml);
+  const isShown = memoize((start: string) => shown?.includes(start) ?? true);
   const found = candidates.filter(
-    ([written], id) => (contexts.get(id) ?? 'code') !== 'code' && (shown?.includes(written.slice(0, 3)) ?? true),
+    ([written], id) => (contexts.get(id) ?? 'code') !== 'code' && isShown(written.slice(0, 3)),
   );
   const [first] = found;
   if (first === undefined) return undefined;
 
-  const { name, instead } = FOREIGN[first.slice(1).findIndex((group) => group !== undefined)]!;
+  const { name, instead } = syntaxOf(first);
   const line = first[0].split(/[\r\n]/)[0]!.trimEnd();
   const quote = line.length > LONGEST_QUOTE ? `${line.slice(0, LONGEST_QUOTE)}…` : line;
   const others = found.length > 1 ? `This file has ${found.length - 1} more like it.\n` : '';
@@ -115,6 +122,10 @@ export function foreignSyntaxWarning(
     at: body.placeOf(first.index, line.length),
     hint: `${others}"vsite import" converts another generator's site. By hand, ${instead}. To keep the text, mark it as code.`,
   });
+}
+
+function syntaxOf([, ...groups]: RegExpExecArray): ForeignSyntax {
+  return FOREIGN[groups.findIndex((group) => group !== undefined)]!;
 }
 
 /** One warning for a page, at its first formula. */

@@ -35,3 +35,14 @@ export function spanAt<Found extends Span>(sorted: readonly Found[], offset: num
   const span = sorted[firstFrom(sorted, offset + 1) - 1];
   return span !== undefined && offset < span.end ? span : undefined;
 }
+
+/** In order, with those that overlap joined. */
+export function mergedSpans(spans: readonly Span[]): Span[] {
+  const merged: { start: number; end: number }[] = [];
+  for (const { start, end } of spans.toSorted((a, b) => a.start - b.start)) {
+    const last = merged.at(-1);
+    if (last !== undefined && start < last.end) last.end = Math.max(last.end, end);
+    else merged.push({ start, end });
+  }
+  return merged;
+}

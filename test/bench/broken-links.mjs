@@ -7,7 +7,7 @@ import { cpuSeconds, median } from './measure.mjs';
 const CLI = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
 const [FEW, MANY] = [1000, 10_000];
 /** Below this, the time for the few links is lost in the noise of start-up. */
-const SHORTEST_SECONDS = 0.02;
+const SHORTEST_SECONDS = 0.05;
 
 const repeat = (count, item, separator = '\n\n') => Array.from({ length: count }, (_, i) => item(i)).join(separator);
 const body = (text) => ({ 'content/a.md': `---\ntitle: A\n---\n${text}\n` });

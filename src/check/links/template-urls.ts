@@ -1,6 +1,6 @@
 import type { Place, SourceText } from '../../diagnostics/source-text.js';
 import { memoize } from '../../util/lazy.js';
-import { type Span, spanAt } from '../../util/spans.js';
+import { mergedSpans, type Span, spanAt } from '../../util/spans.js';
 import { walk } from '../../vtl/host.js';
 import type { Template } from '../templates/template-index.js';
 import { SourceSearch } from './source-search.js';
@@ -39,7 +39,6 @@ export class TemplateUrls {
   }
 }
 
-/** In order, without those that lie within another. */
 function textsOf({ statements }: Template): Span[] {
   const spans: Span[] = [];
   walk(statements, (node) => {
@@ -47,11 +46,7 @@ function textsOf({ statements }: Template): Span[] {
     if (node.type === 'text' || node.type === 'string' || (node.type === 'call' && !node.parenthesised))
       spans.push(node);
   });
-  const outermost: Span[] = [];
-  for (const span of spans.sort((a, b) => a.start - b.start || b.end - a.end)) {
-    if (span.start >= (outermost.at(-1)?.end ?? 0)) outermost.push(span);
-  }
-  return outermost;
+  return mergedSpans(spans);
 }
 
 function includedBy({ statements }: Template, read: ReadFile): SourceText[] {

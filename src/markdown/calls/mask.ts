@@ -1,6 +1,7 @@
 import type { Report } from '../../diagnostics/diagnostic.js';
 import type { Place } from '../../diagnostics/source-text.js';
-import type { Replacement, Span } from '../../util/spans.js';
+import { lazy } from '../../util/lazy.js';
+import { firstFrom, type Replacement, type Span } from '../../util/spans.js';
 import { Markers } from '../markers.js';
 import { mask, type Masked, type Render, withoutQuoteMarks } from '../masked.js';
 import { type Candidate, findCandidates } from './candidates.js';
@@ -35,7 +36,8 @@ const MAX_DEPTH = 100;
 /** VTL that is written as text, and that an `#end` in the text belongs to. */
 const BLOCK_AS_TEXT = /#(?:@[\w-]+\(|\{?(?:if|foreach|macro|define|literal)\}? *\()/g;
 
-const STRING = /'[^']*'|"((?:[^"]|"")*)"/g;
+/** It repeats for each doubled quote and not for each character, or a long string would overflow the stack. */
+const STRING = /'[^']*'|"([^"]*(?:""[^"]*)*)"/g;
 const LIVE_REFERENCE = /\$!?\{?(?:site|page|data)\./;
 /** A live reference, with any arguments of its methods; or else a run of signs that VTL would act on. */
 const REFERENCE_OR_SIGNS =
@@ -51,6 +53,7 @@ export function maskCalls(unmasked: Masked, { macros, render, report }: MaskOpti
   const byId = new Map<number, Call>();
   const replacements: Replacement[] = [];
   const open: { candidate: Candidate; call: Call }[] = [];
+  const followsBlockAsText = blockAsTextTest(body, replacements);
   const mark = ({ start, end }: Span, asBlock: boolean): number => {
     const id = replacements.length;
     replacements.push({ start, end, text: asBlock ? markers.block(id) : markers.inline(id) });
@@ -70,7 +73,7 @@ export function maskCalls(unmasked: Masked, { macros, render, report }: MaskOpti
     } else if (kind === 'end') {
       const block = open.pop();
       if (block) block.call.endId = mark(candidate, isOwnBlock(candidate) && block.candidate.startsLine);
-      else if (isOwnBlock(candidate) && !followsBlockAsText(body, candidate, replacements)) report(unmatchedEnd(place));
+      else if (isOwnBlock(candidate) && !followsBlockAsText(start)) report(unmatchedEnd(place));
     } else {
       const call = { kind, name, text: withPlainStrings(withoutQuoteMarks(body, candidate)), place, startsLine };
       byId.set(mark(candidate, isOwnBlock(candidate)), call);
@@ -83,9 +86,18 @@ export function maskCalls(unmasked: Masked, { macros, render, report }: MaskOpti
   return { body: mask(unmasked, replacements), calls: byId.size === 0 ? undefined : { markers, byId } };
 }
 
-function followsBlockAsText(body: string, end: Span, replacements: readonly Replacement[]): boolean {
-  const starts = Array.from(body.slice(0, end.start).matchAll(BLOCK_AS_TEXT), ({ index }) => index);
-  return starts.some((start) => !replacements.some((replaced) => replaced.start === start));
+/**
+ * Gives a test of whether a block that stays text starts before an offset. The offsets must come in order, each after the
+ * replacements before it were made, so that the text is read only once.
+ */
+function blockAsTextTest(body: string, replacements: readonly Replacement[]): (offset: number) => boolean {
+  const starts = lazy(() => Array.from(body.matchAll(BLOCK_AS_TEXT), ({ index }) => index));
+  const isReplaced = (start: number): boolean => replacements[firstFrom(replacements, start)]?.start === start;
+  let next = 0;
+  return (offset) => {
+    while (next < starts().length && isReplaced(starts()[next]!)) next++;
+    return (starts()[next] ?? Infinity) < offset;
+  };
 }
 
 /**

@@ -35,7 +35,10 @@ export function parseFenceOptions(info: string): FenceOptions | undefined {
 /** Reads `1,3-4`, `1 3-4` or `[1,"3-4"]`. Undefined where it is no such list. */
 export function parseLineRanges(text: string): LineRange[] | undefined {
   const ranges: LineRange[] = [];
-  for (const item of text.replace(/\s*-\s*/g, '-').match(/[^\s,"'[\]]+/g) ?? []) {
+  for (const item of text
+    .replace(/\s+/g, ' ')
+    .replace(/ ?- ?/g, '-')
+    .match(/[^\s,"'[\]]+/g) ?? []) {
     const [, first, last = first] = /^(\d+)(?:-(\d+))?$/.exec(item) ?? [];
     if (!(Number(first) >= 1 && Number(last) >= Number(first))) return undefined;
     ranges.push([Number(first), Number(last)]);

@@ -12,6 +12,8 @@ interface Match {
   readonly text: string;
   readonly element: Element;
   readonly parent: Parents;
+  /** Its index among the parent's children. */
+  readonly index: number;
 }
 
 /** After the remark plugins: forgets what they have dealt with, and gives headings their ids for the rehype plugins. */
@@ -31,11 +33,11 @@ export function skipChanged(tree: Root, extensions: Extensions): void {
 
 /** After all plugins: puts the markers where `markInText` would have led to them. */
 export function markInTree(tree: Root, extensions: Extensions): void {
-  for (const { id, text, element, parent } of findElements(tree, extensions)) {
+  for (const { id, text, element, parent, index } of findElements(tree, extensions)) {
     const marker = extensions.markers.inline(id);
     if (element.tagName === 'pre') {
       const code = plainCode(element);
-      if (code && !isWrapped(element, parent) && !hasCaption(element, parent)) {
+      if (code && !isWrapped(element, parent) && !hasCaption(parent, index)) {
         code.properties.className = [`language-${marker}`];
       }
       continue;
@@ -54,14 +56,14 @@ function findElements(tree: Root, { body, byId }: Extensions): Match[] {
   );
   const matches = new Map<number, Match>();
   const visit = (parent: Parents): void => {
-    for (const element of parent.children) {
+    for (const [index, element] of parent.children.entries()) {
       if (element.type !== 'element') continue;
       const id = placesOf(element)
         .map((place) => idsByPlace.get(place))
         .find((found) => found !== undefined);
       const { start, end } = byId.get(id ?? -1) ?? {};
       // Of quotes that start on one line, the innermost is the alert.
-      if (id !== undefined) matches.set(id, { id, text: body.text.slice(start, end), element, parent });
+      if (id !== undefined) matches.set(id, { id, text: body.text.slice(start, end), element, parent, index });
       visit(element);
     }
   };
@@ -109,8 +111,9 @@ function isWrapped(element: Element, parent: Parents): boolean {
 }
 
 /** Whether a plugin has put something right before a block, as those for titles do. */
-function hasCaption(pre: Element, { children }: Parents): boolean {
+function hasCaption({ children }: Parents, index: number): boolean {
   const isSpace = (node: RootContent | ElementContent): boolean => node.type === 'text' && node.value.trim() === '';
-  const before = children.slice(0, children.indexOf(pre)).findLast((node) => !isSpace(node));
-  return before !== undefined && before.position === undefined;
+  let before = index - 1;
+  while (before >= 0 && isSpace(children[before]!)) before--;
+  return before >= 0 && children[before]!.position === undefined;
 }

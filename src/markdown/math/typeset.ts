@@ -3,11 +3,11 @@ import { type Report, warning } from '../../diagnostics/diagnostic.js';
 import { messageOf } from '../../diagnostics/fault.js';
 import type { Place } from '../../diagnostics/source-text.js';
 import { decodeEntities } from '../../html/text.js';
-import { lazyRequire } from '../../util/lazy.js';
+import { lazy, lazyRequire } from '../../util/lazy.js';
 import { escapeHtml } from '../../vtl/host.js';
 import type { Calls } from '../calls/mask.js';
 import { Markers } from '../markers.js';
-import { mask, type Masked, type Render, withoutQuoteMarks } from '../masked.js';
+import { lineFinder, mask, type Masked, type Render, withoutQuoteMarks } from '../masked.js';
 import { findFormulas, type Formula } from './formulas.js';
 
 export interface MaskedMath {
@@ -17,7 +17,8 @@ export interface MaskedMath {
 }
 
 const MATH_FENCE = /<pre><code class="language-math">([^<]*)<\/code><\/pre>/g;
-const IN_TABLE_ROW = /(?<=^[ \t>]*\|.*)/my;
+const FENCE_AND_FIRST_LINE = /(?:```|~~~)[ \t]*math\b.*[\s>]*(.*)/g;
+const TABLE_ROW = /^[ \t>]*\|/;
 
 const temml = lazyRequire<typeof TemmlModule.default>('temml');
 
@@ -44,12 +45,17 @@ export function maskMath(body: Masked, calls: Calls | undefined, render: Render,
   };
 
   const markers = new Markers(text);
+  const lineAt = lineFinder(text);
   const results = formulas.map((formula) =>
-    typeset(texOf(text, formula), formula.isDisplay, () => body.placeOf(formula.start, formula.end - formula.start)),
+    typeset(texOf(text, formula, lineAt), formula.isDisplay, () =>
+      body.placeOf(formula.start, formula.end - formula.start),
+    ),
   );
+  const firstLines = lazy(() => firstLinesOfFences(text));
   const typesetFence = (_: string, code: string): string => {
     const tex = decodeEntities(code).trim();
-    return `<p>${typeset(tex, true, () => body.placeOf(Math.max(0, text.indexOf(tex.split('\n')[0]!))))}</p>`;
+    const placeOf = (): Place => body.placeOf(firstLines().get(tex.split('\n', 1)[0]!.trim()) ?? 0);
+    return `<p>${typeset(tex, true, placeOf)}</p>`;
   };
   return {
     body: mask(
@@ -60,7 +66,16 @@ export function maskMath(body: Masked, calls: Calls | undefined, render: Render,
   };
 }
 
-function texOf(markdown: string, { start, end, isDisplay }: Formula): string {
+/** The offset of the first line in each `math` fence, by its text. Of lines that are alike, the first is kept. */
+function firstLinesOfFences(markdown: string): Map<string, number> {
+  const lines = Array.from(
+    markdown.matchAll(FENCE_AND_FIRST_LINE),
+    ({ 0: all, 1: line, index }) => [line!.trim(), index + all.length - line!.length] as const,
+  );
+  return new Map(lines.reverse());
+}
+
+function texOf(markdown: string, { start, end, isDisplay }: Formula, lineAt: (offset: number) => string): string {
   const dollars = isDisplay ? 2 : 1;
   const tex = withoutQuoteMarks(markdown, { start: start + dollars, end: end - dollars })
     .replace(/\r\n?/g, '\n')
@@ -68,6 +83,5 @@ function texOf(markdown: string, { start, end, isDisplay }: Formula): string {
     .replaceAll('&#35;', '\\#')
     // GitHub's spelling puts a code span between the dollar signs.
     .replace(/^`([^]*)`$/, '$1');
-  IN_TABLE_ROW.lastIndex = start;
-  return (IN_TABLE_ROW.test(markdown) ? tex.replaceAll('\\|', '|') : tex).trim();
+  return (tex.includes('\\|') && TABLE_ROW.test(lineAt(start)) ? tex.replaceAll('\\|', '|') : tex).trim();
 }

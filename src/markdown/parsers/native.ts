@@ -27,7 +27,8 @@ interface MainModule {
 const FEATURES = { gfm: true, frontmatter: false };
 const BAR_AFTER_BARE_URL = /\|(?<=(?<!\]\(|="|\/\/)(?:https?:\/\/|www\.)[^\s|]{0,2000}\|)/i;
 const TABLE_RULE = /-:?[ \t]*\||\|[ \t]*:?-/;
-const FOOTNOTE_IN_BRACKETS = /\[\^(?<=\[(?:[^[\]]|\[[^[\]]*\]){0,500}\[\^)[^\]\s]+\](?:[^[\]]|\[[^[\]]*\]){0,500}\]/;
+const FOOTNOTE_IN_BRACKETS =
+  /\[\^(?<=\[(?:[^[\]]|\[[^[\]]*\]){0,500}\[\^)(?:[^[\]\s]|(?<=\\)\[){1,999}\](?:[^[\]]|\[[^[\]]*\]){0,500}\]/;
 const ALIGN_STYLE = 'text-align';
 const ALIGNED_CELL = /<(t[dh]) style="text-align: (\w+)">/g;
 

@@ -25,6 +25,8 @@ export class CallSlots {
   readonly #slots = new Map<number, Placed['slot']>();
   readonly #placed: Placed[] = [];
   readonly #outermost: Placed[] = [];
+  /** The block call that each nested call is in. */
+  readonly #parents = new Map<Placed, Placed>();
 
   constructor(html: string, calls: Calls) {
     this.#html = html;
@@ -37,8 +39,10 @@ export class CallSlots {
       const end = call.endId === undefined ? undefined : endMarker(found, index, call);
       const span = end === undefined ? marker : blockSpan(html, marker, end, call);
       const placed = { call, slot: this.#slots.get(marker.id)!, ...span };
+      const [parent] = this.#holding(placed.start, this.#placed.at(-1));
       this.#placed.push(placed);
-      if (placed.start >= (this.#outermost.at(-1)?.end ?? 0)) this.#outermost.push(placed);
+      if (parent) this.#parents.set(placed, parent);
+      else this.#outermost.push(placed);
     });
   }
 
@@ -50,7 +54,10 @@ export class CallSlots {
 
   /** Whether a span holds only one end of a call, so that it cannot be cut out. */
   splits({ start, end }: Span): boolean {
-    return this.#placed.some((call) => {
+    const atEnds = [start, end].flatMap((offset) =>
+      this.#holding(offset, this.#placed[firstFrom(this.#placed, offset) - 1]),
+    );
+    return atEnds.some((call) => {
       const isApart = call.end <= start || end <= call.start;
       const isHeld = start <= call.start && call.end <= end;
       const isInBody = call.inner !== undefined && call.inner.start <= start && end <= call.inner.end;
@@ -90,6 +97,13 @@ export class CallSlots {
     });
   }
 
+  /** The calls that an offset is inside, innermost first. `last` is the last call that starts before it. */
+  #holding(offset: number, last: Placed | undefined): Placed[] {
+    const calls: Placed[] = [];
+    for (let call = last; call !== undefined; call = this.#parents.get(call)) if (offset < call.end) calls.push(call);
+    return calls;
+  }
+
   /** Takes the `<p>` off a paragraph of which each line is one macro call. */
   #unwrap(first: Placed, byStart: ReadonlyMap<number, Placed>): Edit[] {
     let last: Placed | undefined = first;
@@ -114,7 +128,8 @@ function endMarker(found: readonly FoundMarker[], from: number, call: Call): Fou
 function blockSpan(html: string, opening: Span, closing: Span, call: Call): Omit<Placed, 'call' | 'slot'> {
   let { start } = opening;
   const open: string[] = [];
-  for (const tag of tagsIn(html, opening.end, closing.start)) {
+  // Without the slice, the search for a next tag would read on to the end of the paragraph, once for each call in it.
+  for (const tag of tagsIn(html.slice(0, closing.start), opening.end)) {
     if (trackOpen(open, tag) || !MARKDOWN_ELEMENT.test(tag.name)) continue;
     if (tag.name !== 'p' || start !== opening.start || !html.endsWith('<p>', start)) throw misplacedEnd(call);
     start -= '<p>'.length;

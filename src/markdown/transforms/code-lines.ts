@@ -1,5 +1,6 @@
 import { attributeOf } from '../../html/attributes.js';
 import type { Tag } from '../../html/tags.js';
+import { mergedSpans, spanAt } from '../../util/spans.js';
 import { parseLineRanges } from '../extensions/fence-options.js';
 
 /** Gives the function that wraps each line of a block's HTML, if its `<code>` has marked or numbered lines. */
@@ -9,9 +10,10 @@ export function lineWrapper(code: Tag): ((html: string) => string) | undefined {
   const firstLine = parseInt(attributeOf(code, 'data-first-line')?.value ?? '', 10);
   if (marked.length === 0 && Number.isNaN(firstLine)) return undefined;
 
+  const ranges = mergedSpans(marked.map(([first, last]) => ({ start: first - 1, end: last })));
   // The number is an attribute that the style sheet shows, so it is never selected or copied.
   const wrap = (line: string, index: number): string => {
-    const name = marked.some(([first, last]) => first <= index + 1 && index + 1 <= last) ? 'mark' : 'span';
+    const name = spanAt(ranges, index) ? 'mark' : 'span';
     const number = Number.isNaN(firstLine) ? '' : ` data-line="${firstLine + index}"`;
     return `<${name} class="code-line"${number}>${line}\n</${name}>`;
   };
