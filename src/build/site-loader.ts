@@ -1,7 +1,7 @@
 import { join, resolve } from 'node:path';
 import type { Config, Overrides } from '../config/config.js';
-import type { Report } from '../diagnostics/diagnostic.js';
-import { Fault, reportFault } from '../diagnostics/fault.js';
+import type { Diagnostic, Report } from '../diagnostics/diagnostic.js';
+import { Fault, KnownFault, reportFault } from '../diagnostics/fault.js';
 import type { WarningLevels } from '../diagnostics/warning-levels.js';
 import type { ImageProcessor } from '../images/processor.js';
 import { createMarkdown } from '../markdown/processor.js';
@@ -76,8 +76,8 @@ export class SiteLoader {
   }
 
   /**
-   * Reports every fault that it meets. Undefined where the config or the choice of theme is broken; faults in pages,
-   * data and macros still give a site. One load must end before the next starts.
+   * Reports every fault that it meets. Undefined where the config or the choice of theme is broken, or a part of the theme
+   * cannot be read; faults in pages, data and macros still give a site. One load must end before the next starts.
    */
   async load(report: Report, onProgress?: OnProgress): Promise<LoadedSite | undefined> {
     const config = await this.loadConfig(report);
@@ -94,7 +94,12 @@ export class SiteLoader {
       hasValidThemeAndData &&= diagnostic.severity !== 'error';
       report(diagnostic);
     };
-    const theme = loadTheme(config, (path) => this.#inputs.add(path), reportThemeOrData);
+    const unreadable: Diagnostic[] = [];
+    const noteUnreadable: Report = (diagnostic) => {
+      if (diagnostic.code === 'file-access' || diagnostic.code === 'broken-symlink') unreadable.push(diagnostic);
+      reportThemeOrData(diagnostic);
+    };
+    const theme = loadTheme(config, (path) => this.#inputs.add(path), noteUnreadable);
     const source = await this.#contentSource(config, theme);
     const data = await source.readData(reportThemeOrData);
     const { entries, files } = await source.readFiles(report, onProgress);
@@ -103,6 +108,8 @@ export class SiteLoader {
     const model = buildModel({ entries: [...entries, ...fromData], files }, config, source.settings, report);
     warnOfForeignKeys(model, config, keysReadBy({ config, theme, model }), report);
     const copied = copiedRoutes(config.root, model, theme, report);
+    // Rendering would only add an error for each layout and asset that the theme then seems to lack.
+    if (unreadable[0]) throw new KnownFault(unreadable[0]);
     const pictures = config.images ? await this.#inspectPictures(config, copied) : undefined;
     const renderer = createRenderer({
       config,

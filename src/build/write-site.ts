@@ -6,7 +6,8 @@ import { refuseUnsafeOutput } from '../output/output-folder.js';
 import { openOutput, type OutputCounts, type OutputWriter } from '../output/writer.js';
 import type { RenderContext } from '../render/render-context.js';
 import type { ImageRoute } from '../render/route.js';
-import { isSearchable, searchRoutes } from '../render/search-routes.js';
+import { codeOf, isSearchable, searchRoutes } from '../render/search-routes.js';
+import { InterfaceMentions } from '../search/interface-files.js';
 import { outputFileOf } from '../site/paths.js';
 import type { OnProgress } from './progress.js';
 import { type LoadedSite, renderReport, SOURCE_FOLDERS } from './site-loader.js';
@@ -14,6 +15,13 @@ import { type LoadedSite, renderReport, SOURCE_FOLDERS } from './site-loader.js'
 interface WriteOptions {
   readonly strict?: boolean;
   readonly onProgress?: OnProgress;
+}
+
+/** What search needs to know of the finished site. */
+interface SearchInput {
+  /** The HTML of the searchable pages, by site path. */
+  readonly pages: Map<string, string>;
+  readonly mentions: InterfaceMentions;
 }
 
 /**
@@ -31,12 +39,12 @@ export async function writeSite(
   checkOutputFolder(site.ctx);
   const output = await openOutput(config.outDir, report, site.routes.all.length);
   try {
-    const searchable = await addPlannedRoutes(site, output, renderReport(site, report), onProgress);
+    const search = await addPlannedRoutes(site, output, renderReport(site, report), onProgress);
     if (pictures && !hasFailed()) await addImages([...pictures.used.values()], output, report, onProgress);
-    if (config.search && !hasFailed()) {
+    if (search && !hasFailed()) {
       onProgress?.({ stage: 'indexing', done: 0, total: 0 });
-      for (const { path, content } of await searchRoutes(searchable, config)) {
-        if (!site.routes.get(path)) await output.add(outputFileOf(path), content);
+      for (const { path, content } of await searchRoutes(search.pages, config)) {
+        if (!site.routes.get(path) && search.mentions.needs(path)) await output.add(outputFileOf(path), content);
       }
     }
     if (hasFailed()) return undefined;
@@ -53,28 +61,34 @@ function checkOutputFolder({ config, theme }: RenderContext): void {
   for (const root of new Set([config.root, config.file.dir])) refuseUnsafeOutput(config.outDir, { root, folders });
 }
 
-/** Returns the HTML of the pages that the search index needs, by site path. */
+/** The result is undefined where search is off. */
 async function addPlannedRoutes(
   { routes, limitErrors, ctx }: LoadedSite,
   output: OutputWriter,
   report: Report,
   onProgress?: OnProgress,
-): Promise<Map<string, string>> {
-  const searchable = new Map<string, string>();
+): Promise<SearchInput | undefined> {
+  const search = ctx.config.search
+    ? { pages: new Map<string, string>(), mentions: new InterfaceMentions() }
+    : undefined;
   const { all } = routes;
   let done = 0;
   for (const route of all) {
     if (limitErrors.hasRepeated) break;
     const backPressure = attempt(report, () => {
-      if (route.type === 'copy') return output.add(outputFileOf(route.path), { copyFrom: route.source });
+      if (route.type === 'copy') {
+        search?.mentions.scan(codeOf(route));
+        return output.add(outputFileOf(route.path), { copyFrom: route.source });
+      }
       const text = route.render(report);
-      if (ctx.config.search && isSearchable(route)) searchable.set(route.path, text);
+      search?.mentions.scan(text);
+      if (isSearchable(route)) search?.pages.set(route.path, text);
       return output.add(outputFileOf(route.path), text);
     });
     if (backPressure) await backPressure;
     onProgress?.({ stage: 'rendering', done: ++done, total: all.length });
   }
-  return searchable;
+  return search;
 }
 
 async function addImages(

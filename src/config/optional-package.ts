@@ -1,13 +1,20 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { Fault, messageOf } from '../diagnostics/fault.js';
 import type { Place } from '../diagnostics/source-text.js';
+import { installedVersionOf, isOlder, minimumVersionOf } from './package-version.js';
 
 /** A package, and the setting that needs it. */
 interface Need {
   readonly name: string;
   readonly feature: string;
+}
+
+/** A package of which no usable copy was found. */
+interface Unmet extends Need {
+  /** Set where there is a copy, but it is below the peer range. */
+  readonly oldVersion?: string;
 }
 
 const INSTALL_COMMANDS: readonly (readonly [lockFile: string, command: string])[] = [
@@ -18,12 +25,12 @@ const INSTALL_COMMANDS: readonly (readonly [lockFile: string, command: string])[
 ];
 
 /**
- * Imports an optional peer from beside the site, else from beside vsite.
+ * Imports an optional peer from beside the site, else from beside vsite. A copy that is too old is passed over.
  * `feature` is what needs it, as the user wrote it: `search: true`.
  */
 export async function importOptional<Module>(name: string, feature: string, siteRoot: string): Promise<Module> {
-  const url = await locate(name, siteRoot);
-  if (url === undefined) throw notInstalled([{ name, feature }], siteRoot);
+  const url = await locate({ name, feature }, siteRoot);
+  if (typeof url !== 'string') throw unmetFault([url], siteRoot);
   try {
     return (await import(url)) as Module;
   } catch (thrown) {
@@ -31,16 +38,22 @@ export async function importOptional<Module>(name: string, feature: string, site
   }
 }
 
-/** Throws one Fault for all of these packages that are missing. It loads none. */
+/** Throws one Fault for all of these packages that are missing or too old. It loads none. */
 export async function requirePackages(needs: readonly Need[], siteRoot: string, at: Place | string): Promise<void> {
-  const urls = await Promise.all(needs.map(({ name }) => locate(name, siteRoot)));
-  const missing = needs.filter((_, index) => urls[index] === undefined);
-  if (missing.length > 0) throw notInstalled(missing, siteRoot, at);
+  const found = await Promise.all(needs.map((need) => locate(need, siteRoot)));
+  const unmet = found.filter((result) => typeof result !== 'string');
+  if (unmet.length > 0) throw unmetFault(unmet, siteRoot, at);
 }
 
-function notInstalled(needs: readonly Need[], siteRoot: string, at?: Place | string): Fault {
-  const sentences = needs.map(({ name, feature }) => `"${feature}" needs the package ${name}, which is not installed.`);
-  const command = installCommand(needs.map(({ name }) => name).join(' '), siteRoot);
+function unmetFault(needs: readonly Unmet[], siteRoot: string, at?: Place | string): Fault {
+  const sentences = needs.map(({ name, feature, oldVersion }) =>
+    oldVersion === undefined
+      ? `"${feature}" needs the package ${name}, which is not installed.`
+      : `"${feature}" needs ${name} ${minimumVersionOf(name)} or later, but ${oldVersion} is installed.`,
+  );
+  // Without a tag, a package manager stays within the old range of the site's package.json.
+  const packages = needs.map(({ name, oldVersion }) => (oldVersion === undefined ? name : `${name}@latest`));
+  const command = installCommand(packages.join(' '), siteRoot);
   return new Fault('missing-package', sentences.join(' '), { at, hint: `Run this in the site's folder: ${command}` });
 }
 
@@ -56,16 +69,22 @@ export function brokenPackage(name: string, siteRoot: string, cause: unknown): F
   );
 }
 
-async function locate(name: string, siteRoot: string): Promise<string | undefined> {
+/** The URL of the first copy that is new enough. One that states no version is taken to be. */
+async function locate(need: Need, siteRoot: string): Promise<string | Unmet> {
   const resolver = await import('import-meta-resolve');
+  const minimum = minimumVersionOf(need.name);
+  let oldVersion: string | undefined;
   for (const importer of [pathToFileURL(join(siteRoot, 'site.config.js')).href, import.meta.url]) {
     try {
-      return resolver.resolve(name, importer);
+      const url = resolver.resolve(need.name, importer);
+      const version = installedVersionOf(need.name, fileURLToPath(url));
+      if (version === undefined || minimum === undefined || !isOlder(version, minimum)) return url;
+      oldVersion ??= version;
     } catch {
       // Not here: try the next place.
     }
   }
-  return undefined;
+  return { ...need, oldVersion };
 }
 
 /** The command of the package manager whose lock file is nearest. */

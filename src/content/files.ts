@@ -1,9 +1,9 @@
-import { type Dirent, lstatSync, readdirSync, realpathSync, type Stats, statSync } from 'node:fs';
+import { accessSync, constants, type Dirent, lstatSync, readdirSync, realpathSync } from 'node:fs';
 import { resolve, sep } from 'node:path';
 import { type Diagnostic, error, type Report, warning } from '../diagnostics/diagnostic.js';
-import { Fault } from '../diagnostics/fault.js';
+import { attempt } from '../diagnostics/fault.js';
 import { errorCode, fileFault } from '../util/file-errors.js';
-import { brokenLink } from '../util/file-stats.js';
+import { optionalSource } from '../util/file-stats.js';
 
 export interface SourceFile {
   /** Absolute. */
@@ -15,6 +15,8 @@ export interface SourceFile {
 export interface ListOptions {
   /** Whether files and folders whose names start with a dot are listed. */
   readonly dotfiles: boolean;
+  /** Asked of the listed folder and of each symbolic link in it. With a diagnostic, nothing behind that path is listed. */
+  readonly checkLink?: (path: string) => Diagnostic | undefined;
 }
 
 interface Listing extends ListOptions {
@@ -44,7 +46,7 @@ export function listFiles(dir: string, options: ListOptions, report: Report): So
   const listing: Listing = { ...options, files: [], report };
   const root = { path: resolve(dir), name: '' };
   try {
-    if (lstatSync(root.path, { throwIfNoEntry: false }) !== undefined) follow(root, [], listing);
+    follow(root, [], listing);
   } catch (thrown) {
     report(fileFault(thrown, root.path, 'read this folder').diagnostic);
   }
@@ -54,7 +56,7 @@ export function listFiles(dir: string, options: ListOptions, report: Report): So
 /** `above` holds the real paths of the folders that lead here, this one last, each with a closing separator. */
 function listFolder(folder: SourceFile, above: readonly string[], listing: Listing): void {
   const prefix = folder.name === '' ? '' : `${folder.name}/`;
-  for (const entry of sortedEntries(folder.path)) {
+  for (const entry of readFolder(folder.path)) {
     if (isJunkName(entry.name) || (!listing.dotfiles && entry.name.startsWith('.'))) continue;
     const child = { path: folder.path + sep + entry.name, name: prefix + entry.name };
     try {
@@ -81,9 +83,12 @@ function unreadableName(path: string): Diagnostic {
   });
 }
 
-/** By code unit, which no locale changes, and in NFC, since macOS may store accents decomposed. */
-function sortedEntries(path: string): Dirent[] {
-  return readdirSync(path, { withFileTypes: true })
+/** The entries are sorted by code unit, which no locale changes, and in NFC, since macOS may store accents decomposed. */
+export function readFolder(path: string): Dirent[] {
+  const entries = readdirSync(path, { withFileTypes: true });
+  // After `chmod -R 644` a folder can be listed but not entered, and each file in it would get an error of its own.
+  accessSync(path, constants.X_OK);
+  return entries
     .map((entry) => ({ entry, key: entry.name.normalize() + (entry.isDirectory() ? '/' : '') }))
     .sort((a, b) => (a.key < b.key ? -1 : a.key > b.key ? 1 : 0))
     .map(({ entry }) => entry);
@@ -91,11 +96,12 @@ function sortedEntries(path: string): Dirent[] {
 
 /** Lists what may be a symbolic link or a special file. */
 function follow(file: SourceFile, above: readonly string[], listing: Listing): void {
-  const target = linkTarget(file.path);
-  if (target instanceof Fault) listing.report(target.diagnostic);
-  else if (target.isDirectory() || above.length === 0) followFolder(file, above, listing);
-  else if (target.isFile()) listing.files.push(file);
-  else
+  const target = attempt(listing.report, () => optionalSource(file.path));
+  if (target === undefined) return;
+  if (target.isDirectory() || above.length === 0) followFolder(file, above, listing);
+  else if (target.isFile()) {
+    if (mayFollow(file, listing)) listing.files.push(file);
+  } else
     listing.report(
       warning('skipped-file', 'This is a pipe, a socket or a device, so it was skipped.', { at: file.path }),
     );
@@ -104,17 +110,18 @@ function follow(file: SourceFile, above: readonly string[], listing: Listing): v
 function followFolder(folder: SourceFile, above: readonly string[], listing: Listing): void {
   const real = realpathSync(folder.path);
   const inside = real.endsWith(sep) ? real : real + sep;
-  if (!above.some((path) => path.startsWith(inside))) return listFolder(folder, [...above, inside], listing);
+  if (!above.some((path) => path.startsWith(inside))) {
+    if (mayFollow(folder, listing)) listFolder(folder, [...above, inside], listing);
+    return;
+  }
   const message = 'This symbolic link forms a loop: it leads to a folder that holds it. It was skipped.';
   listing.report(
     warning('skipped-file', message, { at: folder.path, hint: 'Remove the link, or point it at another folder.' }),
   );
 }
 
-function linkTarget(path: string): Stats | Fault {
-  try {
-    return statSync(path);
-  } catch (thrown) {
-    return errorCode(thrown) === 'ENOENT' ? brokenLink(path) : fileFault(thrown, path, 'follow this symbolic link');
-  }
+function mayFollow({ path }: SourceFile, { checkLink, report }: Listing): boolean {
+  const refusal = checkLink?.(path);
+  if (refusal) report(refusal);
+  return refusal === undefined;
 }

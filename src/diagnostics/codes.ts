@@ -24,6 +24,7 @@ export const WARNING_CODES = [
   // The site
   'broken-link',
   'alias-taken',
+  'folder-case',
   'drafts-folder',
   'unknown-language',
   'unknown-section',

@@ -1,22 +1,12 @@
 import { createHash } from 'node:crypto';
-import type { Sharp } from 'sharp';
 import { Fault, messageOf } from '../diagnostics/fault.js';
+import { CopyEncoder } from './copy-encoder.js';
+import { SETTINGS } from './encoding.js';
 import { isAnimated, isAnimatedAvif, svgSize } from './pass-through.js';
 import type { Picture, Variant } from './picture.js';
-import { planVariants } from './variants.js';
+import { isDrawing, planVariants } from './variants.js';
 
 export type SharpModule = typeof import('sharp');
-
-/** Part of every hash. Raise `revision` with any change here that alters the copies and is not itself a setting. */
-const SETTINGS = {
-  revision: 1,
-  // Many cameras' files draw warnings from the decoder, yet show well.
-  input: { failOn: 'error', autoOrient: true },
-  webpPhoto: { quality: 80 },
-  webpDrawing: { quality: 90, smartSubsample: true },
-  jpeg: { quality: 82, progressive: true },
-  png: { adaptiveFiltering: true },
-} as const;
 
 /** Everything that is asked of sharp. It gets bytes, never paths: it would cache files by their name. */
 export class Codec {
@@ -34,25 +24,21 @@ export class Codec {
   async describe(path: string, bytes: Buffer): Promise<Picture> {
     if (/\.svg$/i.test(path)) return { ...svgSize(bytes), variants: [] };
     if (isAnimatedAvif(bytes)) return { variants: [] };
-    const metadata = await this.#decode(path, bytes, (image) => image.metadata());
+    const metadata = await this.#decode(path, bytes, () => this.#sharp(bytes, SETTINGS.input).metadata());
     const { width, height } = metadata.autoOrient;
-    const variants = isAnimated(bytes, metadata) ? [] : planVariants(path, this.hash(bytes), metadata);
+    const variants = isAnimated(bytes, metadata)
+      ? []
+      : planVariants({ path, hash: this.hash(bytes), isDrawing: isDrawing(bytes, metadata) }, metadata);
     return { width, height, variants };
   }
 
-  /** Unless told otherwise, sharp converts to sRGB and drops all metadata, the location with it. */
-  encode({ original, width, height, type }: Variant, bytes: Buffer): Promise<Buffer> {
-    return this.#decode(original.path, bytes, (image) => {
-      image.resize(width, height, { fit: 'fill' });
-      if (type === 'image/jpeg') return image.jpeg(SETTINGS.jpeg).toBuffer();
-      if (type === 'image/png') return image.png(SETTINGS.png).toBuffer();
-      return image.webp(original.isDrawing ? SETTINGS.webpDrawing : SETTINGS.webpPhoto).toBuffer();
-    });
+  encode(variant: Variant, bytes: Buffer): Promise<Buffer> {
+    return this.#decode(variant.original.path, bytes, () => new CopyEncoder(this.#sharp, variant, bytes).encode());
   }
 
-  async #decode<Result>(path: string, bytes: Buffer, use: (image: Sharp) => Promise<Result>): Promise<Result> {
+  async #decode<Result>(path: string, bytes: Buffer, use: () => Promise<Result>): Promise<Result> {
     try {
-      return await use(this.#sharp(bytes, SETTINGS.input));
+      return await use();
     } catch (cause) {
       const [message, hint] = explain(bytes, messageOf(cause));
       throw new Fault('invalid-image', message, { at: path, hint, cause });

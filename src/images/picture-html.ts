@@ -21,17 +21,17 @@ export function pictureHtml(picture: Picture, urls: PictureUrls, attributes: Rec
   // Style sheets select on a fragment, such as `#only-dark`.
   const fragment = /#.*/s.exec(urls.original)?.[0] ?? '';
 
-  const fallbacks = picture.variants.filter(({ type }) => type !== 'image/webp');
-  const widest = fallbacks.at(-1);
+  const widest = picture.variants.at(-1);
   if (widest === undefined) return image(urls.original);
   if (given.srcset !== undefined) return image(urls.variant(widest) + fragment);
 
+  const fallbacks = picture.variants.filter(({ type }) => type === widest.type);
   const slot = pixels(size.width);
   const sizes = given.sizes ?? (slot === undefined ? '100vw' : `(max-width: ${slot}px) 100vw, ${slot}px`);
   const img = image(urls.variant(widest) + fragment, { srcset: srcset(fallbacks, urls), sizes });
-  const modern = picture.variants.filter(({ type }) => type === 'image/webp');
-  if (modern.length === 0) return img;
-  return `<picture>${tag('source', { type: 'image/webp', srcset: srcset(modern, urls), sizes })}${img}</picture>`;
+  const modern = picture.variants.filter(({ type }) => type !== widest.type);
+  if (modern[0] === undefined) return img;
+  return `<picture>${tag('source', { type: modern[0].type, srcset: srcset(modern, urls), sizes })}${img}</picture>`;
 }
 
 function authorAttributes(attributes: Record<string, string>): Attributes {

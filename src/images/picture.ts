@@ -1,6 +1,6 @@
 const IMAGE_NAME = /\.(?:jpe?g|jfif|png|webp|avif|gif|tiff?|svg)$/i;
 
-export type VariantType = 'image/webp' | 'image/jpeg' | 'image/png';
+export type VariantType = 'image/avif' | 'image/webp' | 'image/jpeg' | 'image/png';
 
 export interface Size {
   readonly width: number;
@@ -9,7 +9,7 @@ export interface Size {
 
 /** The size is as a viewer shows the picture, after orientation. An SVG may have none. */
 export interface Picture extends Partial<Size> {
-  /** Narrowest first within each type. SVG and animated files have none: they are published as they are. */
+  /** Narrowest first within each type, and the type to fall back on last. SVG and animated files have none: they are published as they are. */
   readonly variants: readonly Variant[];
 }
 

@@ -6,32 +6,71 @@ const MAX_WIDTH = 1920;
 const SMALLER_WIDTHS = [480, 960, 1440];
 /** A copy nearly as wide as the widest would save too little. */
 const USEFUL_SHARE = 0.85;
-const MAX_WEBP_HEIGHT = 16_383;
-const MAX_JPEG_HEIGHT = 65_500;
+const MAX_SIDES: Readonly<Record<VariantType, number>> = {
+  'image/avif': 16_384,
+  'image/webp': 16_383,
+  'image/jpeg': 65_500,
+  'image/png': Infinity,
+};
+const RIFF_HEADER_LENGTH = 12;
+/** Name and length. */
+const RIFF_CHUNK_OVERHEAD = 8;
 const EXTENSIONS: Readonly<Record<VariantType, string>> = {
+  'image/avif': 'avif',
   'image/webp': 'webp',
   'image/jpeg': 'jpg',
   'image/png': 'png',
 };
 
-/** The copies to offer of a still picture: WebP, and a format that every program reads. None is enlarged. */
-export function planVariants(path: string, hash: string, metadata: Metadata): Variant[] {
-  const original: Original = { path, hash, isDrawing: metadata.format === 'png' || metadata.format === 'gif' };
+/** The copies to offer of a still picture. None is enlarged. */
+export function planVariants(original: Original, metadata: Metadata): Variant[] {
+  const { path, hash } = original;
   const widest = scaled(metadata.autoOrient, Math.min(metadata.autoOrient.width, MAX_WIDTH));
   const smaller = SMALLER_WIDTHS.filter((width) => width <= widest.width * USEFUL_SHARE);
   const sizes = [...smaller.map((width) => scaled(metadata.autoOrient, width)), widest];
 
-  const needsPng = original.isDrawing || metadata.hasAlpha || widest.height > MAX_JPEG_HEIGHT;
-  const fallback = needsPng ? 'image/png' : 'image/jpeg';
-  const types: VariantType[] = widest.height > MAX_WEBP_HEIGHT ? [fallback] : ['image/webp', fallback];
-
   const stem = urlSafeStem(path);
-  return types.flatMap((type) =>
+  return typesToOffer(original, metadata, widest).flatMap((type) =>
     sizes.map((size) => {
       const fileName = `${stem}-${hash.slice(0, 10)}-${size.width}.${EXTENSIONS[type]}`;
       return { ...size, fileName, type, original };
     }),
   );
+}
+
+/** WebP, and a format that every program reads. A WebP or AVIF keeps its format: no older one is as good at its weight. */
+function typesToOffer({ isDrawing }: Original, metadata: Metadata, widest: Size): VariantType[] {
+  const own = typeOf(metadata);
+  if ((own === 'image/webp' || own === 'image/avif') && fitsFormat(widest, own)) return [own];
+  const needsPng = isDrawing || metadata.hasAlpha || !fitsFormat(widest, 'image/jpeg');
+  const fallback = needsPng ? 'image/png' : 'image/jpeg';
+  return fitsFormat(widest, 'image/webp') ? ['image/webp', fallback] : [fallback];
+}
+
+/** Undefined for a format that no copy has. */
+export function typeOf({ format, compression }: Metadata): VariantType | undefined {
+  if (format === 'heif') return compression === 'av1' ? 'image/avif' : undefined;
+  return format === 'webp' || format === 'jpeg' || format === 'png' ? `image/${format}` : undefined;
+}
+
+export function fitsFormat({ width, height }: Size, type: VariantType): boolean {
+  return Math.max(width, height) <= MAX_SIDES[type];
+}
+
+/** Pictures that were saved without loss are taken to be drawings. */
+export function isDrawing(bytes: Buffer, { format }: Metadata): boolean {
+  return format === 'png' || format === 'gif' || (format === 'webp' && isLosslessWebp(bytes));
+}
+
+/** sharp does not tell. The pixels are then in a chunk named VP8L. */
+function isLosslessWebp(bytes: Buffer): boolean {
+  let offset = RIFF_HEADER_LENGTH;
+  while (offset + RIFF_CHUNK_OVERHEAD <= bytes.length) {
+    if (bytes.toString('latin1', offset, offset + 4) === 'VP8L') return true;
+    const length = bytes.readUInt32LE(offset + 4);
+    offset += RIFF_CHUNK_OVERHEAD + length + (length % 2);
+  }
+  return false;
 }
 
 /** It lacks the original's name, so that a renamed or repeated picture is not encoded again. */

@@ -3,6 +3,7 @@ import { listFiles, type SourceFile } from '../content/files.js';
 import type { Report } from '../diagnostics/diagnostic.js';
 import type { SiteModel } from '../site/model.js';
 import type { Theme } from '../theme/theme.js';
+import { checkReadable } from '../util/file-stats.js';
 import type { CopiedRoute } from './route.js';
 
 export const ASSETS_PATH = '/assets/';
@@ -21,7 +22,7 @@ export function copiedRoutes(root: string, model: SiteModel, theme: Theme, repor
   const ofThemes = theme.files
     .listByLayer('static', { dotfiles: true })
     .map((files, layer) => [...files.map(under('/', true)), ...assets[layer]!.map(under(ASSETS_PATH, true))]);
-  return [
+  const routes = [
     ...model.attachments.map(({ path, sitePath }): CopiedRoute => ({
       type: 'copy',
       path: sitePath,
@@ -31,4 +32,7 @@ export function copiedRoutes(root: string, model: SiteModel, theme: Theme, repor
     ...listFiles(join(root, 'static'), { dotfiles: true }, report).map(under('/', false)),
     ...ofThemes.reverse().flat(),
   ];
+  // `check` and `serve` do not open these files, and must still report what would fail a build.
+  for (const { source } of routes) checkReadable(source, report);
+  return routes;
 }

@@ -4,9 +4,7 @@ import { isImageName, type Picture, type Variant } from '../images/picture.js';
 import { pictureHtml } from '../images/picture-html.js';
 import type { ImageProcessor } from '../images/processor.js';
 import { urlOf } from '../site/paths.js';
-import type { CopiedRoute, ImageRoute } from './route.js';
-
-export const RESIZED_PATH = '/resized/';
+import { type CopiedRoute, type ImageRoute, RESIZED_PATH } from './route.js';
 
 /** Responsive markup for the site's pictures. Only the sizes that some page uses become routes. */
 export class Pictures {

@@ -1,7 +1,11 @@
 import { posix, relative } from 'node:path';
 import { error, type Report, warning } from '../diagnostics/diagnostic.js';
-import { outputFileOf } from '../site/paths.js';
+import { folderOf, outputFileOf } from '../site/paths.js';
+import { FolderSpellings, type Spelling } from './folder-spellings.js';
 import { originOf, type PlannedRoute } from './route.js';
+
+/** A route, or the description of files that get their routes only after rendering. */
+type Owner = PlannedRoute | string;
 
 /** Every address of the site, each with one owner. `build`, `serve` and `check` all work from it. */
 export class RouteTable {
@@ -9,6 +13,7 @@ export class RouteTable {
   readonly #byFile = new Map<string, PlannedRoute>();
   /** One route that is within each output folder. */
   readonly #byFolder = new Map<string, PlannedRoute>();
+  readonly #spellings = new FolderSpellings<Owner>((earlier, later) => this.#warnOfCase(earlier, later));
   readonly #root: string;
   readonly #report: Report;
 
@@ -63,6 +68,11 @@ export class RouteTable {
     this.#claim(route);
   }
 
+  /** For a folder that is filled after rendering, so that another spelling of its name is found too. */
+  addFolder(path: string, description: string): void {
+    this.#spellings.add(path, description);
+  }
+
   /** Adds the route, or returns the one that is in its way. */
   #claim(route: PlannedRoute): PlannedRoute | undefined {
     const file = outputFileOf(route.path).toLowerCase();
@@ -78,10 +88,24 @@ export class RouteTable {
     }
     for (const folder of newFolders) this.#byFolder.set(folder, route);
     this.#byFile.set(file, route);
+    this.#spellings.add(folderOf(route.path), route);
     return undefined;
   }
 
-  #describe(route: PlannedRoute): string {
+  #warnOfCase(earlier: Spelling<Owner>, later: Spelling<Owner>): void {
+    const both = `${this.#describe(earlier.owner)} and ${this.#describe(later.owner)}`;
+    const message = `The folders ${earlier.folder} and ${later.folder} differ only by case: ${both}.`;
+    const hint =
+      'Spell both alike. A build on macOS or Windows merges them, and most hosts then miss the files of one.';
+    // The user can rename the site's own file, but not a theme's.
+    const places = [later, earlier].map(({ owner }) =>
+      typeof owner === 'string' || (owner.type === 'copy' && owner.fromTheme) ? undefined : originOf(owner),
+    );
+    this.#report(warning('folder-case', message, { at: places[0] ?? places[1], hint }));
+  }
+
+  #describe(route: Owner): string {
+    if (typeof route === 'string') return route;
     const origin = originOf(route);
     if (origin !== undefined) {
       const file = relative(this.#root, typeof origin === 'string' ? origin : origin.source.path).replaceAll('\\', '/');

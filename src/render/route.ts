@@ -2,6 +2,8 @@ import type { Report } from '../diagnostics/diagnostic.js';
 import type { Place } from '../diagnostics/source-text.js';
 import type { Page } from '../site/model.js';
 
+export const RESIZED_PATH = '/resized/';
+
 interface Located {
   /** Its site path. */
   readonly path: string;
@@ -9,8 +11,8 @@ interface Located {
 
 /** Text made from templates, when it is asked for. */
 export interface RenderedRoute extends Located {
-  /** `file` is what a template such as `robots.txt.vm` makes. */
-  readonly type: 'page' | 'file' | 'alias' | 'feed' | 'sitemap';
+  /** `file` is what a template such as `robots.txt.vm` makes, and `not-found` is the theme's 404 page. */
+  readonly type: 'page' | 'file' | 'alias' | 'feed' | 'sitemap' | 'not-found';
   /** The page that it shows, leads to or is the feed of. */
   readonly page?: Page;
   /** Which page of a list it is, from 1. */

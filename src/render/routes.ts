@@ -4,10 +4,12 @@ import { isList, type Page } from '../site/model.js';
 import { parseSitePath } from '../site/paths.js';
 import { feedPathOf, feedRenderer } from './feeds.js';
 import { renderLayout } from './layouts.js';
+import { notFoundRoutes } from './not-found.js';
 import { pageRoutes } from './page-routes.js';
 import type { Renderer } from './renderer.js';
-import type { RenderedRoute } from './route.js';
+import { type RenderedRoute, RESIZED_PATH } from './route.js';
 import { RouteTable } from './route-table.js';
+import { SEARCH_PATH } from './search-routes.js';
 import { sitemapRoutes } from './sitemap.js';
 
 /** Lays out every address of the site. The order of the steps is the order of precedence. */
@@ -32,6 +34,9 @@ export function planRoutes(renderer: Renderer, report: Report): RouteTable {
   for (const route of sitemapRoutes(renderer)) table.addIfFree(route);
   for (const page of pages) addAliases(page, table, renderer, report);
   for (const route of copied) if (route.fromTheme) table.addIfFree(route);
+  for (const route of notFoundRoutes(renderer)) table.addIfFree(route);
+  if (config.images) table.addFolder(RESIZED_PATH, 'the resized pictures');
+  if (config.search) table.addFolder(SEARCH_PATH, 'the search index');
   return table;
 }
 

@@ -1,13 +1,26 @@
+import { readFileSync } from 'node:fs';
 import type { Config } from '../config/config.js';
 import { urlOf } from '../site/paths.js';
-import type { RenderedRoute, SearchRoute } from './route.js';
+import { fileFault } from '../util/file-errors.js';
+import type { CopiedRoute, RenderedRoute, SearchRoute } from './route.js';
 
 export const SEARCH_PATH = '/pagefind/';
+
+const MAY_LOAD_FILES = /\.(?:x?html?|php|[cm]?js|css|json|importmap)$/i;
 
 /** Pages with text of their own. Lists would only repeat what they list. */
 export function isSearchable({ type, page, number }: RenderedRoute): boolean {
   if (type !== 'page' || number !== 1 || !page?.listed || !page.entry) return false;
   return page.entry.source.meta.search !== false;
+}
+
+/** The text of a copied page, script or style sheet, to look for file names in. Other files have none. */
+export function codeOf({ source }: CopiedRoute): string {
+  try {
+    return MAY_LOAD_FILES.test(source) ? readFileSync(source, 'latin1') : '';
+  } catch (thrown) {
+    throw fileFault(thrown, source, 'read this file');
+  }
 }
 
 /** `pages` hold the HTML of the searchable routes, by site path. */

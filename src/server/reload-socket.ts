@@ -26,6 +26,11 @@ export class ReloadSocket {
     for (const client of this.#server.clients) client.send(message);
   }
 
+  /** Whether a request that offers an upgrade is meant for this socket. */
+  isAskedFor({ url, headers }: IncomingMessage): boolean {
+    return url === `${OWN_PATH}socket` && headers.upgrade?.toLowerCase() === 'websocket';
+  }
+
   /** A page gets the state as soon as it connects, so it cannot miss a change made since it was served. */
   upgrade(request: IncomingMessage, socket: Duplex, head: Buffer, current: () => Promise<SiteState>): void {
     socket.on('error', () => socket.destroy());
@@ -42,9 +47,9 @@ export class ReloadSocket {
   }
 
   /** Browsers let any site open a socket to any host, and the messages quote the user's files. */
-  #allows({ url, headers: { host, origin } }: IncomingMessage): boolean {
+  #allows({ headers: { host, origin } }: IncomingMessage): boolean {
     const isOwnPage = origin === undefined || origin.replace(/^https?:\/\//, '') === host;
-    return url === `${OWN_PATH}socket` && this.#addresses.allows(host) && isOwnPage;
+    return this.#addresses.allows(host) && isOwnPage;
   }
 }
 

@@ -4,6 +4,7 @@ import type { Progress } from '../build/progress.js';
 import { SiteLoader } from '../build/site-loader.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { Addresses, DEFAULT_HOST } from './http/addresses.js';
+import { declineUpgrade } from './http/decline-upgrade.js';
 import { handleRequest } from './http/handler.js';
 import { listen } from './http/listen.js';
 import { LiveSite } from './live-site.js';
@@ -53,7 +54,10 @@ export async function serve(options: ServeOptions = {}): Promise<DevServer> {
     fixed: () => options.onMended?.(),
   });
   server.on('request', (_, response) => handleRequest(response, site, addresses));
-  server.on('upgrade', (request, connection, head) => socket.upgrade(request, connection, head, () => site.current()));
+  server.on('upgrade', (request, connection, head) => {
+    if (socket.isAskedFor(request)) socket.upgrade(request, connection, head, () => site.current());
+    else declineUpgrade(server, request, connection, head);
+  });
   await site.start(options.onProgress);
 
   const basePath = (await site.current()).snapshot.site?.ctx.config.basePath ?? '/';

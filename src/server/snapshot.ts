@@ -3,9 +3,10 @@ import { setImmediate as yieldToEventLoop } from 'node:timers/promises';
 import { type LoadedSite, renderReport, type SiteLoader } from '../build/site-loader.js';
 import type { Diagnostic, Report } from '../diagnostics/diagnostic.js';
 import { DiagnosticList } from '../diagnostics/diagnostic-list.js';
-import { RESIZED_PATH } from '../render/pictures.js';
-import { isRendered, type RenderedRoute, type Route, type SearchRoute } from '../render/route.js';
-import { isSearchable, SEARCH_PATH, searchRoutes } from '../render/search-routes.js';
+import { attempt } from '../diagnostics/fault.js';
+import { isRendered, type RenderedRoute, RESIZED_PATH, type Route, type SearchRoute } from '../render/route.js';
+import { codeOf, isSearchable, SEARCH_PATH, searchRoutes } from '../render/search-routes.js';
+import { InterfaceMentions, isInterfaceFile } from '../search/interface-files.js';
 import { lazy } from '../util/lazy.js';
 import { diagnosticOf } from './uncaught-errors.js';
 
@@ -16,7 +17,7 @@ export type Rendered = { readonly text: string } | { readonly errors: readonly D
 
 /** One state of the site, which renders on demand and gathers the diagnostics of all that it has rendered. */
 export class Snapshot {
-  /** Undefined where the config or the choice of theme is broken. */
+  /** Undefined where the config or the choice of theme is broken, or a part of the theme cannot be read. */
   readonly site: LoadedSite | undefined;
   readonly diagnostics: DiagnosticList;
   readonly #loadErrors: readonly Diagnostic[];
@@ -25,6 +26,7 @@ export class Snapshot {
   readonly #renderable = lazy(() => this.site?.routes.all.filter(isRendered) ?? []);
   readonly #unchecked = lazy(() => this.#renderable().values());
   readonly #searchIndex = lazy(() => this.#buildSearchIndex());
+  readonly #mentions = lazy(() => this.#findMentions());
 
   constructor(site: LoadedSite | undefined, diagnostics: DiagnosticList) {
     this.site = site;
@@ -50,7 +52,10 @@ export class Snapshot {
     const planned = this.site?.routes.get(path);
     if (planned || !this.site) return planned;
     const { config, pictures } = this.site.ctx;
-    if (config.search && path.startsWith(SEARCH_PATH)) return (await this.#searchIndex()).get(path);
+    if (config.search && path.startsWith(SEARCH_PATH)) {
+      const isPublished = !isInterfaceFile(path) || (await this.#mentions()).needs(path);
+      return isPublished ? (await this.#searchIndex()).get(path) : undefined;
+    }
     if (!pictures || !path.startsWith(RESIZED_PATH)) return undefined;
     // A size exists once a page has used it, and that page may have been served from an earlier snapshot.
     await this.#renderEach(this.#unchecked(), () => pictures.used.has(path));
@@ -95,6 +100,19 @@ export class Snapshot {
     );
     const files = await searchRoutes(pages, this.site!.ctx.config);
     return new Map(files.map((file) => [file.path, file]));
+  }
+
+  async #findMentions(): Promise<InterfaceMentions> {
+    const mentions = new InterfaceMentions();
+    for (const route of this.site!.routes.all) {
+      if (route.type === 'copy') attempt(this.diagnostics.report, () => mentions.scan(codeOf(route)));
+    }
+    await this.#renderEach(
+      this.#renderable().values(),
+      () => false,
+      (_, text) => mentions.scan(text),
+    );
+    return mentions;
   }
 
   /** Works in slices. Callers may share `routes`, and each goes on where another has stopped. */

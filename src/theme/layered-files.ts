@@ -1,10 +1,11 @@
-import { type Dirent, readdirSync, realpathSync } from 'node:fs';
-import { join, posix, sep } from 'node:path';
+import { realpathSync } from 'node:fs';
+import { dirname, join, posix, sep } from 'node:path';
 import { listFiles, type SourceFile } from '../content/files.js';
 import { readText } from '../content/text.js';
-import { error, type Report } from '../diagnostics/diagnostic.js';
+import type { Diagnostic, Report } from '../diagnostics/diagnostic.js';
+import { Fault } from '../diagnostics/fault.js';
 import type { SourceText } from '../diagnostics/source-text.js';
-import { isOptionalFile } from '../util/file-stats.js';
+import { isOptionalFile, readableEntries } from '../util/file-stats.js';
 
 const OUTSIDE_HINT = 'Templates can read only the files under their root. Copy the file there.';
 const SUGGESTION_DEPTH = 3;
@@ -33,15 +34,9 @@ export class LayeredFiles {
 
   /** The files under `folder` in each layer, from the bottom layer up, named relative to `folder`. */
   listByLayer(folder: string, { dotfiles = false } = {}): SourceFile[][] {
-    return this.#roots.toReversed().map((root) =>
-      listFiles(join(root, folder), { dotfiles }, this.#report).filter(({ path }) => {
-        if (this.#holds(path)) return true;
-        this.#report(
-          error('broken-symlink', 'This symbolic link leads outside the theme.', { at: path, hint: OUTSIDE_HINT }),
-        );
-        return false;
-      }),
-    );
+    const checkLink = (path: string): Diagnostic | undefined =>
+      this.#holds(path) ? undefined : outsideLink(path).diagnostic;
+    return this.#roots.toReversed().map((root) => listFiles(join(root, folder), { dotfiles, checkLink }, this.#report));
   }
 
   /** Names to suggest for a misspelt one. A root may be any folder, however large, so the walk is bounded. */
@@ -64,8 +59,11 @@ export class LayeredFiles {
     const relative = posix.normalize(name.replaceAll('\\', '/').replace(/^\/+/, ''));
     if (relative.split('/')[0] === '..' || /^[a-z]:/i.test(relative)) throw outside(name, 'is');
     const path = this.#roots.map((root) => join(root, relative)).find(isOptionalFile);
-    if (path !== undefined && !this.#holds(path)) throw outside(name, 'is a symbolic link that leads');
-    return path;
+    if (path === undefined || this.#holds(path)) return path;
+    let link = path;
+    while (!this.#holds(dirname(link))) link = dirname(link);
+    // A linked folder is one fault, however many of its files are asked for.
+    throw link === path ? outside(name, 'is a symbolic link that leads') : outsideLink(link);
   }
 
   #holds(path: string): boolean {
@@ -76,7 +74,7 @@ export class LayeredFiles {
         return [];
       }
     });
-    const real = realpathSync.native(path);
+    const real = join(realpathSync.native(path), sep);
     return this.#realRoots.some((root) => real.startsWith(root));
   }
 }
@@ -86,10 +84,6 @@ function outside(name: string, verb: string): Error {
   return Object.assign(new Error(`"${name}" ${verb} outside the template root.`), { hint: OUTSIDE_HINT });
 }
 
-function readableEntries(dir: string): Dirent[] {
-  try {
-    return readdirSync(dir, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
-  } catch {
-    return [];
-  }
+function outsideLink(path: string): Fault {
+  return new Fault('broken-symlink', 'This symbolic link leads outside the theme.', { at: path, hint: OUTSIDE_HINT });
 }

@@ -1,4 +1,4 @@
-import { readdirSync, realpathSync } from 'node:fs';
+import { realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, isAbsolute, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -7,7 +7,7 @@ import { type Report, warning } from '../diagnostics/diagnostic.js';
 import { Fault } from '../diagnostics/fault.js';
 import { didYouMean } from '../diagnostics/nearest-name.js';
 import type { Place } from '../diagnostics/source-text.js';
-import { isFolder, optionalSource } from '../util/file-stats.js';
+import { isFolder, optionalSource, readableEntries } from '../util/file-stats.js';
 import { type Layer, readLayer } from './theme-json.js';
 
 export const BUNDLED_THEMES = fileURLToPath(new URL('../../themes', import.meta.url));
@@ -63,12 +63,12 @@ function siteLayer(chain: readonly Layer[], config: Config, report: Report): Lay
 function locate(wanted: Wanted, chain: readonly Layer[], root: string, watch: (dir: string) => void): string {
   const candidates = candidatesFor(wanted, root);
   const found = candidates.filter(isFolder);
+  if (found.length === 0) watch(candidates[0]!);
+  // This throws where the first choice is behind a bad link or a closed folder, so that no other takes its place.
+  optionalSource(candidates[0]!);
   // A site's own themes/default may extend the bundled theme of that name.
   const dir = found.find((candidate) => !chain.at(-1) || !isSameFolder(candidate, chain.at(-1)!.dir)) ?? found[0];
-  if (dir === undefined) {
-    watch(candidates[0]!);
-    throw missingTheme(wanted, root);
-  }
+  if (dir === undefined) throw missingTheme(wanted, root);
   watch(dir);
   const repeated = chain.findIndex((layer) => isSameFolder(layer.dir, dir));
   if (repeated === -1) return dir;
@@ -101,8 +101,7 @@ function missingTheme({ name, at, bases }: Wanted, root: string): Fault {
     return new Fault('missing-theme', `The theme "${name}" was not found.`, { at, hint });
   }
   const known = [join(root, 'themes'), BUNDLED_THEMES]
-    .filter(isFolder)
-    .flatMap((dir) => readdirSync(dir).sort())
+    .flatMap((dir) => readableEntries(dir).map((entry) => entry.name))
     .filter((theme) => /^[^._]/.test(theme));
   const hint = didYouMean(name, known) ?? `Choose one of ${known.join(', ')}, or install it: npm install ${name}`;
   return new Fault(

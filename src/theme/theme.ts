@@ -13,6 +13,7 @@ import { mergeDeep } from './merge.js';
 import { warnOfMisplacedLayouts } from './misplaced-layouts.js';
 import type { Layer } from './theme-json.js';
 import { readTranslations, type Translations } from './translations.js';
+import { reportUnreadableFiles } from './unreadable-files.js';
 
 const GLOBAL_LIBRARY = 'VM_global_library.vm';
 
@@ -33,6 +34,7 @@ export interface Theme {
 /** `watch` is called with each file or folder whose change may change the theme. */
 export function loadTheme(config: Config, watch: (path: string) => void, report: Report): Theme {
   const layers = findLayers(config, watch, report);
+  reportUnreadableFiles(layers, config.root, report);
   const files = new LayeredFiles(
     layers.map(({ dir }) => dir),
     report,

@@ -1,5 +1,17 @@
-import { lstatSync, readlinkSync, type Stats, statSync } from 'node:fs';
+import {
+  accessSync,
+  constants,
+  type Dirent,
+  lstatSync,
+  readdirSync,
+  readlinkSync,
+  type Stats,
+  statSync,
+} from 'node:fs';
+import { dirname } from 'node:path';
+import type { Report } from '../diagnostics/diagnostic.js';
 import { Fault } from '../diagnostics/fault.js';
+import { errorCode, fileFault } from './file-errors.js';
 
 /** Undefined for whatever cannot be reached, whatever the reason. */
 export function statsOf(path: string): Stats | undefined {
@@ -18,27 +30,66 @@ export function isFolder(path: string): boolean {
   return statsOf(path)?.isDirectory() ?? false;
 }
 
-/** The stats of an optional file or folder. A broken symbolic link throws, because the user meant it to be read. */
+/** In order of name, and none where the folder cannot be read. It is for suggestions, which must not fail. */
+export function readableEntries(dir: string): Dirent[] {
+  try {
+    return readdirSync(dir, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+  } catch {
+    return [];
+  }
+}
+
+/**
+ * The stats of an optional file or folder. Undefined only where it is known to be absent: a bad symbolic link or a closed
+ * folder on its path throws, because the user meant it to be read. The Fault names that link or folder, so it is the
+ * same for every file behind it.
+ */
 export function optionalSource(path: string): Stats | undefined {
   const stats = statsOf(path);
-  if (stats === undefined && isLink(path)) throw brokenLink(path);
-  return stats;
+  if (stats !== undefined) return stats;
+  let nearest = path;
+  while (!hasEntry(nearest) && dirname(nearest) !== nearest) nearest = dirname(nearest);
+  const target = followLink(nearest);
+  if (nearest === path) return target;
+  try {
+    if (target?.isDirectory()) accessSync(nearest, constants.X_OK);
+  } catch (thrown) {
+    if (errorCode(thrown) !== 'ENOENT') throw fileFault(thrown, nearest, 'read this folder');
+  }
+  return undefined;
 }
 
 export function isOptionalFile(path: string): boolean {
   return optionalSource(path)?.isFile() ?? false;
 }
 
-export function brokenLink(path: string): Fault {
-  return new Fault('broken-symlink', `This symbolic link points at "${readlinkSync(path)}", which does not exist.`, {
-    at: path,
-    hint: 'Restore what it points at, or remove the link.',
-  });
+/** Reports a file that may not be read. One that was deleted since it was listed is no fault. */
+export function checkReadable(path: string, report: Report): void {
+  try {
+    accessSync(path, constants.R_OK);
+  } catch (thrown) {
+    if (errorCode(thrown) !== 'ENOENT') report(fileFault(thrown, path, 'read this file').diagnostic);
+  }
 }
 
-function isLink(path: string): boolean {
+/** The stats of what may be a symbolic link. Throws a Fault where it leads nowhere. Undefined if it has just gone. */
+function followLink(path: string): Stats | undefined {
   try {
-    return lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink() ?? false;
+    return statSync(path);
+  } catch (thrown) {
+    if (!hasEntry(path)) return undefined;
+    if (errorCode(thrown) !== 'ENOENT') throw fileFault(thrown, path, 'follow this symbolic link');
+    throw new Fault('broken-symlink', `This symbolic link points at "${readlinkSync(path)}", which does not exist.`, {
+      at: path,
+      hint: 'Restore what it points at, or remove the link.',
+    });
+  }
+}
+
+/** Whether its folder can be seen to hold it, be it only as a broken link. */
+function hasEntry(path: string): boolean {
+  try {
+    return lstatSync(path, { throwIfNoEntry: false }) !== undefined;
   } catch {
     return false;
   }

@@ -30,7 +30,8 @@ export function scanSite(
       if (route.type !== 'copy') return route.render(report);
       return scan && readCopy(route)?.text;
     });
-    if (scan && text !== undefined) scanned.set(route, scan(text));
+    // The theme's 404 page has only the links of the frame, which are traced on the other pages.
+    if (scan && text !== undefined && route.type !== 'not-found') scanned.set(route, scan(text));
     onProgress?.({ stage: 'rendering', done: index + 1, total: all.length });
   }
   return scanned;

@@ -5,9 +5,12 @@ import { Fault, messageOf } from '../../diagnostics/fault.js';
 import { errorCode } from '../../util/file-errors.js';
 
 const DEFAULT_PORT = 1717;
-const PORTS_TO_TRY = 100;
+/** Windows reserves ranges of ports for Hyper-V and WSL, which may follow each other for thousands of ports. */
+const PORTS_TO_TRY = 10_000;
+const PORT_UNAVAILABLE = new Set(['EADDRINUSE', 'EACCES']);
+const FIRST_UNPRIVILEGED_PORT = 1024;
 
-/** Fails if a requested port is not available. Without one, it takes the first free port from the default up. */
+/** Fails if a requested port is not available. Without one, it takes the first available port from the default up. */
 export async function listen(server: Server, host: string, port: number | undefined): Promise<AddressInfo> {
   const first = port ?? DEFAULT_PORT;
   const last = port ?? DEFAULT_PORT + PORTS_TO_TRY - 1;
@@ -16,7 +19,14 @@ export async function listen(server: Server, host: string, port: number | undefi
       await once(server.listen(candidate, host), 'listening');
       return server.address() as AddressInfo;
     } catch (thrown) {
-      if (errorCode(thrown) !== 'EADDRINUSE' || candidate >= last) throw listenFault(thrown, host, candidate);
+      if (port !== undefined || !PORT_UNAVAILABLE.has(errorCode(thrown) ?? ''))
+        throw listenFault(thrown, host, candidate);
+      if (candidate === last) {
+        throw new Fault('listen-failed', `Every port from ${first} to ${last} is in use or not allowed.`, {
+          hint: 'Let the system choose one with --port 0.',
+          cause: thrown,
+        });
+      }
     }
   }
 }
@@ -30,7 +40,10 @@ function listenFault(cause: unknown, host: string, port: number): Fault {
       });
     case 'EACCES':
       return new Fault('listen-failed', `You are not allowed to use port ${port}.`, {
-        hint: 'Choose a port above 1023.',
+        hint:
+          port < FIRST_UNPRIVILEGED_PORT
+            ? 'Choose a port above 1023.'
+            : 'The system may have reserved it. Choose another port, or leave --port out to take a free one.',
         cause,
       });
     case 'EADDRNOTAVAIL':
