@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { dataTree, isDataFile, readDataFile } from '../content/data.js';
+import { HOST_DOT_NAME, isPublishedContent } from '../content/file-templates.js';
 import { listFiles, type SourceFile } from '../content/files.js';
 import { parsePage } from '../content/page-source.js';
 import { readText } from '../content/text.js';
@@ -45,7 +46,8 @@ export class ContentSource {
     const { config } = this.settings;
     const entries: Entry[] = [];
     const files: SourceFile[] = [];
-    const found = listFiles(join(config.root, 'content'), { dotfiles: false }, report);
+    const listed = listFiles(join(config.root, 'content'), { dotfiles: false, keptDotNames: HOST_DOT_NAME }, report);
+    const found = listed.filter(({ name }) => isPublishedContent(name));
     const names = found.map((file) => parseContentName(file.name, config.languages));
     const readmes = readmesAsIndexes(config.readmeIsIndex ? names.filter((name) => name !== undefined) : []);
     for (const [index, file] of found.entries()) {

@@ -1,4 +1,5 @@
 import { type DateSettings, SiteDate } from '../dates/site-date.js';
+import { ignoreRejection } from '../util/promises.js';
 import { defineKey, isPlainObject } from './mappings.js';
 
 /** A read-only copy of a value from the config, with its Dates as the site's. The user's own objects stay as they are. */
@@ -36,6 +37,8 @@ function copyWith(root: unknown, convert: (leaf: unknown) => unknown): unknown {
     if (value instanceof Map) {
       return filled(value, new Map(), (map) => value.forEach((item, key) => map.set(key, copyOf(item))));
     }
+    // A getter may have just made a promise, which no template will wait for.
+    ignoreRejection(value);
     if (!isPlainObject(value)) return convert(value);
     return filled(value, {}, (record) =>
       Object.keys(value).forEach((key) => defineKey(record, key, copyOf(value[key]))),

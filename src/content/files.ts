@@ -13,6 +13,8 @@ export interface SourceFile {
 }
 
 export interface ListOptions {
+  /** Names that start with a dot and are listed even without `dotfiles`. */
+  readonly keptDotNames?: RegExp;
   /** Whether files and folders whose names start with a dot are listed. */
   readonly dotfiles: boolean;
   /** Asked of the listed folder and of each symbolic link in it. With a diagnostic, nothing behind that path is listed. */
@@ -57,7 +59,8 @@ export function listFiles(dir: string, options: ListOptions, report: Report): So
 function listFolder(folder: SourceFile, above: readonly string[], listing: Listing): void {
   const prefix = folder.name === '' ? '' : `${folder.name}/`;
   for (const entry of readFolder(folder.path)) {
-    if (isJunkName(entry.name) || (!listing.dotfiles && entry.name.startsWith('.'))) continue;
+    const isHidden = !listing.dotfiles && entry.name.startsWith('.') && !listing.keptDotNames?.test(entry.name);
+    if (isHidden || isJunkName(entry.name)) continue;
     const child = { path: folder.path + sep + entry.name, name: prefix + entry.name };
     try {
       if (hasUnreadableName(child.path)) listing.report(unreadableName(child.path));

@@ -1,6 +1,7 @@
 import { type Report, warning } from '../diagnostics/diagnostic.js';
 import { Fault } from '../diagnostics/fault.js';
 import type { Place, SourceText } from '../diagnostics/source-text.js';
+import { fileMadeBy } from './file-templates.js';
 import { jsonObjectLength } from './formats/json.js';
 import type { Excerpt } from './formats/parsed.js';
 
@@ -26,16 +27,13 @@ const STARTS_WITH_KEY = /^\s*(?:#.*\n\s*)*["']?[\w-]+["']? *[:=]/;
 const MALFORMED_FENCE =
   /^\s*(?=\S)(?:(?:<!--.*-->\s*)?[-+_=*~{;\u200B\u2060\u2010-\u2015\u2212]+\s*\n[\s{]*|(?=(?:.+\n){1,30}(?:---|\+\+\+) *\n))['"]?(?:title|date|layout)['"]? *[:=]/i;
 
-/** `manifest.json.vm` is a template of a whole file, whose opening brace is its own. */
-const FILE_TEMPLATE = /\.(?!html?\.)[a-z]\w*\.vm$/i;
-
 /** Undefined where the page has no front matter. Throws a Fault where it is never closed. */
 export function findFrontMatter(source: SourceText, report: Report): FrontMatterBlock | undefined {
   const opening = OPENING.exec(source.text);
   if (opening !== null) return fencedBlock(source, opening);
   const beforeBrace = JSON_OPENING.exec(source.text);
-  if (beforeBrace !== null && !FILE_TEMPLATE.test(source.path)) return jsonBlock(source, beforeBrace[0].length);
-  if (MALFORMED_FENCE.test(source.text) && !FILE_TEMPLATE.test(source.path)) {
+  if (beforeBrace !== null && !isFileTemplate(source.path)) return jsonBlock(source, beforeBrace[0].length);
+  if (MALFORMED_FENCE.test(source.text) && !isFileTemplate(source.path)) {
     const at = source.at(source.text.search(/\S/));
     const hint = 'Front matter comes first in the file, between two lines of exactly three hyphens: ---';
     report(
@@ -82,4 +80,10 @@ function jsonBlock(source: SourceText, offset: number): FrontMatterBlock {
   const end = offset + length;
   const bodyOffset = end + /^[ \t]*\n?/.exec(source.text.slice(end))![0].length;
   return { source, offset, text: source.text.slice(offset, end), language: 'json', opening, bodyOffset };
+}
+
+/** `manifest.json.vm` is a template of a whole file, whose opening brace is its own. */
+function isFileTemplate(path: string): boolean {
+  const stem = /(?:\.well-known\/.*|[^/]*)(?=\.vm$)/i.exec(path.replaceAll('\\', '/'))?.[0];
+  return stem !== undefined && fileMadeBy(stem) !== undefined && !/\.html?$/i.test(stem);
 }

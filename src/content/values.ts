@@ -53,9 +53,9 @@ export class ValueReader {
     return date instanceof SiteDate ? date : text;
   }
 
-  #bare({ text, spelling }: PlainScalar): unknown {
+  #bare({ text, spelling, isCode }: PlainScalar): unknown {
     if (WORDS.has(spelling)) return WORDS.get(spelling);
-    const value = readNumber(text, spelling) ?? this.#date(text, spelling) ?? text;
+    const value = readNumber(text, spelling, isCode) ?? this.#date(text, spelling) ?? text;
     if (!(value instanceof DateError)) return value;
     // Warns once for a file, or a column of such dates would hide all other messages.
     if (!this.#hasWarned) {

@@ -11,6 +11,7 @@ export const WARNING_CODES = [
   'ambiguous-csv',
   'yaml-text-lost',
   'invalid-date',
+  'invalid-number',
   'invalid-field',
   'foreign-front-matter',
   // Markdown
@@ -36,6 +37,8 @@ export const WARNING_CODES = [
   'misspelled-key',
   'unknown-macro',
   'macro-arguments',
+  'method-arguments',
+  'async-value',
   'duplicate-macro',
   'wrong-type',
   'division-by-zero',

@@ -1,4 +1,5 @@
 import type { Language } from '../config/config.js';
+import { fileMadeBy } from '../content/file-templates.js';
 
 export type PageFormat = 'markdown' | 'html' | 'vtl';
 
@@ -12,7 +13,7 @@ export interface ContentName {
   readonly language: string;
   /** The stem, where the file stands for its folder. */
   readonly index: 'index' | '_index' | undefined;
-  /** True for such as `robots.txt.vm`, which makes a file rather than a page. */
+  /** True for such as `robots.txt.vm` and `_redirects.vm`, which make a file rather than a page. */
   readonly makesFile: boolean;
 }
 
@@ -23,8 +24,7 @@ const FORMATS = new Map<string, PageFormat>([
   ['vm', 'vtl'],
 ]);
 
-/** An extension starts with a letter, so that "v1.2" has none. */
-export const EXTENSION = /\.[a-z][a-z\d]*$/i;
+export { EXTENSION } from '../content/file-templates.js';
 
 /** Undefined for a file that is not a page. */
 export function parseContentName(
@@ -41,15 +41,16 @@ export function parseContentName(
   const suffixed = languages.find(({ code }) => lowerCase.endsWith(`.${code.toLowerCase()}`));
   if (suffixed) key = key.slice(0, -suffixed.code.length - 1);
 
+  const file = format === 'vtl' ? fileMadeBy(key) : undefined;
   const stem = lastSegment(key).toLowerCase();
   const index = stem === 'index' || stem === '_index' ? stem : undefined;
   return {
     name,
     format,
-    key: index ? parentKey(key) : key,
+    key: file ?? (index ? parentKey(key) : key),
     language: (suffixed ?? languages[0]).code,
-    index,
-    makesFile: format === 'vtl' && EXTENSION.test(key),
+    index: file === undefined ? index : undefined,
+    makesFile: file !== undefined,
   };
 }
 

@@ -1,4 +1,5 @@
 import type { Config, Language } from '../config/config.js';
+import { isHostFile } from '../content/file-templates.js';
 import type { Report } from '../diagnostics/diagnostic.js';
 import { attempt } from '../diagnostics/fault.js';
 import { EXTENSION, lastSegment, parentKey, splitDatePrefix } from './content-name.js';
@@ -57,7 +58,8 @@ export function buildTree(entries: readonly Entry[], language: Language, config:
 /** Eleventy's users write `feed.vm` with `permalink: /feed.json`, and mean a file too. */
 function makesFile({ makesFile, format, source }: Entry): boolean {
   const { permalink = '' } = source.fields;
-  return makesFile || (format === 'vtl' && EXTENSION.test(permalink) && !/\.html?$/i.test(permalink));
+  const namesFile = EXTENSION.test(permalink) || isHostFile(permalink.replace(/^\//, ''));
+  return makesFile || (format === 'vtl' && namesFile && !/\.html?$|\/$/i.test(permalink));
 }
 
 /** Finds the sections, each with its own entry if it has one: `a/index.md`, `a/_index.md` or `a.md` beside `a/`. */

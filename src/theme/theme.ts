@@ -5,6 +5,7 @@ import { readText } from '../content/text.js';
 import type { Report } from '../diagnostics/diagnostic.js';
 import { attempt, Fault } from '../diagnostics/fault.js';
 import type { SourceText } from '../diagnostics/source-text.js';
+import { memberChecks } from '../tools/checks/index.js';
 import { isOptionalFile } from '../util/file-stats.js';
 import { getProperty, type Properties, propertyNames, readSettings, Runtime, type UndefinedHint } from '../vtl/host.js';
 import { LayeredFiles } from './layered-files.js';
@@ -46,6 +47,7 @@ export function loadTheme(config: Config, watch: (path: string) => void, report:
     publicFields: true,
     isolateRenders: true,
     hintForUndefined,
+    memberHook: memberChecks({ hasUserCode: Object.keys(config.context).length > 0 || config.pages !== undefined }),
   });
   for (const path of libraryPaths(layers, files)) attempt(report, () => runtime.addLibrary(readText(path, report)));
 

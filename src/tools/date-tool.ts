@@ -2,10 +2,11 @@ import { DateError, parseDate } from '../dates/parse-date.js';
 import { readByPattern } from '../dates/read-by-pattern.js';
 import { type DateSettings, SiteDate } from '../dates/site-date.js';
 import { isBareStyle } from '../dates/styles.js';
-import { declareMembers, EngineTool, toText } from '../vtl/host.js';
+import { declareMembers, EngineTool, toText, warnCaller } from '../vtl/host.js';
 import type { Clock } from './clock.js';
 import { FROM_NOW, Interval, RELATIVE, SIGNED, type Wording } from './interval.js';
 import { isStringValue } from './strings.js';
+import { warnOfUnreadDate } from './unread-text.js';
 import { numericValue } from './values.js';
 
 /** JavaScript's dates end a little beyond this. */
@@ -23,13 +24,21 @@ export class DateTool extends EngineTool {
   }
 
   format(...args: unknown[]): string | null {
-    const [first, second, third] = args.length === 1 ? ['default', ...args] : args;
+    const [first, second, third, fourth] = args.length === 1 ? ['default', ...args] : args;
     if (first == null) return null;
     const pattern = toText(first);
     if (isBareStyle(pattern) && isStringValue(second) && isBareStyle(String(second))) {
-      const date = this.#read(third);
-      if (pattern === String(second)) return this.format(pattern, date);
+      const given = this.#read(third);
+      const date = given && SiteDate.inLanguage(given, toText(fourth ?? this.#settings.language));
+      if (pattern === String(second)) return this.format(pattern, date, fourth);
       return date && `${date.format(`${pattern}_date`)}, ${date.format(`${second}_time`)}`;
+    }
+    if (args.length === 4) {
+      warnCaller({
+        code: 'method-arguments',
+        message: 'With a pattern, format takes a date and a language, and no fourth argument.',
+        hint: 'The time zone is the "timeZone" of the config.',
+      });
     }
     const date = this.#read(second);
     // In VelocityTools a bare style shows the time too, unlike in a date's own format().
@@ -39,11 +48,13 @@ export class DateTool extends EngineTool {
 
   toDate(...args: unknown[]): SiteDate | null {
     const [pattern, value, language] = args;
-    if (args.length === 1 || !isStringValue(value)) return this.#read(args.length === 1 ? pattern : value);
+    // Templates use its null to ask whether a text is a date, so it does not warn.
+    const read = (given: unknown): SiteDate | null => this.#read(given, { warns: false });
+    if (args.length === 1 || !isStringValue(value)) return read(args.length === 1 ? pattern : value);
     if (pattern == null) return null;
-    if (isBareStyle(toText(pattern))) return this.#read(value);
+    if (isBareStyle(toText(pattern))) return read(value);
     const settings = { ...this.#settings, language: toText(language ?? this.#settings.language) };
-    return this.#read(readByPattern(String(value), toText(pattern), settings));
+    return read(readByPattern(String(value), toText(pattern), settings));
   }
 
   getYear(...date: unknown[]): number | null {
@@ -97,19 +108,20 @@ export class DateTool extends EngineTool {
     return args.length === 0 ? this.getDate() : this.#read(args[0]);
   }
 
-  #read(value: unknown): SiteDate | null {
+  #read(value: unknown, { warns = true } = {}): SiteDate | null {
     if (value instanceof SiteDate) return value;
-    if (isStringValue(value)) return this.#parse(String(value));
+    if (isStringValue(value)) return this.#parse(String(value), warns);
     const millis = Math.trunc(Number(value instanceof Date ? value : numericValue(value)));
     return Math.abs(millis) <= MAX_MILLIS ? new SiteDate(millis, this.#settings) : null;
   }
 
-  #parse(text: string): SiteDate | null {
+  #parse(text: string, warns: boolean): SiteDate | null {
     try {
       return parseDate(text, this.#settings);
     } catch (thrown) {
-      if (thrown instanceof DateError) return null;
-      throw thrown;
+      if (!(thrown instanceof DateError)) throw thrown;
+      if (warns) warnOfUnreadDate(text, thrown);
+      return null;
     }
   }
 }

@@ -1,6 +1,6 @@
-import { declareMembers, double, EngineTool } from '../vtl/host.js';
+import { declareMembers, double, EngineTool, warnCaller } from '../vtl/host.js';
 import type { Clock } from './clock.js';
-import { toNumber } from './number/to-number.js';
+import { operand, toNumber } from './number/to-number.js';
 import { isDouble, itemsOf, numericValue, valueAt } from './values.js';
 
 type Step = (total: number, next: number) => number;
@@ -80,11 +80,11 @@ export class MathTool extends EngineTool {
   }
 
   toInteger(value: unknown): unknown {
-    return result(Math.trunc(read(value)));
+    return result(Math.trunc(convert(value)));
   }
 
   toDouble(value: unknown): unknown {
-    return doubleResult(read(value));
+    return doubleResult(convert(value));
   }
 
   toNumber(value: unknown): unknown {
@@ -113,12 +113,12 @@ export class MathTool extends EngineTool {
 }
 
 declareMembers(MathTool, {
-  'add(Number... values): Number?': 'The sum.',
-  'sub(Number... values): Number?': 'The first number less the others.',
-  'mul(Number... values): Number?': 'The product.',
-  'div(Number... values): Number?': 'The first number divided by the others.',
-  'max(Number... values): Number?': 'The greatest.',
-  'min(Number... values): Number?': 'The least.',
+  'add(Number first, Number... others): Number?': 'The sum.',
+  'sub(Number first, Number second, Number... others): Number?': 'The first number less the others.',
+  'mul(Number first, Number... others): Number?': 'The product.',
+  'div(Number first, Number second, Number... others): Number?': 'The first number divided by the others.',
+  'max(Number first, Number... others): Number?': 'The greatest.',
+  'min(Number first, Number... others): Number?': 'The least.',
   'idiv(Number dividend, Number divisor): long?': 'The quotient of two integers, without its fraction.',
   'mod(Number dividend, Number divisor): long?': 'The remainder of two integers.',
   'pow(Number base, Number exponent): Number?': 'The base raised to a power.',
@@ -138,6 +138,11 @@ declareMembers(MathTool, {
 
 /** NaN stands for "no number" all through a computation, and becomes null at its end. */
 function read(value: unknown): number {
+  return Number(operand(value) ?? NaN);
+}
+
+/** Templates use the null of a conversion to ask whether a text is a number, so that gets no warning. */
+function convert(value: unknown): number {
   return Number(numericValue(toNumber(value)) ?? NaN);
 }
 
@@ -146,6 +151,14 @@ function fold(values: unknown[], step: Step): unknown {
 }
 
 function sum(values: readonly unknown[]): number {
+  if (values.includes('')) {
+    warnCaller({
+      code: 'invalid-number',
+      message: 'One of the values is empty, so this call has no value.',
+      hint: 'Write 0 in the empty cells, or add up the others in a #foreach.',
+      isSilentInTest: true,
+    });
+  }
   return values.reduce<number>((total, value) => total + read(value), 0);
 }
 

@@ -1,17 +1,26 @@
 import { SiteDate } from '../dates/site-date.js';
 import { declareMembers, EngineTool, toList, toText } from '../vtl/host.js';
+import { warnOfTextOrder } from './sort-warnings.js';
 import { itemsOf, numericValue, valueAt } from './values.js';
 
 /** Values of different kinds sort by kind, so that one title such as 1984 does not stop a sort. Null is a missing one. */
 type Rank = readonly [kind: number, value: number | bigint | string] | null;
 
 interface Order {
-  readonly rankOf: (item: unknown) => Rank;
+  readonly keyOf: (item: unknown) => unknown;
+  readonly ignoresCase: boolean;
   readonly direction: 1 | -1;
 }
 
+/** An item, with its value and its rank for each key. */
+interface Row {
+  readonly item: unknown;
+  readonly values: readonly unknown[];
+  readonly ranks: readonly Rank[];
+}
+
 const STEPS_PER_ITEM = 5;
-const NATURAL: Order = { rankOf: (item) => rank(item, false), direction: 1 };
+const NATURAL: Order = { keyOf: (item) => item, ignoresCase: false, direction: 1 };
 
 /** `$sorter`. */
 export class SortTool extends EngineTool {
@@ -19,12 +28,14 @@ export class SortTool extends EngineTool {
     const items = itemsOf(list, STEPS_PER_ITEM);
     if (items === undefined || keys.some((key) => key == null)) return null;
     const orders = keys.length === 0 ? [NATURAL] : keys.flatMap((key) => toList(key) ?? [key]).map(orderBy);
-    return items
-      .map((item) => ({ item, ranks: orders.map(({ rankOf }) => rankOf(item)) }))
-      .sort((a, b) =>
-        orders.reduce((found, { direction }, at) => found || compare(a.ranks[at]!, b.ranks[at]!, direction), 0),
-      )
-      .map(({ item }) => item);
+    const sorted = items
+      .map((item): Row => {
+        const values = orders.map(({ keyOf }) => keyOf(item));
+        return { item, values, ranks: values.map((value, at) => rank(value, orders[at]!.ignoresCase)) };
+      })
+      .sort((a, b) => compareRows(a, b, orders));
+    warnOfEachKey(sorted, orders);
+    return sorted.map(({ item }) => item);
   }
 }
 
@@ -36,7 +47,7 @@ declareMembers(SortTool, {
 function orderBy(key: unknown): Order {
   const [, path, suffix = 'asc'] = /^(.*?)(?::([^:]*))?$/s.exec(toText(key))!;
   if (!/^(asc|desc)$/i.test(suffix)) throw new Error(`The sort key "${toText(key)}" may end only in :asc or :desc`);
-  return { rankOf: (item) => rank(valueAt(item, path!), true), direction: /^desc$/i.test(suffix) ? -1 : 1 };
+  return { keyOf: (item) => valueAt(item, path!), ignoresCase: true, direction: /^desc$/i.test(suffix) ? -1 : 1 };
 }
 
 function rank(value: unknown, ignoreCase: boolean): Rank {
@@ -46,6 +57,25 @@ function rank(value: unknown, ignoreCase: boolean): Rank {
   if (number !== undefined) return [1, number];
   if (value instanceof SiteDate || value instanceof Date) return [2, value.valueOf()];
   return [3, ignoreCase ? toText(value).toLowerCase() : toText(value)];
+}
+
+function compareRows(a: Row, b: Row, orders: readonly Order[]): number {
+  return orders.reduce((found, { direction }, at) => found || compare(a.ranks[at]!, b.ranks[at]!, direction), 0);
+}
+
+/** A key orders only the rows that the keys before it leave equal, so each run of those is looked at alone. */
+function warnOfEachKey(rows: readonly Row[], orders: readonly Order[]): void {
+  for (const [at, { direction }] of orders.entries()) {
+    const earlier = orders.slice(0, at);
+    for (let start = 0, end = 1; start < rows.length; start = end++) {
+      while (end < rows.length && compareRows(rows[start]!, rows[end]!, earlier) === 0) end++;
+      if (end - start > 1)
+        warnOfTextOrder(
+          rows.slice(start, end).map(({ values }) => values[at]),
+          direction,
+        );
+    }
+  }
 }
 
 function compare(a: Rank, b: Rank, direction: number): number {

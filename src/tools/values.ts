@@ -1,4 +1,5 @@
 import { asNumeric, getProperty, isInteger, spend, spendOnContainer, toList, toText } from '../vtl/host.js';
+import { warnOfDateKey } from './checks/date-members.js';
 import { isStringValue } from './strings.js';
 
 /** Any of the engine's numbers as JavaScript's own. Undefined for all else. */
@@ -28,7 +29,12 @@ export function itemsOf(list: unknown, extraSteps = 0): readonly unknown[] | und
 
 /** Follows a key with dots, such as `date.year`, as a template would. Null where there is nothing. */
 export function valueAt(item: unknown, path: string): unknown {
-  const follow = (value: unknown, name: string): unknown => (value == null ? null : (getProperty(value, name) ?? null));
   // A column of a spreadsheet may have a dot in its name, as "No." does.
   return follow(item, path) ?? (path.includes('.') ? path.split('.').reduce(follow, item) : null);
+}
+
+function follow(value: unknown, name: string): unknown {
+  const found = value == null ? null : (getProperty(value, name) ?? null);
+  if (found === null) warnOfDateKey(value, name);
+  return found;
 }

@@ -1,16 +1,25 @@
 // What the rest of vsite may use of the engine. Users get only index.ts.
-export { COPY_HINTS, LimitError } from './errors.js';
+export { COPY_HINTS, LimitError, ValueError } from './errors.js';
 export { Decimal, groupDigits, type TieRule } from './java/decimal.js';
 export { format, type FormatArgument } from './java/format.js';
 export { flipCase } from './members/host-objects.js';
 export { CONTROL, HOST, kindOf, STRING } from './members/kinds.js';
 export { callMethod, ownMethod } from './members/lookup.js';
 export * from './members/member.js';
-export { getProperty, hasMethod, methodMembers, methodNames, propertyNames } from './members/reflection.js';
+export {
+  getProperty,
+  hasMethod,
+  methodMembers,
+  methodNames,
+  overloadsRefusing,
+  propertyNames,
+} from './members/reflection.js';
 export * as messages from './messages.js';
 export { Runtime } from './runtime.js';
 export { foreignNameHint } from './runtime/method-hints.js';
 export { describeMacro, type MacroInfo } from './runtime/macro-info.js';
+export type { MemberHook, MemberRead, MemberUse } from './runtime/member-hook.js';
+export type { CallerWarning } from './runtime/problems.js';
 export type { UndefinedHint } from './runtime/program.js';
 export { warnCaller } from './runtime/run-program.js';
 export { parseProperties } from './settings/properties-file.js';

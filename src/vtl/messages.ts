@@ -37,6 +37,19 @@ export function overloadsHint(noun: string, overloads: readonly Member[]): strin
   return `On ${noun} it is ${[...new Set(overloads.map(formatCall))].join(' or ')}.`;
 }
 
+/** For a method of a tool, a page, the site or a date. `owner` is the reference before it. */
+export function wrongMethodArguments(owner: string, overloads: readonly Member[], count: number): Wording {
+  const calls = new Set(overloads.map((member) => `${owner}.${formatCall(member)}`));
+  return {
+    message: `${owner}.${refusesArguments(overloads[0]!.name, count)}.`,
+    hint: `It is declared as ${[...calls].join(' or ')}.`,
+  };
+}
+
+export function ifEmptyHint(owner: string, reference: string): string {
+  return `${owner} is empty here. Write $!${reference.replace(/^\$!?/, '')}, or test it with #if(${owner} != "").`;
+}
+
 export function ifAbsentHint(reference: string): string {
   return `If it may be absent, write $!${reference.replace(/^\$!?/, '')}, or test it with #if.`;
 }

@@ -8,6 +8,7 @@ import { Libraries } from './loading/libraries.js';
 import { type HostLoader, memoryLoader } from './loading/loader.js';
 import { describeMacro, type MacroInfo } from './runtime/macro-info.js';
 import { type LastingMacros, macroSpace } from './runtime/macro-spaces.js';
+import type { MemberHook } from './runtime/member-hook.js';
 import type { Environment, Program, UndefinedHint } from './runtime/program.js';
 import { type RenderOptions, renderProgram } from './runtime/run-program.js';
 import type { Context } from './runtime/scopes.js';
@@ -26,6 +27,7 @@ export interface RuntimeOptions {
   /** An inline macro lasts for one render, and may override a library's. Each file is read once. */
   readonly isolateRenders?: boolean;
   readonly hintForUndefined?: UndefinedHint;
+  readonly memberHook?: MemberHook;
 }
 
 export interface Template {
@@ -58,6 +60,7 @@ export class Runtime {
     publicFields = false,
     isolateRenders = false,
     hintForUndefined,
+    memberHook,
   }: RuntimeOptions = {}) {
     const settings = (this.settings = readSettings(properties));
     const trustedSeconds = isolateRenders ? Infinity : settings.loaderCache ? settings.loaderCheckSeconds : 0;
@@ -73,6 +76,7 @@ export class Runtime {
       publicFields,
       variables: new Variables(),
       hintForUndefined,
+      memberHook,
       program: (name) => this.#programOf(this.#files.require(name)),
       text: (name) => this.#files.require(name).text,
       compileCode: (code, at, namespace) => {

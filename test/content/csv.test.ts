@@ -35,7 +35,6 @@ test.each([
   ['a,b\n="007",', [{ a: '007', b: '' }]],
   [',a\n0,x', [{ column1: 0, a: 'x' }]],
   ['#,a\n1,x', [{ '#': 1, a: 'x' }]],
-  ['a;b\n1,234;x', [{ a: '1,234', b: 'x' }]],
   [
     'a,b\nTRUE,True\n,Other',
     [
@@ -71,6 +70,32 @@ test.each([
   ['day\n01/03/2024\n02/03/2024', /^warning 2:1 .*ambiguous/],
 ])('%j is not read in silence', (text, expected) => {
   expect(csv(text).said).toEqual([expect.stringMatching(expected)]);
+});
+
+test.each([
+  ['name;price\nA;950\nB;1.200', /^warning 3:3 1.200 in the column "price" may mean 1200 or 1.2.* as in 1200\./],
+  ['name\tprice\nA\t950\nB\t1,200', /^warning 3:3 1,200 .* may mean 1200 or 1.2/],
+  ['name|price\nA|-12.000\nB|3.500', /^warning 2:3 -12.000 .* may mean -12000 or -12/],
+  ['version;price\n1.5;1.200\n2.25;950', /^warning 2:5 1.200 /],
+  ['price;size\n9,50;1.5\n8,50;1.125\n7,50;2', /^warning 3:6 1.125 /],
+  ['name,price\nA,"1.100,50"\nB,1.200', /^warning 3:3 1.200 /],
+])('the number in %j that may mean two things gets a warning', (text, expected) => {
+  expect(csv(text).said).toEqual([expect.stringMatching(expected)]);
+});
+
+test.each([
+  ['n;m\n1.200;9,50\n950;1', [1200, 950]],
+  ['n;m\n1.200;x\n1.000.000;x', [1200, 1_000_000]],
+  ['n;m\n1.200;x\n0.125;x', [1.2, 0.125]],
+  ['n;m\n1.2000;x\n3.142;x', [1.2, 3.142]],
+  ['n;m\n3.142;0.5\n2;1', [3.142, 2]],
+  ['n;m\n9,50;1.5\n1.200;2', [9.5, 1200]],
+  ['n,m\n1.200,x\n950,x', [1.2, 950]],
+  ['n;m\n="1.200";x\n950;x', ['1.200', 950]],
+  ['n;m\n1,200;x\none;x\ntwo;x', ['1,200', 'one', 'two']],
+])('the other cells of %j show what its numbers are', (text, expected) => {
+  const { json, said } = csv(text);
+  expect([JSON.parse(json).map(({ n }) => n), said]).toEqual([expected, []]);
 });
 
 test('any text comes back from its cell, whatever the separator', () => {

@@ -28,7 +28,8 @@ describe.each(Object.entries(IN_EACH_FORMAT))('values in %s', (format, read) => 
     ['12345678901234567890', 12345678901234567890n, true],
     ...(format === 'json' ? [] : [['01234', 1234, true] as const, ['+49', 49, true] as const]),
   ])('%s keeps its spelling', (typed, value, isInteger) => {
-    expect(read(typed)).toStrictEqual(new WrittenNumber(typed, value, isInteger));
+    expect(read(typed)).toBeInstanceOf(WrittenNumber);
+    expect(read(typed)).toMatchObject({ text: typed, value, isInteger });
   });
 
   test.each(['2024-03-01', '2024-03-01 00:00', '2024/3/1', 'March 1, 2024', '1 Mar 2024'])('%s is a date', (typed) => {

@@ -1,26 +1,33 @@
+import { findAmbiguous, type Notation, notationOf, notationOfFile, plainSpelling } from './csv-numbers.js';
 import { type Parsed, PlainScalar } from './parsed.js';
 
 type CellReader = (cell: string) => Parsed;
 
-interface Notation {
-  readonly pattern: RegExp;
-  readonly decimalMark: string;
+export interface ColumnValues {
+  readonly values: readonly Parsed[];
+  /** A cell such as `1.200`, where the file does not show which mark is the decimal one. */
+  readonly ambiguous?: string | undefined;
 }
 
-const POINT = notation('.', ",'’ \u00A0\u202F");
-const COMMA = notation(',', '. \u00A0\u202F');
 const BOOLEAN = /^(?:true|false)$/i;
 const YEAR_LAST = /^([0-3]?\d)([./-])([0-3]?\d)\2((?:1[89]|20)\d\d)( \d.*)?$/;
+
+/** Spreadsheets write an exponent with its sign, as in 1E+03. Without one, it is more likely a part number. */
+const CODE_WITH_E = /^\d+e\d+$/i;
 
 /** How spreadsheets are made to keep leading zeros: ="01234". */
 const TEXT_FORMULA = /^="([^"]*)"$/;
 
 /** CSV has no types, and spreadsheets write numbers and dates by locale, so the cells around one decide what it is. */
-export function readColumns(columns: readonly (readonly string[])[], delimiter: string): Parsed[][] {
-  const numbers = notationOf(columns.flat(), delimiter);
+export function readColumns(columns: readonly (readonly string[])[], delimiter: string): ColumnValues[] {
+  const ofFile = notationOfFile(columns, delimiter);
   return columns.map((cells) => {
     const filled = cells.filter((cell) => cell !== '');
-    return cells.map(booleanReader(filled) ?? dateReader(filled) ?? ((cell) => readCell(cell, numbers)));
+    const reader = booleanReader(filled) ?? dateReader(filled);
+    if (reader) return { values: cells.map(reader) };
+    const numbers = ofFile ?? notationOf(filled);
+    const ambiguous = findAmbiguous(filled, numbers, delimiter);
+    return { values: cells.map((cell) => readCell(cell, numbers)), ambiguous };
   });
 }
 
@@ -42,21 +49,6 @@ function dateReader(filled: readonly string[]): CellReader | undefined {
 function readCell(cell: string, numbers: Notation | undefined): Parsed {
   if (cell.startsWith('=')) return cell.replace(TEXT_FORMULA, '$1');
   if (!/\d/.test(cell)) return cell;
-  if (!numbers?.pattern.test(cell)) return new PlainScalar(cell);
-  const parts = cell.split(numbers.decimalMark).map((part) => part.replace(/[^\d+-]/g, ''));
-  return new PlainScalar(cell, parts.join('.'));
-}
-
-/** `1,234` means two things. The file's other numbers say which; where they do not, it stays text. */
-function notationOf(cells: readonly string[], delimiter: string): Notation | undefined {
-  if (delimiter === ',') return POINT;
-  const onlyBy = (one: Notation, other: Notation): number =>
-    cells.filter((cell) => one.pattern.test(cell) && !other.pattern.test(cell)).length;
-  const lead = onlyBy(COMMA, POINT) - onlyBy(POINT, COMMA);
-  return lead === 0 ? undefined : lead > 0 ? COMMA : POINT;
-}
-
-function notation(decimalMark: string, groupMarks: string): Notation {
-  const whole = String.raw`\d+|[1-9]\d{0,2}(?:[${groupMarks}]\d{3})+`;
-  return { decimalMark, pattern: new RegExp(String.raw`^[+-]?(?:${whole})(?:[${decimalMark}]\d+)?$`) };
+  if (CODE_WITH_E.test(cell)) return new PlainScalar(cell, cell, true);
+  return new PlainScalar(cell, numbers && plainSpelling(cell, numbers));
 }

@@ -31,11 +31,24 @@ export function parseCsv({ source }: Excerpt, report: Report): Parsed {
   const table = { source, delimiter, header, body };
   checkWidths(table, report);
   const columns = columnsOf(table, report);
-  const values = readColumns(
+  const read = readColumns(
     columns.map(({ cells }) => cells),
     delimiter,
   );
-  return body.map((_, row) => new Map(columns.map(({ name }, column) => [name, values[column]![row]!])));
+  for (const [index, { ambiguous }] of read.entries()) {
+    if (ambiguous !== undefined) warnOfNumber(ambiguous, columns[index]!, table, report);
+  }
+  return body.map((_, row) => new Map(columns.map(({ name }, column) => [name, read[column]!.values[row]!])));
+}
+
+function warnOfNumber(cell: string, { name, cells }: Column, { source, body }: Table, report: Report): void {
+  const row = body[cells.indexOf(cell)]!;
+  const column = source.line(row.line).indexOf(cell) + 1;
+  const at = column > 0 ? source.atLine(row.line, column, cell.length) : placeOf(row, source);
+  const [whole, fraction] = [cell.replace(/[.,]/, ''), Number(cell.replace(',', '.'))];
+  const message = `${cell} in the column "${name}" may mean ${whole} or ${fraction}, and the file does not show which.`;
+  const hint = `Write this column without thousands separators, as in ${whole}. If these are decimals, add a digit to one of them, as in ${cell}0. For text, write ="${cell}".`;
+  report(warning('ambiguous-csv', message, { at, hint }));
 }
 
 function checkWidths({ source, delimiter, header, body }: Table, report: Report): void {

@@ -62,7 +62,10 @@ export function parseJson(excerpt: Excerpt): Parsed {
       key = name;
     },
     onLiteralValue(value: Parsed, offset, length) {
-      add(typeof value === 'number' ? new PlainScalar(excerpt.text.slice(offset, offset + length)) : value);
+      if (typeof value !== 'number') return add(value);
+      // A number that was read from JSON is written back as it is.
+      const typed = excerpt.text.slice(offset, offset + length);
+      add(new PlainScalar(typed, typed, false));
     },
     onError(code, offset, length) {
       throw jsonFault(jsonc().printParseErrorCode(code), offset, length, excerpt);

@@ -28,10 +28,13 @@ export class PlainScalar {
   readonly text: string;
   /** The same value without a spreadsheet's local notation: `1234.5` for `1.234,5`. */
   readonly spelling: string;
+  /** If it is a number, whether JSON must keep it as text. Undefined where its spelling decides that. */
+  readonly isCode: boolean | undefined;
 
-  constructor(text: string, spelling: string = text) {
+  constructor(text: string, spelling: string = text, isCode?: boolean) {
     this.text = text;
     this.spelling = spelling;
+    this.isCode = isCode;
   }
 
   toString(): string {

@@ -1,5 +1,6 @@
 import { basename, dirname, join, normalize, sep } from 'node:path';
 import { watch } from 'chokidar';
+import { HOST_DOT_NAME } from '../../content/file-templates.js';
 import { isJunkName } from '../../content/files.js';
 import { type Diagnostic, type Report, warning } from '../../diagnostics/diagnostic.js';
 import { messageOf } from '../../diagnostics/fault.js';
@@ -180,7 +181,7 @@ function isIgnored(path: string, input: string, outDir: string | undefined): boo
   const above = [basename(input)];
   for (const name of path.slice(inside.length).split(sep)) {
     if (isJunkName(name)) return true;
-    if (name.startsWith('.') && !above.includes('static')) return true;
+    if (name.startsWith('.') && !above.includes('static') && !HOST_DOT_NAME.test(name)) return true;
     if (name === 'node_modules' && !above.some((folder) => READ_IN_FULL.has(folder))) return true;
     above.push(name);
   }

@@ -39,10 +39,11 @@ function write(value: unknown, holders: unknown[]): string {
   return json;
 }
 
-/** JSON has no number that prints as `01234`, and a postcode must not lose its zero. */
-function writtenNumber({ text, value }: WrittenNumber): string {
-  if (JSON_NUMBER.test(text)) return text;
-  return /^0\d/.test(text) ? JSON.stringify(text) : write(value, []);
+/** A postcode must not lose its zero, nor a phone number its plus. */
+function writtenNumber({ text, value, isCode }: WrittenNumber): string {
+  if (isCode) return JSON.stringify(text);
+  // In a spreadsheet with decimal commas, 1.200 looks like JSON but is 1200.
+  return JSON_NUMBER.test(text) && Number(text) === Number(value) ? text : write(value, []);
 }
 
 function writeObject(value: object, holders: unknown[]): string {

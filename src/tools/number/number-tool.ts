@@ -1,7 +1,8 @@
-import { declareMembers, EngineTool, toText } from '../../vtl/host.js';
+import { declareMembers, EngineTool, toText, warnCaller } from '../../vtl/host.js';
+import { isStringValue } from '../strings.js';
 import { numericValue } from '../values.js';
 import { formatMoney, formatNumber } from './number-format.js';
-import { toNumber } from './to-number.js';
+import { operand, toNumber } from './to-number.js';
 
 /** `$number`. A value that is no number gives null. */
 export class NumberTool extends EngineTool {
@@ -14,7 +15,11 @@ export class NumberTool extends EngineTool {
 
   format(...args: unknown[]): string | null {
     const [pattern, value, language] = args.length === 1 ? ['number', ...args] : args;
-    const number = numericValue(toNumber(value));
+    if (numericValue(pattern) !== undefined && isStringValue(value)) {
+      const hint = "Write the pattern first, as in $number.format('0.00', $price).";
+      warnCaller({ code: 'method-arguments', message: 'The number and the pattern are in the wrong order.', hint });
+    }
+    const number = operand(value);
     if (pattern == null || number === undefined) return null;
     return formatNumber(number, toText(pattern), toText(language ?? this.#language));
   }
@@ -34,7 +39,7 @@ export class NumberTool extends EngineTool {
   /** `code` is such as `EUR`. The language never picks the currency, since a price is the same in every translation. */
   currency(value: unknown, code?: unknown): string | null {
     if (code == null) return this.format('currency', value);
-    const number = numericValue(toNumber(value));
+    const number = operand(value);
     return number === undefined ? null : formatMoney(number, toText(code), this.#language);
   }
 

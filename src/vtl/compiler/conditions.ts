@@ -33,7 +33,7 @@ export function compileTruth(unit: Unit, node: Expression): Evaluator<boolean> {
 
 function compileReferenceTruth(unit: Unit, node: Reference): Evaluator<boolean> {
   const { ifChecksToString } = unit.settings;
-  const reader = lenientReader(unit, node);
+  const reader = lenientReader(unit, node, { isTested: true });
   const isTrue = (scope: Scope, value: unknown): boolean => {
     if (value === null || typeof value === 'boolean') return value === true;
     try {

@@ -1,10 +1,11 @@
 import { callMethod, readIndex, readProperty } from '../members/lookup.js';
 import { NO_MEMBER } from '../members/method-table.js';
+import type { MemberRead } from '../runtime/member-hook.js';
 import { describeMiss, pathOf } from '../runtime/misses.js';
-import { fail, located, reportCallerWarnings } from '../runtime/problems.js';
+import { fail, located, warn } from '../runtime/problems.js';
 import type { Evaluator, Scope } from '../runtime/program.js';
 import type { Variable } from '../runtime/variables.js';
-import type { Reference, Step } from '../syntax/ast.js';
+import type { Reference } from '../syntax/ast.js';
 import { type Code, withInliner } from './hot-code.js';
 import { textOrMarkup } from './method-results.js';
 import { placeOf, type Unit, variableOf } from './unit.js';
@@ -20,13 +21,19 @@ export class ReferenceReader {
   readonly #variable: Variable;
   readonly #steps: readonly Apply[];
   readonly #isStrict: boolean;
+  readonly #isTested: boolean;
 
-  /** With `stepCount`, it stops after that many steps. */
-  constructor(unit: Unit, node: Reference, { stepCount = node.steps.length, isStrict = unit.settings.strict } = {}) {
+  /** With `stepCount`, it stops after that many steps. `isTested` says that it is a condition. */
+  constructor(
+    unit: Unit,
+    node: Reference,
+    { stepCount = node.steps.length, isStrict = unit.settings.strict, isTested = false } = {},
+  ) {
     this.#unit = unit;
     this.#node = node;
     this.#variable = variableOf(unit, node.name);
-    this.#steps = node.steps.slice(0, stepCount).map((step) => compileStep(unit, step));
+    this.#steps = node.steps.slice(0, stepCount).map((_, index) => compileStep(unit, node, index));
+    this.#isTested = isTested;
     this.#isStrict = isStrict;
   }
 
@@ -59,7 +66,7 @@ export class ReferenceReader {
     let value;
     try {
       value = this.#steps[index]!(target, scope);
-      if (scope.render.callerWarnings.length > 0) this.#reportWarnings(scope, index);
+      if (scope.render.callerWarnings.length > 0) return this.#afterWarnings(scope, index, target, value);
     } catch (thrown) {
       throw this.#located(thrown, scope, index);
     }
@@ -68,8 +75,19 @@ export class ReferenceReader {
       : value;
   }
 
-  #reportWarnings({ render }: Scope, index: number): void {
-    reportCallerWarnings(render, placeOf(this.#unit, this.#node.steps[index]!));
+  #afterWarnings(scope: Scope, index: number, target: unknown, value: unknown): unknown {
+    const { render } = scope;
+    const place = placeOf(this.#unit, this.#node.steps[index]!);
+    const problems = render.callerWarnings
+      .splice(0)
+      .filter(({ isSilentInTest }) => !(isSilentInTest && this.#isTested));
+    for (const problem of problems) warn(render, place, problem);
+    if (value !== undefined && value !== null && value !== NO_MEMBER) return value;
+    this.missed(scope, index, target, value);
+    // The warning says why there is no value, so printing the reference repeats it and adds no second one.
+    const [problem] = problems;
+    if (problem && render.lastMiss) render.lastMiss = { ...render.lastMiss, place, problem };
+    return null;
   }
 
   #located(thrown: unknown, { render }: Scope, index: number): unknown {
@@ -96,8 +114,9 @@ export class ReferenceReader {
  * For a reference that is tested or assigned. Strict mode lets `#if` test an undefined variable, and Velocity extends
  * that to everything between the `#if` and its `#end`.
  */
-export function lenientReader(unit: Unit, node: Reference): ReferenceReader {
+export function lenientReader(unit: Unit, node: Reference, { isTested = false } = {}): ReferenceReader {
   return new ReferenceReader(unit, node, {
+    isTested,
     isStrict: unit.settings.strict && (unit.ifDepth === 0 || node.steps.length > 0),
   });
 }
@@ -109,16 +128,25 @@ export function evaluatorOf(reader: ReferenceReader): Evaluator {
   );
 }
 
-function compileStep(unit: Unit, step: Step): Apply {
+function compileStep(unit: Unit, node: Reference, position: number): Apply {
+  const step = node.steps[position]!;
   if (step.type === 'index') {
     const index = unit.value(step.index);
     return (target, scope) => readIndex(target, index(scope) ?? null);
   }
   const { name } = step;
-  const { publicFields } = unit.environment;
-  if (step.type === 'property') return (target) => readProperty(target, name, publicFields);
+  const { publicFields, memberHook } = unit.environment;
+  const argumentCount = step.type === 'method' ? step.args.length : undefined;
+  const hooked = (read: MemberRead): MemberRead =>
+    memberHook?.({ name, owner: pathOf(node, position - 1), argumentCount }, read) ?? read;
+  if (step.type === 'property') {
+    const direct = (target: unknown): unknown => readProperty(target, name, publicFields);
+    const read = hooked(direct);
+    return read === direct ? direct : (target) => read(target, NO_ARGUMENTS);
+  }
+  const invoke = hooked((target, values) => callMethod(target, name, values));
   const call = (target: unknown, { render }: Scope, values: readonly unknown[]): unknown => {
-    const result = callMethod(target, name, values);
+    const result = invoke(target, values);
     return render.escape && typeof result === 'string' ? textOrMarkup(result, target, name, values) : result;
   };
   if (step.args.length === 0) return (target, scope) => call(target, scope, NO_ARGUMENTS);

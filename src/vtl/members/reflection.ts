@@ -5,7 +5,7 @@ import { WrittenNumber } from '../values/written-number.js';
 import { flipCase, hostMethodNames, hostPropertyNames, ownFunction } from './host-objects.js';
 import { CONTROL, HOST, kindOf, STRING, VIEW } from './kinds.js';
 import { ownMethod, readProperty } from './lookup.js';
-import { declaredMembers, type Member } from './member.js';
+import { declaredMembers, type Member, takesCount } from './member.js';
 import { NO_MEMBER } from './method-table.js';
 
 /** `$value.name` as a site's template sees it. Undefined if there is no such key or property. */
@@ -32,6 +32,15 @@ export function methodMembers(value: unknown, name: string): Member[] {
   if (ownMethod(value, name) === undefined) return [...ofText, ...kindOf(value).methods.members(name)];
   const declared = declaredMembers(Object.getPrototypeOf(value) as object).filter((member) => member.name === name);
   return declared.length > 0 ? declared : ofText;
+}
+
+/**
+ * The declarations of a method of vsite's own classes, if none takes this many arguments. Unlike Java's methods, these
+ * would run with any number.
+ */
+export function overloadsRefusing(value: unknown, name: string, count: number): Member[] | undefined {
+  const overloads = ownMethod(value, name) ? methodMembers(value, name).filter(({ parameters }) => parameters) : [];
+  return overloads.length === 0 || overloads.some((member) => takesCount(member, count)) ? undefined : overloads;
 }
 
 /** A map's keys, or an object's properties. */

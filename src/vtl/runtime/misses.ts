@@ -19,7 +19,7 @@ export function pathOf({ name, steps }: Reference, lastStep: number): string {
 
 /** Names the step of a reference that gave nothing, and suggests what may have been meant. */
 export function describeMiss(miss: Miss): Problem {
-  return { code: 'undefined-reference', ...explain(miss) };
+  return miss.problem ?? { code: 'undefined-reference', ...explain(miss) };
 }
 
 function explain(miss: Miss): Omit<Problem, 'code'> {
@@ -51,11 +51,19 @@ function explain(miss: Miss): Omit<Problem, 'code'> {
   if (step.type === 'property') {
     const cause =
       result === NO_MEMBER ? messages.lacksMember(owner, noun, 'property', name) : messages.lacksKey(owner, name);
-    return because(cause, () => fromHost() ?? propertyHint(miss, owner, name) ?? ifAbsent);
+    return because(cause, () => fromHost() ?? emptyHint(miss, owner) ?? propertyHint(miss, owner, name) ?? ifAbsent);
   }
   const overloads = methodMembers(target, name);
   if (overloads.length > 0) return because(messages.refusesArguments(name), messages.overloadsHint(noun, overloads));
-  return because(messages.lacksMember(owner, noun, 'method', name), () => methodHint(miss, owner, name));
+  return because(
+    messages.lacksMember(owner, noun, 'method', name),
+    () => emptyHint(miss, owner) ?? methodHint(miss, owner, name),
+  );
+}
+
+/** An empty cell among dates or numbers is text. It has none of their members, and counts as true. */
+function emptyHint({ target, reference }: Miss, owner: string): string | undefined {
+  return target === '' ? messages.ifEmptyHint(owner, reference.source) : undefined;
 }
 
 function suggest(prefix: string, name: string, names: string[]): string | undefined {

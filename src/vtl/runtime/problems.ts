@@ -14,6 +14,12 @@ export interface Problem<Code extends DiagnosticCode = WarningCode> {
   readonly hint?: string | (() => string | undefined);
 }
 
+/** What a method of the host's says about its own call. */
+export interface CallerWarning extends Problem {
+  /** Not reported where the call is a condition, since the template then handles the case itself. */
+  readonly isSilentInTest?: boolean;
+}
+
 const STEPS_PER_WARNING = 10;
 const MAX_CHAIN = 100;
 const MAX_REMEMBERED = 10_000;

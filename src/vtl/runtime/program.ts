@@ -4,7 +4,8 @@ import type { Settings } from '../settings/settings.js';
 import type { MacroDefinition, Reference, Statement } from '../syntax/ast.js';
 import type { Markup } from '../values/markup.js';
 import type { Output } from '../values/output.js';
-import type { Problem } from './problems.js';
+import type { MemberHook } from './member-hook.js';
+import type { CallerWarning, Problem } from './problems.js';
 import type { Variable, Variables } from './variables.js';
 
 /** Compiled statements. */
@@ -63,6 +64,8 @@ export interface Miss {
   readonly target: unknown;
   /** Null, undefined or NO_MEMBER. */
   readonly result: unknown;
+  /** The host's own explanation, if it has given one. */
+  readonly problem?: Problem;
 }
 
 /** The host's own advice for a path such as `$title` or `$site.author`. `variable` reads a variable of the template. */
@@ -74,6 +77,7 @@ export interface Environment {
   readonly publicFields: boolean;
   readonly variables: Variables;
   readonly hintForUndefined: UndefinedHint | undefined;
+  readonly memberHook: MemberHook | undefined;
   /** These two throw if there is no such file. */
   program(name: string): Program;
   text(name: string): string;
@@ -101,7 +105,7 @@ export interface Render {
   readonly programs: Program[];
   macroDepth: number;
   /** What `warnCaller` has been given, until the reference that caused it reports it. */
-  readonly callerWarnings: Problem[];
+  readonly callerWarnings: CallerWarning[];
   /** Kept only when there is a `report`, or references are strict. */
   lastMiss: Miss | undefined;
 }

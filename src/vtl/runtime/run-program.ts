@@ -3,7 +3,7 @@ import { placeLabel } from '../../diagnostics/fault.js';
 import { withBudget } from '../values/budget.js';
 import { type Output, PageOutput, type ResultOutput } from '../values/output.js';
 import { breakable, Jump } from './jumps.js';
-import { located, type Problem, warn } from './problems.js';
+import { type CallerWarning, located, warn } from './problems.js';
 import type { Environment, MacroSpace, Program, Render, Run, Scope } from './program.js';
 import { type Context, GlobalScope } from './scopes.js';
 
@@ -22,7 +22,7 @@ export interface RenderOptions {
 let currentRender: Render | undefined;
 
 /** For a method or an output of the host's: warns at the place in the template that is using it. */
-export function warnCaller(problem: Problem): void {
+export function warnCaller(problem: CallerWarning): void {
   currentRender?.callerWarnings.push(problem);
 }
 

@@ -14,6 +14,7 @@ import {
   takesCount,
 } from '../../../vtl/host.js';
 import { isAbsentOnThisSite, type WalkState } from '../interpreter/walk-state.js';
+import { checkArgumentCount } from '../reporting/argument-count.js';
 import { textsOf } from '../values/known-texts.js';
 import { leastSafe, safetyOf } from '../values/safety.js';
 import { isMap, samplesOf } from '../values/sample-values.js';
@@ -48,6 +49,7 @@ const MATCHES_THE_REST = /^(?:\[\^(?:[\w-]|\\[wd.-]|\\p\{\w+\}|\.)+\]|\\[WD])[+*
 export function resultOf(call: MethodCall, state: WalkState): Value | undefined {
   const { owner, name, args } = call;
   if (owner.isUnknown || owner.shapes.some(({ type }) => type === 'block')) return UNKNOWN;
+  checkArgumentCount(call, state);
   const results = samplesOf(owner).flatMap((sample) => {
     const overloads = methodMembers(sample, name);
     if (overloads.length === 0) return hasMethod(sample, name) ? [UNKNOWN] : [];

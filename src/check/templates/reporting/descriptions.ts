@@ -133,7 +133,7 @@ function keysOf(owner: Value): string[] {
 }
 
 /** The reference up to the step, without `!` and braces. */
-function pathTo({ reference, step }: Access): string {
+export function pathTo({ reference, step }: Access): string {
   const written = reference.source.slice(0, step.start - reference.start);
   return written.replace(/^\$!?\{?/, '$').replace(/\.$/, '');
 }

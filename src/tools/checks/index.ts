@@ -1,0 +1,11 @@
+// A site warns of some uses of values that Velocity lets pass with a wrong result.
+import type { MemberHook } from '../../vtl/host.js';
+import { checkArgumentCount } from './argument-count.js';
+import { checkAsyncValue } from './async-values.js';
+import { checkDateMember } from './date-members.js';
+
+/** Without code of the user's, no value can be a promise. */
+export function memberChecks({ hasUserCode }: { hasUserCode: boolean }): MemberHook {
+  const hooks = [checkDateMember, checkArgumentCount, ...(hasUserCode ? [checkAsyncValue] : [])];
+  return (use, read) => hooks.reduce((inner, hook) => hook(use, inner), read);
+}
