@@ -5,6 +5,7 @@ import type { Place, SourceText } from '../diagnostics/source-text.js';
 import { isFile, isOptionalFile } from '../util/file-stats.js';
 import { awaitValues } from './await-values.js';
 import { type Config, type ConfigOrigin, type Overrides, resolveConfig } from './config.js';
+import { faultFor } from './modules/errors.js';
 import type { ModuleLoader } from './modules/module-loader.js';
 import { requirePackages } from './optional-package.js';
 import { findConfigProblems } from './schema.js';
@@ -49,7 +50,7 @@ export async function loadConfig(
     placeOf: (...keys) => (source ? findKey(source, keys) : dir),
   };
 
-  await awaitValues(user, (reason, keys) => file.faultFor(reason, `${keys.join('.')} failed`, file.placeOf(...keys)));
+  await awaitValues(user, (reason, keys) => faultFor(reason, `${keys.join('.')} failed`, file.placeOf(...keys)));
   const errors = findConfigProblems(user).map(({ keys, message, hint }) =>
     error('invalid-config', message, { at: file.placeOf(...keys), hint }),
   );

@@ -1,5 +1,6 @@
 import { inertJson } from '../tools/escape/escapes.js';
 import { toJson } from '../tools/escape/json.js';
+import { quoted } from '../tools/unread-text.js';
 import {
   escapeHtml,
   flatParts,
@@ -20,7 +21,6 @@ import { scriptContextOf } from './script-state.js';
 import type { StyleState } from './style-state.js';
 import { URL_START, wouldRunScript } from './url-state.js';
 
-const SHOWN_LENGTH = 60;
 const ENDS_ATTRIBUTE = /^[ \t\n\r\f>]/;
 
 /** Follows the HTML or XML that a template prints, and escapes data for the place where it lands. */
@@ -165,8 +165,4 @@ function warnOfStyle(text: string): '' {
     hint: 'Correct it where it is written. If it is CSS that you trust, print it with $esc.raw(…).',
   });
   return '';
-}
-
-function quoted(text: string): string {
-  return JSON.stringify(text.length > SHOWN_LENGTH ? `${text.slice(0, SHOWN_LENGTH)}…` : text);
 }

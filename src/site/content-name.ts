@@ -24,8 +24,6 @@ const FORMATS = new Map<string, PageFormat>([
   ['vm', 'vtl'],
 ]);
 
-export { EXTENSION } from '../content/file-templates.js';
-
 /** Undefined for a file that is not a page. */
 export function parseContentName(
   written: string,

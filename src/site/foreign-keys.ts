@@ -1,9 +1,10 @@
 import type { Config } from '../config/config.js';
+import { EXTENSION } from '../content/file-templates.js';
 import { entriesOf } from '../content/mappings.js';
 import { knownName } from '../content/page-fields.js';
 import { SiteDate } from '../dates/site-date.js';
 import { type Report, warning } from '../diagnostics/diagnostic.js';
-import { EXTENSION, lastSegment } from './content-name.js';
+import { lastSegment } from './content-name.js';
 import { type Entry, type Page, pagesUnder, type SiteModel } from './model.js';
 import { decodePath, isExternal } from './paths.js';
 import { slugify } from './slug.js';

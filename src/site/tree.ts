@@ -1,8 +1,8 @@
 import type { Config, Language } from '../config/config.js';
-import { isHostFile } from '../content/file-templates.js';
+import { EXTENSION, isHostFile } from '../content/file-templates.js';
 import type { Report } from '../diagnostics/diagnostic.js';
 import { attempt } from '../diagnostics/fault.js';
-import { EXTENSION, lastSegment, parentKey, splitDatePrefix } from './content-name.js';
+import { lastSegment, parentKey, splitDatePrefix } from './content-name.js';
 import { fillLists } from './lists.js';
 import { draftPage, type Entry, type PageDraft, type PageKind } from './model.js';
 import { chosenPath, NOT_FOUND_KEY, plainPath } from './page-path.js';

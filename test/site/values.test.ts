@@ -99,10 +99,10 @@ describe('text that looks like a number', () => {
 });
 
 describe('numbers in JSON', () => {
-  const CODES = ['+4930123456', '+1', '01234', '-007', '0x1F', '1_000', '12345678901234567890', '12e34'];
-  const NUMBERS = ['-7', '9.50', '+1.5', '6.02e23', '1e-9'];
+  const CODES = ['+4930123456', '01234', '-007', '2024_01', '12345678901234567890', '12e34'];
+  const NUMBERS = ['-7', '9.50', '+1.5', '0x1F', '1_000', '6.02e23', '1e-9'];
   const typed = [...CODES, ...NUMBERS];
-  const expected = [...CODES, ...NUMBERS.map(Number)];
+  const expected = [...CODES, ...NUMBERS.map((text) => Number(text.replace('_', '')))];
   const parsed = async (layout: string, files: Files) => JSON.parse((await render(layout, files)).output!);
 
   test.each([
@@ -114,7 +114,12 @@ describe('numbers in JSON', () => {
     expect(await parsed(`$esc.json(${reference})`, { [file]: text })).toEqual(expected);
   });
 
-  test("so they do for the config's own code", async () => {
+  test('a short number with a plus is a code only in a column of such', async () => {
+    const files = { 'data/v.csv': 'code,gain\n+49,+5\n+1,-3', 'data/w.yaml': 'gain: +5' };
+    expect(await parsed('$esc.json([$data.v[0], $data.w])', files)).toEqual([{ code: '+49', gain: 5 }, { gain: 5 }]);
+  });
+
+  test("codes keep their spelling for the config's own code", async () => {
     const code = 'pages: ({ data }) => [{ path: "a", json: JSON.stringify(data.v) }]';
     const files = { 'site.config.ts': config({}, code), 'data/v.yaml': `[${typed.join(', ')}]` };
     const made = await built({ ...files, [LAYOUT]: '$esc.raw($page.json)' });

@@ -23,7 +23,7 @@ export function readColumns(columns: readonly (readonly string[])[], delimiter: 
   const ofFile = notationOfFile(columns, delimiter);
   return columns.map((cells) => {
     const filled = cells.filter((cell) => cell !== '');
-    const reader = booleanReader(filled) ?? dateReader(filled);
+    const reader = booleanReader(filled) ?? dateReader(filled) ?? diallingCodeReader(filled);
     if (reader) return { values: cells.map(reader) };
     const numbers = ofFile ?? notationOf(filled);
     const ambiguous = findAmbiguous(filled, numbers, delimiter);
@@ -44,6 +44,12 @@ function dateReader(filled: readonly string[]): CellReader | undefined {
   const isMonthFirst = dates.some(([, , , second]) => Number(second) > 12);
   if (dates.length <= filled.length / 2 || isDayFirst === isMonthFirst) return undefined;
   return (cell) => cell && new PlainScalar(cell, cell.replace(YEAR_LAST, isDayFirst ? '$4-$3-$1$5' : '$4-$1-$3$5'));
+}
+
+/** Among other numbers, `+49` is a gain. In a column of its own kind, the plus is part of it. */
+function diallingCodeReader(filled: readonly string[]): CellReader | undefined {
+  if (!filled.every((cell) => /^\+\d+$/.test(cell))) return undefined;
+  return (cell) => (cell === '' ? cell : new PlainScalar(cell, cell, true));
 }
 
 function readCell(cell: string, numbers: Notation | undefined): Parsed {

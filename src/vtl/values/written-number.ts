@@ -1,5 +1,8 @@
-/** Spellings of whole numbers that JSON would change: `+4930123456`, `01234`, `-007`, `0x1F`, `1_000`, `12e34`. */
-const CODE = /^(?:\+\d[^.,]*$|[+-]?0[\dxob]|-?\d+(?:_\d+)+$|\d{2,}[eE]\d+$)/;
+/**
+ * Spellings that no one gives a quantity, and that JSON would change: `+4930123456`, `01234`, `2024_01`, `12e34`.
+ * `+5`, `0x1F` and `1_000` are numbers.
+ */
+const CODE = /^(?:\+\d{7,}|[+-]?0\d.*|[\d_]+_(?:\d\d?|\d{4,})|\d{2,}[eE]\d{2,})$/;
 
 /** A number from a user's file that prints as it was typed (`1.10`, `01234`, `9.50`) and still computes. */
 export class WrittenNumber {
