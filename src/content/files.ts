@@ -1,9 +1,9 @@
-import { accessSync, constants, type Dirent, lstatSync, readdirSync, realpathSync } from 'node:fs';
+import { lstatSync, realpathSync } from 'node:fs';
 import { resolve, sep } from 'node:path';
 import { type Diagnostic, error, type Report, warning } from '../diagnostics/diagnostic.js';
 import { attempt } from '../diagnostics/fault.js';
 import { errorCode, fileFault } from '../util/file-errors.js';
-import { optionalSource } from '../util/file-stats.js';
+import { optionalSource, readFolder } from '../util/file-stats.js';
 
 export interface SourceFile {
   /** Absolute. */
@@ -84,17 +84,6 @@ function unreadableName(path: string): Diagnostic {
     at: path,
     hint: 'Rename it.',
   });
-}
-
-/** The entries are sorted by code unit, which no locale changes, and in NFC, since macOS may store accents decomposed. */
-export function readFolder(path: string): Dirent[] {
-  const entries = readdirSync(path, { withFileTypes: true });
-  // After `chmod -R 644` a folder can be listed but not entered, and each file in it would get an error of its own.
-  accessSync(path, constants.X_OK);
-  return entries
-    .map((entry) => ({ entry, key: entry.name.normalize() + (entry.isDirectory() ? '/' : '') }))
-    .sort((a, b) => (a.key < b.key ? -1 : a.key > b.key ? 1 : 0))
-    .map(({ entry }) => entry);
 }
 
 /** Lists what may be a symbolic link or a special file. */

@@ -1,9 +1,9 @@
 import type { Dirent } from 'node:fs';
 import { join, sep } from 'node:path';
-import { isJunkName, readFolder } from '../content/files.js';
+import { isJunkName } from '../content/files.js';
 import type { Report } from '../diagnostics/diagnostic.js';
 import { errorCode, fileFault } from '../util/file-errors.js';
-import { checkReadable } from '../util/file-stats.js';
+import { checkReadable, readFolder } from '../util/file-stats.js';
 import type { Layer } from './theme-json.js';
 
 const THEME_FOLDERS = new Set(['layouts', 'partials', 'macros', 'i18n', 'assets', 'static']);

@@ -1,6 +1,7 @@
 import { declareMembers, double, EngineTool, warnCaller } from '../vtl/host.js';
 import type { Clock } from './clock.js';
 import { operand, toNumber } from './number/to-number.js';
+import { isStringValue } from './strings.js';
 import { isDouble, itemsOf, numericValue, valueAt } from './values.js';
 
 type Step = (total: number, next: number) => number;
@@ -151,7 +152,7 @@ function fold(values: unknown[], step: Step): unknown {
 }
 
 function sum(values: readonly unknown[]): number {
-  if (values.includes('')) {
+  if (values.some((value) => isStringValue(value) && String(value) === '')) {
     warnCaller({
       code: 'invalid-number',
       message: 'One of the values is empty, so this call has no value.',

@@ -30,6 +30,17 @@ export function isFolder(path: string): boolean {
   return statsOf(path)?.isDirectory() ?? false;
 }
 
+/** The entries are sorted by code unit, which no locale changes, and in NFC, since macOS may store accents decomposed. */
+export function readFolder(path: string): Dirent[] {
+  const entries = readdirSync(path, { withFileTypes: true });
+  // After `chmod -R 644` a folder can be listed but not entered, and each file in it would get an error of its own.
+  accessSync(path, constants.X_OK);
+  return entries
+    .map((entry) => ({ entry, key: entry.name.normalize() + (entry.isDirectory() ? '/' : '') }))
+    .sort((a, b) => (a.key < b.key ? -1 : a.key > b.key ? 1 : 0))
+    .map(({ entry }) => entry);
+}
+
 /** In order of name, and none where the folder cannot be read. It is for suggestions, which must not fail. */
 export function readableEntries(dir: string): Dirent[] {
   try {

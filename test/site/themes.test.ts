@@ -68,7 +68,9 @@ test.each(['../secret.txt', 'a/../../secret.txt', '..\\\\secret.txt', 'link.txt'
     const s = site({ 'content/a.md': '', 'secret.txt': 'secret', 'theme/layouts/page.vm': `#include("${name}")` });
     symlinkSync(s.path('secret.txt'), s.path('theme/link.txt'));
     symlinkSync(s.dir, s.path('theme/folder'));
-    await s.reports(false, /^error theme\/layouts\/page\.vm:1: .*outside the template root/);
+    // A linked folder is reported once, at the link.
+    const atCall = /^error theme\/layouts\/page\.vm:1: .*outside the template root/;
+    await s.reports(false, name.startsWith('folder') ? /^error theme\/folder: .*outside the theme/ : atCall);
   },
 );
 

@@ -59,7 +59,7 @@ describe.each(THEMES)('the %s theme', (theme) => {
         params: { footer: text, accent: text, nav: [{ title: text, path: 's' }] },
       },
     );
-    await site.build();
+    await site.reports(true, /is not one CSS value, so it was left out/);
     for (const url of ['/', '/s/', '/s/a/', '/tags/']) expect(dom(site.out(url)).all('i')).toEqual([]);
     expect(dom(site.out('/s/a/')).all('title')[0].text).toBe(`${text} · ${text}!`);
     expect(tagsOf(site.out('/s/a/')).find(({ name }) => name === 'description')!.content).toBe(text);

@@ -55,7 +55,7 @@ test('inline macros add no space to a sentence', async () => {
 
 test.each(THEMES)('each phrase of the %s theme is translated, with its slots', (theme) => {
   const written = [...templatesOf(theme).matchAll(/\$site\.translate\((["'])(.*?)\1/g)].map((match) => match[2]);
-  const computed = ['Note', 'Tip', 'Warning', 'Danger', 'Tags', 'Categories'];
+  const computed = ['Note', 'Tip', 'Warning', 'Danger', 'Tags', 'Categories', 'Page not found'];
   const read = (layer: string, code: string) =>
     JSON.parse(readFileSync(join(PROJECT, 'themes', layer, 'i18n', `${code}.json`), 'utf8'));
   for (const code of ['de', 'fr', 'es']) {

@@ -102,6 +102,6 @@ describe('$esc.json', () => {
 test('a long text is escaped as its parts are, wherever a surrogate pair falls', () => {
   const { esc } = createTools(UTC);
   for (const start of ['', 'a']) {
-    expect(esc.url(start + '😀'.repeat(40_000))).toBe(start + '%F0%9F%98%80'.repeat(40_000));
+    expect(String(esc.url(start + '😀'.repeat(40_000)))).toBe(start + '%F0%9F%98%80'.repeat(40_000));
   }
 });

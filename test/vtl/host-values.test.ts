@@ -98,7 +98,7 @@ test("a user's method gets plain JavaScript", () => {
 test("a tool's method gets the engine's values", () => {
   class Tool extends EngineTool {
     take(...args: unknown[]) {
-      expect(args.slice(0, 2)).toStrictEqual([new Markup('<b>'), double(2)]);
+      expect(args.slice(0, 2)).toStrictEqual([new host.Literal('<b>'), double(2)]);
       return args[2];
     }
   }
