@@ -1,4 +1,5 @@
-import type { ResultOutput } from '../vtl/host.js';
+import type { Report } from '../diagnostics/diagnostic.js';
+import type { RenderOptions, ResultOutput } from '../vtl/host.js';
 import { HtmlOutput } from './html-output.js';
 import { advance, IN_HTML, IN_XML } from './html-state.js';
 import { CSV_FORMAT, JSON_FORMAT, QuotedOutput } from './quoted-output.js';
@@ -18,16 +19,20 @@ export function formatOfFile(name: string): Format {
 }
 
 /** The options for one render. */
-export function escapingFor(format: Format): { escape: boolean; output?: ResultOutput } {
+export function escapingFor(format: Format, report: Report): RenderOptions {
+  return { escape: format !== 'text', output: outputFor(format), report };
+}
+
+function outputFor(format: Format): ResultOutput | undefined {
   switch (format) {
     case 'html':
     case 'xml':
-      return { escape: true, output: new HtmlOutput(format === 'xml' ? IN_XML : IN_HTML) };
+      return new HtmlOutput(format === 'xml' ? IN_XML : IN_HTML);
     case 'json':
     case 'csv':
-      return { escape: true, output: new QuotedOutput(format === 'json' ? JSON_FORMAT : CSV_FORMAT) };
+      return new QuotedOutput(format === 'json' ? JSON_FORMAT : CSV_FORMAT);
     case 'text':
-      return { escape: false };
+      return undefined;
   }
 }
 

@@ -9,9 +9,9 @@ import {
   Literal,
   mapOf,
   MapView,
-  type Markup,
-  PageOutput,
+  Markup,
   type ResultOutput,
+  TextBuffer,
   warnCaller,
   WrittenNumber,
 } from '../vtl/host.js';
@@ -21,27 +21,33 @@ import { scriptContextOf } from './script-state.js';
 import type { StyleState } from './style-state.js';
 import { URL_START, wouldRunScript } from './url-state.js';
 
+/** Most URLs are of this kind, which needs no escaping and cannot run a script. */
+const PLAIN_PATH = /^(?:https?:\/)?\/[\w%./~-]*$/;
 const ENDS_ATTRIBUTE = /^[ \t\n\r\f>]/;
 
 /** Follows the HTML or XML that a template prints, and escapes data for the place where it lands. */
-export class HtmlOutput implements ResultOutput {
-  readonly #page = new PageOutput(false);
+export class HtmlOutput extends TextBuffer implements ResultOutput {
   #state: HtmlState;
   /** Whether the last thing written was data that the template's next text could give another meaning. */
   #isAfterOpenData = false;
 
   constructor(start: HtmlState) {
+    super();
     this.#state = start;
   }
 
   plain(text: string): void {
-    if (this.#state.mode === 'text') this.#page.plain(text);
-    else this.#literal(new Literal(text));
+    if (this.#state.mode === 'text') this.append(text);
+    else this.markup(new Literal(text));
   }
 
   data(text: string): void {
     const state = this.#state;
-    if (state.mode === 'text') return this.#page.plain(escapeHtml(text));
+    if (state.mode === 'text' || state.isPlainValue) return this.append(escapeHtml(text));
+    if (state.afterPath !== undefined && PLAIN_PATH.test(text)) {
+      this.#state = state.afterPath;
+      return this.append(text);
+    }
     switch (state.mode) {
       case 'beforeValue':
       case 'quoted':
@@ -50,15 +56,22 @@ export class HtmlOutput implements ResultOutput {
         return this.#value(this.#escape(text));
       case 'cdata':
         // A section in which the template has typed tags holds HTML.
-        return this.#page.plain(escapeForCdata(state.language === 'markup' ? escapeHtml(text) : text));
+        return this.append(escapeForCdata(state.language === 'markup' ? escapeHtml(text) : text));
       default:
-        return this.#scanned(escapeHtml(text));
+        return this.#scanned(new Markup(escapeHtml(text)));
     }
   }
 
   markup(markup: Markup): void {
-    if (markup instanceof Literal) return this.#literal(markup);
-    if (!(markup instanceof Interpolated)) return this.#foreign(markup);
+    if (markup.origin !== 'template') return this.#foreign(markup);
+    if (markup.stateBefore === this.#state && !this.#isAfterOpenData) {
+      this.#state = markup.stateAfter as HtmlState;
+      return this.append(markup.html);
+    }
+    if (!(markup instanceof Interpolated)) {
+      if (this.#isAfterOpenData && markup.html !== '') this.#closeData(markup.html);
+      return this.#scanned(markup);
+    }
     for (const part of flatParts(markup)) {
       if (typeof part === 'string') this.data(part);
       else this.markup(part);
@@ -74,40 +87,26 @@ export class HtmlOutput implements ResultOutput {
     return Boolean(isData);
   }
 
-  result(): string {
-    return this.#page.result();
-  }
-
-  /** The same literal nearly always starts in the same state, so it is scanned once and not on every page. */
-  #literal(literal: Literal): void {
-    if (this.#isAfterOpenData && literal.html !== '') this.#closeData(literal.html);
-    if (literal.stateBefore !== this.#state) {
-      literal.stateBefore = this.#state;
-      literal.stateAfter = advance(this.#state, literal.html);
-    }
-    this.#state = literal.stateAfter as HtmlState;
-    this.#page.plain(literal.html);
-  }
-
   #closeData(next: string): void {
     const { mode, language, inner, element } = this.#state;
     this.#isAfterOpenData = false;
     // Without this, `class=$empty id=a` would make "id=a" the class.
-    if (mode === 'beforeValue' && ENDS_ATTRIBUTE.test(next)) return this.#scanned('""');
+    if (mode === 'beforeValue' && ENDS_ATTRIBUTE.test(next)) return this.#scanned(new Literal('""'));
     if (language !== 'url' || inner === URL_START || !wouldRunScript(inner, next, element)) return;
     warnOfScriptUrl(inner.slice(URL_START.length) + next.replace(/["'\s>][^]*/, ''), 'made harmless');
-    this.#scanned('%20');
+    this.#scanned(new Literal('%20'));
   }
 
   /** Markup that the template did not type: rendered content, a result of `$esc`, or an included file. */
-  #foreign({ html, origin }: Markup): void {
+  #foreign(markup: Markup): void {
+    const { html, origin } = markup;
     const { mode, quote } = this.#state;
     // Rendered content leaves no tag open, and is too long to scan on every page.
-    if (mode === 'text' && origin !== 'raw') return this.#page.plain(html);
-    if (mode === 'cdata') return this.#page.plain(escapeForCdata(html));
+    if (mode === 'text' && origin !== 'raw') return this.append(html);
+    if (mode === 'cdata') return this.append(escapeForCdata(html));
     if (origin === 'content' && this.#isInScript('string')) return this.data(html);
-    if (mode !== 'quoted' && mode !== 'rawText') return this.#scanned(html);
-    this.#page.plain(mode === 'quoted' ? html.replaceAll(quote, escapeHtml(quote)) : html);
+    if (mode !== 'quoted' && mode !== 'rawText') return this.#scanned(markup);
+    this.append(mode === 'quoted' ? html.replaceAll(quote, escapeHtml(quote)) : html);
     // The template's next text is read as it would be after any value, whatever quotes this one holds.
     if (html !== '') this.#state = afterValue(this.#state, html);
   }
@@ -133,14 +132,19 @@ export class HtmlOutput implements ResultOutput {
     const { mode, language } = this.#state;
     const isCode = mode === 'rawText' && (language === 'script' || language === 'style');
     const html = isCode ? text : escapeHtml(text);
-    this.#page.plain(mode === 'beforeValue' || mode === 'unquoted' ? escapeForUnquoted(html) : html);
+    this.append(mode === 'beforeValue' || mode === 'unquoted' ? escapeForUnquoted(html) : html);
     const next = (this.#state = afterValue(this.#state, text));
     this.#isAfterOpenData = next.mode === 'beforeValue' || next.inner[0] === URL_START;
   }
 
-  #scanned(html: string): void {
-    this.#page.plain(html);
-    this.#state = advance(this.#state, html);
+  /** The same markup nearly always starts in the same state, so it is scanned once and not on every page. */
+  #scanned(markup: Markup): void {
+    if (markup.stateBefore !== this.#state) {
+      markup.stateBefore = this.#state;
+      markup.stateAfter = advance(this.#state, markup.html);
+    }
+    this.#state = markup.stateAfter as HtmlState;
+    this.append(markup.html);
   }
 
   #isInScript(context: 'code' | 'string'): boolean {

@@ -39,7 +39,13 @@ export interface HtmlState {
   readonly language: Language;
   /** The state of that language's own lexer. */
   readonly inner: string;
+  /** Shortcuts for the renderer. This one is set in a quoted value that is only text. */
+  readonly isPlainValue?: boolean;
+  /** Set where a quoted value may be a URL that has no query yet: the state after a path such as `/a/b`. */
+  readonly afterPath?: HtmlState;
 }
+
+type Mutable<Type> = { -readonly [Key in keyof Type]: Type[Key] };
 
 const MAX_STATES = 10_000;
 const RAW_TEXT_ENDS = new Map(
@@ -90,8 +96,25 @@ function shared(state: HtmlState): HtmlState {
   const { isXml, mode, element, attribute, quote, type, language, inner } = state;
   const key = [isXml, mode, element, attribute, quote, type, language, inner].join('\0');
   if (states.size > MAX_STATES) states.clear();
-  if (!states.has(key)) states.set(key, { isXml, mode, element, attribute, quote, type, language, inner });
-  return states.get(key)!;
+  const known = states.get(key);
+  if (known) return known;
+  const isPlainValue = mode === 'quoted' && language === 'text';
+  const made: Mutable<HtmlState> = {
+    isXml,
+    mode,
+    element,
+    attribute,
+    quote,
+    type,
+    language,
+    inner,
+    isPlainValue,
+    afterPath: undefined,
+  };
+  states.set(key, made);
+  const takesPath = language === 'maybeUrl' || (language === 'url' && (inner === URL_START || inner === 'path'));
+  if (mode === 'quoted' && takesPath) made.afterPath = shared({ ...made, language: 'url', inner: 'path' });
+  return made;
 }
 
 /** This runs for most printed attribute values, so it avoids making a key for the whole state. */

@@ -1,5 +1,5 @@
 import { inSlices } from '../tools/in-slices.js';
-import { flatParts, type Markup, PageOutput, type ResultOutput } from '../vtl/host.js';
+import { flatParts, type Markup, type ResultOutput, TextBuffer } from '../vtl/host.js';
 
 /** A format whose strings are in double quotes. */
 export interface QuotedFormat {
@@ -12,34 +12,30 @@ export const JSON_FORMAT: QuotedFormat = { tokens: /\\[^]|"/g, escape: (text) =>
 export const CSV_FORMAT: QuotedFormat = { tokens: /"/g, escape: (text) => text.replaceAll('"', '""') };
 
 /** Escapes the data and the rendered content that a template prints between quotes. Elsewhere they stay as they are. */
-export class QuotedOutput implements ResultOutput {
-  readonly #page = new PageOutput(false);
+export class QuotedOutput extends TextBuffer implements ResultOutput {
   readonly #format: QuotedFormat;
   #isInQuotes = false;
 
   constructor(format: QuotedFormat) {
+    super();
     this.#format = format;
   }
 
   plain(text: string): void {
-    this.#page.plain(text);
+    this.append(text);
   }
 
   data(text: string): void {
-    this.#page.plain(this.#isInQuotes ? inSlices(text, this.#format.escape) : text);
+    this.append(this.#isInQuotes ? inSlices(text, this.#format.escape) : text);
   }
 
   markup(markup: Markup): void {
     for (const part of flatParts(markup)) {
       if (typeof part === 'string' || part.origin === 'content') this.data(String(part));
-      else this.#page.plain(part.text);
+      else this.append(part.text);
       if (typeof part === 'string' || part.origin !== 'template') continue;
       for (const [token] of part.text.matchAll(this.#format.tokens))
         if (token === '"') this.#isInQuotes = !this.#isInQuotes;
     }
-  }
-
-  result(): string {
-    return this.#page.result();
   }
 }

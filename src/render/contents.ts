@@ -122,5 +122,5 @@ export class Contents {
 /** Renders the body of a `.vm` file in `content/`. */
 export function renderTemplateBody({ source }: Entry, context: Context, format: Format, ctx: RenderContext): string {
   const template = ctx.theme.runtime.compile(source.source, { start: source.bodyOffset });
-  return template.render(context, { ...escapingFor(format), report: ctx.report });
+  return template.render(context, escapingFor(format, ctx.report));
 }

@@ -33,7 +33,7 @@ export function layoutOf(page: Page, { theme, report }: RenderContext): string |
 export function renderLayout(name: string, context: Context, { theme, report }: RenderContext): string {
   const format = name.endsWith('.xml') ? 'xml' : 'html';
   const template = theme.layouts.has(name) ? theme.runtime.template(`layouts/${name}.vm`) : undefined;
-  if (template) return template.render(context, { ...escapingFor(format), report });
+  if (template) return template.render(context, escapingFor(format, report));
   throw new Fault('missing-template', `The theme has no layouts/${name}.vm.`, {
     at: theme.layers[0]?.dir,
     hint: 'Make that file, or put { "extends": "default" } in the theme\'s theme.json.',

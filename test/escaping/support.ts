@@ -13,7 +13,7 @@ export function compile(format, template: string, files = {}) {
   return (context = {}) => {
     const warnings = [];
     const report = ({ code, line, column, message }) => warnings.push(`${code} ${line}:${column} ${message}`);
-    return { text: compiled.render({ ...TOOLS, ...context }, { ...escapingFor(format), report }), warnings };
+    return { text: compiled.render({ ...TOOLS, ...context }, escapingFor(format, report)), warnings };
   };
 }
 

@@ -18,6 +18,10 @@ function compileIncludeOne(unit: Unit, file: Expression, index: number): Run {
   const place = placeOf(unit, file);
   const { includeErrorStart, includeErrorEnd } = unit.settings;
   const notice = new Markup(`${includeErrorStart} error with arg ${index} please see log. ${includeErrorEnd}`);
+  // It is kept, so that an output that scans markup scans this once.
+  let included = notice;
+  const includedText = (text: string): Markup =>
+    included.text === text ? included : (included = new Markup(text, text, 'raw'));
   const isName = ['string', 'interpolation', 'reference'].includes(file.type);
   return (scope, output) => {
     const { render } = scope;
@@ -32,10 +36,6 @@ function compileIncludeOne(unit: Unit, file: Expression, index: number): Run {
       throw located(thrown, render, place);
     }
   };
-}
-
-function includedText(text: string): Markup {
-  return new Markup(text, text, 'raw');
 }
 
 function noFileName(effect: string, source: string): Problem {

@@ -36,6 +36,9 @@ export class Markup {
   /** The string as it would be with escaping off. It differs from `html` where data was interpolated. */
   readonly text: string;
   readonly origin: Origin;
+  /** For an Output that tracks a state: the last state that this was written in, and the state after it. */
+  stateBefore: unknown;
+  stateAfter: unknown;
 
   constructor(html: string, text: string = html, origin: Origin = 'content') {
     this.html = html;
@@ -50,9 +53,7 @@ export class Markup {
 
 /** Text that a template spells out. */
 export class Literal extends Markup {
-  /** For an Output that tracks a state: the last state that this was written in, and the state after it. */
-  stateBefore: unknown;
-  stateAfter: unknown;
+  declare readonly origin: 'template';
 
   constructor(text: string) {
     super(text, text, 'template');

@@ -23,26 +23,13 @@ const STEPS_PER_PIECE = 2;
 /** Joining strings is free until the result is read, so only very long ones count towards the limit in advance. */
 const FREELY_JOINED_LENGTH = 1 << 22;
 
-/** The result of a render. */
-export class PageOutput implements ResultOutput {
-  readonly #escape: boolean;
+/** Collects the text of a render, within the limit on its length. */
+export class TextBuffer {
   #done = '';
   #pending = '';
 
-  constructor(escape: boolean) {
-    this.#escape = escape;
-  }
-
-  plain(text: string): void {
+  protected append(text: string): void {
     if ((this.#pending += text).length > CHUNK_LENGTH) this.#flush();
-  }
-
-  data(text: string): void {
-    this.plain(this.#escape ? escapeHtml(text) : text);
-  }
-
-  markup({ html, text }: Markup): void {
-    this.plain(this.#escape ? html : text);
   }
 
   result(): string {
@@ -56,6 +43,28 @@ export class PageOutput implements ResultOutput {
     this.#pending.charCodeAt(0);
     this.#done = done;
     this.#pending = '';
+  }
+}
+
+/** The result of a render. */
+export class PageOutput extends TextBuffer implements ResultOutput {
+  readonly #escape: boolean;
+
+  constructor(escape: boolean) {
+    super();
+    this.#escape = escape;
+  }
+
+  plain(text: string): void {
+    this.append(text);
+  }
+
+  data(text: string): void {
+    this.append(this.#escape ? escapeHtml(text) : text);
+  }
+
+  markup({ html, text }: Markup): void {
+    this.append(this.#escape ? html : text);
   }
 }
 
