@@ -14,6 +14,8 @@ const IN_HEADING = new RegExp(String.raw`(?<=${LINE_PREFIX}#{1,6}[ \t].*)|(?=.*\
 
 export function findHeadingAttributes(markdown: string): Extension[] {
   const found: Extension[] = [];
+  // Most pages have no brace, which this finds out much sooner than the pattern.
+  if (!markdown.includes('{')) return found;
   for (const { 0: text, index } of markdown.matchAll(AT_LINE_END)) {
     IN_HEADING.lastIndex = index;
     if (!IN_HEADING.test(markdown) || isEscaped(markdown, index)) continue;
