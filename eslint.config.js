@@ -19,11 +19,13 @@ const LAYERS = [
   'theme',
   'images',
   'search',
+  'bundle',
   'render',
   'output',
   'build',
   'check',
   'server',
+  'import',
   'cli',
 ];
 

@@ -82,6 +82,7 @@ program
   .argument('<file>', 'the template')
   .option('--data <file>', 'its variables, as JSON, YAML, TOML or CSV')
   .option('--properties <file>', 'a velocity.properties file')
+  .addOption(new Option('--dialect <version>', 'the version of Velocity').choices(['1.7', '2']).default('1.7'))
   .action((file, options) =>
     reporting(async ({ report }) => (await import('./commands/render.js')).renderCommand(file, options, report)),
   );

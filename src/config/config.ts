@@ -72,6 +72,7 @@ export function resolveConfig(user: SiteConfig, file: ConfigOrigin, overrides: O
       remarkPlugins: user.markdown?.remarkPlugins ?? [],
       rehypePlugins: user.markdown?.rehypePlugins ?? [],
     },
+    dialect: user.dialect ?? '1.7',
     vtl: user.vtl ?? {},
     warnings: user.warnings ?? {},
     context: user.context ?? {},

@@ -127,6 +127,7 @@ const schema = settings({
     rehypePlugins: plugins,
     parser: v.picklist(['auto', 'remark'], '"auto" or "remark"'),
   }),
+  dialect: v.picklist(['1.7', '2'], '"1.7" or "2", in quotes'),
   vtl: v.union(
     [folder, recordOf(text, v.union([v.string(), v.number(), v.boolean()], 'text, a number, true or false'))],
     'Velocity properties with plain values, or the path of a velocity.properties file',

@@ -69,6 +69,8 @@ export interface SiteConfig<Data = Record<string, unknown>> {
   /** Further languages by tag: `a.de.md` is served under `/de/`. */
   languages?: Record<string, LanguageConfig>;
   markdown?: MarkdownConfig;
+  /** The version of Velocity that `theme/` and `content/` are written in. Default: `1.7`. */
+  dialect?: '1.7' | '2';
   /** Velocity properties, or the path of a `velocity.properties` file. */
   vtl?: string | Record<string, string | number | boolean>;
   /** Silences a kind of warning, or makes it an error: `{ 'foreign-syntax': 'off' }`. */

@@ -14,9 +14,11 @@ export interface Layer {
   readonly dir: string;
   readonly extends?: { readonly name: string; readonly at: Place };
   readonly params: Readonly<Record<string, unknown>>;
+  /** The version of Velocity that its templates are written in, where it names one. */
+  readonly dialect?: '1.7' | '2';
 }
 
-const KEYS = ['extends', 'params'];
+const KEYS = ['extends', 'params', 'dialect'];
 const EXAMPLE = 'It looks like this: { "extends": "default", "params": { "accent": "teal" } }';
 
 export function readLayer(dir: string, settings: DateSettings, report: Report): Layer {
@@ -33,12 +35,14 @@ export function readLayer(dir: string, settings: DateSettings, report: Report): 
     const hint = didYouMean(key, KEYS);
     if (hint) report(warning('unused-theme-key', `"${key}" means nothing in theme.json.`, { at: placeOf(key), hint }));
   }
-  const { extends: parent, params = {} } = json;
+  const { extends: parent, params = {}, dialect } = json;
   if (!isPlainObject(params))
     throw new Fault('invalid-theme', '"params" must be an object.', { at: placeOf('params'), hint: EXAMPLE });
-  if (parent === undefined || parent === null) return { dir, params };
+  if (dialect !== undefined && dialect !== '1.7' && dialect !== '2')
+    throw new Fault('invalid-theme', '"dialect" must be "1.7" or "2", in quotes.', { at: placeOf('dialect') });
+  if (parent === undefined || parent === null) return { dir, params, dialect };
   if (typeof parent === 'string' && parent !== '')
-    return { dir, params, extends: { name: parent, at: placeOf('extends') } };
+    return { dir, params, dialect, extends: { name: parent, at: placeOf('extends') } };
   throw new Fault('invalid-theme', '"extends" must be the name or path of one theme.', {
     at: placeOf('extends'),
     hint: EXAMPLE,

@@ -5,7 +5,7 @@ import { layoutOf } from '../../render/layouts.js';
 import type { RenderContext } from '../../render/render-context.js';
 import type { Page } from '../../site/model.js';
 import { isHtmlPath } from '../../site/paths.js';
-import { hintForUndefined } from '../../theme/theme.js';
+import { hintForUndefined } from '../../theme/runtime.js';
 import { walk } from '../../vtl/host.js';
 import { reportHazards } from '../escaping/hazards.js';
 import type { Finding } from '../finding.js';

@@ -1,0 +1,79 @@
+import { join, resolve } from 'node:path';
+import type { Config } from '../config/config.js';
+import type { SourceFile } from '../content/files.js';
+import { readText } from '../content/text.js';
+import type { Report } from '../diagnostics/diagnostic.js';
+import { attempt, Fault } from '../diagnostics/fault.js';
+import type { SourceText } from '../diagnostics/source-text.js';
+import { memberChecks } from '../tools/checks/index.js';
+import { isOptionalFile } from '../util/file-stats.js';
+import { getProperty, type Properties, propertyNames, readSettings, Runtime, type UndefinedHint } from '../vtl/host.js';
+import type { LayeredFiles } from './layered-files.js';
+import type { Layer } from './theme-json.js';
+
+const GLOBAL_LIBRARY = 'VM_global_library.vm';
+
+/** The engine for a stack of themes, with their macro library loaded. */
+export function createRuntime(
+  config: Config,
+  layers: readonly Layer[],
+  files: LayeredFiles,
+  watch: (path: string) => void,
+  report: Report,
+): Runtime {
+  const properties = readProperties(config, watch, report);
+  const runtime = new Runtime({
+    properties,
+    loader: files,
+    publicFields: true,
+    isolateRenders: true,
+    hintForUndefined,
+    memberHook: memberChecks({ hasUserCode: Object.keys(config.context).length > 0 || config.pages !== undefined }),
+  });
+  for (const path of libraryPaths(layers, files)) attempt(report, () => runtime.addLibrary(readText(path, report)));
+  return runtime;
+}
+
+function readProperties(
+  { vtl, root, file }: Config,
+  watch: (path: string) => void,
+  report: Report,
+): Properties | SourceText {
+  const at = file.placeOf('vtl');
+  let properties: Properties | SourceText = vtl;
+  if (typeof vtl === 'string') {
+    const path = resolve(root, vtl);
+    watch(path);
+    if (!isOptionalFile(path)) throw new Fault('invalid-config', `There is no file "${vtl}".`, { at });
+    properties = readText(path, report);
+  }
+  // The engine would refuse a bad value too, but could not say where in the config it stands.
+  readSettings(properties, { at, report });
+  return properties;
+}
+
+/** From the bottom layer up, since a later macro replaces an earlier one of its name. */
+function libraryPaths(layers: readonly Layer[], files: LayeredFiles): string[] {
+  const macroFiles = files.listByLayer('macros').map(templatesIn);
+  return layers
+    .toReversed()
+    .flatMap(({ dir }, index) => [join(dir, GLOBAL_LIBRARY), ...macroFiles[index]!.map(({ path }) => path)])
+    .filter(isOptionalFile);
+}
+
+export function templatesIn(files: readonly SourceFile[]): SourceFile[] {
+  return files.filter(({ name }) => name.endsWith('.vm'));
+}
+
+/**
+ * Other generators have `title` and `content` at the top of the context, and a site's own keys directly on `site`.
+ * Where such a name is undefined and vsite has it elsewhere, the hint says where.
+ */
+export function hintForUndefined(...[path, variable]: Parameters<UndefinedHint>): string | undefined {
+  const isOnSite = path.startsWith('$site.');
+  const name = path.slice(isOnSite ? '$site.'.length : '$'.length);
+  const ofSite = { '$site.params': getProperty(variable('site'), 'params'), $data: variable('data') };
+  const owners = Object.entries(isOnSite ? ofSite : { $page: variable('page'), $site: variable('site'), ...ofSite });
+  const owner = owners.find(([, value]) => propertyNames(value).includes(name))?.[0];
+  return owner && `Did you mean ${owner}.${name}?`;
+}
