@@ -57,6 +57,7 @@ export const WARNING_CODES = [
 /** The kinds that always stop a build. */
 export const ERROR_CODES = [
   'no-site',
+  'foreign-site',
   'file-access',
   'broken-symlink',
   'not-text',
@@ -84,6 +85,8 @@ export const ERROR_CODES = [
   'folder-in-use',
   'listen-failed',
   'uncaught-error',
+  'import-failed',
+  'lost-address',
 ] as const;
 
 export type WarningCode = (typeof WARNING_CODES)[number];
