@@ -3,7 +3,7 @@ import type { CheckOptions, CheckResult } from './check/check.js';
 import type { DevServer, ServeOptions } from './server/serve.js';
 
 export { defineConfig } from './config/user-config.js';
-export type { DataPage, LanguageConfig, MarkdownConfig, SiteConfig } from './config/user-config.js';
+export type { DataPage, LanguageConfig, MarkdownConfig, SiteConfig, SitePage } from './config/user-config.js';
 export type { BuildOptions, BuildResult, BuiltPage } from './build/build.js';
 export type { Progress } from './build/progress.js';
 export type { CheckOptions, CheckResult } from './check/check.js';

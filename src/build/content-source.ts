@@ -5,11 +5,10 @@ import { listFiles, type SourceFile } from '../content/files.js';
 import { parsePage } from '../content/page-source.js';
 import { readText } from '../content/text.js';
 import type { Report } from '../diagnostics/diagnostic.js';
-import { attempt, reportFault } from '../diagnostics/fault.js';
+import { attempt } from '../diagnostics/fault.js';
 import type { Content } from '../site/build-model.js';
 import { parseContentName, readmesAsIndexes } from '../site/content-name.js';
 import type { Entry } from '../site/model.js';
-import { readDataPages } from './data-pages.js';
 import { type EntrySettings, makeEntry } from './entry.js';
 import { type FileCache, noCache, statCache } from './file-cache.js';
 import type { OnProgress } from './progress.js';
@@ -44,6 +43,7 @@ export class ContentSource {
 
   async readFiles(report: Report, onProgress?: OnProgress): Promise<Content> {
     const { config } = this.settings;
+    this.settings.defaults.check(report);
     const entries: Entry[] = [];
     const files: SourceFile[] = [];
     const listed = listFiles(join(config.root, 'content'), { dotfiles: false, keptDotNames: HOST_DOT_NAME }, report);
@@ -70,14 +70,5 @@ export class ContentSource {
     this.#entries.sweep();
     this.#readmes.sweep();
     return { entries, files };
-  }
-
-  async readDataPages(data: Record<string, unknown>, report: Report): Promise<Entry[]> {
-    try {
-      return await readDataPages(data, this.settings, report);
-    } catch (thrown) {
-      reportFault(thrown, report);
-      return [];
-    }
   }
 }

@@ -1,62 +1,82 @@
-import type { Config } from '../config/config.js';
+import type { Config, PageMaker } from '../config/config.js';
 import { faultFor } from '../config/modules/errors.js';
 import type { DataPage } from '../config/user-config.js';
-import { pageFromValues } from '../content/page-source.js';
+import { pageFromValues, type PageOptions, type PageSource } from '../content/page-source.js';
 import type { Report } from '../diagnostics/diagnostic.js';
-import { attempt, Fault } from '../diagnostics/fault.js';
+import { attempt, Fault, reportFault } from '../diagnostics/fault.js';
 import { type ContentName, parseContentName } from '../site/content-name.js';
 import type { Entry } from '../site/model.js';
 import { type EntrySettings, makeEntry } from './entry.js';
+import { PagesInput, type PagesSources } from './pages-input.js';
 
 const EXAMPLE = "Such as: pages: ({ data }) => [{ path: 'shop/jug', title: 'Jug', body: 'Holds **two** pints.' }]";
 
-/** Runs the config's `pages`. Each result is read as if it were a Markdown file at its `path` in `content/`. */
-export async function readDataPages(
-  data: Record<string, unknown>,
+interface Run {
+  readonly input: PagesInput;
+  readonly results: readonly unknown[];
+}
+
+/** Runs the `pages` of the config and the themes. Each result is read as if it were a Markdown file at its `path`. */
+export class DataPages {
+  readonly #options: { readonly incremental: boolean };
+  /** A new config has new makers, so its functions run again. */
+  readonly #runs = new WeakMap<PageMaker, Run>();
+
+  constructor(options: { incremental: boolean }) {
+    this.#options = options;
+  }
+
+  async read(sources: PagesSources, settings: EntrySettings, report: Report): Promise<Entry[]> {
+    let entries: Entry[] = [];
+    for (const maker of settings.config.pages ?? []) {
+      try {
+        entries = entries.concat(await entriesOf(await this.#run(maker, sources), maker, settings, report));
+      } catch (thrown) {
+        reportFault(thrown, report);
+      }
+    }
+    return entries;
+  }
+
+  async #run(maker: PageMaker, sources: PagesSources): Promise<Run> {
+    const last = this.#runs.get(maker);
+    if (last?.input.holdsFor(sources)) return last;
+    const input = new PagesInput(sources, this.#options);
+    const results: unknown = await input.run(maker.run).catch((thrown: unknown) => {
+      throw faultFor(thrown, 'pages() failed', maker.at);
+    });
+    if (!Array.isArray(results))
+      throw new Fault('invalid-config', 'pages() must return a list of pages.', { at: maker.at, hint: EXAMPLE });
+    this.#runs.set(maker, { input, results });
+    return { input, results };
+  }
+}
+
+async function entriesOf(
+  { input, results }: Run,
+  { at }: PageMaker,
   settings: EntrySettings,
   report: Report,
 ): Promise<Entry[]> {
-  const { config } = settings;
   const entries: Entry[] = [];
-  for (const [index, page] of (await runPages(config, data)).entries()) {
-    const name = attempt(report, () => nameOf(page, index, config));
+  const made = { mayHoldPages: input.hasGivenPages };
+  for (const [index, page] of results.entries()) {
+    const name = attempt(report, () => nameOf(page, index, at, settings.config));
     if (!name) continue;
     const { path, body, ...values } = page as DataPage;
     if (/\.html$/i.test(path)) values.permalink ??= path;
-    const at = config.file.placeOf('pages');
     const label = `${typeof at === 'string' ? at : at.source.path} (page ${index + 1} of pages(), "${path}")`;
-    entries.push(
-      await makeEntry(
-        name,
-        label,
-        (options) => pageFromValues(values, String(body ?? ''), label, options, report),
-        settings,
-        report,
-      ),
-    );
+    const read = (options: PageOptions): PageSource =>
+      pageFromValues(values, String(body ?? ''), label, options, report);
+    entries.push({ made, ...(await makeEntry(name, label, read, settings, report)) });
   }
   return entries;
 }
 
-async function runPages({ pages, file }: Config, data: Record<string, unknown>): Promise<readonly unknown[]> {
-  if (!pages) return [];
-  let result: unknown;
-  try {
-    result = await pages({ data });
-  } catch (thrown) {
-    throw faultFor(thrown, 'pages() failed', file.placeOf('pages'));
-  }
-  if (Array.isArray(result)) return result;
-  throw new Fault('invalid-config', 'pages() must return a list of pages.', {
-    at: file.placeOf('pages'),
-    hint: EXAMPLE,
-  });
-}
-
-function nameOf(page: unknown, index: number, { file, languages }: Config): ContentName {
+function nameOf(page: unknown, index: number, at: PageMaker['at'], { languages }: Config): ContentName {
   const refuse = (cause: string): never => {
     throw new Fault('invalid-config', `Page ${index + 1} of pages() ${cause}.`, {
-      at: file.placeOf('pages'),
+      at,
       hint: EXAMPLE,
     });
   };

@@ -1,5 +1,5 @@
 import type { Config } from '../config/config.js';
-import { pageFromValues, type PageOptions, type PageSource } from '../content/page-source.js';
+import { pageFromValues, type PageOptions, type PageSource, withDefaults } from '../content/page-source.js';
 import { DateError } from '../dates/date-error.js';
 import { parseDate } from '../dates/parse-date.js';
 import type { SiteDate } from '../dates/site-date.js';
@@ -12,11 +12,13 @@ import { NO_LAYOUT } from '../render/layouts.js';
 import { type ContentName, lastSegment, splitDatePrefix } from '../site/content-name.js';
 import { TEMPLATE_FOLDER } from '../site/content-warnings.js';
 import type { Entry } from '../site/model.js';
+import type { SectionDefaults } from './defaults.js';
 
 /** What decides how a page is read. */
 export interface EntrySettings {
   readonly config: Config;
   readonly markdown: MarkdownProcessor;
+  readonly defaults: SectionDefaults;
   readonly drafts: boolean;
 }
 
@@ -47,6 +49,8 @@ export async function makeEntry(
   try {
     source = read(options);
     date = source.fields.date ?? dateInName(name, path, options);
+    for (const defaults of settings.defaults.of(name)) source = withDefaults(source, defaults, options);
+    date ??= source.fields.date;
     // With the spread first, V8 would give every entry a shape of its own, and read all of them slowly.
     return { source, date, document: await compileBody(name, source, settings, report), ...name };
   } catch (thrown) {

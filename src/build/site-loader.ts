@@ -9,17 +9,24 @@ import { copiedRoutes } from '../render/copied-files.js';
 import type { LimitErrors } from '../render/limit-errors.js';
 import type { Pictures } from '../render/pictures.js';
 import { keysReadBy } from '../render/read-keys.js';
-import type { RenderContext } from '../render/render-context.js';
-import { createRenderer } from '../render/renderer.js';
+import type { RenderContext, SiteInputs } from '../render/render-context.js';
+import { createRenderer, type MakeView } from '../render/renderer.js';
 import type { CopiedRoute } from '../render/route.js';
 import type { RouteTable } from '../render/route-table.js';
 import { planRoutes } from '../render/routes.js';
 import { buildModel } from '../site/build-model.js';
 import { warnOfForeignKeys } from '../site/foreign-keys.js';
+import type { Entry, SiteModel } from '../site/model.js';
+import { withScheduledAsDrafts } from '../site/schedule.js';
 import { loadTheme, type Theme } from '../theme/theme.js';
 import { isFile, isFolder } from '../util/file-stats.js';
+import { lazy, memoize } from '../util/lazy.js';
 import { ConfigSource } from './config-source.js';
 import { ContentSource } from './content-source.js';
+import type { DataPages } from './data-pages.js';
+import { SectionDefaults } from './defaults.js';
+import type { EntrySettings } from './entry.js';
+import type { GitDates } from './git-dates.js';
 import type { OnProgress } from './progress.js';
 
 /** The folders of a site that vsite reads. */
@@ -32,6 +39,8 @@ export interface LoaderOptions extends Overrides {
   readonly drafts?: boolean;
   /** Keeps what was made of unchanged files, for a loader that loads more than once. */
   readonly incremental?: boolean;
+  /** Default: `build`. */
+  readonly mode?: SiteInputs['mode'];
 }
 
 /** One state of a site. Nothing has been rendered yet. */
@@ -50,6 +59,8 @@ export class SiteLoader {
   readonly #config: ConfigSource;
   #content: { source: ContentSource; macros: string } | undefined;
   #images: { processor: ImageProcessor; root: string } | undefined;
+  #dataPages: DataPages | undefined;
+  #gitDates: GitDates | undefined;
   #inputs = new Set<string>();
   #warningLevels: WarningLevels = {};
 
@@ -102,24 +113,30 @@ export class SiteLoader {
     const theme = loadTheme(config, (path) => this.#inputs.add(path), noteUnreadable);
     const source = await this.#contentSource(config, theme);
     const data = await source.readData(reportThemeOrData);
-    const { entries, files } = await source.readFiles(report, onProgress);
-    const fromData = hasValidThemeAndData ? await source.readDataPages(data, report) : [];
+    const { markdown } = source.settings;
+    const inputs = { config, theme, data, markdown, mode: this.#options.mode ?? 'build' } as const;
+    const { entries: read, files } = await source.readFiles(report, onProgress);
+    const entries = config.gitDates ? await this.#withGitDates(read, config, report) : read;
+    const modelOf = (all: readonly Entry[], toModel: Report): SiteModel =>
+      buildModel(
+        { entries: config.future ? all : withScheduledAsDrafts(all), files },
+        config,
+        source.settings,
+        toModel,
+      );
+    const fromData =
+      config.pages && hasValidThemeAndData
+        ? await this.#readDataPages(inputs, () => modelOf(entries, () => undefined), source.settings, report)
+        : [];
 
-    const model = buildModel({ entries: [...entries, ...fromData], files }, config, source.settings, report);
-    warnOfForeignKeys(model, config, keysReadBy({ config, theme, model }), report);
+    const model = modelOf([...entries, ...fromData], report);
+    const inSchemas = await judgeBySchemas(model, config, report);
+    warnOfForeignKeys(model, config, keysReadBy({ config, theme, model }, inSchemas), report);
     const copied = copiedRoutes(config.root, model, theme, report);
     // Rendering would only add an error for each layout and asset that the theme then seems to lack.
     if (unreadable[0]) throw new KnownFault(unreadable[0]);
     const pictures = config.images ? await this.#inspectPictures(config, copied) : undefined;
-    const renderer = createRenderer({
-      config,
-      theme,
-      model,
-      data,
-      markdown: source.settings.markdown,
-      copied,
-      pictures,
-    });
+    const renderer = createRenderer({ ...inputs, model, copied, pictures });
     return {
       ctx: renderer.ctx,
       routes: planRoutes(renderer, report),
@@ -145,9 +162,34 @@ export class SiteLoader {
     if (this.#content?.source.settings.config !== config || this.#content.macros !== macros) {
       const { drafts = false, incremental = false } = this.#options;
       const markdown = await createMarkdown({ ...config.markdown, macros: new Set(names) });
-      this.#content = { source: new ContentSource({ config, markdown, drafts }, { incremental }), macros };
+      const defaults = new SectionDefaults(config);
+      this.#content = { source: new ContentSource({ config, markdown, defaults, drafts }, { incremental }), macros };
     }
     return this.#content.source;
+  }
+
+  async #withGitDates(entries: readonly Entry[], config: Config, report: Report): Promise<readonly Entry[]> {
+    const { GitDates } = await import('./git-dates.js');
+    this.#gitDates ??= new GitDates({ incremental: this.#options.incremental ?? false });
+    return this.#gitDates.apply(entries, config, report);
+  }
+
+  /** `contentModel` makes the model of `content/` alone. Its faults are found again in the whole site. */
+  async #readDataPages(
+    inputs: Omit<SiteInputs, 'model' | 'copied' | 'pictures'>,
+    contentModel: () => SiteModel,
+    settings: EntrySettings,
+    report: Report,
+  ): Promise<Entry[]> {
+    const { DataPages } = await import('./data-pages.js');
+    this.#dataPages ??= new DataPages({ incremental: this.#options.incremental ?? false });
+    const contentInputs = lazy((): SiteInputs => {
+      const model = contentModel();
+      const copied = copiedRoutes(inputs.config.root, model, inputs.theme, () => undefined);
+      return { ...inputs, model, copied, pictures: undefined };
+    });
+    const site = memoize((makeView?: MakeView) => createRenderer(contentInputs(), makeView).ctx);
+    return this.#dataPages.read({ data: inputs.data, site }, settings, report);
   }
 
   async #inspectPictures({ root, basePath }: Config, copied: readonly CopiedRoute[]): Promise<Pictures> {
@@ -158,6 +200,14 @@ export class SiteLoader {
     }
     return Pictures.inspect(this.#images.processor, copied, basePath);
   }
+}
+
+/** Gives the front matter keys that the schemas name. */
+async function judgeBySchemas(model: SiteModel, config: Config, report: Report): Promise<string[]> {
+  if (Object.keys(config.schemas).length === 0) return [];
+  const { checkSchemas, keysInSchemas } = await import('./schemas.js');
+  await checkSchemas(model, config, report);
+  return keysInSchemas(config);
 }
 
 /** Where the warnings from rendering a site go. */

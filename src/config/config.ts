@@ -1,6 +1,6 @@
 import { basename, resolve } from 'node:path';
 import type { Place } from '../diagnostics/source-text.js';
-import type { LanguageConfig, MarkdownConfig, SiteConfig } from './user-config.js';
+import type { FeedFormat, LanguageConfig, MarkdownConfig, PagesFunction, SiteConfig } from './user-config.js';
 
 /** What the command line or a program sets over the config file. */
 export interface Overrides {
@@ -25,8 +25,21 @@ export interface Language extends LanguageConfig {
   readonly homePath: string;
 }
 
-type Optional = 'description' | 'pages';
-type Reshaped = 'url' | 'languages' | 'markdown';
+/** One of the feeds that each list has. */
+export interface FeedFile {
+  /** Its path from the list's folder. */
+  readonly name: string;
+  readonly format: FeedFormat;
+}
+
+/** A config's `pages`, with where it is written. */
+export interface PageMaker {
+  readonly run: PagesFunction;
+  readonly at: Place | string;
+}
+
+type Optional = 'description';
+type Reshaped = 'url' | 'languages' | 'markdown' | 'feeds' | 'pages';
 
 /** A valid config with its defaults filled in, and `root` and `outDir` absolute. */
 export interface Config extends Readonly<Required<Omit<SiteConfig, Optional | Reshaped>> & Pick<SiteConfig, Optional>> {
@@ -37,6 +50,9 @@ export interface Config extends Readonly<Required<Omit<SiteConfig, Optional | Re
   /** The main language comes first. */
   readonly languages: readonly [Language, ...Language[]];
   readonly markdown: Readonly<Required<MarkdownConfig>>;
+  readonly feeds: readonly FeedFile[];
+  /** Undefined where there is none. */
+  readonly pages: readonly PageMaker[] | undefined;
   readonly file: ConfigOrigin;
 }
 
@@ -61,7 +77,12 @@ export function resolveConfig(user: SiteConfig, file: ConfigOrigin, overrides: O
     taxonomies: [...new Set(user.taxonomies ?? ['tags', 'categories'])],
     permalinks: user.permalinks ?? {},
     readmeIsIndex: user.readmeIsIndex ?? false,
-    feeds: user.feeds ?? true,
+    defaults: user.defaults ?? {},
+    schemas: user.schemas ?? {},
+    redirects: user.redirects ?? {},
+    future: user.future ?? true,
+    gitDates: user.gitDates ?? false,
+    feeds: resolveFeeds(user.feeds ?? true),
     sitemap: user.sitemap ?? true,
     search: user.search ?? false,
     images: user.images ?? false,
@@ -76,7 +97,7 @@ export function resolveConfig(user: SiteConfig, file: ConfigOrigin, overrides: O
     vtl: user.vtl ?? {},
     warnings: user.warnings ?? {},
     context: user.context ?? {},
-    pages: user.pages,
+    pages: user.pages && [{ run: user.pages, at: file.placeOf('pages') }],
     file,
   };
 }
@@ -86,4 +107,14 @@ function resolveLanguages(main: string, languages: Record<string, LanguageConfig
     .filter(([code]) => code !== main)
     .map(([code, settings]) => ({ ...settings, code, homePath: `/${code.toLowerCase()}/` }));
   return [{ ...languages[main], code: main, homePath: '/' }, ...others];
+}
+
+function resolveFeeds(feeds: boolean | Record<string, FeedFormat>): FeedFile[] {
+  if (typeof feeds === 'boolean') return feeds ? [{ name: 'feed.xml', format: 'atom' }] : [];
+  return Object.entries(feeds).map(([name, format]) => ({ name: name.replace(/^\//, '').normalize('NFC'), format }));
+}
+
+/** Whether the config or a theme has functions that may be given a page. */
+export function hasUserCode({ context, pages }: Config): boolean {
+  return Object.keys(context).length > 0 || pages !== undefined;
 }

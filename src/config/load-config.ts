@@ -84,9 +84,15 @@ async function importDefault(path: string, modules: ModuleLoader): Promise<unkno
 function findKey(source: SourceText, keys: readonly string[]): Place {
   let place = source.at(Math.max(0, source.text.search(/export\s+default/)));
   for (const key of keys) {
-    const pattern = new RegExp(`(?<![\\w$])${key.replace(/\W/g, '\\$&')}(?=['"]?\\s*[:(,}])`, 'g');
-    pattern.lastIndex = place.offset;
-    const found = pattern.exec(source.text) ?? pattern.exec(source.text);
+    const name = key.replace(/\W/g, '\\$&');
+    const find = (pattern: string): RegExpExecArray | null => {
+      const search = new RegExp(pattern, 'g');
+      search.lastIndex = place.offset;
+      return search.exec(source.text) ?? search.exec(source.text);
+    };
+    // In quotes, a key such as '/a/' is not the end of a longer one. The last choice finds an item of a list.
+    const found =
+      find(`(?:(?<=['"])${name}['"]|(?<![\\w$/'"-])${name})(?=\\s*[:(,}])`) ?? find(`(?<=['"])${name}(?=['"])`);
     if (found) place = source.at(found.index, key.length);
   }
   return place;

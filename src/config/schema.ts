@@ -5,7 +5,7 @@ import { didYouMean } from '../diagnostics/nearest-name.js';
 import { WARNING_LEVELS } from '../diagnostics/warning-levels.js';
 import { PERMALINK_TOKENS, TOKEN_PATTERN } from './permalink-tokens.js';
 import { isSiteUrl, SITE_URL_RULE } from './site-url.js';
-import type { SiteConfig } from './user-config.js';
+import type { SiteConfig, StandardSchema } from './user-config.js';
 
 /** Names that vsite itself puts in a template's context. */
 const RESERVED_NAMES = ['site', 'page', 'pagination', 'data'];
@@ -18,6 +18,10 @@ const KEYS_ELSEWHERE = new Map(
     outDir: ['output', 'outputdir', 'publishdir', 'destination'],
     root: ['source', 'input'],
     pageSize: ['paginate', 'paginateby', 'pagination', 'pagersize'],
+    defaults: ['cascade'],
+    redirects: ['redirect', 'redirectmaps', 'aliases'],
+    future: ['buildfuture'],
+    gitDates: ['enablegitinfo'],
     params: ['extra', 'author', 'menu', 'menus'],
     feeds: ['rss', 'generatefeed', 'generatefeeds'],
     search: ['buildsearchindex'],
@@ -25,6 +29,7 @@ const KEYS_ELSEWHERE = new Map(
 );
 
 // Each message completes the sentence '"key" must be …'.
+const REDIRECT_TARGET = 'a path, a content file or a URL';
 const text = v.string('text');
 const flag = v.boolean('true or false');
 const folder = v.pipe(text, v.nonEmpty('a path'));
@@ -44,10 +49,25 @@ const permalink = v.pipe(
     `a pattern made of ${PERMALINK_TOKENS.map((token) => `:${token}`).join(', ')}`,
   ),
 );
+const standardSchema = v.custom(
+  (schema) => typeof (schema as Partial<StandardSchema> | undefined)?.['~standard']?.validate === 'function',
+  'a Standard Schema, such as v.object({ … }) from valibot or z.object({ … }) from zod',
+);
+const feedFiles = recordOf(
+  v.pipe(text, v.check(isFeedName, 'the name of a file under each list, such as "index.xml" or "feed/index.xml"')),
+  v.picklist(['atom', 'rss', 'json'], '"atom", "rss" or "json"'),
+  "{ 'index.xml': 'rss' }",
+);
 const warningLevel = v.picklist(WARNING_LEVELS, '"off", "warning" or "error"');
 
 function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+function isFeedName(name: string): boolean {
+  const segments = name.replace(/^\//, '').split('/');
+  const isPlain = (segment: string): boolean => !/^(?:\.{0,2}|\.git)$|[\\<>:"|?*#\p{Cc}]/iu.test(segment);
+  return segments.every(isPlain) && !/\.html?$/i.test(name);
 }
 
 function recordOf<Value extends v.GenericSchema>(
@@ -111,7 +131,14 @@ const schema = settings({
   ),
   permalinks: recordOf(text, permalink, "{ posts: '/:year/:slug/' }"),
   readmeIsIndex: flag,
-  feeds: flag,
+  defaults: recordOf(text, recordOf(text, v.unknown(), "{ layout: 'post' }"), "{ posts: { layout: 'post' } }"),
+  schemas: recordOf(text, standardSchema, '{ posts: v.object({ date: v.date() }) }'),
+  redirects: recordOf(text, v.pipe(v.string(REDIRECT_TARGET), v.regex(/\S/, REDIRECT_TARGET)), "{ '/old/': '/new/' }"),
+  future: flag,
+  gitDates: flag,
+  feeds: v.lazy((feeds) =>
+    isRecord(feeds) ? feedFiles : v.boolean("true, false or an object such as { 'index.xml': 'rss' }"),
+  ),
   sitemap: flag,
   search: flag,
   images: flag,

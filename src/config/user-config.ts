@@ -6,8 +6,56 @@ export interface DataPage {
   path: string;
   /** Markdown. */
   body?: string;
+  /** A list here gives the page `$pagination` over it. Any other value is ordinary front matter. */
+  paginate?: unknown;
   [frontMatterKey: string]: unknown;
 }
+
+/** A page as your own functions get it. Each name of `$page` is a property, and so is each key of its front matter. */
+export interface SitePage {
+  readonly title: string;
+  readonly url: string;
+  readonly languageCode: string;
+  readonly date: PageDate | null;
+  readonly updated: PageDate | null;
+  /** The front matter alone. */
+  readonly meta: Readonly<Record<string, unknown>>;
+  /** The value as templates have it. */
+  get(name: string): unknown;
+  readonly [name: string]: unknown;
+}
+
+/** A date in the site's time zone. */
+export interface PageDate {
+  /** Milliseconds since 1970 began in UTC. */
+  readonly time: number;
+  readonly year: number;
+  /** From 1 to 12. */
+  readonly month: number;
+  readonly day: number;
+  readonly iso: string;
+  format(pattern: string): string;
+}
+
+/** Makes pages from the data files and from the pages of `content/`, which come in list order, language by language. */
+export type PagesFunction<Data = Record<string, unknown>> = (input: {
+  data: Data;
+  pages: readonly SitePage[];
+}) => readonly DataPage[] | Promise<readonly DataPage[]>;
+
+/** The part of https://standardschema.dev that vsite uses. Schemas of valibot, zod and ArkType have it. */
+export interface StandardSchema {
+  readonly '~standard': { readonly validate: (value: unknown) => SchemaResult | Promise<SchemaResult> };
+}
+
+export interface SchemaResult {
+  readonly issues?: readonly {
+    readonly message: string;
+    readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[];
+  }[];
+}
+
+export type FeedFormat = 'atom' | 'rss' | 'json';
 
 /** What differs in one language of a site. */
 export interface LanguageConfig {
@@ -58,8 +106,18 @@ export interface SiteConfig<Data = Record<string, unknown>> {
   permalinks?: Record<string, string>;
   /** Makes `README.md` the page of a folder that has no index. Default: false. */
   readmeIsIndex?: boolean;
-  /** Default: true. */
-  feeds?: boolean;
+  /** Front matter for the pages within each section, such as `{ posts: { layout: 'post' } }`. `'/'` is the whole site. */
+  defaults?: Record<string, Record<string, unknown>>;
+  /** What the front matter within each section must be like, such as `{ posts: v.object({ date: v.date() }) }`. */
+  schemas?: Record<string, StandardSchema>;
+  /** Old addresses, each with the path, the content file or the URL that it leads to. */
+  redirects?: Record<string, string>;
+  /** With false, a page that is dated after now counts as a draft. Default: true. */
+  future?: boolean;
+  /** Takes `updated` from a file's last commit where the front matter has none. Default: false. */
+  gitDates?: boolean;
+  /** The format of each feed by its file's name. Default: true, which is `{ 'feed.xml': 'atom' }`. */
+  feeds?: boolean | Record<string, FeedFormat>;
   /** Default: true. */
   sitemap?: boolean;
   /** Needs the `pagefind` package. Default: false. */
@@ -77,8 +135,8 @@ export interface SiteConfig<Data = Record<string, unknown>> {
   warnings?: Partial<Record<WarningCode, 'off' | 'warning' | 'error'>>;
   /** Your own values, objects and methods for templates. */
   context?: Record<string, unknown>;
-  /** Makes pages from the data files. */
-  pages?: (input: { data: Data }) => readonly DataPage[] | Promise<readonly DataPage[]>;
+  /** Makes pages from the data files and the other pages. */
+  pages?: PagesFunction<Data>;
 }
 
 /** Gives a config its types in an editor. It returns its argument. */

@@ -1,5 +1,6 @@
 import { type DateSettings, SiteDate } from '../dates/site-date.js';
 import { ignoreRejection } from '../util/promises.js';
+import { Markup, WrittenNumber } from '../vtl/host.js';
 import { defineKey, isPlainObject } from './mappings.js';
 
 /** A read-only copy of a value from the config, with its Dates as the site's. The user's own objects stay as they are. */
@@ -18,8 +19,15 @@ export function inLanguage(value: unknown, language: string): unknown {
   );
 }
 
+/** A read-only copy for the user's code, with JavaScript's own strings and numbers. A code such as `01234` is a string. */
+export function plainCopy(value: unknown): unknown {
+  return copyWith(value, (leaf) =>
+    leaf instanceof WrittenNumber ? leaf.toJSON() : leaf instanceof Markup ? leaf.text : leaf,
+  );
+}
+
 /** Copies and freezes arrays, Maps and plain objects, which may be shared or circular, and converts all else. */
-function copyWith(root: unknown, convert: (leaf: unknown) => unknown): unknown {
+export function copyWith(root: unknown, convert: (leaf: unknown) => unknown): unknown {
   const copies = new Map<unknown, object>();
 
   function filled<Copy extends object>(original: object, empty: Copy, fill: (copy: Copy) => void): object {

@@ -118,3 +118,9 @@ function reportTwice(name: string, key: string, { report, placeOf }: FieldContex
   const hint = 'Known keys are the same in any letter case. Remove one of the two.';
   report(error('duplicate-key', `The key "${name}" is given twice.`, { at: placeOf(key), hint }));
 }
+
+/** The names in `authors`, else in `author`. Each is a name, a table with a `name`, or a list of either. */
+export function authorsOf({ author, authors }: Meta): readonly string[] {
+  const names = [authors ?? author].flat().map((one) => (one as { name?: unknown } | null | undefined)?.name ?? one);
+  return Object.freeze([...new Set(names)].filter((name): name is string => typeof name === 'string' && name !== ''));
+}

@@ -4,6 +4,7 @@ import { frozenCopy } from './copies.js';
 import type { Parsed, ParsedMap } from './formats/parsed.js';
 import { findKey, parseFrontMatter } from './front-matter.js';
 import { findFrontMatter, type FrontMatterBlock, RULE_HINT } from './front-matter-block.js';
+import { frozenRecord } from './mappings.js';
 import { fieldsOf, knownName, type PageFields, type PageOptions, readMeta } from './page-fields.js';
 import { withUnixLineEnds } from './text.js';
 import { ValueReader } from './values.js';
@@ -36,6 +37,32 @@ export function parsePage(source: SourceText, options: PageOptions, report: Repo
   return Object.freeze({ source, bodyOffset: block?.bodyOffset ?? 0, meta, fields: fieldsOf(meta, options), placeOf });
 }
 
+/** Front matter that the config gives to many pages. */
+export type Defaults = Pick<PageSource, 'meta' | 'placeOf'>;
+
+/** Fills in the keys that the page lacks. */
+export function withDefaults(page: PageSource, defaults: Defaults, options: PageOptions): PageSource {
+  const lacks = (key: string): boolean => !Object.hasOwn(page.meta, key);
+  const meta = frozenRecord([
+    ...Object.entries(page.meta),
+    ...Object.entries(defaults.meta).filter(([key]) => lacks(key)),
+  ]);
+  const placeOf = (key: string): Place | string =>
+    (lacks(key) && Object.hasOwn(defaults.meta, key) ? defaults : page).placeOf(key);
+  return Object.freeze({ ...page, meta, fields: fieldsOf(meta, options), placeOf });
+}
+
+/** Reads front matter that the config gives. Reports each bad field. */
+export function metaFromValues(
+  values: Readonly<Record<string, unknown>>,
+  placeOf: PageSource['placeOf'],
+  options: PageOptions,
+  report: Report,
+): PageSource['meta'] {
+  const entries = Object.entries(values).map(([key, value]) => [key, frozenCopy(value, options)] as const);
+  return readMeta(entries, { options, report, placeOf, otherValue: (value) => value });
+}
+
 /** A page that the config makes. `label` stands for its path in diagnostics. */
 export function pageFromValues(
   values: Readonly<Record<string, unknown>>,
@@ -46,8 +73,7 @@ export function pageFromValues(
 ): PageSource {
   const source = new SourceText(label, withUnixLineEnds(body));
   const placeOf = (): string => label;
-  const entries = Object.entries(values).map(([key, value]) => [key, frozenCopy(value, options)] as const);
-  const meta = readMeta(entries, { options, report, placeOf, otherValue: (value) => value });
+  const meta = metaFromValues(values, placeOf, options, report);
   return Object.freeze({ source, bodyOffset: 0, meta, fields: fieldsOf(meta, options), placeOf });
 }
 

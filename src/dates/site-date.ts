@@ -68,6 +68,10 @@ export class SiteDate extends TextLike {
     return formatMoment(this.#moment, 'iso');
   }
 
+  get rfc822(): string {
+    return formatMoment({ ...this.#moment, language: 'en' }, 'EEE, dd MMM yyyy HH:mm:ss Z');
+  }
+
   format(pattern: string): string {
     if (typeof pattern !== 'string') throw new Error('A date\'s format() needs a pattern, such as "d MMMM yyyy"');
     return formatMoment(this.#moment, pattern);
@@ -120,6 +124,7 @@ declareMembers(SiteDate, {
   'month: int': 'The month, from 1 to 12.',
   'day: int': 'The day of the month.',
   'iso: SafeText': 'The date in RFC 3339, such as 2024-03-01T23:30:00+01:00.',
+  'rfc822: SafeText': 'The date as RSS has it, such as Fri, 01 Mar 2024 23:30:00 +0100.',
   'format(DatePattern pattern): SafeText': 'The date by a SimpleDateFormat pattern, or by a style such as long.',
   'before(Object other): boolean': 'Whether it is earlier than a date, or the text of one.',
   'after(Object other): boolean': 'Whether it is later than a date, or the text of one.',

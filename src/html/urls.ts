@@ -80,6 +80,13 @@ export function rewriteUrls(html: string, rewrite: (url: string) => string): str
   return replaceSpans(html, replacements);
 }
 
+/** The HTML with each URL resolved from `base`. `keeps` picks those to leave as they are. */
+export function withAbsoluteUrls(html: string, base: string, keeps?: (url: string) => boolean): string {
+  return rewriteUrls(html, (url) =>
+    URL.canParse(url) || !URL.canParse(url, base) || keeps?.(url) ? url : new URL(url, base).href,
+  );
+}
+
 /** In CSS, `url(#name)` is an element of whatever page the style is on. */
 function rewriteCssUrls(css: string, rewrite: (url: string) => string): string {
   const replacements = findCssUrls(css).flatMap(({ url, start, end }) => {

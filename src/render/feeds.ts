@@ -1,5 +1,9 @@
+import type { Config } from '../config/config.js';
+import type { FeedFormat } from '../config/user-config.js';
+import { authorsOf } from '../content/page-fields.js';
 import { SiteDate } from '../dates/site-date.js';
-import { rewriteUrls } from '../html/urls.js';
+import { plainText } from '../html/text.js';
+import { withAbsoluteUrls } from '../html/urls.js';
 import { type Page, pagesUnder } from '../site/model.js';
 import { compareNewestFirst } from '../site/order.js';
 import { folderOf } from '../site/paths.js';
@@ -15,15 +19,31 @@ const ENTRIES_IN_FEED = 20;
 /** Atom requires a date even in an empty feed, and the clock must not supply it. */
 const NEVER_UPDATED = new SiteDate(0, { timeZone: 'UTC', language: 'en' });
 
-interface Feed {
+const FORMATS = {
+  atom: { layout: 'feed.xml', mediaType: 'application/atom+xml' },
+  rss: { layout: 'rss.xml', mediaType: 'application/rss+xml' },
+  json: { layout: 'feed.json', mediaType: 'application/feed+json' },
+} satisfies Record<FeedFormat, unknown>;
+
+export interface Feed {
   readonly list: Page;
   readonly path: string;
+  readonly format: FeedFormat;
+}
+
+interface FilledFeed extends Feed {
   readonly pages: readonly Page[];
   readonly entryOf: (page: Page) => Context;
 }
 
+/** One item of `$site.feedsOf(page)`. */
+export const FEED_LINK: Properties<Feed> = {
+  url: property('Url', "The URL from the host's root.", ({ path }, { links }) => links.urlOf(path)),
+  type: property('SafeText', 'The media type, such as application/rss+xml.', ({ format }) => FORMATS[format].mediaType),
+};
+
 /** `$feed`. */
-export const FEED: Properties<Feed> = {
+export const FEED: Properties<FilledFeed> = {
   url: property('Url', "The feed's own absolute URL.", ({ path }, { links }) => links.absoluteUrlOf(path)),
   updated: property('Date', 'The newest change among the entries.', newestChangeOf),
   author: property('String', "The author in the site's params, else the site's title.", siteAuthorOf),
@@ -37,21 +57,25 @@ export const FEED_ENTRY: Properties<Page> = {
   updated: property('Date', 'Its last change, else its date.', lastChangeOf),
   authors: property('List<String>', 'The names of its authors.', ({ entry }) => authorsOf(entry?.source.meta ?? {})),
   content: property('String', 'Its HTML as text, with absolute URLs.', (page, ctx) =>
-    absoluteHtml(ctx.contentOf(page), page, ctx),
+    embeddedHtml(ctx.contentOf(page), page, ctx),
   ),
-  summary: property('String', 'The same for its summary.', (page, ctx) => absoluteHtml(ctx.summaryOf(page), page, ctx)),
+  summary: property('String', 'The same for its summary.', (page, ctx) => embeddedHtml(ctx.summaryOf(page), page, ctx)),
+  summaryText: property('String', 'Its summary as plain text.', (page, ctx) => {
+    const summary = ctx.summaryOf(page);
+    return typeof summary === 'string' ? summary : plainText(summary.html);
+  }),
 };
 
 /** The home page and each term always have a feed, so that a subscription outlasts their last dated page. */
-export function feedPathOf(list: Page, { config }: RenderContext): string | undefined {
-  if (!config.feeds || config.origin === '') return undefined;
-  const hasFeed = list.kind === 'home' || list.kind === 'term' || hasDatedPages(list);
-  return hasFeed ? `${folderOf(list.path)}feed.xml` : undefined;
+export function feedsOf(list: Page, { feeds, origin }: Config): Feed[] {
+  if (feeds.length === 0 || origin === '') return [];
+  const hasFeeds = list.kind === 'home' || list.kind === 'term' || hasDatedPages(list);
+  return hasFeeds ? feeds.map(({ name, format }) => ({ list, path: folderOf(list.path) + name, format })) : [];
 }
 
 /** An empty feed is not worth a link. */
-export function advertisedFeedOf(list: Page, ctx: RenderContext): string | undefined {
-  return hasDatedPages(list) ? feedPathOf(list, ctx) : undefined;
+export function advertisedFeedsOf(list: Page, config: Config): Feed[] {
+  return hasDatedPages(list) ? feedsOf(list, config) : [];
 }
 
 function hasDatedPages({ kind, pages, sections }: Page): boolean {
@@ -63,19 +87,22 @@ export function lastChangeOf({ entry, date }: Page): SiteDate | undefined {
 }
 
 /** Makes the function that renders a list's feed. A page is in the feeds of all its lists, so its entry is made once. */
-export function feedRenderer(ctx: RenderContext): (list: Page, path: string) => string {
+export function feedRenderer(ctx: RenderContext): (feed: Feed) => string {
   const entryOf = memoize((page: Page) => createObject(FEED_ENTRY, page, ctx));
-  return (list, path) => {
+  return ({ list, path, format }) => {
     const pages = pagesUnder(list)
       .filter(({ date }) => date)
       .sort(compareNewestFirst)
       .slice(0, ENTRIES_IN_FEED);
-    const feed = createObject(FEED, { list, path, pages, entryOf }, ctx);
-    return wellFormed(renderLayout('feed.xml', { ...ctx.contextOf(list), feed }, ctx));
+    const context = { ...ctx.contextOf(list), feed: createObject(FEED, { list, path, format, pages, entryOf }, ctx) };
+    const { layout } = FORMATS[format];
+    return format === 'json'
+      ? renderLayout(layout, context, ctx, 'json')
+      : wellFormed(renderLayout(layout, context, ctx));
   };
 }
 
-function newestChangeOf({ pages }: Feed): SiteDate {
+function newestChangeOf({ pages }: FilledFeed): SiteDate {
   const changes = pages.map((page) => lastChangeOf(page)!);
   return changes.reduce((a, b) => (a.time >= b.time ? a : b), changes[0] ?? NEVER_UPDATED);
 }
@@ -87,15 +114,6 @@ function siteAuthorOf({ list }: Feed, ctx: RenderContext): unknown {
 }
 
 /** HTML held as text, so that the template's escaping gives what Atom's `type="html"` wants. */
-function absoluteHtml(value: Markup | string, page: Page, { links }: RenderContext): string {
-  if (typeof value === 'string') return escapeHtml(value);
-  const base = links.absoluteUrlOf(page.path);
-  return rewriteUrls(value.html, (url) =>
-    URL.canParse(url) || !URL.canParse(url, base) ? url : new URL(url, base).href,
-  );
-}
-
-function authorsOf({ author, authors }: Context): readonly string[] {
-  const names = [authors ?? author].flat().map((one) => (one as { name?: unknown } | null | undefined)?.name ?? one);
-  return Object.freeze(names.filter((name) => typeof name === 'string'));
+function embeddedHtml(value: Markup | string, page: Page, { links }: RenderContext): string {
+  return typeof value === 'string' ? escapeHtml(value) : withAbsoluteUrls(value.html, links.absoluteUrlOf(page.path));
 }

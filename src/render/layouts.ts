@@ -1,8 +1,8 @@
 import { warning } from '../diagnostics/diagnostic.js';
 import { Fault } from '../diagnostics/fault.js';
 import { didYouMean } from '../diagnostics/nearest-name.js';
-import { escapingFor } from '../escaping/formats.js';
-import { isList, isWholeDocument, type Page } from '../site/model.js';
+import { escapingFor, type Format } from '../escaping/formats.js';
+import { isList, isPaginated, isWholeDocument, type Page } from '../site/model.js';
 import type { Context, RenderContext } from './render-context.js';
 
 export const NO_LAYOUT = 'none';
@@ -14,7 +14,8 @@ export function layoutOf(page: Page, { theme, report }: RenderContext): string |
   if (wanted !== undefined && theme.layouts.has(wanted)) return wanted;
   if (wanted === NO_LAYOUT || (entry && isWholeDocument(entry))) return undefined;
 
-  const usual = page.kind === 'home' && theme.layouts.has('home') ? 'home' : isList(page) ? 'list' : 'page';
+  const ofKind = isList(page) || isPaginated(page) ? 'list' : 'page';
+  const usual = page.kind === 'home' && theme.layouts.has('home') ? 'home' : ofKind;
   if (entry && wanted !== undefined) {
     const choices = [...theme.layouts].filter((name) => !name.includes('.')).sort();
     const hint =
@@ -30,8 +31,12 @@ export function layoutOf(page: Page, { theme, report }: RenderContext): string |
 }
 
 /** Renders `layouts/<name>.vm`, with escaping. */
-export function renderLayout(name: string, context: Context, { theme, report }: RenderContext): string {
-  const format = name.endsWith('.xml') ? 'xml' : 'html';
+export function renderLayout(
+  name: string,
+  context: Context,
+  { theme, report }: RenderContext,
+  format: Format = name.endsWith('.xml') ? 'xml' : 'html',
+): string {
   const template = theme.layouts.has(name) ? theme.runtime.template(`layouts/${name}.vm`) : undefined;
   if (template) return template.render(context, escapingFor(format, report));
   throw new Fault('missing-template', `The theme has no layouts/${name}.vm.`, {

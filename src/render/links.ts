@@ -52,6 +52,7 @@ export class Links {
       new Set(
         this.#pages()
           .flatMap(({ entry }) => entry?.source.fields.aliases ?? [])
+          .concat(Object.keys(this.#config.redirects))
           .map((alias) => bareAddress(posix.join('/', decodePath(alias)))),
       ),
   );
@@ -81,6 +82,19 @@ export class Links {
   /** The same page in another language. */
   translation({ key }: Page, { code }: Language): Page | undefined {
     return this.#pagesByKey().get(`${code}:${key}`);
+  }
+
+  /** The page of this model that one of another model stands for. */
+  samePage(page: Page): Page | undefined {
+    return page.entry ? this.#pagesByName().get(page.entry.name) : this.translation(page, page.language);
+  }
+
+  /** Whether a name such as `findPage` takes is that of a draft, or of a folder of drafts, that this build leaves out. */
+  namesDraft(written: string): boolean {
+    const name = decodePath(written).replace(/^\/?(?:content\/)?|\/+$/g, '');
+    const { hiddenNames } = this.#model;
+    if (hiddenNames.has(name) || this.#hiddenByStem().has(name)) return true;
+    return [...hiddenNames].some((hidden) => hidden.startsWith(`${name}/`));
   }
 
   /** A page by its file's name, its place in the tree or its site path; in `language` if it exists in that. */
@@ -123,7 +137,7 @@ export class Links {
     const file = this.#files.get(sitePath);
     const atUrl = this.#pageAt(sitePath);
     let source = MARKDOWN_FILE.test(path) && !file ? name : undefined;
-    if (source === undefined && !atUrl && !this.#isOtherAddress(sitePath)) {
+    if (source === undefined && !atUrl && !this.isOtherAddress(sitePath)) {
       const stem = name.replace(/\.html?$|(?:\.md|\.markdown)?\/$/i, '').replace(/^\.$/, '');
       const meant = this.#pageWithStem(stem, language);
       if (meant) return { url: this.urlOf(meant.path) + suffix, page: meant };
@@ -143,8 +157,8 @@ export class Links {
     return pages.get(path) ?? pages.get(`${path.replace(/\/index\.html$/, '')}/`);
   }
 
-  /** Whether a copied file or an alias answers at a path. Hosts add `/index.html` to a path, and many add `.html`. */
-  #isOtherAddress(path: string): boolean {
+  /** Whether a copied file, an alias or a redirect answers at a path. Hosts add `/index.html` to a path, and many add `.html`. */
+  isOtherAddress(path: string): boolean {
     const bare = bareAddress(path);
     if (this.#files.has(path) || this.#aliases().has(bare)) return true;
     return this.#files.has(`${bare}/index.html`) || this.#files.has(`${path}.html`);

@@ -1,7 +1,7 @@
 import type { Diagnostic, Report } from '../diagnostics/diagnostic.js';
 import { Fault, KnownFault } from '../diagnostics/fault.js';
 import { formatOfFile } from '../escaping/formats.js';
-import { isList, type LocalizedSite, type Page } from '../site/model.js';
+import type { Page } from '../site/model.js';
 import { isHtmlPath } from '../site/paths.js';
 import { type MapView, Markup } from '../vtl/host.js';
 import { renderTemplateBody } from './contents.js';
@@ -14,17 +14,18 @@ import type { RenderedRoute } from './route.js';
 import { wellFormed } from './xml.js';
 
 /** The routes of one page: one for each page of a list, else just one. */
-export function pageRoutes(page: Page, localized: LocalizedSite, renderer: Renderer): RenderedRoute[] {
+export function pageRoutes(page: Page, renderer: Renderer): RenderedRoute[] {
   const { ctx, within } = renderer;
   const { path } = page;
   if (page.kind === 'file')
     return [{ type: 'file', path, page, render: (report) => within(path, report, () => renderFile(page, ctx)) }];
-  if (!isList(page))
+  const items = ctx.itemsOf(page);
+  if (!items)
     return [
       { type: 'page', path, page, number: 1, render: (report) => within(path, report, () => renderPage(page, ctx)) },
     ];
 
-  const paginator = new Paginator(page, page.kind === 'home' ? localized.pages : page.pages, ctx);
+  const paginator = new Paginator(page, items, ctx);
   // A body is rendered only once, so the trial render's warnings are kept for the real one.
   const fromTrial: Diagnostic[] = [];
   const isPaged = paginator.count > 1 && showsItsItems(page, paginator, renderer, (found) => fromTrial.push(found));

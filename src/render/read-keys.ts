@@ -9,14 +9,18 @@ type Sources = Pick<SiteInputs, 'config' | 'theme' | 'model'>;
 
 const TEMPLATE_FILE = /\.(?:vm|vtl)$/i;
 const NOT_OF_A_PAGE = /^\$!?\{?(?:data|site\.params|site\.translate)\b/;
-const READ_IN_SCRIPT = /\.get\(\s*['"`](\w+)|\bmeta\??\.(\w+)/g;
+const READ_IN_SCRIPT = /\.get\(\s*['"`](\w+)|\bmeta\??\.(\w+)|\.(?!meta\b)(\w+)/g;
 
 /**
  * Tells which front matter keys the site's templates and functions may read. It goes by their source, because the dev
  * server renders only the pages that are asked for. Nothing is read until the first question.
  */
-export function keysReadBy(sources: Sources): IsKeyRead {
-  const keys = lazy(() => new Set([...keysInTemplates(sources), ...keysInFunctions(sources.config.context)]));
+export function keysReadBy(sources: Sources, inSchemas: readonly string[]): IsKeyRead {
+  const { context, pages = [] } = sources.config;
+  const code = [...Object.values(context), ...pages.map(({ run }) => run)];
+  const keys = lazy(
+    () => new Set([...keysInTemplates(sources), ...keysInFunctions(code), ...inSchemas.flatMap(inMeta)]),
+  );
   // `$page.url` is the page's own address, so the key of that name can be read only through `meta`.
   return (key) => keys().has(key === 'url' ? 'meta.url' : key);
 }
@@ -90,13 +94,17 @@ function keysInArgument(argument: Expression): string[] {
   return [key, ...(/^(?:meta\.)?(\w+)(?:\.|$)/.exec(key)?.slice(1) ?? [])];
 }
 
-/** The functions of the config's `context`, and the methods of its objects. */
-function keysInFunctions(context: object): string[] {
+function inMeta(key: string): string[] {
+  return [key, `meta.${key}`];
+}
+
+/** In the config's functions, and in the methods of its objects. */
+function keysInFunctions(values: readonly unknown[]): string[] {
   const membersOf = (value: unknown): unknown[] =>
     typeof value === 'object' && value !== null ? [value.constructor, ...Object.values(value)] : [value];
-  return Object.values(context)
+  return values
     .flatMap(membersOf)
     .filter((value) => typeof value === 'function')
     .flatMap((code) => [...String(code).matchAll(READ_IN_SCRIPT)])
-    .flatMap(([, byName, inMeta]) => byName ?? [inMeta!, `meta.${inMeta}`]);
+    .flatMap(([, byName, ofMeta, asProperty]) => byName ?? asProperty ?? inMeta(ofMeta!));
 }

@@ -2,16 +2,18 @@ import type { Config, Language } from '../config/config.js';
 import type { Report } from '../diagnostics/diagnostic.js';
 import type { Heading } from '../markdown/document.js';
 import type { MarkdownProcessor } from '../markdown/processor.js';
-import type { Page, SiteModel } from '../site/model.js';
+import type { Attachment, Page, SiteModel } from '../site/model.js';
 import type { Theme } from '../theme/theme.js';
 import type { MapView, Markup } from '../vtl/host.js';
 import type { Assets } from './assets.js';
+import type { Feed } from './feeds.js';
 import type { Links } from './links.js';
 import type { Pictures } from './pictures.js';
 import type { CopiedRoute } from './route.js';
 
 /** All that has been read from disk for one state of a site. */
 export interface SiteInputs {
+  readonly mode: 'build' | 'serve';
   readonly config: Config;
   readonly theme: Theme;
   readonly model: SiteModel;
@@ -29,6 +31,8 @@ export type Context = Readonly<Record<string, unknown>>;
  * they are circular: `$page.content` runs macros, whose context holds `$page`.
  */
 export interface RenderContext extends SiteInputs {
+  /** Whether templates may hand values to functions of the user's. */
+  readonly hasUserCode: boolean;
   readonly links: Links;
   readonly assets: Assets;
   /** Takes the warnings of the route that is being rendered. */
@@ -47,7 +51,14 @@ export interface RenderContext extends SiteInputs {
   summaryOf(page: Page): Markup | string;
   /** With the macro calls in their text run. */
   headingsOf(page: Page): readonly Heading[];
+  /** The front matter, where the pages in it are this site's. */
+  metaOf(page: Page): Context;
+  /** What its `$pagination` runs over. Undefined for a page that is no list. */
+  itemsOf(page: Page): readonly unknown[] | undefined;
+  relatedTo(page: Page): readonly Page[];
+  /** The files that belong to a page, by name. */
+  attachmentsOf(page: Page): readonly Attachment[];
   backlinksOf(page: Page): readonly Page[];
-  /** The site path of a page's feed, if it has one with entries. */
-  advertisedFeedOf(page: Page): string | undefined;
+  /** A page's feeds, if they have entries. */
+  advertisedFeedsOf(page: Page): readonly Feed[];
 }

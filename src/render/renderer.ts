@@ -1,18 +1,21 @@
-import type { Language } from '../config/config.js';
+import { hasUserCode, type Language } from '../config/config.js';
 import { withOrigin } from '../config/modules/errors.js';
+import { copyWith } from '../content/copies.js';
 import { frozenCopy, inLanguage } from '../content/data.js';
 import type { Diagnostic, Report } from '../diagnostics/diagnostic.js';
 import { Fault, KnownFault } from '../diagnostics/fault.js';
-import type { Page, SiteModel } from '../site/model.js';
+import { isList, isPaginated, type LocalizedSite, type Page, type SiteModel } from '../site/model.js';
 import { compareInList } from '../site/order.js';
+import { RelatedPages } from '../site/related.js';
 import { createTools } from '../tools/index.js';
+import { groupBy } from '../util/group-by.js';
 import { lazy, memoize } from '../util/lazy.js';
 import type { MapView } from '../vtl/host.js';
 import { Assets } from './assets.js';
 import { Contents } from './contents.js';
 import { PageView } from './context/page-view.js';
 import { SiteView } from './context/site-view.js';
-import { advertisedFeedOf } from './feeds.js';
+import { advertisedFeedsOf } from './feeds.js';
 import { LimitErrors } from './limit-errors.js';
 import { Links } from './links.js';
 import type { Context, RenderContext, SiteInputs } from './render-context.js';
@@ -24,32 +27,60 @@ export interface Renderer {
   within(path: string, report: Report, render: () => string): string;
 }
 
+export type MakeView = (page: Page, ctx: RenderContext) => PageView;
+
 const NO_PAGES: readonly Page[] = [];
+const NO_META: Context = Object.freeze({});
 
 /** Connects the parts of rendering. Everything in it is computed on demand, and at most once. */
-export function createRenderer(inputs: SiteInputs): Renderer {
+export function createRenderer(
+  inputs: SiteInputs,
+  makeView: MakeView = (page, ctx) => new PageView(page, ctx),
+): Renderer {
   const { config, model, copied } = inputs;
   // The first route for a path wins, and a Map keeps the last.
   const files = new Map(copied.toReversed().map((route) => [route.path, route]));
   const links = new Links(config, model, files);
   const backlinks = lazy(() => findBacklinks(model, links));
+  const localizedIn = (language: Language): LocalizedSite => model.localizedSites[config.languages.indexOf(language)]!;
+  const related = memoize((language: Language) => new RelatedPages(localizedIn(language)));
+  const attachments = lazy(() => groupBy(model.attachments, ({ ownerKey }) => ownerKey));
+  // `pages()` saw the site before its own pages were in it, and the dev server keeps its result over many edits.
+  const withThisSitesPages = memoize(
+    (meta: Context) =>
+      copyWith(meta, (leaf) => {
+        const same = leaf instanceof PageView && links.samePage(PageView.pageOf(leaf));
+        return same ? ctx.viewOf(same) : leaf;
+      }) as Context,
+  );
   let reportToRoute: Report | undefined;
 
   const ctx: RenderContext = {
     ...inputs,
+    hasUserCode: hasUserCode(config),
     links,
     assets: new Assets(config.basePath, files),
     report: (diagnostic) => reportToRoute?.(diagnostic),
-    viewOf: memoize((page: Page): MapView => new PageView(page, ctx)),
+    viewOf: memoize((page: Page): MapView => makeView(page, ctx)),
     viewsOf: memoize((pages: readonly Page[]) => Object.freeze(pages.map((page) => ctx.viewOf(page)))),
-    contextFor: memoize((language: Language) => sharedContext(ctx, language)),
+    contextFor: memoize((language: Language) => sharedContext(ctx, localizedIn(language))),
     contextOf: (page) => ({ page: ctx.viewOf(page), ...ctx.contextFor(page.language) }),
     contentOf: (page) => contents.contentOf(page),
     shownContentOf: (page) => contents.shownContentOf(page),
     summaryOf: (page) => contents.summaryOf(page),
     headingsOf: (page) => contents.headingsOf(page),
+    metaOf: ({ entry }) =>
+      entry?.made?.mayHoldPages ? withThisSitesPages(entry.source.meta) : (entry?.source.meta ?? NO_META),
+    itemsOf(page) {
+      if (isPaginated(page)) return ctx.metaOf(page).paginate as unknown[];
+      return isList(page)
+        ? ctx.viewsOf(page.kind === 'home' ? localizedIn(page.language).pages : page.pages)
+        : undefined;
+    },
+    relatedTo: memoize((page: Page) => related(page.language).of(page)),
+    attachmentsOf: ({ key }) => attachments().get(key) ?? [],
     backlinksOf: (page) => backlinks().get(page) ?? NO_PAGES,
-    advertisedFeedOf: memoize((page: Page) => advertisedFeedOf(page, ctx)),
+    advertisedFeedsOf: memoize((page: Page) => advertisedFeedsOf(page, config)),
   };
   const contents = new Contents(ctx);
   const limitErrors = new LimitErrors();
@@ -71,10 +102,10 @@ export function createRenderer(inputs: SiteInputs): Renderer {
   return { ctx, limitErrors, within };
 }
 
-function sharedContext(ctx: RenderContext, language: Language): Context {
-  const { config, model, data } = ctx;
+function sharedContext(ctx: RenderContext, localized: LocalizedSite): Context {
+  const { config, data } = ctx;
+  const { language } = localized;
   const settings = { timeZone: config.timeZone, language: language.code };
-  const localized = model.localizedSites.find((candidate) => candidate.language === language)!;
   return {
     ...createTools(settings),
     ...(frozenCopy({ ...config.context }, settings) as Context),

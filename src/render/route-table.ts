@@ -54,13 +54,30 @@ export class RouteTable {
   /** An alias that is already taken is dropped with a warning. */
   addAlias(route: PlannedRoute & { type: 'alias' }): void {
     const holder = this.#claim(route);
-    const changesNothing = holder?.type !== 'copy' && holder?.page === route.page && this.get(route.path);
+    const leadsThere = holder?.type !== 'copy' && (holder?.page === route.page || holder?.leadsTo === route.leadsTo);
+    const changesNothing = leadsThere && this.get(route.path);
     if (!holder || changesNothing) return;
     const spelling = holder.path === route.path ? '' : ` (as ${holder.path})`;
     const message = `The alias ${route.path} is already taken${spelling} by ${this.#describe(holder)}, so it was left out.`;
     this.#report(
       warning('alias-taken', message, { at: originOf(route), hint: 'Remove the alias, or move what is there.' }),
     );
+  }
+
+  /** A redirect that is in the way of anything else is an error. False then. */
+  addRedirect(route: PlannedRoute & { type: 'alias' }): boolean {
+    const holder = this.#claim(route);
+    if (!holder) return true;
+    const spelling = holder.path === route.path ? '' : ` (as ${holder.path})`;
+    const [message, hint] =
+      holder.type === 'alias'
+        ? [`There is already a redirect from ${route.path}${spelling}.`, 'Remove one of the two.']
+        : [
+            `The redirect from ${route.path} would hide ${this.#describe(holder)}${spelling}.`,
+            'Remove the redirect, or move what is there.',
+          ];
+    this.#report(error('invalid-redirect', message, { at: route.at, hint }));
+    return false;
   }
 
   /** For what vsite or the theme supplies only where the site has nothing of its own. */
@@ -109,7 +126,7 @@ export class RouteTable {
     const origin = originOf(route);
     if (origin !== undefined) {
       const file = relative(this.#root, typeof origin === 'string' ? origin : origin.source.path).replaceAll('\\', '/');
-      return route.type === 'alias' ? `an alias in ${file}` : file;
+      return route.type === 'alias' ? `${route.page ? 'an alias' : 'a redirect'} in ${file}` : file;
     }
     if (route.type !== 'page') return `the ${route.type}`;
     const list = `the ${route.page!.kind === 'home' ? 'home page' : `${route.page!.kind} "${route.page!.title}"`}`;

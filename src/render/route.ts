@@ -15,6 +15,10 @@ export interface RenderedRoute extends Located {
   readonly type: 'page' | 'file' | 'alias' | 'feed' | 'sitemap' | 'not-found';
   /** The page that it shows, leads to or is the feed of. */
   readonly page?: Page;
+  /** For an alias or a redirect within the site, the site path that it sends the reader to. */
+  readonly leadsTo?: string;
+  /** For one of the config's redirects, where that is written. It has the type `alias`, and no page. */
+  readonly at?: Place | string;
   /** Which page of a list it is, from 1. */
   readonly number?: number;
   /** Reports warnings and throws a Fault. */
@@ -54,6 +58,7 @@ export function isRendered(route: Route): route is RenderedRoute {
 /** The file that gives rise to a route, at the line that decides its address. Generated routes have none. */
 export function originOf(route: PlannedRoute): Place | string | undefined {
   if (route.type === 'copy') return route.source;
+  if (route.at !== undefined) return route.at;
   const source = route.page?.entry?.source;
   if (!source || route.type === 'feed' || (route.number ?? 1) > 1) return undefined;
   if (route.type === 'alias') return source.placeOf('aliases');

@@ -1,11 +1,9 @@
 import type { Report } from '../diagnostics/diagnostic.js';
-import { attempt } from '../diagnostics/fault.js';
 import { isList, type Page } from '../site/model.js';
-import { parseSitePath } from '../site/paths.js';
-import { feedPathOf, feedRenderer } from './feeds.js';
-import { renderLayout } from './layouts.js';
+import { feedRenderer, feedsOf } from './feeds.js';
 import { notFoundRoutes } from './not-found.js';
 import { pageRoutes } from './page-routes.js';
+import { addAliases, addRedirects, warnOfDeadEnds } from './redirects.js';
 import type { Renderer } from './renderer.js';
 import { type RenderedRoute, RESIZED_PATH } from './route.js';
 import { RouteTable } from './route-table.js';
@@ -19,22 +17,22 @@ export function planRoutes(renderer: Renderer, report: Report): RouteTable {
   const pages = model.localizedSites.flatMap(({ all }) => all);
 
   const generated: RenderedRoute[] = [];
-  for (const localized of model.localizedSites) {
-    for (const page of localized.all) {
-      for (const route of pageRoutes(page, localized, renderer)) {
-        // A hand-made static/index.html replaces a list that has no file of its own.
-        if (page.entry) table.add(route);
-        else generated.push(route);
-      }
+  for (const page of pages) {
+    for (const route of pageRoutes(page, renderer)) {
+      // A hand-made static/index.html replaces a list that has no file of its own.
+      if (page.entry) table.add(route);
+      else generated.push(route);
     }
   }
   for (const route of copied) if (!route.fromTheme) table.add(route);
   for (const route of generated) if (table.get(route.path)?.type !== 'copy') table.add(route);
   addFeeds(pages.filter(isList), table, renderer);
   for (const route of sitemapRoutes(renderer)) table.addIfFree(route);
+  const redirects = addRedirects(table, renderer, report);
   for (const page of pages) addAliases(page, table, renderer, report);
   for (const route of copied) if (route.fromTheme) table.addIfFree(route);
   for (const route of notFoundRoutes(renderer)) table.addIfFree(route);
+  warnOfDeadEnds(redirects, table, report);
   if (config.images) table.addFolder(RESIZED_PATH, 'the resized pictures');
   if (config.search) table.addFolder(SEARCH_PATH, 'the search index');
   return table;
@@ -42,24 +40,8 @@ export function planRoutes(renderer: Renderer, report: Report): RouteTable {
 
 function addFeeds(lists: readonly Page[], table: RouteTable, { ctx, within }: Renderer): void {
   const renderFeed = feedRenderer(ctx);
-  for (const page of lists) {
-    const path = feedPathOf(page, ctx);
-    if (path === undefined) continue;
-    table.addIfFree({
-      type: 'feed',
-      path,
-      page,
-      render: (report) => within(path, report, () => renderFeed(page, path)),
-    });
-  }
-}
-
-function addAliases(page: Page, table: RouteTable, { ctx, within }: Renderer, report: Report): void {
-  const source = page.entry?.source;
-  for (const alias of source?.fields.aliases ?? []) {
-    const path = attempt(report, () => parseSitePath(alias, 'alias', () => source!.placeOf('aliases')));
-    if (path === undefined) continue;
-    const render = (): string => renderLayout('alias.html', ctx.contextOf(page), ctx);
-    table.addAlias({ type: 'alias', path, page, render: (toRoute) => within(path, toRoute, render) });
+  for (const feed of lists.flatMap((list) => feedsOf(list, ctx.config))) {
+    const { path, list: page } = feed;
+    table.addIfFree({ type: 'feed', path, page, render: (report) => within(path, report, () => renderFeed(feed)) });
   }
 }

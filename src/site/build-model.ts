@@ -6,6 +6,7 @@ import { warnOfContent } from './content-warnings.js';
 import { type Attachment, type Entry, isPost, type LocalizedSite, type Page, type SiteModel } from './model.js';
 import { compareInList } from './order.js';
 import { folderOf } from './paths.js';
+import { checkSectionKeys } from './section-keys.js';
 import { buildTaxonomy, findDescriptions } from './taxonomies.js';
 import { buildTree } from './tree.js';
 
@@ -23,6 +24,7 @@ export function buildModel(content: Content, config: Config, options: { drafts: 
     return buildEdition(entries, language, config, report);
   });
   warnOfContent(content.entries, localizedSites, config, report);
+  checkSectionKeys(content.entries, config, report);
   return {
     localizedSites,
     attachments: placeAttachments(content.files, localizedSites, hidden),
@@ -74,6 +76,7 @@ function placeAttachments(
     while (!owners.has(key)) key = parentKey(key);
     const owner = owners.get(key);
     if (!owner) return [];
-    return { path: file.path, name, sitePath: folderOf(owner.path) + name.slice(key === '' ? 0 : key.length + 1) };
+    const nameInOwner = name.slice(key === '' ? 0 : key.length + 1);
+    return { path: file.path, name, ownerKey: key, nameInOwner, sitePath: folderOf(owner.path) + nameInOwner };
   });
 }

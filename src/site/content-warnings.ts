@@ -1,9 +1,6 @@
 import type { Config } from '../config/config.js';
 import { type Report, warning } from '../diagnostics/diagnostic.js';
-import { didYouMean } from '../diagnostics/nearest-name.js';
-import { parentKey } from './content-name.js';
 import type { Entry, LocalizedSite } from './model.js';
-import { sectionKeyOf } from './page-path.js';
 
 const IN_DRAFTS_FOLDER = /(?:^|\/)_drafts\//;
 export const TEMPLATE_FOLDER = /^(?:.*\/)?_(?:layouts|includes)(?=\/)/;
@@ -18,7 +15,6 @@ export function warnOfContent(
 ): void {
   warnOfDraftsFolder(entries, report);
   warnOfTemplateFolders(entries, report);
-  warnOfMisspeltSections(entries, config, report);
   // In a site of one language, such names may be meant as they are, unless pages come to share an address.
   if (config.languages.length > 1 || hasSharedPaths(localizedSites[0]!)) warnOfUnlistedLanguages(entries, report);
 }
@@ -71,26 +67,5 @@ function warnOfTemplateFolders(entries: readonly Entry[], report: Report): void 
     const message = `The folder ${folder} holds another generator's templates, which are published as pages.`;
     const hint = 'Move the folder out of content/. Layouts are written in VTL, in theme/layouts/.';
     report(warning('foreign-syntax', message, { at: source.source.path, hint }));
-  }
-}
-
-/** A section that is far from every folder's name may just have no pages yet. */
-function warnOfMisspeltSections(entries: readonly Entry[], { permalinks, file }: Config, report: Report): void {
-  const sections = Object.keys(permalinks);
-  if (sections.length === 0) return;
-  const folders = new Set(['']);
-  for (const { key } of entries) {
-    for (let folder = parentKey(key).toLowerCase(); !folders.has(folder); folder = parentKey(folder)) {
-      folders.add(folder);
-    }
-  }
-  const keys = sections.map(sectionKeyOf);
-  const withoutPattern = [...folders].filter((folder) => folder !== '' && !keys.includes(folder));
-  for (const section of sections) {
-    const key = sectionKeyOf(section);
-    const hint = folders.has(key) ? undefined : didYouMean(key, withoutPattern);
-    if (hint === undefined) continue;
-    const message = `There is no section "${section}", so its permalink pattern is not used.`;
-    report(warning('unknown-section', message, { at: file.placeOf('permalinks', section), hint }));
   }
 }

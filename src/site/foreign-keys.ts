@@ -7,6 +7,7 @@ import { type Report, warning } from '../diagnostics/diagnostic.js';
 import { lastSegment } from './content-name.js';
 import { type Entry, type Page, pagesUnder, type SiteModel } from './model.js';
 import { decodePath, isExternal } from './paths.js';
+import { now } from './schedule.js';
 import { slugify } from './slug.js';
 
 /** Whether a template reads a key of the front matter, which makes it the site's own data. */
@@ -79,12 +80,6 @@ function doesNotHide(written: string, hint = 'To hide it, write draft: true.'): 
   return { message: `"${written}" does not hide a page.`, hint, wouldHide: true };
 }
 
-/** Only warnings depend on the clock, and a reproducible build sets the time for those too. */
-function now(): number {
-  const seconds = process.env.SOURCE_DATE_EPOCH ?? '';
-  return /^\d+$/.test(seconds) ? Number(seconds) * 1000 : Date.now();
-}
-
 function expiryDate(value: unknown, { key }: KeyContext): Advice | undefined {
   if (!(value instanceof SiteDate) || value.time > now()) return undefined;
   return doesNotHide(key, 'The date has passed. To hide the page, write draft: true.');
@@ -92,7 +87,10 @@ function expiryDate(value: unknown, { key }: KeyContext): Advice | undefined {
 
 function publishDate(value: unknown, { key }: KeyContext): Advice | undefined {
   if (!(value instanceof SiteDate) || value.time <= now()) return undefined;
-  return doesNotHide(key, 'The date is in the future. To hide the page until then, write draft: true.');
+  return doesNotHide(
+    key,
+    'The date is in the future. To hide the page until then, make that its date, and set future: false in the config. Or write draft: true.',
+  );
 }
 
 /** A switch in Jekyll, and another name for `publishDate` in Hugo. */
@@ -136,7 +134,7 @@ function cascade(value: unknown, context: KeyContext): Advice | undefined {
   if (!missed) return undefined;
   const hint = /^url$/i.test(missed[0])
     ? 'To move the pages of a section, give it a pattern under "permalinks" in the config.'
-    : `Write "${missed[0]}" in the front matter of each page.`;
+    : `Write it in the config: defaults: { '${page.key || '/'}': { ${missed[0]}: … } }`;
   return { message, hint };
 }
 
@@ -199,8 +197,6 @@ function redirectFrom(value: unknown, { entry }: KeyContext): Advice | undefined
 function redirectTo(value: unknown, { page }: KeyContext): Advice | undefined {
   const [target] = [value].flat();
   if (typeof target !== 'string' || !/^\S+$/.test(target)) return undefined;
-  const hint = isExternal(target)
-    ? `Write this in the page's text: <meta http-equiv="refresh" content="0; url=${target}">, and remove the key.`
-    : `Remove this file, and add ${page.path} to the "aliases" of the page at ${target}.`;
+  const hint = `Remove this file, and write in the config: redirects: { '${page.path}': '${target}' }`;
   return { message: '"redirect_to" makes no redirect.', hint };
 }

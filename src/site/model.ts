@@ -14,6 +14,8 @@ export interface Entry extends ContentName {
   readonly date: SiteDate | undefined;
   /** Why the file could not be read. It still has a page, where the dev server shows the error. */
   readonly failure?: Diagnostic;
+  /** Set where a config's `pages` made it, and so it has no file. `mayHoldPages` if its front matter may. */
+  readonly made?: { readonly mayHoldPages: boolean };
 }
 
 /** `file` is what a template such as `robots.txt.vm` makes. */
@@ -63,6 +65,10 @@ export interface LocalizedSite {
 /** A file of `content/` that is not a page, with the site path that it is copied to. */
 export interface Attachment extends SourceFile {
   readonly sitePath: string;
+  /** The key of the nearest page or section above it. */
+  readonly ownerKey: string;
+  /** Its name from that page's folder. */
+  readonly nameInOwner: string;
 }
 
 export interface SiteModel {
@@ -103,6 +109,16 @@ export function draftPage(
 
 export function isList({ kind }: Page): boolean {
   return kind !== 'page' && kind !== 'file';
+}
+
+/** Whether `pages` in the config made it with a list in `paginate`. */
+export function isPaginated({ entry }: Page): boolean {
+  return entry?.made !== undefined && Array.isArray(entry.source.meta.paginate);
+}
+
+/** Changes what vsite acts on, and leaves the front matter as it is written. */
+export function withFields(entry: Entry, fields: Partial<PageSource['fields']>): Entry {
+  return { ...entry, source: { ...entry.source, fields: { ...entry.source.fields, ...fields } } };
 }
 
 /** A dated page. It stays among its parent's pages when other pages in its folder make it a section too. */

@@ -36,7 +36,7 @@ export function compareNewestFirst(a: Page, b: Page): number {
   return collatorFor(a.language.code).compare(a.title, b.title) || (a.path < b.path ? -1 : 1);
 }
 
-function collatorFor(language: string): Intl.Collator {
+export function collatorFor(language: string): Intl.Collator {
   let collator = collators.get(language);
   if (!collator) {
     // Naming English second keeps an unknown language from falling back to the machine's locale.
@@ -61,4 +61,23 @@ export function linkNeighbours(list: readonly PageDraft[]): void {
     page.previous = reading[index - 1];
     page.next = reading[index + 1];
   });
+}
+
+/**
+ * What a section holds, as it is read: the run of pages that `previous` and `next` link, which may hold sections too,
+ * and then its other sections.
+ */
+export function childrenInReadingOrder({ kind, pages, sections }: Page): readonly Page[] {
+  // The pages of a term are linked within their own sections.
+  if (kind === 'taxonomy' || kind === 'term') return pages;
+  let first = pages[0];
+  while (first?.previous) first = first.previous;
+  const children = new Set<Page>();
+  for (let page = first; page; page = page.next) children.add(page);
+  return [...new Set([...children, ...sections])];
+}
+
+/** A page, then all within it, depth first. */
+export function readingOrder(top: Page): Page[] {
+  return [top, ...childrenInReadingOrder(top).flatMap(readingOrder)];
 }

@@ -2,10 +2,11 @@ import type { Config, Language } from '../config/config.js';
 import { type PermalinkToken, TOKEN_PATTERN } from '../config/permalink-tokens.js';
 import { Fault } from '../diagnostics/fault.js';
 import type { Place } from '../diagnostics/source-text.js';
-import { lastSegment, parentKey, splitDatePrefix } from './content-name.js';
+import { lastSegment, splitDatePrefix } from './content-name.js';
 import { isEmbedded } from './lists.js';
 import type { Entry, PageDraft } from './model.js';
 import { folderOf, parseSitePath } from './paths.js';
+import { sectionWithPattern } from './section-keys.js';
 import { slugify } from './slug.js';
 
 export const NOT_FOUND_KEY = '404';
@@ -50,22 +51,6 @@ export function chosenPath(page: PageDraft, config: Config): string | undefined 
 
 function underHome(path: string, { homePath }: Language): string {
   return path.startsWith(homePath) ? path : homePath + path.slice(1);
-}
-
-/** The folder, in lower case, that a key of `permalinks` names. */
-export function sectionKeyOf(section: string): string {
-  return section.replace(/^\/|\/$/g, '').toLowerCase();
-}
-
-/** The key in `permalinks` of the nearest section above a page. */
-function sectionWithPattern(key: string, permalinks: Config['permalinks']): string | undefined {
-  const sections = Object.keys(permalinks);
-  for (let folder = parentKey(key); sections.length > 0; folder = parentKey(folder)) {
-    const wanted = folder.toLowerCase();
-    const found = sections.find((section) => sectionKeyOf(section) === wanted);
-    if (found !== undefined || parentKey(folder) === '') return found;
-  }
-  return undefined;
 }
 
 function slugOf(page: PageDraft, { source }: Entry): string {

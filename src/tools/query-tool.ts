@@ -1,14 +1,15 @@
-import { declareMembers, EngineTool, looseEquals, MapView, toText } from '../vtl/host.js';
+import { SiteDate } from '../dates/site-date.js';
+import { declareMembers, EngineTool, isCollection, mapOf, MapView, toText } from '../vtl/host.js';
+import { conditionOf, equalTo } from './conditions.js';
 import { isStringValue } from './strings.js';
-import { integerOf, itemsOf, valueAt } from './values.js';
+import { integerOf, itemsOf, numericValue, valueAt } from './values.js';
 
 const STEPS_PER_GROUPED_ITEM = 7;
 
 /** `$query`. Each method gives a new list or map, and null for a list that is null. Keys may have dots. */
 export class QueryTool extends EngineTool {
-  where(list: unknown, key: unknown, value: unknown): unknown[] | null {
-    const matches = (found: unknown): boolean =>
-      looseEquals(found, value) || (Array.isArray(found) && found.some((each) => looseEquals(each, value)));
+  where(list: unknown, key: unknown, ...condition: unknown[]): unknown[] | null {
+    const matches = condition.length < 2 ? equalTo(condition[0]) : conditionOf(toText(condition[0]), condition[1]);
     return itemsOf(list)?.filter((item) => matches(valueAt(item, toText(key)))) ?? null;
   }
 
@@ -35,14 +36,26 @@ export class QueryTool extends EngineTool {
   reverse(list: unknown): unknown[] | null {
     return itemsOf(list)?.toReversed() ?? null;
   }
+
+  typeOf(value: unknown): string {
+    if (value === null || value === undefined) return 'null';
+    if (isStringValue(value)) return 'string';
+    if (typeof value === 'boolean') return 'boolean';
+    if (numericValue(value) !== undefined) return 'number';
+    if (value instanceof SiteDate) return 'date';
+    return isCollection(value) ? 'list' : mapOf(value) ? 'map' : 'object';
+  }
 }
 
 declareMembers(QueryTool, {
   'where(List<E> items, Key key, Object value): List<E>?':
     'The items whose key equals the value, or is a list that holds it.',
+  'where(List<E> items, Key key, Operator operator, Object value): List<E>?':
+    'The items whose key compares so with the value: ==, !=, <, <=, >, >= or in.',
   'groupBy(List<E> items, Key key): Map<Object,List<E>>?': 'The items by each value of a key.',
   'limit(List<E> items, int count): List<E>?': 'The first items.',
   'reverse(List<E> items): List<E>?': 'The items backwards.',
+  'typeOf(Object value): SafeText': 'string, number, boolean, date, list, map, null or object.',
 });
 
 /** Values that print alike share a group, but two pages with one title do not. */

@@ -53,6 +53,7 @@ export class Origins {
   /** Empty where it cannot be traced. */
   placesOf({ route, links, neighbours }: UrlOnPage): Places[] {
     if (route.type === 'copy') return [links.map((link) => placeInCopy(this.#copies(route), link))];
+    if (route.at !== undefined) return typeof route.at === 'string' ? [] : [[route.at]];
     const { url } = links[0];
     const page = route.page!;
     const own = route.type === 'alias' ? [] : this.#inPage(page, url).slice(0, links.length);
@@ -77,6 +78,7 @@ export class Origins {
   /** The file that stands for a page as a whole. */
   fileOf(route: PlannedRoute): string {
     if (route.type === 'copy') return route.source;
+    if (route.at !== undefined) return typeof route.at === 'string' ? route.at : route.at.source.path;
     const page = route.page!;
     return (page.entry?.source ?? this.#templatesBehind(page)[0])?.source.path ?? this.#ctx.config.root;
   }

@@ -70,7 +70,8 @@ export class Targets {
   /** The anchors of the page that a reader ends on. Undefined where they are not known. */
   anchorsAt(path: string): ReadonlySet<string> | undefined {
     const route = this.routeAt(path);
-    const final = route?.type === 'alias' ? this.routeAt(route.page!.path) : route;
+    const final =
+      route?.type === 'alias' ? (route.leadsTo === undefined ? undefined : this.routeAt(route.leadsTo)) : route;
     return final && this.#scanned.get(final)?.anchors;
   }
 

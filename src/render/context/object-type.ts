@@ -1,4 +1,5 @@
-import { type Member, parseMember } from '../../vtl/host.js';
+import { plainCopy } from '../../content/copies.js';
+import { MapView, type Member, parseMember } from '../../vtl/host.js';
 import type { RenderContext } from '../render-context.js';
 
 /** One property that templates can read, and how to compute it from the `Source` that the object stands for. */
@@ -28,4 +29,17 @@ export function createObject<Source>(
   const object: Record<string, unknown> = {};
   for (const name in properties) object[name] = properties[name]!.get(source, ctx);
   return Object.freeze(object);
+}
+
+/** Lets the user's functions read these names of a view as properties. Templates do not see them. */
+export function exposeProperties(target: object, names: readonly string[]): void {
+  for (const name of names) {
+    Object.defineProperty(target, name, {
+      get(this: MapView): unknown {
+        const value = this.get(name);
+        // A list of pages may be long, and holds nothing to convert.
+        return Array.isArray(value) && value[0] instanceof MapView ? value : plainCopy(value);
+      },
+    });
+  }
 }

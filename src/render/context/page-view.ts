@@ -1,12 +1,14 @@
-import type { Page } from '../../site/model.js';
+import { relative, sep } from 'node:path';
+import { authorsOf } from '../../content/page-fields.js';
+import { type Attachment, isList, isPost, type Page } from '../../site/model.js';
+import { collatorFor } from '../../site/order.js';
 import { declareMembers, MapView, type Markup } from '../../vtl/host.js';
 import type { RenderContext } from '../render-context.js';
 import { languageName } from './languages.js';
 import { imageMarkup, linkFromTemplate } from './links-and-images.js';
-import { type Properties, property } from './object-type.js';
+import { createObject, exposeProperties, type Properties, property } from './object-type.js';
 import { tableOfContents } from './toc.js';
 
-const NO_META = Object.freeze({});
 const NO_PAGES: readonly Page[] = [];
 
 const viewOrNull = (page: Page | undefined, ctx: RenderContext): MapView | null => (page ? ctx.viewOf(page) : null);
@@ -42,13 +44,13 @@ export const FIXED_PAGE_PROPERTIES: Properties<Page> = {
     ctx.viewsOf(ctx.backlinksOf(page)),
   ),
   translations: property('List<Page>', 'The same page in the other languages.', translationsOf),
-  meta: property('Object', 'The front matter alone.', ({ entry }) => entry?.source.meta ?? NO_META),
+  meta: property('Object', 'The front matter alone.', (page, ctx) => ctx.metaOf(page)),
+  draft: property('boolean', 'Whether the page is a draft.', ({ entry }) => entry?.source.fields.draft ?? false),
 };
 
 /** A front matter key of the same name overrides these, so adding one never breaks a site. New properties go here. */
 export const DEFAULT_PAGE_PROPERTIES: Properties<Page> = {
   description: property('String?', "The front matter's description.", () => null),
-  draft: property('boolean', 'Whether the page is a draft.', () => false),
   hasMore: property('boolean', 'Whether the body has <!--more-->.', ({ entry }) => entry?.document.hasMore ?? false),
   ancestors: property('List<Page>', 'The pages above, from the home page down.', ancestorsOf),
   languageCode: property('SafeText', "The tag of the page's language, such as de.", ({ language }) => language.code),
@@ -56,6 +58,18 @@ export const DEFAULT_PAGE_PROPERTIES: Properties<Page> = {
     languageName(language),
   ),
   feedUrl: property('Url?', "The URL of this list's feed, if it has entries.", feedUrlOf),
+  sourcePath: property('String?', "Its file, from the site's folder, such as content/posts/a.md.", sourcePathOf),
+  files: property('List<PageFile>', 'The files beside it, by name.', filesOf),
+  related: property('List<Page>', 'Other pages, those that share the most and the rarest terms first.', (page, ctx) =>
+    ctx.viewsOf(ctx.relatedTo(page)),
+  ),
+  authorNames: property('List<String>', 'The names in author or authors.', (page, ctx) => authorsOf(ctx.metaOf(page))),
+};
+
+/** One item of `$page.files`. */
+export const PAGE_FILE: Properties<Attachment> = {
+  name: property('String', "Its name, from the page's folder.", ({ nameInOwner }) => nameInOwner),
+  url: property('Url', "The URL from the host's root.", ({ sitePath }, { links }) => links.urlOf(sitePath)),
 };
 
 const FIXED = new Map(Object.entries(FIXED_PAGE_PROPERTIES));
@@ -70,13 +84,22 @@ export class PageView extends MapView {
     super();
     this.#page = page;
     this.#ctx = ctx;
+    if (page.entry && ctx.hasUserCode)
+      exposeProperties(
+        this,
+        Object.keys(page.entry.source.meta).filter((key) => !(key in this)),
+      );
+  }
+
+  static pageOf(view: PageView): Page {
+    return view.#page;
   }
 
   get(key: string): unknown {
     const fixed = FIXED.get(key);
     if (fixed) return fixed.get(this.#page, this.#ctx);
-    const meta = this.#page.entry?.source.meta;
-    return meta && Object.hasOwn(meta, key) ? meta[key] : DEFAULTS.get(key)?.get(this.#page, this.#ctx);
+    const meta = this.#ctx.metaOf(this.#page);
+    return Object.hasOwn(meta, key) ? meta[key] : DEFAULTS.get(key)?.get(this.#page, this.#ctx);
   }
 
   keys(): readonly string[] {
@@ -91,6 +114,14 @@ export class PageView extends MapView {
     return imageMarkup(path, attributes, this.#page, this.#ctx);
   }
 
+  previousIn(pages: unknown): unknown {
+    return neighbourIn(pages, this.#ctx.viewOf(this.#page), -1);
+  }
+
+  nextIn(pages: unknown): unknown {
+    return neighbourIn(pages, this.#ctx.viewOf(this.#page), 1);
+  }
+
   /** Pages refer to each other, so printing one as a map would never end. */
   override toString(): string {
     return this.#page.title;
@@ -100,7 +131,21 @@ export class PageView extends MapView {
 declareMembers(PageView, {
   'link(String path): String?': "The URL of a link, as if it were written in this page's Markdown.",
   'image(String path, [Object attributes]): Markup?': 'An <img> for a picture, responsive where images is on.',
+  'previousIn(List<Page> pages): Page?': 'The page before this one in a list.',
+  'nextIn(List<Page> pages): Page?': 'The page after this one in a list.',
 });
+exposeProperties(PageView.prototype, [...FIXED.keys(), ...DEFAULTS.keys()]);
+
+/** Every page of a manual looks itself up in the same long list. A list that can change is searched each time. */
+const positions = new WeakMap<object, ReadonlyMap<unknown, number>>();
+
+function neighbourIn(pages: unknown, view: MapView, step: 1 | -1): unknown {
+  if (!Array.isArray(pages)) return null;
+  if (Object.isFrozen(pages) && !positions.has(pages))
+    positions.set(pages, new Map(pages.map((page, index) => [page, index] as const).reverse()));
+  const index = positions.has(pages) ? (positions.get(pages)!.get(view) ?? -1) : pages.indexOf(view);
+  return index === -1 ? null : (pages[index + step] ?? null);
+}
 
 /** Lists of terms by taxonomy, with a list for every taxonomy of the site. */
 export function byTaxonomy(terms: Page['terms'], ctx: RenderContext): Readonly<Record<string, readonly MapView[]>> {
@@ -111,8 +156,23 @@ export function byTaxonomy(terms: Page['terms'], ctx: RenderContext): Readonly<R
 }
 
 export function feedUrlOf(page: Page, ctx: RenderContext): string | null {
-  const path = ctx.advertisedFeedOf(page);
-  return path === undefined ? null : ctx.links.urlOf(path);
+  const [first] = ctx.advertisedFeedsOf(page);
+  return first ? ctx.links.urlOf(first.path) : null;
+}
+
+/** The name is the one on disk, in whichever form its accents have, since a link to a repository must match that. */
+function sourcePathOf({ entry }: Page, { config }: RenderContext): string | null {
+  return entry && !entry.made ? relative(config.root, entry.source.source.path).replaceAll(sep, '/') : null;
+}
+
+/** The folders within a section may hold any of the site's files, but those within a page's folder are its own. */
+function filesOf(page: Page, ctx: RenderContext): readonly unknown[] {
+  const { compare } = collatorFor(page.language.code);
+  const files = ctx
+    .attachmentsOf(page)
+    .filter(({ nameInOwner }) => !isList(page) || isPost(page) || !nameInOwner.includes('/'))
+    .sort((a, b) => compare(a.nameInOwner, b.nameInOwner));
+  return Object.freeze(files.map((file) => createObject(PAGE_FILE, file, ctx)));
 }
 
 function translationsOf(page: Page, ctx: RenderContext): readonly MapView[] {

@@ -3,7 +3,7 @@ import { folderOf } from '../../site/paths.js';
 import { lazy } from '../../util/lazy.js';
 import { MapView } from '../../vtl/host.js';
 import type { RenderContext } from '../render-context.js';
-import { type Properties, property } from './object-type.js';
+import { exposeProperties, type Properties, property } from './object-type.js';
 
 /** One list, cut into pages. */
 export class Paginator {
@@ -11,9 +11,9 @@ export class Paginator {
   readonly ctx: RenderContext;
   readonly urls: () => readonly string[];
   readonly #list: Page;
-  readonly #items: readonly Page[];
+  readonly #items: readonly unknown[];
 
-  constructor(list: Page, items: readonly Page[], ctx: RenderContext) {
+  constructor(list: Page, items: readonly unknown[], ctx: RenderContext) {
     this.#list = list;
     this.#items = items;
     this.ctx = ctx;
@@ -29,9 +29,9 @@ export class Paginator {
     return `${path === folderOf(path) ? path : `${path.replace(/\.html?$/i, '')}/`}page/${number}/`;
   }
 
-  itemsOf(number: number): readonly MapView[] {
-    const { config, viewOf } = this.ctx;
-    return Object.freeze(this.#items.slice((number - 1) * config.pageSize, number * config.pageSize).map(viewOf));
+  itemsOf(number: number): readonly unknown[] {
+    const { pageSize } = this.ctx.config;
+    return Object.freeze(this.#items.slice((number - 1) * pageSize, number * pageSize));
   }
 }
 
@@ -68,3 +68,5 @@ export class PaginationView extends MapView {
     return [...VALUES.keys()];
   }
 }
+
+exposeProperties(PaginationView.prototype, [...VALUES.keys()]);

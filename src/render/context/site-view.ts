@@ -1,15 +1,20 @@
 import { frozenCopy } from '../../content/data.js';
+import type { Diagnostic } from '../../diagnostics/diagnostic.js';
+import { withAbsoluteUrls } from '../../html/urls.js';
 import { fill } from '../../markdown/fill.js';
-import type { LocalizedSite } from '../../site/model.js';
+import type { LocalizedSite, Page } from '../../site/model.js';
+import { childrenInReadingOrder, readingOrder } from '../../site/order.js';
 import { isExternal } from '../../site/paths.js';
 import { mergeDeep } from '../../theme/merge.js';
 import { memoize } from '../../util/lazy.js';
 import { declareMembers, MapView, Markup, spend, toText } from '../../vtl/host.js';
+import { FEED_LINK } from '../feeds.js';
 import type { Context, RenderContext } from '../render-context.js';
 import { directionOf, languageName } from './languages.js';
 import { linkFromTemplate } from './links-and-images.js';
-import { createObject, type Properties, property } from './object-type.js';
-import { byTaxonomy, feedUrlOf } from './page-view.js';
+import { type MenuItem, menuObjects, MenuReader, pagesIn } from './menus.js';
+import { createObject, exposeProperties, type Properties, property } from './object-type.js';
+import { byTaxonomy, feedUrlOf, PageView } from './page-view.js';
 
 /** Starting the Markdown parser takes about as long as this many iterations of a loop. */
 const STEPS_PER_SNIPPET = 200;
@@ -35,6 +40,7 @@ export const SITE_PROPERTIES: Properties<LocalizedSite> = {
   ),
   feedUrl: property('Url?', "The URL of the site's feed, if it has entries.", ({ home }, ctx) => feedUrlOf(home, ctx)),
   search: property('boolean', 'Whether search is on.', (_, { config }) => config.search),
+  mode: property('SafeText', 'serve under the dev server, else build.', (_, { mode }) => mode),
 };
 
 /** One item of `$site.languages`. */
@@ -46,11 +52,26 @@ export const LANGUAGE: Properties<LocalizedSite> = {
 
 const VALUES = new Map(Object.entries(SITE_PROPERTIES));
 
+interface Menu {
+  readonly items: readonly MenuItem[];
+  readonly objects: readonly Context[];
+  readonly warnings: readonly Diagnostic[];
+}
+
 /** `$site`, in one language. */
 export class SiteView extends MapView {
   readonly #localized: LocalizedSite;
   readonly #ctx: RenderContext;
   readonly #valueOf = memoize((key: string) => VALUES.get(key)?.get(this.#localized, this.#ctx));
+  /** Every page shows the same menu. Only a read-only list stays the same. */
+  readonly #menuOf = memoize((items: unknown) => this.#readMenu(items));
+  readonly #childrenOf = memoize(childrenInReadingOrder);
+  readonly #orderOf = memoize((top: Page) =>
+    memoize((menu: Menu | undefined) => {
+      const listed = menu ? [...new Set(pagesIn(menu.items))] : readingOrder(top);
+      return this.#ctx.viewsOf(listed.includes(top) ? listed : [top, ...listed]);
+    }),
+  );
 
   constructor(localized: LocalizedSite, ctx: RenderContext) {
     super();
@@ -80,6 +101,36 @@ export class SiteView extends MapView {
     return isExternal(String(url)) ? String(url) : this.#ctx.config.origin + String(url);
   }
 
+  absoluteHtml(html: unknown, from?: unknown): Markup | string | null {
+    if (html === null || html === undefined) return null;
+    const { links, config } = this.#ctx;
+    const page = from instanceof PageView ? PageView.pageOf(from) : undefined;
+    const base = links.absoluteUrlOf((page ?? this.#localized.home).path);
+    const text = html instanceof Markup ? html.html : toText(html);
+    spend(text.length);
+    // Without its page, nothing tells where a link such as "#notes" leads.
+    const absolute = config.origin === '' ? text : withAbsoluteUrls(text, base, (url) => !page && url.startsWith('#'));
+    return html instanceof Markup ? new Markup(absolute) : absolute;
+  }
+
+  feedsOf(list: unknown): readonly Context[] | null {
+    if (!(list instanceof PageView)) return null;
+    const feeds = this.#ctx.advertisedFeedsOf(PageView.pageOf(list));
+    return Object.freeze(feeds.map((feed) => createObject(FEED_LINK, feed, this.#ctx)));
+  }
+
+  menu(items: unknown): readonly Context[] {
+    return this.#menu(items).objects;
+  }
+
+  childrenOf(section: unknown): readonly MapView[] | null {
+    return section instanceof PageView ? this.#ctx.viewsOf(this.#childrenOf(PageView.pageOf(section))) : null;
+  }
+
+  readingOrder(top: unknown, items?: unknown): readonly MapView[] | null {
+    return top instanceof PageView ? this.#orderOf(PageView.pageOf(top))(items ? this.#menu(items) : undefined) : null;
+  }
+
   asset(path: unknown): string {
     return this.#ctx.assets.urlOf(String(path));
   }
@@ -105,12 +156,30 @@ export class SiteView extends MapView {
   override toString(): string {
     return String(this.get('title'));
   }
+
+  #menu(items: unknown): Menu {
+    const menu = Object.isFrozen(items) ? this.#menuOf(items) : this.#readMenu(items);
+    for (const diagnostic of menu.warnings) this.#ctx.report(diagnostic);
+    return menu;
+  }
+
+  #readMenu(written: unknown): Menu {
+    const reader = new MenuReader(this.#localized.language, this.#ctx);
+    const items = reader.read(written);
+    return { items, objects: menuObjects(items, this.#ctx), warnings: reader.warnings };
+  }
 }
+exposeProperties(SiteView.prototype, [...VALUES.keys()]);
 
 declareMembers(SiteView, {
   'page(PageName path): Page?': "A page by its file's name or its path.",
   'link(SitePath path): String?': 'The URL of a path or a content file, named from the top of the site.',
   'absolute(String url): String?': "Puts the site's origin before a URL that vsite made.",
+  'absoluteHtml(T html, [Page from]): T?': 'The same HTML with absolute URLs. Relative ones start from that page.',
+  'feedsOf(Page list): List<FeedLink>?': 'The feeds of a list, if they have entries.',
+  'menu(Object items): List<MenuItem>': 'A menu from the params, with its pages, titles and URLs looked up.',
+  'childrenOf(Page section): List<Page>?': 'The pages and sections directly within, in reading order.',
+  'readingOrder(Page top, [Object menu]): List<Page>?': 'A page, then all within it depth first, or all in a menu.',
   'asset(AssetName path): Url': "The URL of a file in the theme's assets/, with a hash of its content.",
   'markdown(String text): Html?': 'The text as Markdown. Raw HTML in it stays text, and macros do not run.',
   'translate(String phrase, Object... values): Text':

@@ -3,6 +3,7 @@
 import { SiteDate } from '../../../dates/site-date.js';
 import { error, warning } from '../../../diagnostics/diagnostic.js';
 import { messageOf } from '../../../diagnostics/fault.js';
+import { conditionOf } from '../../../tools/conditions.js';
 import { type Member, parameterAt, type StringLiteral } from '../../../vtl/host.js';
 import type { WalkState } from '../interpreter/walk-state.js';
 import { detailsOf } from '../reporting/call-trace.js';
@@ -18,6 +19,7 @@ const CHECKS: Readonly<Partial<Record<string, Check>>> = {
   Key: checkKey,
   SitePath: checkLink,
   AssetName: reportingErrorsOf((name, { check }) => check.ctx.assets.urlOf(name)),
+  Operator: reportingErrorsOf((operator) => conditionOf(operator, null)),
   DatePattern: reportingErrorsOf((pattern, { check }) => new SiteDate(0, check.ctx.config).format(pattern)),
 };
 

@@ -1,7 +1,7 @@
 import { PaginationView, Paginator } from '../../../render/context/pagination-view.js';
 import { BUILT_IN_LAYOUTS, contextTypes } from '../../../render/context/types.js';
 import type { RenderContext } from '../../../render/render-context.js';
-import { isList, type Page } from '../../../site/model.js';
+import type { Page } from '../../../site/model.js';
 import { parseType } from '../../../vtl/host.js';
 import { concreteValue, UNKNOWN, type Value } from '../values/value.js';
 import type { Pages } from './pages.js';
@@ -40,7 +40,7 @@ export class StartVariables {
   /** For a template that renders these pages. With none, it may be meant for any. */
   ofPages(pages: readonly Page[]): Variables {
     const variables: Variables = [...this.#shared, ['page', this.#pages.valueOf(pages)]];
-    const lists = pages.filter(isList);
+    const lists = pages.map(this.#ctx.itemsOf).filter((items) => items !== undefined);
     return lists.length > 0 || pages.length === 0 ? [...variables, ['pagination', this.#pagination(lists)]] : variables;
   }
 
@@ -56,11 +56,11 @@ export class StartVariables {
     return [...this.#shared, ...own];
   }
 
-  #pagination(lists: readonly Page[]): Value {
+  #pagination(lists: readonly (readonly unknown[])[]): Value {
     const { localizedSites } = this.#ctx.model;
-    const items = lists.flatMap((list) => localizedSites.find(({ home }) => home === list)?.pages ?? list.pages);
+    const items = lists.flat();
     const sample = new PaginationView(new Paginator(localizedSites[0]!.home, [], this.#ctx), 1);
-    const bindings = { Page: () => this.#pages.valueOf(items) };
+    const bindings = { Page: () => (items.length === 0 ? this.#pages.anyPage : concreteValue(items)) };
     return this.#pages.typed.object('Pagination', contextTypes().get('Pagination')!, sample, bindings);
   }
 }

@@ -1,0 +1,38 @@
+import type { Config } from '../config/config.js';
+import { type Defaults, metaFromValues } from '../content/page-source.js';
+import type { Report } from '../diagnostics/diagnostic.js';
+import type { ContentName } from '../site/content-name.js';
+import { sectionsAround } from '../site/section-keys.js';
+import { memoize } from '../util/lazy.js';
+
+/** The config's `defaults`, read as front matter. */
+export class SectionDefaults {
+  readonly #config: Config;
+  readonly #sections: readonly string[];
+  /** Dates print in the language of the page, so each language has its own values. */
+  readonly #inLanguage = memoize((language: string) =>
+    // `check` reports the bad values, once for all pages.
+    memoize((section: string) => this.#read(section, language, () => undefined)),
+  );
+
+  constructor(config: Config) {
+    this.#config = config;
+    this.#sections = Object.keys(config.defaults);
+  }
+
+  /** Those that apply to a page, the nearest first. */
+  of({ key, language }: ContentName): Defaults[] {
+    if (this.#sections.length === 0) return [];
+    return sectionsAround(key, this.#sections).reverse().map(this.#inLanguage(language));
+  }
+
+  check(report: Report): void {
+    for (const section of this.#sections) this.#read(section, this.#config.language, report);
+  }
+
+  #read(section: string, language: string, report: Report): Defaults {
+    const { defaults, file, timeZone, taxonomies } = this.#config;
+    const placeOf: Defaults['placeOf'] = (key) => file.placeOf('defaults', section, key);
+    return { meta: metaFromValues(defaults[section]!, placeOf, { timeZone, taxonomies, language }, report), placeOf };
+  }
+}

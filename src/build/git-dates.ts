@@ -1,0 +1,97 @@
+import { execFile } from 'node:child_process';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import type { Config } from '../config/config.js';
+import { SiteDate } from '../dates/site-date.js';
+import { type Report, warning } from '../diagnostics/diagnostic.js';
+import { Fault } from '../diagnostics/fault.js';
+import { type Entry, withFields } from '../site/model.js';
+import { errorCode } from '../util/file-errors.js';
+import { isFolder } from '../util/file-stats.js';
+
+/** No file's name starts with a slash, so that marks a commit. `--ignore-missing` allows a repository with none. */
+const LOG = [
+  ...['-c', 'log.showRoot=true', 'log', '--format=/%at %D', '--decorate=full', '--name-only', '-z', '--relative'],
+  ...['--no-renames', '--no-follow', '--no-show-signature', '--no-color', '--ignore-missing', 'HEAD', '--', '.'],
+];
+
+interface History {
+  /** Milliseconds, by the file's name in `content/`. */
+  readonly times: ReadonlyMap<string, number>;
+  readonly isShallow: boolean;
+}
+
+/** Dates pages by their files' last commits. */
+export class GitDates {
+  readonly #isIncremental: boolean;
+  #kept: { readonly state: string; readonly history: History } | undefined;
+
+  constructor({ incremental }: { incremental: boolean }) {
+    this.#isIncremental = incremental;
+  }
+
+  async apply(entries: readonly Entry[], config: Config, report: Report): Promise<readonly Entry[]> {
+    if (!isFolder(join(config.root, 'content'))) return entries;
+    const { times, isShallow } = await this.#history(config);
+    if (isShallow) {
+      const message =
+        'This is a shallow clone, so git cannot date the pages that were last changed before its history.';
+      const hint = 'Run "git fetch --unshallow". In GitHub Actions, give actions/checkout "fetch-depth: 0".';
+      report(warning('shallow-clone', message, { at: config.file.placeOf('gitDates'), hint }));
+    }
+    return entries.map((entry) => {
+      const time = times.get(entry.name);
+      if (time === undefined || entry.source.fields.updated) return entry;
+      const updated = new SiteDate(time, { timeZone: config.timeZone, language: entry.language });
+      return withFields(entry, { updated: Object.freeze(updated) as SiteDate });
+    });
+  }
+
+  /** Reading a long history takes seconds, so the dev server does it again only after a commit or a checkout. */
+  async #history(config: Config): Promise<History> {
+    if (!this.#isIncremental) return parseLog(await git(LOG, config));
+    const head = await git(['rev-parse', '--is-shallow-repository', '--revs-only', 'HEAD'], config);
+    const state = `${config.root} ${head}`;
+    if (this.#kept?.state !== state) this.#kept = { state, history: parseLog(await git(LOG, config)) };
+    return this.#kept.history;
+  }
+}
+
+/** The log runs from the newest commit back. */
+function parseLog(log: string): History {
+  const times = new Map<string, number>();
+  let isShallow = false;
+  let time: number | undefined;
+  for (const field of log.split('\0')) {
+    if (field.startsWith('/')) {
+      // The commit where a shallow clone's history ends seems to add every file, so it dates none.
+      const isEnd = / grafted(?:,|$)/.test(field);
+      isShallow ||= isEnd;
+      time = isEnd ? undefined : parseInt(field.slice(1)) * 1000;
+      continue;
+    }
+    const name = field.replace(/^\n/, '').normalize('NFC');
+    if (time !== undefined && !times.has(name)) times.set(name, time);
+  }
+  return { times, isShallow };
+}
+
+async function git(args: readonly string[], { root, file }: Config): Promise<string> {
+  try {
+    const options = { cwd: join(root, 'content'), maxBuffer: Infinity, env: { ...process.env, LC_ALL: 'C' } };
+    return (await promisify(execFile)('git', args, options)).stdout;
+  } catch (thrown) {
+    const said = String((thrown as { stderr?: string }).stderr ?? '').trim();
+    const [cause, remedy] =
+      errorCode(thrown) === 'ENOENT'
+        ? ['git is not installed', 'Install git']
+        : /not a git repository/i.test(said)
+          ? ['content/ is in no git repository', 'Build from a clone, not from a copy of the files']
+          : [`git failed: ${said.split('\n')[0]!.replace(/^fatal: /, '')}`, 'Make "git log" work in content/'];
+    throw new Fault('git-failed', `"gitDates" needs the history of the files, but ${cause}.`, {
+      at: file.placeOf('gitDates'),
+      hint: `${remedy}, or remove "gitDates" from the config.`,
+      cause: thrown,
+    });
+  }
+}

@@ -1,0 +1,124 @@
+import { basename } from 'node:path';
+import type { Config } from '../config/config.js';
+import { faultFor } from '../config/modules/errors.js';
+import type { SchemaResult, StandardSchema } from '../config/user-config.js';
+import { entriesOf } from '../content/mappings.js';
+import { SiteDate } from '../dates/site-date.js';
+import { type Diagnostic, error, type Report } from '../diagnostics/diagnostic.js';
+import { placeLabel } from '../diagnostics/fault.js';
+import { nearestName } from '../diagnostics/nearest-name.js';
+import type { Place } from '../diagnostics/source-text.js';
+import { type Entry, isList, isPost, type Page, type SiteModel } from '../site/model.js';
+import { sectionKeyOf, sectionsAround } from '../site/section-keys.js';
+import { WrittenNumber } from '../vtl/host.js';
+
+type Issue = NonNullable<SchemaResult['issues']>[number];
+
+/** The dev server keeps an unchanged file's front matter, and reads all again after a change to the config. */
+const judged = new WeakMap<object, Map<string, readonly Diagnostic[]>>();
+
+/** Judges the front matter of every page that is published, by the schema of each section that holds it. */
+export async function checkSchemas(model: SiteModel, config: Config, report: Report): Promise<void> {
+  const sections = Object.keys(config.schemas);
+  for (const page of model.localizedSites.flatMap(({ all }) => all)) {
+    const { entry } = page;
+    if (!entry || entry.failure) continue;
+    if (!judged.has(entry.source.meta)) judged.set(entry.source.meta, new Map());
+    const known = judged.get(entry.source.meta)!;
+    for (const section of sectionsAround(entry.key, sections).filter((name) => appliesTo(page, name))) {
+      if (!known.has(section)) known.set(section, await judge(entry, section, config));
+      for (const diagnostic of known.get(section)!) report(diagnostic);
+    }
+  }
+}
+
+/** The front matter keys that the schemas name. They are found by what each asks of an empty object. */
+export async function keysInSchemas({ schemas }: Config): Promise<string[]> {
+  const keys = new Set<string>();
+  const note = (_: object, key: string | symbol): undefined => void (typeof key === 'string' && keys.add(key));
+  const probe = new Proxy({}, { get: note, has: (target, key) => note(target, key) ?? false });
+  // A schema that fails on an empty object has named its keys by then.
+  await Promise.allSettled(Object.values(schemas).map(async (schema) => schema['~standard'].validate(probe)));
+  return [...keys];
+}
+
+/** A schema for a shop's items is not meant for the list of one of its departments. */
+function appliesTo(page: Page, section: string): boolean {
+  return page.kind !== 'file' && (!isList(page) || isPost(page) || sectionKeyOf(section) === '');
+}
+
+async function judge(entry: Entry, section: string, { schemas, file }: Config): Promise<Diagnostic[]> {
+  const at = file.placeOf('schemas', section);
+  const values = plainValue({ ...entry.source.meta, ...(entry.date && { date: entry.date }) }) as object;
+  const issues = await issuesOf(schemas[section]!, values, (thrown) =>
+    faultFor(thrown, `The schema of "${section}" failed on ${entry.name}`, at),
+  );
+  const line = typeof at === 'string' ? undefined : at.source.position(at.offset).line;
+  const schemaHint = `The schema is at ${placeLabel({ file: typeof at === 'string' ? at : basename(at.source.path), line })}.`;
+  return issues.map(({ path = [], message }) => {
+    const keys = path.map((step) => (typeof step === 'object' ? step.key : step));
+    const name = keys
+      .map((key) => (typeof key === 'number' ? `[${key}]` : `.${String(key)}`))
+      .join('')
+      .slice(1);
+    if (keys.length === 1 && !Object.hasOwn(values, name)) {
+      const misspelt = nearestName(name, Object.keys(values));
+      return error('schema-mismatch', `The front matter lacks "${name}", which the schema of "${section}" requires.`, {
+        at: entry.source.placeOf(misspelt ?? name),
+        hint: misspelt === undefined ? schemaHint : `It has "${misspelt}". Did you mean "${name}"?`,
+      });
+    }
+    const subject = keys.length === 0 ? 'The front matter' : `"${name}"`;
+    return error(
+      'schema-mismatch',
+      `${subject} does not fit the schema of "${section}": ${message.replace(/\.$/, '')}.`,
+      {
+        at: placeOfIssue(entry, keys),
+        hint: schemaHint,
+      },
+    );
+  });
+}
+
+async function issuesOf(
+  schema: StandardSchema,
+  values: object,
+  toFault: (thrown: unknown) => Error,
+): Promise<readonly Issue[]> {
+  try {
+    return (await schema['~standard'].validate(values)).issues ?? [];
+  } catch (thrown) {
+    throw toFault(thrown);
+  }
+}
+
+/** The innermost key that is written below the outermost. Within a list, keys repeat, so the list's own is taken. */
+function placeOfIssue({ source }: Entry, keys: readonly PropertyKey[]): Place | string {
+  if (keys.length === 0) return source.source.text === '' ? source.source.path : source.source.at(0);
+  let place = source.placeOf(String(keys[0]));
+  for (const key of keys.slice(1)) {
+    if (typeof key !== 'string' || typeof place === 'string') break;
+    const inner = source.placeOf(key);
+    if (typeof inner !== 'string' && inner.source === place.source && inner.offset > place.offset) place = inner;
+  }
+  return place;
+}
+
+/** Schemas know nothing of vsite's dates and numbers, and some libraries write to their input. */
+function plainValue(value: unknown, copies = new Map<unknown, unknown>()): unknown {
+  if (value instanceof SiteDate) return new Date(value.time);
+  if (value instanceof WrittenNumber) return value.toJSON();
+  const entries = Array.isArray(value) ? value.entries() : entriesOf(value);
+  if (entries === undefined || copies.has(value)) return copies.get(value) ?? value;
+  const copy = Array.isArray(value) ? [] : {};
+  copies.set(value, copy);
+  for (const [key, item] of entries) {
+    Object.defineProperty(copy, key, {
+      value: plainValue(item, copies),
+      enumerable: true,
+      writable: true,
+      configurable: true,
+    });
+  }
+  return copy;
+}

@@ -1,0 +1,100 @@
+import type { Language } from '../../config/config.js';
+import { type Diagnostic, warning } from '../../diagnostics/diagnostic.js';
+import { didYouMean } from '../../diagnostics/nearest-name.js';
+import type { Page } from '../../site/model.js';
+import { decodePath, isExternal } from '../../site/paths.js';
+import { getProperty, isPlainObject, toList, toText } from '../../vtl/host.js';
+import type { Context, RenderContext } from '../render-context.js';
+import { linkFromTemplate } from './links-and-images.js';
+import { createObject, type Properties, property } from './object-type.js';
+import { PageView } from './page-view.js';
+
+export interface MenuItem {
+  readonly title: string;
+  readonly url: string | null;
+  readonly page: Page | undefined;
+  readonly children: readonly MenuItem[];
+}
+
+/** One item of `$site.menu(items)`. */
+export const MENU_ITEM: Properties<MenuItem> = {
+  title: property('String', "Its own title, translated, else its page's.", ({ title }) => title),
+  url: property('Url?', 'Where it leads. Null for a heading.', ({ url }) => url),
+  page: property('Page?', 'The page that it leads to.', ({ page }, ctx) => (page ? ctx.viewOf(page) : null)),
+  children: property('List<MenuItem>', 'The items below it.', ({ children }, ctx) => menuObjects(children, ctx)),
+  pages: property('List<Page>', 'Its page and those of all items below it, in order.', (item, ctx) =>
+    ctx.viewsOf(pagesIn([item])),
+  ),
+};
+
+export function menuObjects(items: readonly MenuItem[], ctx: RenderContext): readonly Context[] {
+  return Object.freeze(items.map((item) => createObject(MENU_ITEM, item, ctx)));
+}
+
+export function pagesIn(items: readonly MenuItem[]): Page[] {
+  return items.flatMap(({ page, children }) => [...(page ? [page] : []), ...pagesIn(children)]);
+}
+
+/** Reads a menu as params have it: paths, and tables with a `title`, a `path` and `children`. */
+export class MenuReader {
+  /** Of items that lead nowhere. */
+  readonly warnings: Diagnostic[] = [];
+  readonly #language: Language;
+  readonly #ctx: RenderContext;
+
+  constructor(language: Language, ctx: RenderContext) {
+    this.#language = language;
+    this.#ctx = ctx;
+  }
+
+  read(items: unknown): MenuItem[] {
+    if (items === null || items === undefined || items === false) return [];
+    return (toList(items) ?? [items]).flatMap((item) => (item === null || item === undefined ? [] : this.#item(item)));
+  }
+
+  /** Gives nothing for a draft, and for a heading over nothing but drafts. */
+  #item(item: unknown): MenuItem[] {
+    if (item instanceof PageView) return [this.#pageItem(PageView.pageOf(item), undefined, [])];
+    const isTable = isPlainObject(item) || item instanceof Map;
+    const field = (name: string): unknown => (isTable ? (getProperty(item, name) ?? undefined) : undefined);
+    const written = isTable ? (field('path') ?? field('url') ?? field('page')) : item;
+    const title = field('title') === undefined ? undefined : this.#translate(toText(field('title')));
+    const children = this.read(field('children'));
+    const heading = (text = ''): MenuItem[] =>
+      children.length === 0 ? [] : [{ title: title ?? text, url: null, page: undefined, children }];
+    if (written instanceof PageView) return [this.#pageItem(PageView.pageOf(written), title, children)];
+    if (written === undefined && field('children') !== undefined) return heading();
+
+    const { links } = this.#ctx;
+    const path = written === undefined ? '/' : toText(written);
+    const page = links.findPage(path, this.#language);
+    if (page) return [this.#pageItem(page, title, children)];
+    if (!isExternal(path) && links.namesDraft(path)) return heading(path);
+    this.#checkName(path);
+    const url = linkFromTemplate(path, this.#ctx, this.#language);
+    return [{ title: title ?? this.#translate(path), url, page: undefined, children }];
+  }
+
+  #pageItem(page: Page, title: string | undefined, children: readonly MenuItem[]): MenuItem {
+    const own = page.kind === 'taxonomy' ? this.#translate(page.title) : page.title;
+    return { title: title ?? own, url: this.#ctx.links.urlOf(page.path), page, children };
+  }
+
+  #translate(phrase: string): string {
+    return this.#ctx.theme.phrases.get(this.#language.code)?.get(phrase) ?? phrase;
+  }
+
+  /** A bare name such as "setup" can only mean a page. An address may be one that something else on the host serves. */
+  #checkName(path: string): void {
+    const { links, config, model } = this.#ctx;
+    if (/^\/|[.:#?]/.test(path) || links.resolve(path, this.#language).page) return;
+    if (links.isOtherAddress(`/${decodePath(path)}`)) return;
+    const names = model.localizedSites.flatMap(({ all }) => all.map(({ key }) => key));
+    this.warnings.push(
+      warning('broken-link', `The menu's item "${path}" names no page.`, {
+        at: config.file.placeOf('params', path),
+        hint: didYouMean(path, names) ?? `Name a file or a folder of content/. For another address, write "/${path}".`,
+      }),
+    );
+  }
+}
