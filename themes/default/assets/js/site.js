@@ -94,6 +94,18 @@ function connectSearch(dialog) {
   });
 }
 
+/** A menu closes on Escape, and when the reader clicks or tabs out of it. */
+function connectMenu(menu) {
+  const closeIfOutside = ({ target }) => (menu.open &&= menu.contains(target));
+  for (const type of ['click', 'focusin']) addEventListener(type, closeIfOutside);
+  menu.addEventListener('keydown', ({ key }) => {
+    if (key !== 'Escape' || !menu.open) return;
+    menu.open = false;
+    menu.querySelector('summary').focus();
+  });
+}
+
+document.querySelectorAll('.submenu > details, details.languages').forEach(connectMenu);
 document.querySelectorAll('.tabs').forEach(makeTabs);
 if (words && navigator.clipboard) document.querySelectorAll('.prose pre:has(> code)').forEach(addCopyButton);
 document.querySelectorAll('main :is(pre, table, math[display=block])').forEach((box) => scrollers.observe(box));
