@@ -15,7 +15,10 @@ const SUGGESTION_LIMIT = 2000;
 export class LayeredFiles {
   readonly #roots: readonly string[];
   readonly #report: Report;
-  readonly #texts = new Map<string, SourceText | undefined>();
+  /** By the first layer searched and the name. */
+  readonly #paths = new Map<string, string | undefined>();
+  /** By path, so that a file is compiled once, whichever name leads to it. */
+  readonly #texts = new Map<string, SourceText>();
   #realRoots: string[] | undefined;
 
   constructor(roots: readonly string[], report: Report) {
@@ -23,13 +26,14 @@ export class LayeredFiles {
     this.#report = report;
   }
 
-  /** Undefined where no layer has the file. Throws for a name that leads outside the layers. */
-  read(name: string): SourceText | undefined {
-    if (!this.#texts.has(name)) {
-      const path = this.#find(name);
-      this.#texts.set(name, path === undefined ? undefined : readText(path, this.#report));
-    }
-    return this.#texts.get(name);
+  /** Undefined where no layer from `firstLayer` down has the file. Throws for a name that leads outside the layers. */
+  read(name: string, firstLayer = 0): SourceText | undefined {
+    const key = `${firstLayer} ${name}`;
+    if (!this.#paths.has(key)) this.#paths.set(key, this.#find(name, firstLayer));
+    const path = this.#paths.get(key);
+    if (path === undefined) return undefined;
+    if (!this.#texts.has(path)) this.#texts.set(path, readText(path, this.#report));
+    return this.#texts.get(path);
   }
 
   /** The files under `folder` in each layer, from the bottom layer up, named relative to `folder`. */
@@ -40,7 +44,7 @@ export class LayeredFiles {
   }
 
   /** Names to suggest for a misspelt one. A root may be any folder, however large, so the walk is bounded. */
-  names(): string[] {
+  names(firstLayer = 0): string[] {
     const names: string[] = [];
     const walk = (root: string, folder: string, depth: number): void => {
       for (const entry of readableEntries(join(root, folder))) {
@@ -50,15 +54,18 @@ export class LayeredFiles {
         else if (depth < SUGGESTION_DEPTH) walk(root, name, depth + 1);
       }
     };
-    for (const root of this.#roots) walk(root, '', 1);
+    for (const root of this.#roots.slice(firstLayer)) walk(root, '', 1);
     return names;
   }
 
-  #find(name: string): string | undefined {
+  #find(name: string, firstLayer: number): string | undefined {
     // As in Velocity, a leading slash means the root of the templates.
     const relative = posix.normalize(name.replaceAll('\\', '/').replace(/^\/+/, ''));
     if (relative.split('/')[0] === '..' || /^[a-z]:/i.test(relative)) throw outside(name, 'is');
-    const path = this.#roots.map((root) => join(root, relative)).find(isOptionalFile);
+    const path = this.#roots
+      .slice(firstLayer)
+      .map((root) => join(root, relative))
+      .find(isOptionalFile);
     if (path === undefined || this.#holds(path)) return path;
     let link = path;
     while (!this.#holds(dirname(link))) link = dirname(link);

@@ -10,6 +10,7 @@ import { isOptionalFile } from '../util/file-stats.js';
 import { getProperty, type Properties, propertyNames, readSettings, Runtime, type UndefinedHint } from '../vtl/host.js';
 import type { LayeredFiles } from './layered-files.js';
 import type { Layer } from './theme-json.js';
+import { ThemeLoader } from './theme-loader.js';
 
 const GLOBAL_LIBRARY = 'VM_global_library.vm';
 
@@ -24,7 +25,7 @@ export function createRuntime(
   const properties = readProperties(config, watch, report);
   const runtime = new Runtime({
     properties,
-    loader: files,
+    loader: new ThemeLoader(files, layers, config.root),
     publicFields: true,
     isolateRenders: true,
     hintForUndefined,

@@ -2,6 +2,7 @@
 export { COPY_HINTS, LimitError, ValueError } from './errors.js';
 export { Decimal, groupDigits, type TieRule } from './java/decimal.js';
 export { format, type FormatArgument } from './java/format.js';
+export type { HostLoader } from './loading/loader.js';
 export { flipCase } from './members/host-objects.js';
 export { CONTROL, HOST, kindOf, STRING } from './members/kinds.js';
 export { callMethod, ownMethod } from './members/lookup.js';

@@ -45,6 +45,7 @@ export interface Call {
 /** The engine as the rest of vsite sees it. */
 export class Runtime {
   readonly settings: Settings;
+  readonly loader: HostLoader;
   readonly #files: FileCache;
   readonly #libraries: Libraries;
   readonly #macros: LastingMacros;
@@ -64,6 +65,7 @@ export class Runtime {
   }: RuntimeOptions = {}) {
     const settings = (this.settings = readSettings(properties));
     const trustedSeconds = isolateRenders ? Infinity : settings.loaderCache ? settings.loaderCheckSeconds : 0;
+    this.loader = loader;
     this.#files = new FileCache(loader, trustedSeconds);
     this.#libraries = new Libraries(settings, this.#files, (source) => this.#compile({ source, namespace: undefined }));
     const { library, shared } = (this.#macros = {
@@ -77,8 +79,8 @@ export class Runtime {
       variables: new Variables(),
       hintForUndefined,
       memberHook,
-      program: (name) => this.#programOf(this.#files.require(name)),
-      text: (name) => this.#files.require(name).text,
+      program: (name, from) => this.#programOf(this.#files.require(name, from)),
+      text: (name, from) => this.#files.require(name, from).text,
       compileCode: (code, at, namespace) => {
         const source = new SourceText(at.source.path.replace(/(?: \(#evaluate\))?$/, ' (#evaluate)'), String(code));
         return this.#compile({ source, namespace, literal: literalsOf(code) });

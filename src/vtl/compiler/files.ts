@@ -31,7 +31,7 @@ function compileIncludeOne(unit: Unit, file: Expression, index: number): Run {
       spend(STEPS_PER_FILE);
       const name = textOrNull(evaluate(scope));
       if (name === null) warn(render, place, noFileName('#include has no file', sourceOf(unit, file)));
-      output.markup(name === null ? notice : includedText(render.environment.text(name)));
+      output.markup(name === null ? notice : includedText(render.environment.text(name, unit.source)));
     } catch (thrown) {
       throw located(thrown, render, place);
     }
@@ -65,7 +65,7 @@ export function compileParse(unit: Unit, node: Parse): Run {
         hint: 'Look for a template that parses itself. If this depth is meant, raise directive.parse.max.depth.',
       });
     } else {
-      enter(scope, output, `#parse("${name}")`, () => render.environment.program(name));
+      enter(scope, output, `#parse("${name}")`, () => render.environment.program(name, unit.source));
     }
   };
 }

@@ -34,8 +34,9 @@ export class FileCache {
     return source;
   }
 
-  require(name: string): SourceText {
-    const source = this.find(name);
+  /** `from` is the file in which the name is written. */
+  require(name: string, from?: SourceText): SourceText {
+    const source = (from && this.#loader.readRelative?.(name, from)) ?? this.find(name);
     if (source !== undefined) return source;
     const names = this.#loader.names?.() ?? [];
     const elsewhere = names.find((other) => other.endsWith(`/${name}`) || other === `${name}.vm`);

@@ -12,6 +12,8 @@ export interface Loader {
 export interface HostLoader extends Omit<Loader, 'read'> {
   /** A SourceText carries the file's real path. */
   read(name: string): string | SourceText | undefined;
+  /** For a name whose meaning depends on the file in which it is written. Undefined for any other name. */
+  readRelative?(name: string, from: SourceText): SourceText | undefined;
   /** For suggestions when a file is missing. */
   names?(): readonly string[];
 }

@@ -78,9 +78,9 @@ export interface Environment {
   readonly variables: Variables;
   readonly hintForUndefined: UndefinedHint | undefined;
   readonly memberHook: MemberHook | undefined;
-  /** These two throw if there is no such file. */
-  program(name: string): Program;
-  text(name: string): string;
+  /** These two throw if there is no such file. `from` is the file in which the name is written. */
+  program(name: string, from: SourceText): Program;
+  text(name: string, from: SourceText): string;
   compileCode(code: string | Markup, at: Place, namespace: string | undefined): Program;
 }
 

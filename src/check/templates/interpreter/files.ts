@@ -89,7 +89,7 @@ function find(
       });
   };
   try {
-    const source = ctx.theme.files.read(name);
+    const source = ctx.theme.runtime.loader.readRelative?.(name, state.template.source) ?? ctx.theme.files.read(name);
     if (source) return source;
     failOrWarn(
       `#${node.type} cannot find "${name}" in any layer of the theme.`,
