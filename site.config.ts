@@ -30,6 +30,9 @@ export default defineConfig({
   theme: 'docs',
   pageSize: 6,
   permalinks: { posts: '/posts/:year/:slug/' },
+  feeds: { 'feed.xml': 'atom', 'feed.json': 'json' },
+  redirects: { '/journal/': 'posts/index.md' },
+  defaults: { posts: { author: 'The studio' } },
   search: true,
   images: true,
   languages: {
@@ -40,7 +43,8 @@ export default defineConfig({
   },
   params: {
     manuals: ['guides'],
-    nav: ['shop', 'posts', 'guides', 'about'],
+    nav: ['shop', { path: 'posts', children: ['archive', 'tags'] }, 'guides', 'about'],
+    related: 3,
     icon: '/icon.svg',
     image: '/shelf.jpg',
     backlinks: true,

@@ -74,3 +74,13 @@ export async function withProgress<Result>(work: (onProgress?: OnProgress) => Pr
     if (shownStage !== undefined) stderr.write(CLEAR_LINE);
   }
 }
+
+/** A user who ran npx may have no vsite on their PATH. */
+export const VSITE = process.env.npm_command === 'exec' ? 'npx vsite' : 'vsite';
+
+/** A path as it can be pasted into a shell. */
+export function quoteForShell(path: string): string {
+  const safe = path.startsWith('-') ? `./${path}` : path;
+  if (process.platform === 'win32') return /^[\p{L}\p{N}_.:\\/-]+$/u.test(safe) ? safe : `"${safe}"`;
+  return /^[\p{L}\p{N}_./-]+$/u.test(safe) ? safe : `'${safe.replaceAll("'", "'\\''")}'`;
+}

@@ -92,7 +92,7 @@ function findKey(source: SourceText, keys: readonly string[]): Place {
     };
     // In quotes, a key such as '/a/' is not the end of a longer one. The last choice finds an item of a list.
     const found =
-      find(`(?:(?<=['"])${name}['"]|(?<![\\w$/'"-])${name})(?=\\s*[:(,}])`) ?? find(`(?<=['"])${name}(?=['"])`);
+      find(`(?<=['"])${name}(?=['"]\\s*[:(])|(?<![\\w$/'"-])${name}(?=\\s*[:(,}])`) ?? find(`(?<=['"])${name}(?=['"])`);
     if (found) place = source.at(found.index, key.length);
   }
   return place;

@@ -23,8 +23,8 @@ export class RelatedPages {
   readonly #pages: readonly Page[];
   /** The terms that two or more pages have, numbered from the rarest. */
   readonly #numbers = new Map<Page, number>();
-  /** By a term's number. The rarer, the higher. */
-  readonly #weights: number[] = [];
+  /** How many pages have each term, by its number. */
+  readonly #sizes: number[] = [];
   readonly #termsByIndex: (readonly number[])[];
   readonly #root: Combination = { pages: [] };
 
@@ -32,8 +32,8 @@ export class RelatedPages {
     this.#pages = pages;
     const terms = Object.values(taxonomies).flat();
     for (const term of terms.filter((it) => it.pages.length > 1).sort((a, b) => a.pages.length - b.pages.length)) {
-      this.#numbers.set(term, this.#weights.length);
-      this.#weights.push(-Math.log(term.pages.length));
+      this.#numbers.set(term, this.#sizes.length);
+      this.#sizes.push(term.pages.length);
     }
     this.#termsByIndex = pages.map((page) => this.#termsOf(page));
     this.#termsByIndex.forEach((own, index) =>
@@ -51,15 +51,15 @@ export class RelatedPages {
       for (const index of pages) if (this.#pages[index] !== page) candidates.add(index);
     });
     const scored = Array.from(candidates, (index) => {
-      let [count, rarity] = [0, 0];
+      let [count, commonness] = [0, 1];
       for (const term of this.#termsByIndex[index]!) {
         if (!own.includes(term)) continue;
         count++;
-        rarity += this.#weights[term]!;
+        commonness *= this.#sizes[term]!;
       }
-      return { index, count, rarity };
+      return { index, count, commonness };
     });
-    scored.sort((a, b) => b.count - a.count || b.rarity - a.rarity || a.index - b.index);
+    scored.sort((a, b) => b.count - a.count || a.commonness - b.commonness || a.index - b.index);
     return scored.slice(0, MAX_RELATED).map(({ index }) => this.#pages[index]!);
   }
 

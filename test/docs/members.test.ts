@@ -21,10 +21,14 @@ function listedIn(text: string) {
 
 /** The first type of each is the one that the section's tables list. The others are described in their cells. */
 test.each([
-  ['context.md', '`$site`', ['Site', 'Language']],
-  ['context.md', '`$page`', ['Page', 'TocEntry']],
+  ['context.md', '`$site`', ['Site', 'Language', 'FeedLink', 'MenuItem']],
+  ['context.md', '`$page`', ['Page', 'TocEntry', 'PageFile']],
   ['context.md', '`$pagination`', ['Pagination']],
-  ['context.md', '`$feed` and `$sitemap`', ['Feed', 'FeedEntry', 'Sitemap', 'SitemapEntry', 'SitemapIndex']],
+  [
+    'context.md',
+    '`$feed`, `$sitemap` and `$redirect`',
+    ['Feed', 'Redirect', 'FeedEntry', 'Sitemap', 'SitemapEntry', 'SitemapIndex'],
+  ],
   ['tools.md', '$esc', ['$esc']],
   ['tools.md', 'Dates', ['Date']],
   ['tools.md', '$date', ['$date', 'Interval']],

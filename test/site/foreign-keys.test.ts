@@ -23,8 +23,8 @@ test.each([
   [page('path: /blog/kiln'), /permalink: \/blog\/kiln/],
   [page('URL: old/kiln.html'), /permalink: \/old\/kiln.html/],
   [page('category: news'), /rename the key to "categories"/],
-  [page('redirect_to: /b/'), /add \/posts\/a\/ to the "aliases" of the page at \/b\//],
-  [page('redirect_to:\n  - https://example.com/'), /url=https:\/\/example.com\//],
+  [page('redirect_to: /b/'), /redirects: \{ '\/posts\/a\/': '\/b\/' \}/],
+  [page('redirect_to:\n  - https://example.com/'), /'\/posts\/a\/': 'https:\/\/example.com\/'/],
 ])('%j warns at its line', async (text, advice) => {
   const { problems, diagnostics } = await site({ [POST]: text }).attempt();
   expect(problems).toEqual([expect.stringMatching(advice)]);
@@ -68,7 +68,7 @@ test('category does not warn on an undated page, or as a taxonomy', async () => 
 
 test('cascade warns of a key that matters until each page has it', async () => {
   const s = site({ 'content/g/_index.md': page('cascade:\n  type: docs\n  tags: [clay]'), 'content/g/a.md': '' });
-  await s.reports(true, /_index\.md:2: .*Write "tags" in/);
+  await s.reports(true, /_index\.md:2: .*defaults: \{ 'g': \{ tags: /);
   s.write({ 'content/g/a.md': page('tags: [clay]') });
   await s.build();
 });

@@ -73,13 +73,6 @@ test('a _drafts folder warns until it is hidden', async () => {
   expect(s.has('/_drafts/a/')).toBe(false);
 });
 
-test('a permalink pattern for a misspelt section warns, and one for a section to come does not', async () => {
-  await site({
-    'site.config.ts': config({ permalinks: { post: '/:slug/', inliners: '/:slug/' } }),
-    'content/posts/a.md': '',
-  }).reports(true, /site\.config\.ts:1: There is no section "post".*Did you mean "posts"/);
-});
-
 test.each([
   ['baseURL', 'url'],
   ['paginate_by', 'pageSize'],

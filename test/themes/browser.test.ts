@@ -50,6 +50,8 @@ const FILES = {
   'content/posts/2024-03-01-all.md': page('title: Everything\ntags: [x]\nauthor: The team\ntoc: true', EVERYTHING),
   ...numbered(10, (n) => [`content/posts/2024-01-01-p${n}.md`, 'Porcelain.']),
   'content/about.md': page('title: <b>About</b>', 'A zeppelin: `<img src=x onerror=alert(1)>` &amp;lt; more.'),
+  'content/archive.md': page('layout: archive'),
+  'content/posts/2023-03-01-akin.md': page('tags: [x]'),
   'content/404.md': '# Not found',
   'content/wide.md': '<div style="width: 100vw">From edge to edge.</div>',
 };
@@ -101,6 +103,39 @@ describe.skipIf(!hasChromium)('in Chromium', () => {
   test.each(THEMES)('axe finds nothing in the %s theme, even with a pale accent', async (theme) => {
     const base = await hosted(theme, { params: { accent: theme === 'docs' ? 'yellow' : 'lime' } });
     await expectAccessible(base, ['./', 'posts/all/', 'wide/', theme === 'default' ? 'tags/' : 'posts/']);
+  });
+
+  const nav = ['about', { title: 'Writing', children: ['posts', { title: 'More', children: ['wide'] }] }, 'archive'];
+
+  test('axe finds nothing in the parts that params turn on', async () => {
+    const sidebar = [
+      { title: 'Start', children: ['about', { title: 'Soon' }] },
+      { path: 'posts', children: ['posts/all'] },
+    ];
+    const base = await hosted('docs', { params: { nav, sidebar, related: true, editUrl: 'https://example.com/' } });
+    await expectAccessible(base, ['posts/all/', 'archive/']);
+  });
+
+  test.each([
+    [1280, true],
+    [320, true],
+    [320, false],
+  ])('a nested menu works by keyboard at %i pixels, with JavaScript: %s', async (width, javaScriptEnabled) => {
+    const base = await hosted('default', { params: { nav } });
+    const { tab } = await openTab(base, { viewport: { width, height: 700 }, javaScriptEnabled });
+    await tab.goto('about/');
+    const [summary, list] = [tab.locator('.submenu summary'), tab.locator('.submenu details > ul')];
+    await summary.press('Enter');
+    const box = (await list.boundingBox())!;
+    expect([box.x >= 0, box.x + box.width <= width]).toEqual([true, true]);
+    if (javaScriptEnabled) {
+      expect(await violations(tab)).toEqual([]);
+      await tab.keyboard.press('Escape');
+      expect(await list.isVisible()).toBe(false);
+      await tab.keyboard.press('Space');
+    }
+    for (const key of ['Tab', 'Tab', 'Enter']) await tab.keyboard.press(key);
+    await tab.waitForURL(`${base}wide/`);
   });
 
   test('axe finds nothing in the example site', async () => {

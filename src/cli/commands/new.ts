@@ -3,13 +3,11 @@ import { basename, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import type { Report } from '../../diagnostics/diagnostic.js';
 import { titleFromName } from '../../site/slug.js';
 import { readStarter, writeStarter } from '../starter.js';
-import { showPath } from '../terminal.js';
+import { quoteForShell, showPath, VSITE } from '../terminal.js';
 
 const CONFIG = 'site.config.ts';
 /** Not among the starter's files, because npm leaves files of this name out of a package. */
 const GITIGNORE = { name: '.gitignore', lines: ['_site', '.vsite-cache', 'node_modules'] };
-/** A user who ran npx may have no vsite on their PATH. */
-const VSITE = process.env.npm_command === 'exec' ? 'npx vsite' : 'vsite';
 
 export function newCommand(target: string, report: Report): void {
   const dir = resolve(target);
@@ -61,11 +59,4 @@ function existsHere(path: string): boolean {
 /** A string literal for a config file. */
 function quoteForConfig(text: string): string {
   return `'${JSON.stringify(text).slice(1, -1).replaceAll("'", "\\'")}'`;
-}
-
-/** A path as it can be pasted into a shell. */
-function quoteForShell(path: string): string {
-  const safe = path.startsWith('-') ? `./${path}` : path;
-  if (process.platform === 'win32') return /^[\p{L}\p{N}_.:\\/-]+$/u.test(safe) ? safe : `"${safe}"`;
-  return /^[\p{L}\p{N}_./-]+$/u.test(safe) ? safe : `'${safe.replaceAll("'", "'\\''")}'`;
 }

@@ -59,14 +59,16 @@ export class MenuReader {
     const field = (name: string): unknown => (isTable ? (getProperty(item, name) ?? undefined) : undefined);
     const written = isTable ? (field('path') ?? field('url') ?? field('page')) : item;
     const title = field('title') === undefined ? undefined : this.#translate(toText(field('title')));
-    const children = this.read(field('children'));
+    const below = field('children');
+    const children = this.read(below);
     const heading = (text = ''): MenuItem[] =>
       children.length === 0 ? [] : [{ title: title ?? text, url: null, page: undefined, children }];
     if (written instanceof PageView) return [this.#pageItem(PageView.pageOf(written), title, children)];
-    if (written === undefined && field('children') !== undefined) return heading();
+    if (written === undefined)
+      return toList(below)?.length ? heading() : [{ title: title ?? '', url: null, page: undefined, children }];
 
     const { links } = this.#ctx;
-    const path = written === undefined ? '/' : toText(written);
+    const path = toText(written);
     const page = links.findPage(path, this.#language);
     if (page) return [this.#pageItem(page, title, children)];
     if (!isExternal(path) && links.namesDraft(path)) return heading(path);
