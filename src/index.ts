@@ -2,8 +2,15 @@ import type { BuildOptions, BuildResult } from './build/build.js';
 import type { CheckOptions, CheckResult } from './check/check.js';
 import type { DevServer, ServeOptions } from './server/serve.js';
 
-export { defineConfig } from './config/user-config.js';
-export type { DataPage, LanguageConfig, MarkdownConfig, SiteConfig, SitePage } from './config/user-config.js';
+export { defineConfig, defineTheme } from './config/user-config.js';
+export type {
+  DataPage,
+  LanguageConfig,
+  MarkdownConfig,
+  SiteConfig,
+  SitePage,
+  ThemeConfig,
+} from './config/user-config.js';
 export type { BuildOptions, BuildResult, BuiltPage } from './build/build.js';
 export type { Progress } from './build/progress.js';
 export type { CheckOptions, CheckResult } from './check/check.js';

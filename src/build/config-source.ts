@@ -1,31 +1,41 @@
-import type { Config, Overrides } from '../config/config.js';
-import { configPaths, loadConfig, warnOfMisnamedConfig } from '../config/load-config.js';
-import { InputFiles } from '../config/modules/input-files.js';
-import { ModuleLoader } from '../config/modules/module-loader.js';
+import { type Config, type Overrides, withThemeConfigs } from '../config/config.js';
+import {
+  type ConfigFile,
+  configPaths,
+  loadConfig,
+  readConfigFile,
+  warnOfMisnamedConfig,
+} from '../config/load-config.js';
+import { CachedRun } from '../config/modules/cached-run.js';
 import { readText } from '../content/text.js';
-import type { Diagnostic, Report } from '../diagnostics/diagnostic.js';
+import type { Report } from '../diagnostics/diagnostic.js';
 import { Fault } from '../diagnostics/fault.js';
-import { isFolder } from '../util/file-stats.js';
+import type { Layer } from '../theme/theme-json.js';
+import { isFolder, isOptionalFile } from '../util/file-stats.js';
 
 /** Gives the config as it now is. It runs the user's code again only when one of its files has changed. */
 export class ConfigSource {
   readonly #dir: string;
   readonly #overrides: Overrides;
-  #files: InputFiles | undefined;
-  #config: Config | undefined;
-  /** What reading the files has warned of. Every load reports it, whether or not it runs the config. */
-  #warnings: Diagnostic[] = [];
-  /** That of the latest load, since `pages()` may read a module after the load has ended. */
-  #report: Report | undefined;
+  readonly #site = new CachedRun<Config>(readText);
+  /** By the layer's folder. */
+  #themes = new Map<string, CachedRun<ConfigFile>>();
+  /** The same object while its parts are, since compiled pages are kept for as long as the config is. */
+  #joined: { readonly parts: readonly object[]; readonly config: Config } | undefined;
 
   constructor(dir: string, overrides: Overrides) {
     this.#dir = dir;
     this.#overrides = overrides;
   }
 
-  /** The files whose change, coming or going changes the config. */
+  /** The files whose change, coming or going changes the site's own config. */
   get paths(): string[] {
-    return this.#files?.paths ?? configPaths(this.#dir);
+    return this.#site.paths ?? configPaths(this.#dir);
+  }
+
+  /** The same for the configs of the themes. */
+  get themePaths(): string[] {
+    return [...this.#themes.values()].flatMap(({ paths }) => paths ?? []);
   }
 
   async load(report: Report): Promise<Config | undefined> {
@@ -35,21 +45,34 @@ export class ConfigSource {
         hint: 'To start a site, run: vsite new my-site',
       });
     }
-    this.#report = report;
     warnOfMisnamedConfig(this.#dir, report);
-    if (this.#config && !this.#files?.hasChanged()) {
-      for (const warning of this.#warnings) report(warning);
-      return this.#config;
-    }
+    return this.#site.get(
+      configPaths(this.#dir),
+      (modules) => loadConfig(this.#dir, this.#overrides, modules, report),
+      report,
+    );
+  }
 
-    this.#config = undefined;
-    const warnings: Diagnostic[] = (this.#warnings = []);
-    const warn: Report = (warning) => {
-      warnings.push(warning);
-      this.#report?.(warning);
-    };
-    const files = (this.#files = new InputFiles((path) => readText(path, warn)));
-    for (const path of configPaths(this.#dir)) files.add(path);
-    return (this.#config = await loadConfig(this.#dir, this.#overrides, new ModuleLoader(files), report));
+  /** Adds the `theme.config.ts` of each layer that has one. Undefined after problems in one have been reported. */
+  async withThemes(config: Config, layers: readonly Layer[], report: Report): Promise<Config | undefined> {
+    const dirs = layers.map(({ dir }) => dir).filter((dir) => configPaths(dir, 'theme').some(isOptionalFile));
+    this.#themes = new Map(dirs.reverse().map((dir) => [dir, this.#themes.get(dir) ?? new CachedRun(readText)]));
+    if (dirs.length === 0) return config;
+
+    const themes: ConfigFile[] = [];
+    for (const [dir, run] of this.#themes) {
+      const theme = await run.get(
+        configPaths(dir, 'theme'),
+        (modules) => readConfigFile(dir, 'theme', modules, report),
+        report,
+      );
+      if (!theme) return undefined;
+      themes.push(theme);
+    }
+    const parts = [config, ...themes];
+    const known = this.#joined?.parts;
+    if (known?.length !== parts.length || parts.some((part, index) => part !== known[index]))
+      this.#joined = { parts, config: withThemeConfigs(config, themes) };
+    return this.#joined!.config;
   }
 }

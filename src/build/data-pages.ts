@@ -26,11 +26,20 @@ export class DataPages {
     this.#options = options;
   }
 
-  async read(sources: PagesSources, settings: EntrySettings, report: Report): Promise<Entry[]> {
+  /** `content` holds the entries of `content/`. */
+  async read(
+    content: readonly Entry[],
+    sources: PagesSources,
+    settings: EntrySettings,
+    report: Report,
+  ): Promise<Entry[]> {
+    const idOf = ({ language, key }: Entry): string => `${language}:${key}`;
     let entries: Entry[] = [];
-    for (const maker of settings.config.pages ?? []) {
+    for (const maker of settings.config.pages?.toReversed() ?? []) {
       try {
-        entries = entries.concat(await entriesOf(await this.#run(maker, sources), maker, settings, report));
+        const made = await entriesOf(await this.#run(maker, sources), maker, settings, report);
+        const taken = new Set(maker.isOfTheme ? [...content, ...entries].map(idOf) : []);
+        entries = [...made.filter((entry) => !taken.has(idOf(entry))), ...entries];
       } catch (thrown) {
         reportFault(thrown, report);
       }

@@ -1,6 +1,6 @@
 import type { Stats } from 'node:fs';
 import type { Diagnostic, Report } from '../diagnostics/diagnostic.js';
-import { statsOf } from '../util/file-stats.js';
+import { isSettled, stampOf, statsOf } from '../util/file-stats.js';
 
 /** Reads one file. The result must depend on nothing but that file. */
 type Read<Value> = (report: Report) => Value | Promise<Value>;
@@ -56,14 +56,4 @@ export function statCache<Value>(): FileCache<Value> {
       [earlier, current] = [current, new Map()];
     },
   };
-}
-
-function stampOf({ ino, size, mtimeMs, ctimeMs }: Stats): number[] {
-  return [ino, size, mtimeMs, ctimeMs];
-}
-
-/** File times are coarse, on some disks two seconds, so a file written just now may change again without a new time. */
-function isSettled({ ctimeMs }: Stats): boolean {
-  const tick = ctimeMs % 1000 === 0 ? 2100 : 50;
-  return Math.abs(Date.now() - ctimeMs) > tick;
 }

@@ -1,4 +1,5 @@
-import { join, resolve } from 'node:path';
+import { join, resolve, sep } from 'node:path';
+import type { Bundler, Bundles } from '../bundle/bundler.js';
 import type { Config, Overrides } from '../config/config.js';
 import type { Diagnostic, Report } from '../diagnostics/diagnostic.js';
 import { Fault, KnownFault, reportFault } from '../diagnostics/fault.js';
@@ -18,6 +19,8 @@ import { buildModel } from '../site/build-model.js';
 import { warnOfForeignKeys } from '../site/foreign-keys.js';
 import type { Entry, SiteModel } from '../site/model.js';
 import { withScheduledAsDrafts } from '../site/schedule.js';
+import { kindOfHook } from '../theme/hook-names.js';
+import { findLayers } from '../theme/layers.js';
 import { loadTheme, type Theme } from '../theme/theme.js';
 import { isFile, isFolder } from '../util/file-stats.js';
 import { lazy, memoize } from '../util/lazy.js';
@@ -57,8 +60,9 @@ export interface LoadedSite {
 export class SiteLoader {
   readonly #options: LoaderOptions;
   readonly #config: ConfigSource;
-  #content: { source: ContentSource; macros: string } | undefined;
+  #content: { source: ContentSource; fromTheme: string } | undefined;
   #images: { processor: ImageProcessor; root: string } | undefined;
+  #bundler: Bundler | undefined;
   #dataPages: DataPages | undefined;
   #gitDates: GitDates | undefined;
   #inputs = new Set<string>();
@@ -71,7 +75,8 @@ export class SiteLoader {
 
   /** The files and folders that the last load read or looked for. Not all of them exist. */
   get inputs(): string[] {
-    return [...this.#config.paths, ...this.#inputs];
+    const others = [...this.#config.themePaths, ...(this.#bundler?.inputs ?? [])];
+    return [...this.#config.paths, ...this.#inputs, ...new Set(others.filter((path) => !this.#isWatched(path)))];
   }
 
   /** Those of the last valid config. What the loader reports is not yet at these levels: see `DiagnosticList`. */
@@ -97,9 +102,9 @@ export class SiteLoader {
     );
   }
 
-  async #loadWith(config: Config, report: Report, onProgress?: OnProgress): Promise<LoadedSite> {
-    this.#inputs = new Set(SOURCE_FOLDERS.map((folder) => join(config.root, folder)));
-    this.#refuseEmptyFolder(config);
+  async #loadWith(own: Config, report: Report, onProgress?: OnProgress): Promise<LoadedSite | undefined> {
+    this.#inputs = new Set(SOURCE_FOLDERS.map((folder) => join(own.root, folder)));
+    this.#refuseEmptyFolder(own);
     let hasValidThemeAndData = true;
     const reportThemeOrData: Report = (diagnostic) => {
       hasValidThemeAndData &&= diagnostic.severity !== 'error';
@@ -110,11 +115,16 @@ export class SiteLoader {
       if (diagnostic.code === 'file-access' || diagnostic.code === 'broken-symlink') unreadable.push(diagnostic);
       reportThemeOrData(diagnostic);
     };
-    const theme = loadTheme(config, (path) => this.#inputs.add(path), noteUnreadable);
+    const watch = (path: string): void => void this.#inputs.add(path);
+    const layers = findLayers(own, watch, noteUnreadable);
+    const config = await this.#config.withThemes(own, layers, report);
+    if (!config) return undefined;
+    const theme = loadTheme(config, watch, noteUnreadable, layers);
+    const bundles = theme.bundle.length > 0 ? await this.#bundle(config, theme, report) : (this.#bundler = undefined);
     const source = await this.#contentSource(config, theme);
     const data = await source.readData(reportThemeOrData);
     const { markdown } = source.settings;
-    const inputs = { config, theme, data, markdown, mode: this.#options.mode ?? 'build' } as const;
+    const inputs = { config, theme, data, markdown, bundles, mode: this.#options.mode ?? 'build' } as const;
     const { entries: read, files } = await source.readFiles(report, onProgress);
     const entries = config.gitDates ? await this.#withGitDates(read, config, report) : read;
     const modelOf = (all: readonly Entry[], toModel: Report): SiteModel =>
@@ -124,15 +134,16 @@ export class SiteLoader {
         source.settings,
         toModel,
       );
+    const contentModel = (): SiteModel => modelOf(entries, () => undefined);
     const fromData =
       config.pages && hasValidThemeAndData
-        ? await this.#readDataPages(inputs, () => modelOf(entries, () => undefined), source.settings, report)
+        ? await this.#readDataPages(entries, inputs, contentModel, source.settings, report)
         : [];
 
     const model = modelOf([...entries, ...fromData], report);
     const inSchemas = await judgeBySchemas(model, config, report);
     warnOfForeignKeys(model, config, keysReadBy({ config, theme, model }, inSchemas), report);
-    const copied = copiedRoutes(config.root, model, theme, report);
+    const copied = copiedRoutes({ ...inputs, model }, report);
     // Rendering would only add an error for each layout and asset that the theme then seems to lack.
     if (unreadable[0]) throw new KnownFault(unreadable[0]);
     const pictures = config.images ? await this.#inspectPictures(config, copied) : undefined;
@@ -145,6 +156,12 @@ export class SiteLoader {
     };
   }
 
+  /** Whether a file is within a folder that is an input, where the watcher does not skip it. */
+  #isWatched(path: string): boolean {
+    const within = [...this.#inputs].filter((input) => (path + sep).startsWith(input + sep));
+    return within.some((input) => !/[\\/](?:\.|node_modules[\\/])/.test(path.slice(input.length)));
+  }
+
   #refuseEmptyFolder({ root, file }: Config): void {
     if (!isFolder(root))
       throw new Fault('no-site', `The site's root, ${root}, is not a folder.`, { at: file.placeOf('root') });
@@ -155,17 +172,24 @@ export class SiteLoader {
     });
   }
 
-  /** Compiled Markdown depends on the config and on which names are macros, and on nothing else. */
+  /** Compiled Markdown depends on the config and on which names are macros, on which elements have hooks, and on nothing else. */
   async #contentSource(config: Config, theme: Theme): Promise<ContentSource> {
     const names = theme.runtime.macros().map(({ name }) => name);
-    const macros = names.sort().join(' ');
-    if (this.#content?.source.settings.config !== config || this.#content.macros !== macros) {
+    const hooks = new Set([...theme.hooks].map(kindOfHook).sort());
+    const fromTheme = JSON.stringify([names.sort(), [...hooks]]);
+    if (this.#content?.source.settings.config !== config || this.#content.fromTheme !== fromTheme) {
       const { drafts = false, incremental = false } = this.#options;
-      const markdown = await createMarkdown({ ...config.markdown, macros: new Set(names) });
+      const markdown = await createMarkdown({ ...config.markdown, macros: new Set(names), hooks });
       const defaults = new SectionDefaults(config);
-      this.#content = { source: new ContentSource({ config, markdown, defaults, drafts }, { incremental }), macros };
+      this.#content = { source: new ContentSource({ config, markdown, defaults, drafts }, { incremental }), fromTheme };
     }
     return this.#content.source;
+  }
+
+  async #bundle(config: Config, theme: Theme, report: Report): Promise<Bundles> {
+    const { Bundler } = await import('../bundle/bundler.js');
+    this.#bundler ??= new Bundler({ sourceMaps: this.#options.mode === 'serve' });
+    return this.#bundler.bundle(config, theme, report);
   }
 
   async #withGitDates(entries: readonly Entry[], config: Config, report: Report): Promise<readonly Entry[]> {
@@ -176,6 +200,7 @@ export class SiteLoader {
 
   /** `contentModel` makes the model of `content/` alone. Its faults are found again in the whole site. */
   async #readDataPages(
+    content: readonly Entry[],
     inputs: Omit<SiteInputs, 'model' | 'copied' | 'pictures'>,
     contentModel: () => SiteModel,
     settings: EntrySettings,
@@ -185,11 +210,11 @@ export class SiteLoader {
     this.#dataPages ??= new DataPages({ incremental: this.#options.incremental ?? false });
     const contentInputs = lazy((): SiteInputs => {
       const model = contentModel();
-      const copied = copiedRoutes(inputs.config.root, model, inputs.theme, () => undefined);
+      const copied = copiedRoutes({ ...inputs, model }, () => undefined);
       return { ...inputs, model, copied, pictures: undefined };
     });
     const site = memoize((makeView?: MakeView) => createRenderer(contentInputs(), makeView).ctx);
-    return this.#dataPages.read({ data: inputs.data, site }, settings, report);
+    return this.#dataPages.read(content, { data: inputs.data, site }, settings, report);
   }
 
   async #inspectPictures({ root, basePath }: Config, copied: readonly CopiedRoute[]): Promise<Pictures> {

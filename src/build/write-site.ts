@@ -5,7 +5,7 @@ import { attempt, reportFault } from '../diagnostics/fault.js';
 import { refuseUnsafeOutput } from '../output/output-folder.js';
 import { openOutput, type OutputCounts, type OutputWriter } from '../output/writer.js';
 import type { RenderContext } from '../render/render-context.js';
-import type { ImageRoute } from '../render/route.js';
+import { type ImageRoute, isRendered } from '../render/route.js';
 import { codeOf, isSearchable, searchRoutes } from '../render/search-routes.js';
 import { InterfaceMentions } from '../search/interface-files.js';
 import { outputFileOf } from '../site/paths.js';
@@ -76,9 +76,9 @@ async function addPlannedRoutes(
   for (const route of all) {
     if (limitErrors.hasRepeated) break;
     const backPressure = attempt(report, () => {
-      if (route.type === 'copy') {
+      if (!isRendered(route)) {
         search?.mentions.scan(codeOf(route));
-        return output.add(outputFileOf(route.path), { copyFrom: route.source });
+        return output.add(outputFileOf(route.path), route.type === 'copy' ? { copyFrom: route.source } : route.content);
       }
       const text = route.render(report);
       search?.mentions.scan(text);

@@ -36,6 +36,8 @@ export interface FeedFile {
 export interface PageMaker {
   readonly run: PagesFunction;
   readonly at: Place | string;
+  /** A theme's page gives way to any other of its name. */
+  readonly isOfTheme: boolean;
 }
 
 type Optional = 'description';
@@ -54,6 +56,8 @@ export interface Config extends Readonly<Required<Omit<SiteConfig, Optional | Re
   /** Undefined where there is none. */
   readonly pages: readonly PageMaker[] | undefined;
   readonly file: ConfigOrigin;
+  /** What the site's own config says, with no defaults. */
+  readonly written: SiteConfig;
 }
 
 export function resolveConfig(user: SiteConfig, file: ConfigOrigin, overrides: Overrides): Config {
@@ -86,19 +90,50 @@ export function resolveConfig(user: SiteConfig, file: ConfigOrigin, overrides: O
     sitemap: user.sitemap ?? true,
     search: user.search ?? false,
     images: user.images ?? false,
-    markdown: {
-      highlight: user.markdown?.highlight ?? true,
-      math: user.markdown?.math ?? false,
-      parser: user.markdown?.parser ?? 'auto',
-      remarkPlugins: user.markdown?.remarkPlugins ?? [],
-      rehypePlugins: user.markdown?.rehypePlugins ?? [],
-    },
+    markdown: resolveMarkdown([user]),
     dialect: user.dialect ?? '1.7',
     vtl: user.vtl ?? {},
     warnings: user.warnings ?? {},
     context: user.context ?? {},
-    pages: user.pages && [{ run: user.pages, at: file.placeOf('pages') }],
+    pages: user.pages && [{ run: user.pages, at: file.placeOf('pages'), isOfTheme: false }],
     file,
+    written: user,
+  };
+}
+
+/** Adds what the themes' configs say. They come from the lowest layer up, and the site's config is above them all. */
+export function withThemeConfigs(
+  config: Config,
+  themes: readonly { values: SiteConfig; file: ConfigOrigin }[],
+): Config {
+  const { written } = config;
+  const all = [...themes.map(({ values }) => values), written];
+  const ofThemes = themes.flatMap(({ values: { pages }, file }) =>
+    pages ? { run: pages, at: file.placeOf('pages'), isOfTheme: true } : [],
+  );
+  const pages = [...ofThemes, ...(config.pages ?? [])];
+  return {
+    ...config,
+    context: Object.assign({}, ...all.map(({ context }) => context)) as Config['context'],
+    markdown: resolveMarkdown(all),
+    taxonomies: [
+      ...new Set([...(written.taxonomies ? [] : config.taxonomies), ...all.flatMap((it) => it.taxonomies ?? [])]),
+    ],
+    pages: pages.length > 0 ? pages : undefined,
+  };
+}
+
+/** A later config wins. */
+function resolveMarkdown(configs: readonly SiteConfig[]): Config['markdown'] {
+  const all = configs.map(({ markdown }) => markdown ?? {});
+  const last = <Key extends keyof MarkdownConfig>(key: Key): MarkdownConfig[Key] =>
+    all.findLast((markdown) => markdown[key] !== undefined)?.[key];
+  return {
+    highlight: last('highlight') ?? true,
+    math: last('math') ?? false,
+    parser: last('parser') ?? 'auto',
+    remarkPlugins: all.flatMap(({ remarkPlugins }) => remarkPlugins ?? []),
+    rehypePlugins: all.flatMap(({ rehypePlugins }) => rehypePlugins ?? []),
   };
 }
 

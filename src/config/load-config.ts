@@ -8,7 +8,7 @@ import { type Config, type ConfigOrigin, type Overrides, resolveConfig } from '.
 import { faultFor } from './modules/errors.js';
 import type { ModuleLoader } from './modules/module-loader.js';
 import { requirePackages } from './optional-package.js';
-import { findConfigProblems } from './schema.js';
+import { type ConfigKind, findConfigProblems } from './schema.js';
 import { isSiteUrl, SITE_URL_RULE } from './site-url.js';
 import type { SiteConfig } from './user-config.js';
 
@@ -21,9 +21,15 @@ const MISNAMED_CONFIGS = [
   ...['cjs', 'json', 'yaml', 'yml', 'toml'].map((extension) => `site.config.${extension}`),
 ];
 
-/** The places where the config of the site in `dir` may be. */
-export function configPaths(dir: string): string[] {
-  return ['ts', 'js', 'mjs', 'mts'].map((extension) => join(dir, `site.config.${extension}`));
+/** A config as it is written, and where. */
+export interface ConfigFile {
+  readonly values: SiteConfig;
+  readonly file: ConfigOrigin;
+}
+
+/** The places where the config of the site or the theme in `dir` may be. */
+export function configPaths(dir: string, kind: ConfigKind = 'site'): string[] {
+  return ['ts', 'js', 'mjs', 'mts'].map((extension) => join(dir, `${kind}.config.${extension}`));
 }
 
 /** Undefined where the config is not valid; then all of its problems have been reported. */
@@ -36,14 +42,30 @@ export async function loadConfig(
   if (overrides.url !== undefined && !isSiteUrl(overrides.url)) {
     throw new Fault('invalid-config', `The url must be ${SITE_URL_RULE}, not "${overrides.url}".`);
   }
-  const [path, conflicting] = configPaths(dir).filter(isOptionalFile);
+  const read = await readConfigFile(dir, 'site', modules, report);
+  if (!read) return undefined;
+  const { values, file } = read;
+  const config = resolveConfig(values, file, overrides);
+  const needs = OPTIONAL_PEERS.filter(({ key }) => config[key]);
+  if (needs[0]) await requirePackages(needs, config.root, file.placeOf(needs[0].key));
+  return config;
+}
+
+/** Runs and validates a config. Its values are empty where there is no file, and undefined after problems are reported. */
+export async function readConfigFile(
+  dir: string,
+  kind: ConfigKind,
+  modules: ModuleLoader,
+  report: Report,
+): Promise<ConfigFile | undefined> {
+  const [path, conflicting] = configPaths(dir, kind).filter(isOptionalFile);
   if (path !== undefined && conflicting !== undefined) {
     throw new Fault('invalid-config', `There are two configs, this and ${basename(conflicting)}.`, {
       at: path,
       hint: 'Keep one of them.',
     });
   }
-  const user = path === undefined ? {} : await importDefault(path, modules);
+  const user = path === undefined ? {} : await importDefault(path, kind, modules);
   const source = path === undefined ? undefined : modules.files.read(path);
   const file: ConfigOrigin = {
     dir,
@@ -51,15 +73,11 @@ export async function loadConfig(
   };
 
   await awaitValues(user, (reason, keys) => faultFor(reason, `${keys.join('.')} failed`, file.placeOf(...keys)));
-  const errors = findConfigProblems(user).map(({ keys, message, hint }) =>
+  const errors = findConfigProblems(user, kind).map(({ keys, message, hint }) =>
     error('invalid-config', message, { at: file.placeOf(...keys), hint }),
   );
   for (const found of errors.sort(byPlace)) report(found);
-  if (errors.length > 0) return undefined;
-  const config = resolveConfig(user as SiteConfig, file, overrides);
-  const needs = OPTIONAL_PEERS.filter(({ key }) => config[key]);
-  if (needs[0]) await requirePackages(needs, config.root, file.placeOf(needs[0].key));
-  return config;
+  return errors.length > 0 ? undefined : { values: user as SiteConfig, file };
 }
 
 /** Warns if the site has no config, but has a file that looks as if it were meant as one. */
@@ -71,12 +89,12 @@ export function warnOfMisnamedConfig(dir: string, report: Report): void {
   report(warning('unused-file', 'This file is not read as the config.', { at, hint }));
 }
 
-async function importDefault(path: string, modules: ModuleLoader): Promise<unknown> {
+async function importDefault(path: string, kind: ConfigKind, modules: ModuleLoader): Promise<unknown> {
   const exported = await modules.import(path);
   if (exported.default !== undefined) return exported.default;
   throw new Fault('invalid-config', 'The config has no default export.', {
     at: path,
-    hint: "Write: export default { title: 'My site' };",
+    hint: `Write: export default { ${kind === 'site' ? "title: 'My site'" : "taxonomies: ['series']"} };`,
   });
 }
 

@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, realpathSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { Fault, messageOf } from '../diagnostics/fault.js';
@@ -26,11 +26,16 @@ const INSTALL_COMMANDS: readonly (readonly [lockFile: string, command: string])[
 
 /**
  * Imports an optional peer from beside the site, else from beside vsite. A copy that is too old is passed over.
- * `feature` is what needs it, as the user wrote it: `search: true`.
+ * `feature` is what needs it, as the user wrote it: `search: true`. A theme that needs it may have it among its own packages.
  */
-export async function importOptional<Module>(name: string, feature: string, siteRoot: string): Promise<Module> {
-  const url = await locate({ name, feature }, siteRoot);
-  if (typeof url !== 'string') throw unmetFault([url], siteRoot);
+export async function importOptional<Module>(
+  name: string,
+  feature: string,
+  siteRoot: string,
+  { at, themeDir }: { at?: Place | string; themeDir?: string } = {},
+): Promise<Module> {
+  const url = await locate({ name, feature }, siteRoot, themeDir);
+  if (typeof url !== 'string') throw unmetFault([url], siteRoot, at);
   try {
     return (await import(url)) as Module;
   } catch (thrown) {
@@ -70,11 +75,12 @@ export function brokenPackage(name: string, siteRoot: string, cause: unknown): F
 }
 
 /** The URL of the first copy that is new enough. One that states no version is taken to be. */
-async function locate(need: Need, siteRoot: string): Promise<string | Unmet> {
+async function locate(need: Need, siteRoot: string, themeDir?: string): Promise<string | Unmet> {
   const resolver = await import('import-meta-resolve');
   const minimum = minimumVersionOf(need.name);
   let oldVersion: string | undefined;
-  for (const importer of [pathToFileURL(join(siteRoot, 'site.config.js')).href, import.meta.url]) {
+  const folders = themeDir === undefined ? [siteRoot] : [siteRoot, realpathSync(themeDir)];
+  for (const importer of [...folders.map((dir) => pathToFileURL(join(dir, 'site.config.js')).href), import.meta.url]) {
     try {
       const url = resolver.resolve(need.name, importer);
       const version = installedVersionOf(need.name, fileURLToPath(url));
@@ -88,7 +94,7 @@ async function locate(need: Need, siteRoot: string): Promise<string | Unmet> {
 }
 
 /** The command of the package manager whose lock file is nearest. */
-function installCommand(name: string, siteRoot: string): string {
+export function installCommand(name: string, siteRoot: string): string {
   const folder = resolve(siteRoot);
   const [, command] = INSTALL_COMMANDS.find(([lockFile]) => existsSync(join(folder, lockFile))) ?? [];
   if (command === undefined && dirname(folder) !== folder) return installCommand(name, dirname(folder));

@@ -5,7 +5,7 @@ import { didYouMean } from '../diagnostics/nearest-name.js';
 import { WARNING_LEVELS } from '../diagnostics/warning-levels.js';
 import { PERMALINK_TOKENS, TOKEN_PATTERN } from './permalink-tokens.js';
 import { isSiteUrl, SITE_URL_RULE } from './site-url.js';
-import type { SiteConfig, StandardSchema } from './user-config.js';
+import type { SiteConfig, StandardSchema, ThemeConfig } from './user-config.js';
 
 /** Names that vsite itself puts in a template's context. */
 const RESERVED_NAMES = ['site', 'page', 'pagination', 'data'];
@@ -114,7 +114,7 @@ function settings(entries: v.ObjectEntries, hintFor: typeof hintForKey = hintFor
   );
 }
 
-const schema = settings({
+const SITE_KEYS = {
   title: text,
   description: text,
   language: languageTag,
@@ -165,7 +165,21 @@ const schema = settings({
     v.unknown(),
   ),
   pages: v.function('a function, such as ({ data }) => [{ path, body }]'),
-} satisfies Record<keyof SiteConfig, v.GenericSchema>);
+} satisfies Record<keyof SiteConfig, v.GenericSchema>;
+
+const { context, markdown, taxonomies, pages } = SITE_KEYS;
+const THEME_KEYS = { context, markdown, taxonomies, pages } satisfies Record<keyof ThemeConfig, v.GenericSchema>;
+export const THEME_CONFIG_KEYS = Object.keys(THEME_KEYS);
+
+const SCHEMAS = { site: settings(SITE_KEYS), theme: settings(THEME_KEYS, hintForThemeKey) };
+
+/** Whose config a file is. */
+export type ConfigKind = keyof typeof SCHEMAS;
+
+function hintForThemeKey(key: string, known: readonly string[]): string {
+  if (['extends', 'params', 'dialect', 'bundle', 'enabledBy'].includes(key)) return 'It belongs in theme.json.';
+  return Object.hasOwn(SITE_KEYS, key) ? "Only the site's own config can set it." : hintForKey(key, known);
+}
 
 export interface ConfigProblem {
   /** The keys that lead to the faulty value. */
@@ -174,9 +188,9 @@ export interface ConfigProblem {
   readonly hint?: string;
 }
 
-/** Everything that keeps a value from being a SiteConfig. */
-export function findConfigProblems(value: unknown): ConfigProblem[] {
-  return (v.safeParse(schema, value).issues ?? []).map((issue) => {
+/** Everything that keeps a value from being a SiteConfig or a ThemeConfig. */
+export function findConfigProblems(value: unknown, kind: ConfigKind): ConfigProblem[] {
+  return (v.safeParse(SCHEMAS[kind], value).issues ?? []).map((issue) => {
     const keys = issue.path?.map(({ key }) => String(key)) ?? [];
     const name = keys.length === 0 ? 'The config' : `"${keys.join('.')}"`;
     if (issue.type === 'raw_check') return { keys, message: `${name} is not a config key.`, hint: issue.message };

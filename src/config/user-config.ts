@@ -143,3 +143,14 @@ export interface SiteConfig<Data = Record<string, unknown>> {
 export function defineConfig<Data = Record<string, unknown>>(config: SiteConfig<Data>): SiteConfig<Data> {
   return config;
 }
+
+/** What a theme's `theme.config.ts` exports as its default. Its lists are joined with the site's, which wins over all else. */
+export type ThemeConfig<Data = Record<string, unknown>> = Pick<
+  SiteConfig<Data>,
+  'context' | 'markdown' | 'taxonomies' | 'pages'
+>;
+
+/** Gives a theme's config its types in an editor. It returns its argument. */
+export function defineTheme<Data = Record<string, unknown>>(config: ThemeConfig<Data>): ThemeConfig<Data> {
+  return config;
+}

@@ -33,6 +33,8 @@ export const WARNING_CODES = [
   // Themes and templates
   'unknown-layout',
   'unused-theme-key',
+  'unbundled-asset',
+  'bundle-message',
   'unknown-property',
   'undefined-reference',
   'misspelled-key',
@@ -82,6 +84,7 @@ export const ERROR_CODES = [
   'render-failed',
   'render-limit',
   'read-only',
+  'bundle-failed',
   'invalid-image',
   'search-failed',
   'unsafe-output',

@@ -1,12 +1,13 @@
 import { notableTags } from '../html/tags.js';
 import { textContent } from '../html/text.js';
 import type { Calls } from './calls/mask.js';
-import type { CallSlot, Document, Fragment, Heading, UrlSlot } from './document.js';
+import type { CallSlot, Document, ElementKind, Fragment, Heading, UrlSlot } from './document.js';
 import { cutter, type Edit, removal } from './edits.js';
 import { anchorLinkEdits, Anchors } from './transforms/anchors.js';
 import { attributeEdits, styleEdits } from './transforms/attribute-slots.js';
 import { CallSlots } from './transforms/call-slots.js';
 import { codeBlockEdits, type Highlight } from './transforms/code-blocks.js';
+import { elementEdits } from './transforms/element-slots.js';
 import { findHeadings } from './transforms/headings.js';
 import { Links, type Origin } from './transforms/link-places.js';
 import { phraseEdits } from './transforms/phrases.js';
@@ -22,6 +23,8 @@ export interface AssembleOptions {
   readonly calls?: Calls;
   readonly highlight?: Highlight;
   readonly takeTitle?: TakeTitle;
+  /** The kinds of element that get a slot. */
+  readonly hooks?: ReadonlySet<ElementKind>;
   /** For text that is put into another page, where its ids could clash. */
   readonly skipHeadings?: boolean;
 }
@@ -38,6 +41,7 @@ class AssembledDocument implements Document {
   readonly headings: readonly Heading[];
   readonly links: readonly UrlSlot[];
   readonly calls: readonly CallSlot[];
+  readonly hasElementSlots: boolean;
   readonly #transformed: Transformed;
   readonly #more: number | undefined;
   #anchors: Anchors | undefined;
@@ -62,7 +66,11 @@ class AssembledDocument implements Document {
         headings.map(({ heading }) => heading),
       ));
 
-    const edits: Edit[] = calls?.edits() ?? [];
+    const { origin, hooks } = options;
+    // These come first, because of two edits with one span the first wins, and a picture's slot goes inside its hook's.
+    const ofElements = hooks?.size ? elementEdits({ html, origin, headings, calls }, hooks, start) : [];
+    const edits: Edit[] = ofElements.concat(calls?.edits() ?? []);
+    this.hasElementSlots = ofElements.length > 0;
     if (taken) edits.push(removal(taken));
     for (const tag of tags) {
       if (tag.start < start || (taken && taken.start <= tag.start && tag.start < taken.end)) continue;

@@ -13,6 +13,8 @@ export interface ConvertOptions {
   readonly math: boolean;
   readonly calls?: Calls;
   readonly skipHeadings?: boolean;
+  /** See `Extensions`. */
+  readonly keepsInfo?: boolean;
 }
 
 /** The steps around the parser, for what vsite adds to CommonMark and GFM. */

@@ -22,6 +22,8 @@ export interface Document {
   readonly links: readonly UrlSlot[];
   /** Every call, nested ones too. */
   readonly calls: readonly CallSlot[];
+  /** Whether some element has a slot for a hook. */
+  readonly hasElementSlots?: boolean;
 }
 
 export interface Heading {
@@ -50,10 +52,35 @@ export interface CallSlot {
   readonly body?: Fragment;
 }
 
+/** The elements that a theme can render with a hook. */
+export const ELEMENT_KINDS = ['link', 'image', 'heading', 'code', 'alert'] as const;
+
+export type ElementKind = (typeof ELEMENT_KINDS)[number];
+
+/** What is known of an element before its HTML is filled. */
+export type ElementFacts =
+  | { readonly kind: 'link' }
+  | { readonly kind: 'image'; readonly isBlock: boolean; readonly src: UrlSlot | undefined }
+  | { readonly kind: 'heading'; readonly heading: Heading; readonly hasCalls: boolean }
+  | {
+      readonly kind: 'code';
+      readonly language: string | undefined;
+      readonly text: string;
+      readonly title: string | undefined;
+      readonly options: Readonly<Record<string, string | true>>;
+    }
+  | { readonly kind: 'alert'; readonly alertKind: string };
+
+export interface ElementSlot<Facts = ElementFacts> {
+  readonly facts: Facts;
+  /** Where it is written, as far as that can be found. */
+  readonly place: () => Place;
+}
+
 /** HTML with slots. Only `fill` needs to look inside. */
 export type Fragment = readonly Part[];
 
-export type Part = string | UrlPart | CallPart | ValuePart | ImagePart | CodePart | PhrasePart;
+export type Part = string | UrlPart | CallPart | ValuePart | ImagePart | CodePart | PhrasePart | ElementPart;
 
 interface UrlPart {
   readonly type: 'url';
@@ -103,4 +130,12 @@ interface PhrasePart {
   readonly phrase: string;
   /** What `{0}` stands for. */
   readonly value?: string;
+}
+
+/** A whole element, in pieces so that its content is filled only once. */
+export interface ElementPart {
+  readonly type: 'element';
+  readonly slot: ElementSlot;
+  /** Its HTML: markup at the even indexes, and between that an alert's title and any element's content. */
+  readonly pieces: readonly Fragment[];
 }

@@ -7,8 +7,8 @@ export interface Edit extends Span {
   readonly parts: Fragment | ((cut: Cut) => Fragment);
 }
 
-/** Gives a span of the HTML with its edits made. */
-export type Cut = (span: Span) => Fragment;
+/** Gives a span of the HTML with its edits made. An edit that asks for its own span names itself as `except`. */
+export type Cut = (span: Span, except?: Edit) => Fragment;
 
 export function removal({ start, end }: Span): Edit {
   return { start, end, parts: [] };
@@ -24,12 +24,12 @@ export function trimmedSpan(html: string, from: number, to: number): Span {
 /** Of two edits that overlap, the one that starts first wins, then the longer, then the one listed first. */
 export function cutter(html: string, edits: readonly Edit[]): Cut {
   const sorted = edits.toSorted((a, b) => a.start - b.start || b.end - a.end);
-  const cut: Cut = ({ start, end }) => {
+  const cut: Cut = ({ start, end }, except) => {
     const parts: Part[] = [];
     let copied = start;
     for (let index = firstFrom(sorted, start); index < sorted.length && sorted[index]!.start < end; index++) {
       const edit = sorted[index]!;
-      if (edit.start < copied || edit.end > end) continue;
+      if (edit.start < copied || edit.end > end || edit === except) continue;
       append(parts, html.slice(copied, edit.start));
       for (const part of typeof edit.parts === 'function' ? edit.parts(cut) : edit.parts) append(parts, part);
       copied = edit.end;

@@ -3,7 +3,7 @@ import { isBlock, nextTag } from '../html/tags.js';
 import { decodeEntities, textContent } from '../html/text.js';
 import { isLocal, runsScript } from '../html/urls.js';
 import { escapeHtml } from '../vtl/host.js';
-import type { CallSlot, Fragment, Part, UrlSlot, ValuePart } from './document.js';
+import type { CallSlot, ElementSlot, Fragment, Part, UrlSlot, ValuePart } from './document.js';
 
 export interface Image {
   readonly src: UrlSlot;
@@ -19,6 +19,8 @@ export interface Filler {
   call(slot: CallSlot, body: string | undefined, before?: string): string;
   /** HTML to replace a whole local `<img>`, or undefined to keep it. */
   image?(image: Image): string | undefined;
+  /** HTML to replace an element, or undefined to keep it. `pieces` are those of its part, filled. */
+  element?(slot: ElementSlot, pieces: readonly string[]): string | undefined;
   /** Translations into the page's language. */
   readonly phrases?: ReadonlyMap<string, string>;
 }
@@ -44,6 +46,12 @@ function fillSlot(part: Exclude<Part, string>, filler: Filler): string {
     case 'call': {
       const html = filler.call(part.slot, part.body && fill(part.body, filler));
       return part.isParagraph ? asParagraph(html) : html;
+    }
+    case 'element': {
+      const pieces = part.pieces.map((piece) => fill(piece, filler));
+      const { facts } = part.slot;
+      const isBlockImage = facts.kind === 'image' && facts.isBlock;
+      return filler.element?.(part.slot, pieces) ?? (isBlockImage ? `<p>${pieces[0]}</p>` : pieces.join(''));
     }
     case 'image': {
       const replacement = filler.image?.({

@@ -4,7 +4,7 @@ import { rewriteUrls, runsScript } from '../html/urls.js';
 import { assemble, type TakeTitle } from './assemble.js';
 import { maskCalls } from './calls/mask.js';
 import { startConversion } from './convert.js';
-import type { Document } from './document.js';
+import type { Document, ElementKind } from './document.js';
 import { Highlighter } from './highlight/highlighter.js';
 import { Markers } from './markers.js';
 import { bodyOf } from './masked.js';
@@ -20,6 +20,8 @@ export interface MarkdownOptions {
   readonly rehypePlugins: readonly unknown[];
   /** The names of the library's macros. */
   readonly macros: ReadonlySet<string>;
+  /** The kinds of element that the theme has hooks for. */
+  readonly hooks?: ReadonlySet<ElementKind>;
 }
 
 export interface MarkdownProcessor {
@@ -39,7 +41,7 @@ const TAG_START = /<(?=[a-z/!?])(?![a-z][a-z\d+.-]+:)/gi;
 
 export async function createMarkdown(options: MarkdownOptions): Promise<MarkdownProcessor> {
   const native = options.parser === 'auto' ? await loadNative() : undefined;
-  const { macros, math } = options;
+  const { macros, math, hooks } = options;
   const highlighter = new Highlighter();
   const highlight = options.highlight ? highlighter.add.bind(highlighter) : undefined;
   const usual = await loadParser(options, native);
@@ -50,13 +52,13 @@ export async function createMarkdown(options: MarkdownOptions): Promise<Markdown
       const compileWith = (parser: Parser): Document | Promise<Document> => {
         const render = (markdown: string): string => parser.render(markdown, source.path);
         const { body, calls } = maskCalls(bodyOf(source, bodyOffset), { macros, render, report });
-        const conversion = startConversion(body, { render, report, math, calls });
+        const conversion = startConversion(body, { render, report, math, calls, keepsInfo: hooks?.has('code') });
         const finish = (html: string): Document => {
           const rendered = { body: conversion.body, render, pluginHtml: parser.runPlugins && html };
           for (const found of [foreignSyntaxWarning(rendered), !math && mathOffWarning(rendered)])
             if (found) report(found);
           const origin = { source, bodyOffset, render };
-          return assemble(conversion.finish(html), { origin, calls, highlight, takeTitle });
+          return assemble(conversion.finish(html), { origin, calls, highlight, takeTitle, hooks });
         };
         return (
           parser.runPlugins?.(conversion, source.path, report).then(finish) ?? finish(render(conversion.markdown()))

@@ -1,10 +1,13 @@
 import { createHash } from 'node:crypto';
 import { closeSync, openSync, readSync } from 'node:fs';
 import { posix } from 'node:path';
+import type { Bundles } from '../bundle/bundler.js';
 import { NameIndex } from '../diagnostics/name-index.js';
 import { decodePath, urlOf } from '../site/paths.js';
+import { NEEDS_COMPILING } from '../theme/theme.js';
 import { fileFault } from '../util/file-errors.js';
 import { lazy } from '../util/lazy.js';
+import type { CallerWarning } from '../vtl/host.js';
 import { ASSETS_PATH } from './copied-files.js';
 import type { CopiedRoute } from './route.js';
 
@@ -14,11 +17,15 @@ const CHUNK_SIZE = 1 << 16;
 export class Assets {
   readonly #basePath: string;
   readonly #files: ReadonlyMap<string, CopiedRoute>;
+  readonly #bundled: ReadonlyMap<string, string>;
+  readonly #sources: ReadonlySet<string>;
   readonly #urls = new Map<string, string>();
   readonly #nameIndex = lazy(() => new NameIndex(this.names));
 
   /** `files` are by site path. */
-  constructor(basePath: string, files: ReadonlyMap<string, CopiedRoute>) {
+  constructor(basePath: string, files: ReadonlyMap<string, CopiedRoute>, bundles: Bundles | undefined) {
+    this.#bundled = bundles?.entries ?? new Map();
+    this.#sources = bundles?.consumed ?? new Set();
     this.#basePath = basePath;
     this.#files = files;
   }
@@ -27,26 +34,48 @@ export class Assets {
   get names(): string[] {
     return [...this.#files.keys()]
       .filter((path) => path.startsWith(ASSETS_PATH))
-      .map((path) => path.slice(ASSETS_PATH.length));
+      .map((path) => path.slice(ASSETS_PATH.length))
+      .concat([...this.#bundled.keys()]);
   }
 
   urlOf(name: string): string {
     let url = this.#urls.get(name);
-    if (url === undefined) {
-      const { path, source } = this.#find(name);
-      // The hash goes in the query, not the name, so that a style sheet's own url(…) references keep working.
-      url = `${urlOf(this.#basePath, path)}?v=${hashFile(source)}`;
-      this.#urls.set(name, url);
-    }
+    if (url === undefined) this.#urls.set(name, (url = this.#makeUrl(name)));
     return url;
+  }
+
+  /** What is wrong with linking to an asset that exists. */
+  warningOf(name: string): (CallerWarning & { readonly hint: string }) | undefined {
+    if (!NEEDS_COMPILING.test(name) || this.#compiled(name) !== undefined) return undefined;
+    return {
+      code: 'unbundled-asset',
+      message: `"${name}" is published as it is, and a browser cannot use it.`,
+      hint: `To compile it, list it in theme.json: "bundle": [${JSON.stringify(name)}]`,
+    };
+  }
+
+  #makeUrl(name: string): string {
+    const compiled = this.#compiled(name);
+    if (compiled !== undefined) return urlOf(this.#basePath, ASSETS_PATH + compiled);
+    const { path, source } = this.#find(name);
+    // The hash goes in the query, not the name, so that a style sheet's own url(…) references keep working.
+    return `${urlOf(this.#basePath, path)}?v=${hashFile(source)}`;
+  }
+
+  #compiled(name: string): string | undefined {
+    return this.#bundled.get(posix.join('.', name).normalize('NFC'));
   }
 
   #find(name: string): CopiedRoute {
     const file = this.#fileNamed(name.normalize('NFC')) ?? this.#fileNamed(decodePath(name));
     if (file) return file;
+    if (this.#sources.has(name)) {
+      const hint = `To link to it, list it in theme.json: "bundle": [${JSON.stringify(name)}]`;
+      throw Object.assign(new Error(`The asset "${name}" is a part of a bundle, and is not published.`), { hint });
+    }
     const unprefixed = name.replace(/^\/?assets\//, '');
     const nearest = this.#nameIndex().nearest(name);
-    const hint = this.#files.has(ASSETS_PATH + unprefixed.normalize('NFC'))
+    const hint = this.names.includes(unprefixed.normalize('NFC'))
       ? `Leave out "assets/": write "${unprefixed}".`
       : nearest === undefined
         ? `Put the file at theme/assets/${name}.`

@@ -3,23 +3,36 @@ import { SourceText } from '../diagnostics/source-text.js';
 import { escapingFor, type Format, outputAfter } from '../escaping/formats.js';
 import { plainText } from '../html/text.js';
 import { rewriteUrls } from '../html/urls.js';
-import type { CallSlot, Fragment, Heading, UrlSlot } from '../markdown/document.js';
+import type { CallSlot, ElementSlot, Fragment, Heading, UrlSlot } from '../markdown/document.js';
 import { fill, type Filler } from '../markdown/fill.js';
 import { withUniqueFootnoteIds } from '../markdown/footnotes.js';
 import { compileHtml } from '../markdown/html-page.js';
 import type { Entry, Page } from '../site/model.js';
+import { isHtmlPath } from '../site/paths.js';
 import { memoize } from '../util/lazy.js';
 import { Markup } from '../vtl/host.js';
+import { renderHook, withoutId } from './hooks.js';
 import type { Context, RenderContext } from './render-context.js';
 
 const NOTHING = new Markup('');
 
+/** What has been rendered, either with the theme's hooks or without. */
+class Variant {
+  /** Only what ran templates is kept. The rest is cheaper to fill again than to hold for a whole site. */
+  readonly rendered = new Map<Fragment | Page, Markup>();
+  readonly inProgress = new Set<Fragment | Page>();
+}
+
 /** Turns pages' compiled bodies into HTML: links resolved, macros run, pictures sized. */
 export class Contents {
   readonly #ctx: RenderContext;
-  /** Only what ran templates is kept. The rest is cheaper to fill again than to hold for a whole site. */
-  readonly #rendered = new Map<Fragment | Page, Markup>();
-  readonly #inProgress = new Set<Fragment | Page>();
+  readonly #plain = new Variant();
+  readonly #hooked = new Variant();
+  /**
+   * Hooks run only for HTML pages, since a feed is read without the site's styles and scripts. Nor do they run for what a
+   * hook itself reads, so that a link's hook can show the summary of a page that links back.
+   */
+  #variant = this.#plain;
   readonly #compileCall = memoize(({ text, place }: CallSlot) => this.#ctx.theme.runtime.compileCall(text, place));
   /** The route that is being rendered. A layout may read its page's content more than once. */
   #route: { readonly path: string; content?: Markup } | undefined;
@@ -37,11 +50,13 @@ export class Contents {
 
   startRoute(path: string): void {
     this.#route = { path };
+    this.#variant = this.#ctx.theme.hooks.size > 0 && isHtmlPath(path) ? this.#hooked : this.#plain;
   }
 
   shownContentOf(page: Page): Markup {
     const route = this.#route;
-    if (page.path === route?.path) return (route.content ??= this.contentOf(page));
+    if (page.path === route?.path)
+      return this.#ctx.theme.hooks.size > 0 ? this.contentOf(page) : (route.content ??= this.contentOf(page));
     return new Markup(withUniqueFootnoteIds(this.contentOf(page).html, page.path));
   }
 
@@ -67,32 +82,55 @@ export class Contents {
       return compileHtml(new SourceText(entry.name, html), 0).headings.filter(({ id }) => html.includes(`id="${id}"`));
     }
     return entry.document.headings.map((heading) =>
-      heading.content ? { ...heading, text: plainText(this.#filled(heading.content, page, entry).html) } : heading,
+      heading.content
+        ? { ...heading, text: plainText(this.#withoutHooks(() => this.#filled(heading.content!, page, entry)).html) }
+        : heading,
     );
   }
 
   #filled(fragment: Fragment, page: Page, { document }: Entry): Markup {
-    const render = (): string => fill(fragment, this.#fillerFor(page));
-    return document.calls.length === 0 ? new Markup(render()) : this.#once(fragment, page, render);
+    const runsHooks = this.#variant === this.#hooked && document.hasElementSlots;
+    const render = (): string => {
+      const filler = this.#fillerFor(page);
+      if (runsHooks) filler.element = (slot, pieces) => this.#hook(slot, pieces, page, fragment !== document.body);
+      return fill(fragment, filler);
+    };
+    return document.calls.length === 0 && !runsHooks ? new Markup(render()) : this.#once(fragment, page, render);
+  }
+
+  #hook(slot: ElementSlot, pieces: readonly string[], page: Page, isInSummary: boolean): string | undefined {
+    const html = this.#withoutHooks(() => renderHook(slot, pieces, page, this.#ctx));
+    return html && isInSummary && slot.facts.kind === 'heading' ? withoutId(html, slot.facts.heading.id) : html;
+  }
+
+  #withoutHooks<Result>(work: () => Result): Result {
+    const outer = this.#variant;
+    this.#variant = this.#plain;
+    try {
+      return work();
+    } finally {
+      this.#variant = outer;
+    }
   }
 
   #once(key: Fragment | Page, page: Page, render: () => string): Markup {
-    const known = this.#rendered.get(key);
+    const { rendered, inProgress } = this.#variant;
+    const known = rendered.get(key);
     if (known) return known;
-    if (this.#inProgress.has(key)) {
+    if (inProgress.has(key)) {
       const hint =
         "A page's body, and the macros that it calls, cannot use that same page's content. Leave this page out.";
       throw Object.assign(new Error(`The content of ${page.entry?.name} is needed to make that very content.`), {
         hint,
       });
     }
-    this.#inProgress.add(key);
+    inProgress.add(key);
     try {
       const markup = new Markup(render());
-      this.#rendered.set(key, markup);
+      rendered.set(key, markup);
       return markup;
     } finally {
-      this.#inProgress.delete(key);
+      inProgress.delete(key);
     }
   }
 

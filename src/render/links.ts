@@ -117,6 +117,15 @@ export class Links {
     return { ...target, url: withAnchorForm(target.url, () => document?.anchors) };
   }
 
+  /** The page or the file at a URL that vsite has made, and that so has the base path. */
+  resolveOwn(url: string): Target | undefined {
+    const { basePath } = this.#config;
+    if (!url.startsWith(basePath) || isExternal(url)) return undefined;
+    const path = decodePath(url.slice(basePath.length - 1).split(/[?#]/, 1)[0]!);
+    const [page, file] = [this.#pageAt(path), this.#files.get(path)];
+    return page || file ? { url, page, file } : undefined;
+  }
+
   #targetOf(written: string, language: Language, from?: Page): Target {
     if (isExternal(written) || written.startsWith('#')) return { url: written };
     const cut = written.search(/[?#]|$/);

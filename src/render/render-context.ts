@@ -1,3 +1,4 @@
+import type { Bundles } from '../bundle/bundler.js';
 import type { Config, Language } from '../config/config.js';
 import type { Report } from '../diagnostics/diagnostic.js';
 import type { Heading } from '../markdown/document.js';
@@ -20,6 +21,8 @@ export interface SiteInputs {
   readonly data: Readonly<Record<string, unknown>>;
   readonly markdown: MarkdownProcessor;
   readonly copied: readonly CopiedRoute[];
+  /** Absent where the theme lists none. */
+  readonly bundles: Bundles | undefined;
   /** Absent where `images` is off. */
   readonly pictures: Pictures | undefined;
 }

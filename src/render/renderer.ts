@@ -59,7 +59,7 @@ export function createRenderer(
     ...inputs,
     hasUserCode: hasUserCode(config),
     links,
-    assets: new Assets(config.basePath, files),
+    assets: new Assets(config.basePath, files, inputs.bundles),
     report: (diagnostic) => reportToRoute?.(diagnostic),
     viewOf: memoize((page: Page): MapView => makeView(page, ctx)),
     viewsOf: memoize((pages: readonly Page[]) => Object.freeze(pages.map((page) => ctx.viewOf(page)))),

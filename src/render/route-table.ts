@@ -2,7 +2,7 @@ import { posix, relative } from 'node:path';
 import { error, type Report, warning } from '../diagnostics/diagnostic.js';
 import { folderOf, outputFileOf } from '../site/paths.js';
 import { FolderSpellings, type Spelling } from './folder-spellings.js';
-import { originOf, type PlannedRoute } from './route.js';
+import { isRendered, originOf, type PlannedRoute } from './route.js';
 
 /** A route, or the description of files that get their routes only after rendering. */
 type Owner = PlannedRoute | string;
@@ -54,7 +54,7 @@ export class RouteTable {
   /** An alias that is already taken is dropped with a warning. */
   addAlias(route: PlannedRoute & { type: 'alias' }): void {
     const holder = this.#claim(route);
-    const leadsThere = holder?.type !== 'copy' && (holder?.page === route.page || holder?.leadsTo === route.leadsTo);
+    const leadsThere = holder && isRendered(holder) && (holder.page === route.page || holder.leadsTo === route.leadsTo);
     const changesNothing = leadsThere && this.get(route.path);
     if (!holder || changesNothing) return;
     const spelling = holder.path === route.path ? '' : ` (as ${holder.path})`;

@@ -33,6 +33,14 @@ export interface CopiedRoute extends Located {
   readonly fromTheme: boolean;
 }
 
+/** A compiled style sheet or script, or a file that one refers to. */
+export interface BundleRoute extends Located {
+  readonly type: 'bundle';
+  readonly content: Uint8Array;
+  /** The file that the theme lists. */
+  readonly source: string;
+}
+
 /** A resized picture. */
 export interface ImageRoute extends Located {
   readonly type: 'image';
@@ -47,7 +55,7 @@ export interface SearchRoute extends Located {
 }
 
 /** The routes that are known before any page has been rendered. */
-export type PlannedRoute = RenderedRoute | CopiedRoute;
+export type PlannedRoute = RenderedRoute | CopiedRoute | BundleRoute;
 
 export type Route = PlannedRoute | ImageRoute | SearchRoute;
 
@@ -57,7 +65,7 @@ export function isRendered(route: Route): route is RenderedRoute {
 
 /** The file that gives rise to a route, at the line that decides its address. Generated routes have none. */
 export function originOf(route: PlannedRoute): Place | string | undefined {
-  if (route.type === 'copy') return route.source;
+  if (!isRendered(route)) return route.source;
   if (route.at !== undefined) return route.at;
   const source = route.page?.entry?.source;
   if (!source || route.type === 'feed' || (route.number ?? 1) > 1) return undefined;

@@ -1,5 +1,6 @@
 import type { Report } from '../diagnostics/diagnostic.js';
 import { isList, type Page } from '../site/model.js';
+import { ASSETS_PATH } from './copied-files.js';
 import { feedRenderer, feedsOf } from './feeds.js';
 import { notFoundRoutes } from './not-found.js';
 import { pageRoutes } from './page-routes.js';
@@ -12,7 +13,7 @@ import { sitemapRoutes } from './sitemap.js';
 
 /** Lays out every address of the site. The order of the steps is the order of precedence. */
 export function planRoutes(renderer: Renderer, report: Report): RouteTable {
-  const { config, model, copied } = renderer.ctx;
+  const { config, model, copied, bundles } = renderer.ctx;
   const table = new RouteTable(config.root, report);
   const pages = model.localizedSites.flatMap(({ all }) => all);
 
@@ -30,6 +31,8 @@ export function planRoutes(renderer: Renderer, report: Report): RouteTable {
   for (const route of sitemapRoutes(renderer)) table.addIfFree(route);
   const redirects = addRedirects(table, renderer, report);
   for (const page of pages) addAliases(page, table, renderer, report);
+  for (const { name, ...file } of bundles?.files ?? [])
+    table.addIfFree({ type: 'bundle', path: ASSETS_PATH + name, ...file });
   for (const route of copied) if (route.fromTheme) table.addIfFree(route);
   for (const route of notFoundRoutes(renderer)) table.addIfFree(route);
   warnOfDeadEnds(redirects, table, report);

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import type { Config } from '../config/config.js';
 import { urlOf } from '../site/paths.js';
 import { fileFault } from '../util/file-errors.js';
-import type { CopiedRoute, RenderedRoute, SearchRoute } from './route.js';
+import type { BundleRoute, CopiedRoute, RenderedRoute, SearchRoute } from './route.js';
 
 export const SEARCH_PATH = '/pagefind/';
 
@@ -15,7 +15,10 @@ export function isSearchable({ type, page, number }: RenderedRoute): boolean {
 }
 
 /** The text of a copied page, script or style sheet, to look for file names in. Other files have none. */
-export function codeOf({ source }: CopiedRoute): string {
+export function codeOf(route: CopiedRoute | BundleRoute): string {
+  if (route.type === 'bundle')
+    return MAY_LOAD_FILES.test(route.path) ? Buffer.from(route.content).toString('latin1') : '';
+  const { source } = route;
   try {
     return MAY_LOAD_FILES.test(source) ? readFileSync(source, 'latin1') : '';
   } catch (thrown) {

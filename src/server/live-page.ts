@@ -7,7 +7,7 @@ import type { Answer } from './http/send.js';
 import type { SiteState } from './live-site.js';
 import { errorsHtml } from './own-pages.js';
 
-const STYLE_SHEET_HASH = /(?<=\.css)\?v=[\da-f]+/g;
+const STYLE_SHEET_HASH = /(?<=\.css)\?v=[\da-f]+|-[A-Z\d]{8}(?=\.css)/g;
 
 /**
  * A page with the reload script, which knows what state of the site the page shows. `errors` open in the overlay.

@@ -26,7 +26,7 @@ export interface LiveSiteListener {
 }
 
 /** Style sheets, with the sources and maps of preprocessors. */
-const STYLE_FILE = /\.(css|css\.map|s[ac]ss|less)$/i;
+const STYLE_FILE = /\.(p?css|css\.map|s[ac]ss|less)$/i;
 /** The background check waits this long, so that the browser reloads first and a half-written file is not reported. */
 const QUIET_MS = 100;
 /** A browser's reload so soon after a load is the one that the load has caused. */

@@ -54,5 +54,8 @@ export class ReloadSocket {
 }
 
 function messageFor({ snapshot, pageVersion, styleVersion }: SiteState): string {
-  return JSON.stringify({ pageVersion, styleVersion, overlay: errorsHtml(snapshot.diagnostics.errors) });
+  const ctx = snapshot.site?.ctx;
+  // A bundle's name changes with its content, so a page must be told the new one.
+  const bundles = Array.from(ctx?.bundles?.entries.keys() ?? [], (name) => ctx!.assets.urlOf(name));
+  return JSON.stringify({ pageVersion, styleVersion, bundles, overlay: errorsHtml(snapshot.diagnostics.errors) });
 }

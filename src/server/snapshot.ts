@@ -105,7 +105,7 @@ export class Snapshot {
   async #findMentions(): Promise<InterfaceMentions> {
     const mentions = new InterfaceMentions();
     for (const route of this.site!.routes.all) {
-      if (route.type === 'copy') attempt(this.diagnostics.report, () => mentions.scan(codeOf(route)));
+      if (!isRendered(route)) attempt(this.diagnostics.report, () => mentions.scan(codeOf(route)));
     }
     await this.#renderEach(
       this.#renderable().values(),

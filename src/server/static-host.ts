@@ -59,7 +59,7 @@ export class StaticHost {
   async #serve(route: Route | undefined, status: number): Promise<Answer | undefined> {
     if (!route || reservedPart(route.path.slice(1)) !== undefined) return undefined;
     const type = contentTypeOf(route.path);
-    if (route.type === 'search') return { status, type, body: route.content };
+    if (route.type === 'search' || route.type === 'bundle') return { status, type, body: route.content };
     if (route.type === 'image') return this.#file(await route.encode(), status, type);
     if (route.type === 'copy') return this.#file(route.source, status, type);
     const rendered = this.#state.snapshot.render(route);

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { THEME_CONFIG_KEYS } from '../config/schema.js';
 import { readDataFile } from '../content/data.js';
 import { isPlainObject } from '../content/mappings.js';
 import { readText } from '../content/text.js';
@@ -12,39 +13,67 @@ import { isOptionalFile } from '../util/file-stats.js';
 /** One folder of the theme stack, with what its `theme.json` says. */
 export interface Layer {
   readonly dir: string;
-  readonly extends?: { readonly name: string; readonly at: Place };
+  readonly extends?: Named;
   readonly params: Readonly<Record<string, unknown>>;
   /** The version of Velocity that its templates are written in, where it names one. */
   readonly dialect?: '1.7' | '2';
+  /** The files of `assets/` to compile. */
+  readonly bundle: readonly Named[];
+  /** For some hooks and assets, by their names in the layer, the param without which they do not count. */
+  readonly enabledBy: Readonly<Record<string, string>>;
 }
 
-const KEYS = ['extends', 'params', 'dialect'];
+/** A name, with where `theme.json` has it. */
+export interface Named {
+  readonly name: string;
+  readonly at: Place;
+}
+
+/** What `theme.json` may hold. */
+const KEYS = ['extends', 'params', 'dialect', 'bundle', 'enabledBy'];
 const EXAMPLE = 'It looks like this: { "extends": "default", "params": { "accent": "teal" } }';
 
 export function readLayer(dir: string, settings: DateSettings, report: Report): Layer {
   const path = join(dir, 'theme.json');
-  if (!isOptionalFile(path)) return { dir, params: {} };
+  if (!isOptionalFile(path)) return { dir, params: {}, bundle: [], enabledBy: {} };
   const json = readDataFile(path, settings, report) ?? {};
   const source = readText(path, report);
-  const placeOf = (key: string): Place => source.at(Math.max(0, source.text.indexOf(`"${key}"`)), key.length + 2);
+  const placeOf = (key: string, from = 0): Place =>
+    source.at(Math.max(from, source.text.indexOf(`"${key}"`, from)), key.length + 2);
   if (!isPlainObject(json))
     throw new Fault('invalid-theme', 'theme.json must hold an object.', { at: source.at(0), hint: EXAMPLE });
 
   // Other keys, such as a name or a licence, are allowed unless they look like a typo.
   for (const key of Object.keys(json).filter((name) => !KEYS.includes(name))) {
-    const hint = didYouMean(key, KEYS);
+    const hint = THEME_CONFIG_KEYS.includes(key)
+      ? `It belongs in theme.config.ts, beside this file: export default { ${key}: … };`
+      : didYouMean(key, KEYS);
     if (hint) report(warning('unused-theme-key', `"${key}" means nothing in theme.json.`, { at: placeOf(key), hint }));
   }
-  const { extends: parent, params = {}, dialect } = json;
-  if (!isPlainObject(params))
-    throw new Fault('invalid-theme', '"params" must be an object.', { at: placeOf('params'), hint: EXAMPLE });
+  const refuse = (key: string, rule: string, hint: string | undefined): never => {
+    throw new Fault('invalid-theme', `"${key}" must be ${rule}.`, { at: placeOf(key), hint });
+  };
+  const { extends: parent = null, params = {}, dialect, bundle = [], enabledBy = {} } = json;
+  if (!isPlainObject(params)) return refuse('params', 'an object', EXAMPLE);
+  if (parent !== null && !isName(parent)) return refuse('extends', 'the name or path of one theme', EXAMPLE);
   if (dialect !== undefined && dialect !== '1.7' && dialect !== '2')
-    throw new Fault('invalid-theme', '"dialect" must be "1.7" or "2", in quotes.', { at: placeOf('dialect') });
-  if (parent === undefined || parent === null) return { dir, params, dialect };
-  if (typeof parent === 'string' && parent !== '')
-    return { dir, params, dialect, extends: { name: parent, at: placeOf('extends') } };
-  throw new Fault('invalid-theme', '"extends" must be the name or path of one theme.', {
-    at: placeOf('extends'),
-    hint: EXAMPLE,
-  });
+    return refuse('dialect', '"1.7" or "2", in quotes', undefined);
+  if (!Array.isArray(bundle) || !bundle.every(isName))
+    return refuse('bundle', 'a list of files in assets/', 'Such as: "bundle": ["css/site.scss", "js/app.ts"]');
+  if (!isPlainObject(enabledBy) || !Object.values(enabledBy).every(isName))
+    return refuse('enabledBy', 'an object that gives files a param each', 'Such as: { "hooks/link.vm": "linkIcons" }');
+
+  const bundleStart = placeOf('bundle').offset;
+  return {
+    dir,
+    params,
+    dialect,
+    ...(parent !== null && { extends: { name: parent, at: placeOf('extends') } }),
+    bundle: bundle.map((name) => ({ name, at: placeOf(name, bundleStart) })),
+    enabledBy: enabledBy as Layer['enabledBy'],
+  };
+}
+
+function isName(value: unknown): value is string {
+  return typeof value === 'string' && value !== '';
 }

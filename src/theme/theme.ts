@@ -1,14 +1,19 @@
 import type { Config } from '../config/config.js';
+import type { SourceFile } from '../content/files.js';
 import type { Report } from '../diagnostics/diagnostic.js';
 import type { Runtime } from '../vtl/host.js';
+import { hookNames } from './hook-names.js';
 import { LayeredFiles } from './layered-files.js';
 import { findLayers } from './layers.js';
 import { mergeDeep } from './merge.js';
 import { warnOfMisplacedLayouts } from './misplaced-layouts.js';
 import { createRuntime, templatesIn } from './runtime.js';
-import type { Layer } from './theme-json.js';
+import type { Layer, Named } from './theme-json.js';
 import { readTranslations, type Translations } from './translations.js';
 import { reportUnreadableFiles } from './unreadable-files.js';
+
+/** The assets that no browser can use as they are. */
+export const NEEDS_COMPILING = /\.(?:s[ac]ss|pcss|[cm]?ts|[jt]sx)$/i;
 
 /** The stack of themes, ready to render with. */
 export interface Theme {
@@ -19,14 +24,24 @@ export interface Theme {
   readonly runtime: Runtime;
   /** The names that `layout:` may take. */
   readonly layouts: ReadonlySet<string>;
+  /** The names of the hooks that are in effect, such as `link` and `code-mermaid`. */
+  readonly hooks: ReadonlySet<string>;
+  /** The files of `assets/` in each layer, from the bottom layer up. */
+  readonly assets: readonly (readonly SourceFile[])[];
+  /** The assets to compile. */
+  readonly bundle: readonly Named[];
   readonly params: Readonly<Record<string, unknown>>;
   /** By language code. */
   readonly phrases: ReadonlyMap<string, Translations>;
 }
 
 /** `watch` is called with each file or folder whose change may change the theme. */
-export function loadTheme(config: Config, watch: (path: string) => void, report: Report): Theme {
-  const layers = findLayers(config, watch, report);
+export function loadTheme(
+  config: Config,
+  watch: (path: string) => void,
+  report: Report,
+  layers: readonly Layer[] = findLayers(config, watch, report),
+): Theme {
   reportUnreadableFiles(layers, config.root, report);
   const files = new LayeredFiles(
     layers.map(({ dir }) => dir),
@@ -37,12 +52,24 @@ export function loadTheme(config: Config, watch: (path: string) => void, report:
   warnOfMisplacedLayouts(config.root, layers, layoutsByLayer, report);
   const layouts = layoutsByLayer.flatMap(templatesIn);
   const { timeZone, languages } = config;
+  const params = layers.reduceRight<Theme['params']>((merged, layer) => mergeDeep(merged, layer.params), {});
+  const isOn = (param: string): boolean =>
+    languages.some((language) => language.params?.[param] ?? config.params[param] ?? params[param]);
+  const isEnabled = ({ enabledBy }: Layer, name: string): boolean =>
+    !Object.hasOwn(enabledBy, name) || isOn(enabledBy[name]!);
+  const enabledIn = (folder: string): SourceFile[][] =>
+    files
+      .listByLayer(folder)
+      .map((found, index) => found.filter(({ name }) => isEnabled(layers.at(-1 - index)!, `${folder}/${name}`)));
   return {
     layers,
     files,
     runtime,
     layouts: new Set(layouts.map(({ name }) => name.slice(0, -'.vm'.length))),
-    params: layers.reduceRight<Theme['params']>((merged, { params }) => mergeDeep(merged, params), {}),
+    hooks: hookNames(enabledIn('hooks').flat(), report),
+    assets: enabledIn('assets'),
+    bundle: layers.flatMap((layer) => layer.bundle.filter(({ name }) => isEnabled(layer, `assets/${name}`))),
+    params,
     phrases: new Map(
       languages.map(({ code }) => [code, readTranslations(files, { timeZone, language: code }, report)]),
     ),

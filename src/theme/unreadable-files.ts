@@ -6,7 +6,7 @@ import { errorCode, fileFault } from '../util/file-errors.js';
 import { checkReadable, readFolder } from '../util/file-stats.js';
 import type { Layer } from './theme-json.js';
 
-const THEME_FOLDERS = new Set(['layouts', 'partials', 'macros', 'i18n', 'assets', 'static']);
+const THEME_FOLDERS = new Set(['layouts', 'partials', 'macros', 'hooks', 'i18n', 'assets', 'static']);
 
 /**
  * Reports each file and folder of the themes that may not be read, also where no template asks for it yet. Symbolic

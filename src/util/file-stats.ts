@@ -105,3 +105,14 @@ function hasEntry(path: string): boolean {
     return false;
   }
 }
+
+/** Numbers that change when the file does, once it `isSettled`. */
+export function stampOf({ ino, size, mtimeMs, ctimeMs }: Stats): number[] {
+  return [ino, size, mtimeMs, ctimeMs];
+}
+
+/** File times are coarse, on some disks two seconds, so a file written just now may change again without a new time. */
+export function isSettled({ ctimeMs }: Stats, time = Date.now()): boolean {
+  const tick = ctimeMs % 1000 === 0 ? 2100 : 50;
+  return Math.abs(time - ctimeMs) > tick;
+}

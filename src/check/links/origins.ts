@@ -6,7 +6,7 @@ import { attempt } from '../../diagnostics/fault.js';
 import type { Place, SourceText } from '../../diagnostics/source-text.js';
 import type { UrlSlot } from '../../markdown/document.js';
 import type { RenderContext } from '../../render/render-context.js';
-import type { CopiedRoute, PlannedRoute } from '../../render/route.js';
+import { type CopiedRoute, isRendered, type PlannedRoute } from '../../render/route.js';
 import type { Page } from '../../site/model.js';
 import { isFile } from '../../util/file-stats.js';
 import { groupBy } from '../../util/group-by.js';
@@ -53,6 +53,7 @@ export class Origins {
   /** Empty where it cannot be traced. */
   placesOf({ route, links, neighbours }: UrlOnPage): Places[] {
     if (route.type === 'copy') return [links.map((link) => placeInCopy(this.#copies(route), link))];
+    if (route.type === 'bundle') return [];
     if (route.at !== undefined) return typeof route.at === 'string' ? [] : [[route.at]];
     const { url } = links[0];
     const page = route.page!;
@@ -77,7 +78,7 @@ export class Origins {
 
   /** The file that stands for a page as a whole. */
   fileOf(route: PlannedRoute): string {
-    if (route.type === 'copy') return route.source;
+    if (!isRendered(route)) return route.source;
     if (route.at !== undefined) return typeof route.at === 'string' ? route.at : route.at.source.path;
     const page = route.page!;
     return (page.entry?.source ?? this.#templatesBehind(page)[0])?.source.path ?? this.#ctx.config.root;

@@ -27,6 +27,7 @@ export function scanSite(
     if (limitErrors.hasRepeated) break;
     const scan = isHtmlPath(route.path) ? scanHtml : isCssPath(route.path) ? scanCss : undefined;
     const text = attempt(report, () => {
+      if (route.type === 'bundle') return scan && Buffer.from(route.content).toString();
       if (route.type !== 'copy') return route.render(report);
       return scan && readCopy(route)?.text;
     });

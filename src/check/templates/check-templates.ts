@@ -5,6 +5,7 @@ import { layoutOf } from '../../render/layouts.js';
 import type { RenderContext } from '../../render/render-context.js';
 import type { Page } from '../../site/model.js';
 import { isHtmlPath } from '../../site/paths.js';
+import { hookNameOf, kindOfHook } from '../../theme/hook-names.js';
 import { hintForUndefined } from '../../theme/runtime.js';
 import { walk } from '../../vtl/host.js';
 import { reportHazards } from '../escaping/hazards.js';
@@ -45,6 +46,7 @@ export function checkTemplates(ctx: RenderContext, report: Report): TemplateChec
   const walker = new Walker(ctx, report);
   const templates = walker.check.templateIndex.themeTemplates();
   walker.walkLayouts(templates);
+  walker.walkHooks(templates);
   for (const page of walker.check.pages.all) walker.walkBody(page);
   walker.walkUnusedTemplates(templates);
   walker.walkUnusedMacros();
@@ -94,6 +96,19 @@ class Walker {
       const variables = this.#startVariables.ofBuiltIn(layout) ?? (used && this.#startVariables.ofPages(used));
       if (template && variables)
         this.#walkTemplate({ template, variables, pages: used, isHtml: isHtmlTemplate(layout) });
+    }
+  }
+
+  walkHooks(templates: ReadonlyMap<string, Template>): void {
+    const pages = this.check.pages.all.filter(({ entry }) => entry?.document.hasElementSlots);
+    for (const [name, template] of templates) {
+      const hook = name.startsWith('hooks/') ? hookNameOf(name.slice('hooks/'.length)) : undefined;
+      if (hook === undefined) continue;
+      const isOn = this.check.ctx.theme.hooks.has(hook);
+      // One that is off may name an asset that is off too.
+      if (isOn)
+        this.#walkTemplate({ template, variables: this.#startVariables.ofHook(kindOfHook(hook)), pages, isHtml: true });
+      else this.check.visited.add(template);
     }
   }
 

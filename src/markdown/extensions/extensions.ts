@@ -19,15 +19,21 @@ export interface Extensions {
   readonly markers: Markers;
   /** By the id of their marker, in the order of the text. Those that a plugin has dealt with are deleted. */
   readonly byId: Map<number, Extension>;
+  /** Whether a fence's info string is to stay in the HTML, for a hook. */
+  readonly keepsInfo: boolean;
 }
 
 /** `skipHeadings` is for text that is put into another page, where it must not choose ids. */
-export function findExtensions(body: Masked, { skipHeadings = false } = {}): Extensions | undefined {
+export function findExtensions(body: Masked, { skipHeadings = false, keepsInfo = false } = {}): Extensions | undefined {
   const { text } = body;
-  const found = [...findAlerts(text), ...findFences(text), ...(skipHeadings ? [] : findHeadingAttributes(text))];
+  const found = [
+    ...findAlerts(text),
+    ...findFences(text, keepsInfo),
+    ...(skipHeadings ? [] : findHeadingAttributes(text)),
+  ];
   if (found.length === 0) return undefined;
   found.sort((a, b) => a.start - b.start);
-  return { body, markers: new Markers(text), byId: new Map(found.entries()) };
+  return { body, markers: new Markers(text), byId: new Map(found.entries()), keepsInfo };
 }
 
 /** The Markdown with a marker before each extension. A heading's attributes have it after them too. */

@@ -18,18 +18,26 @@ const OPTION = new RegExp(String.raw`\{(\s*\d[\d\s,-]*)\}|([A-Za-z][\w-]*)(?:=(?
 
 /** Undefined where the info string has none of the options. */
 export function parseFenceOptions(info: string): FenceOptions | undefined {
-  const [head = '', language] = LANGUAGE.exec(info) ?? [];
-  const options = new Map<string, string | undefined>();
-  for (const [, lines, key, double, single, bare] of info.slice(head.length).matchAll(OPTION)) {
-    const value = lines ?? double?.replace(/\\(["\\])/g, '$1') ?? single ?? bare;
-    options.set(key?.toLowerCase() ?? 'hl_lines', value);
-  }
+  const language = LANGUAGE.exec(info)?.[1];
+  const options = new Map(optionsIn(info).map(([key, value]) => [key.toLowerCase(), value]));
   const numbering = ['linenos', 'linenums', 'showlinenumbers'].find((key) => options.has(key));
   const isNumbered = numbering !== undefined && options.get(numbering) !== 'false';
   const start = parseInt(options.get('linenostart') ?? options.get(numbering ?? '') ?? '', 10);
   const firstLine = !isNumbered ? undefined : start >= 0 ? start : 1;
   const [title, markedLines] = [options.get('title') || undefined, options.get('hl_lines') || undefined];
   return (title ?? markedLines ?? firstLine) === undefined ? undefined : { language, title, markedLines, firstLine };
+}
+
+/** Every option, known or not, as it is written. One with no value is true. */
+export function fenceOptionsOf(info: string): Readonly<Record<string, string | true>> {
+  return Object.freeze(Object.fromEntries(optionsIn(info).map(([key, value]) => [key, value ?? true] as const)));
+}
+
+function optionsIn(info: string): [key: string, value: string | undefined][] {
+  return Array.from(info.replace(LANGUAGE, '').matchAll(OPTION), ([, lines, key, double, single, bare]) => [
+    key ?? 'hl_lines',
+    lines ?? double?.replace(/\\(["\\])/g, '$1') ?? single ?? bare,
+  ]);
 }
 
 /** Reads `1,3-4`, `1 3-4` or `[1,"3-4"]`. Undefined where it is no such list. */

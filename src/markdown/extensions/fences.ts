@@ -3,27 +3,29 @@ import { countOf } from '../../diagnostics/format.js';
 import { type Replacement, replaceSpans } from '../../util/spans.js';
 import { escapeHtml } from '../../vtl/host.js';
 import { LINE_PREFIX } from '../masked.js';
+import { INFO_ATTRIBUTE } from '../transforms/code-blocks.js';
 import type { Extension, Extensions } from './extensions.js';
-import { type LineRange, parseFenceOptions, parseLineRanges } from './fence-options.js';
+import { type FenceOptions, type LineRange, parseFenceOptions, parseLineRanges } from './fence-options.js';
 
-/** An info string with more in it than a language's name. */
-const INFO = new RegExp(
-  String.raw`((?:\`\`\`|~~~)(?<=${LINE_PREFIX}...)[\`~]*[ \t]*)((?=[^\s\`~])(?=.*(?:[={]|linenos|LineNumbers)).*)`,
-  'gm',
-);
+const infoWith = (pattern: string): RegExp =>
+  new RegExp(String.raw`((?:\`\`\`|~~~)(?<=${LINE_PREFIX}...)[\`~]*[ \t]*)((?=[^\s\`~])(?=.*(?:${pattern})).*)`, 'gm');
+/** An info string that may have one of vsite's options, and one with anything after a language's name. */
+const [INFO, ANY_INFO] = [infoWith('[={]|linenos|LineNumbers'), infoWith(String.raw`[={,]|[ \t]\w`)];
 const BLOCK_START = '<pre><code class="language-';
 const BLOCK_REST = /[^"]*">([^<]*)<\/code><\/pre>/y;
 
-export function findFences(markdown: string): Extension[] {
+/** `keepsInfo` is for a theme with a hook for code, which gets the options that vsite does not know too. */
+export function findFences(markdown: string, keepsInfo: boolean): Extension[] {
   const found: Extension[] = [];
-  for (const { 0: text, 1: fence, 2: info, index } of markdown.matchAll(INFO)) {
-    if (parseFenceOptions(info!)) found.push({ kind: 'fence', start: index + fence!.length, end: index + text.length });
+  for (const { 0: text, 1: fence, 2: info, index } of markdown.matchAll(keepsInfo ? ANY_INFO : INFO)) {
+    if (parseFenceOptions(info!) || (keepsInfo && !info!.includes('`')))
+      found.push({ kind: 'fence', start: index + fence!.length, end: index + text.length });
   }
   return found;
 }
 
 /** Gives each marked code block its caption, and the attributes from which `code-lines.ts` wraps its lines. */
-export function rewriteFences(html: string, { body, markers, byId }: Extensions, report: Report): string {
+export function rewriteFences(html: string, { body, markers, byId, keepsInfo }: Extensions, report: Report): string {
   const replacements: Replacement[] = [];
   for (const marker of markers.find(html)) {
     const fence = byId.get(marker.id);
@@ -31,7 +33,10 @@ export function rewriteFences(html: string, { body, markers, byId }: Extensions,
     const code = fence?.kind === 'fence' && html.endsWith(BLOCK_START, marker.start) && BLOCK_REST.exec(html)?.[1];
     if (fence === undefined || typeof code !== 'string') continue;
 
-    const { language, title, markedLines, firstLine } = parseFenceOptions(body.text.slice(fence.start, fence.end))!;
+    const info = body.text.slice(fence.start, fence.end);
+    const { language, title, markedLines, firstLine }: Partial<FenceOptions> = parseFenceOptions(info) ?? {
+      language: escapeHtml(info.split(/\s/, 1)[0]!),
+    };
     const ranges = checkedRanges(markedLines ?? '', code, (message, hint) =>
       report(
         warning('invalid-fence-option', message, { at: body.placeOf(fence.start, fence.end - fence.start), hint }),
@@ -40,7 +45,8 @@ export function rewriteFences(html: string, { body, markers, byId }: Extensions,
     const attributes =
       (language === undefined ? '' : ` class="language-${language}"`) +
       (ranges.length === 0 ? '' : ` data-marked-lines="${ranges.map((range) => range.join('-')).join(' ')}"`) +
-      (firstLine === undefined ? '' : ` data-first-line="${firstLine}"`);
+      (firstLine === undefined ? '' : ` data-first-line="${firstLine}"`) +
+      (keepsInfo ? ` ${INFO_ATTRIBUTE}="${escapeHtml(info)}"` : '');
     const block = `<pre><code${attributes}>${code}</code></pre>`;
     replacements.push({
       start: marker.start - BLOCK_START.length,

@@ -21,14 +21,18 @@ export function attributeEdits(html: string, tag: Tag, links: Links, calls: Call
 
   const src = tag.name === 'img' ? values[attributes.findIndex(({ name }) => name === 'src')]?.[0] : undefined;
   if (typeof src !== 'object' || src.type !== 'url') return edits;
-  // In a `<picture>` of their own, the author has chosen the files already.
-  IN_PICTURE.lastIndex = tag.start;
-  if (IN_PICTURE.test(html)) return edits;
+  if (isInPicture(html, tag)) return edits;
   const others = attributes
     .map(({ name, value }, index) => [name, values[index] ?? value] as const)
     .filter(([name]) => name !== 'src');
   const image: Part = { type: 'image', src: src.slot, attributes: others, tag: cutter(html, edits)(tag) };
   return [{ start: tag.start, end: tag.end, parts: [image] }];
+}
+
+/** In a `<picture>` of their own, the author has chosen the files already. */
+export function isInPicture(html: string, image: Tag): boolean {
+  IN_PICTURE.lastIndex = image.start;
+  return IN_PICTURE.test(html);
 }
 
 /** Makes slots of the local URLs in a `<style>` element. */

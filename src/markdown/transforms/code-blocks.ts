@@ -12,6 +12,13 @@ export type Highlight = (code: string, language: string) => () => string | undef
 const LANGUAGE_CLASS = /(?<=^|\s)language-\{?\.?([\w#+\u00c0-\uffff-]+)\S*/;
 const AFTER_PRE = /(?<=<pre(?:\s[^<>]*)?>)/iy;
 
+/** Holds a fence's whole info string, for the theme's hook. It is not published. */
+export const INFO_ATTRIBUTE = 'data-vsite-info';
+
+export function languageOf(code: Tag): string | undefined {
+  return LANGUAGE_CLASS.exec(attributeOf(code, 'class')?.value ?? '')?.[1];
+}
+
 /** Cleans a code block's language class, highlights it and wraps its lines. Code that already has tags is left alone. */
 export function codeBlockEdits(html: string, tag: Tag, highlight: Highlight | undefined): Edit[] {
   AFTER_PRE.lastIndex = tag.start;
@@ -22,6 +29,8 @@ export function codeBlockEdits(html: string, tag: Tag, highlight: Highlight | un
   const edits: Edit[] = [];
   const cleaned = classes?.value.replace(LANGUAGE_CLASS, 'language-$1') ?? '';
   if (classes && cleaned !== classes.value) edits.push({ ...classes, parts: [`class="${escapeHtml(cleaned)}"`] });
+  const info = tag.attributeText.includes(INFO_ATTRIBUTE) && attributeOf(tag, INFO_ATTRIBUTE);
+  if (info) edits.push({ start: info.start - ' '.length, end: info.end, parts: [] });
   const end = html.indexOf('<', tag.end);
   if (!html.startsWith('</code>', end)) return edits;
 

@@ -32,7 +32,9 @@ function ownUrl(
 export function imageMarkup(path: unknown, given: unknown, page: Page, ctx: RenderContext): Markup | null {
   if (path === null || path === undefined) return null;
   const attributes = { alt: '', ...attributesOf(given) };
-  const { url, file } = ctx.links.resolve(String(path), page.language, page);
+  const target = ctx.links.resolve(String(path), page.language, page);
+  // A hook has the picture's URL, which must not get the base path twice.
+  const { url, file } = target.file ? target : (ctx.links.resolveOwn(String(path)) ?? target);
   const responsive = file && ctx.pictures?.html(file, url, attributes, ctx.report);
   const written = Object.entries({ src: url, ...attributes }).map(([name, value]) => ` ${name}="${escapeHtml(value)}"`);
   return new Markup(responsive ?? `<img${written.join('')}>`);

@@ -7,7 +7,7 @@ import { childrenInReadingOrder, readingOrder } from '../../site/order.js';
 import { isExternal } from '../../site/paths.js';
 import { mergeDeep } from '../../theme/merge.js';
 import { memoize } from '../../util/lazy.js';
-import { declareMembers, MapView, Markup, spend, toText } from '../../vtl/host.js';
+import { declareMembers, MapView, Markup, spend, toText, warnCaller } from '../../vtl/host.js';
 import { FEED_LINK } from '../feeds.js';
 import type { Context, RenderContext } from '../render-context.js';
 import { directionOf, languageName } from './languages.js';
@@ -132,7 +132,10 @@ export class SiteView extends MapView {
   }
 
   asset(path: unknown): string {
-    return this.#ctx.assets.urlOf(String(path));
+    const { assets } = this.#ctx;
+    const [url, problem] = [assets.urlOf(String(path)), assets.warningOf(String(path))];
+    if (problem) warnCaller(problem);
+    return url;
   }
 
   markdown(text: unknown): Markup | null {

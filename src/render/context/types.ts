@@ -4,6 +4,7 @@ import { declaredMembers, type Member } from '../../vtl/host.js';
 import { FEED, FEED_ENTRY, FEED_LINK } from '../feeds.js';
 import { REDIRECT } from '../redirects.js';
 import { SITEMAP, SITEMAP_ENTRY, SITEMAP_INDEX } from '../sitemap.js';
+import { HOOK_VALUES } from './hook-values.js';
 import { MENU_ITEM } from './menus.js';
 import { membersOf } from './object-type.js';
 import { DEFAULT_PAGE_PROPERTIES, FIXED_PAGE_PROPERTIES, PAGE_FILE, PageView } from './page-view.js';
@@ -24,6 +25,7 @@ export const contextTypes = lazy(
         Pagination: membersOf(PAGINATION_PROPERTIES),
         Language: membersOf(LANGUAGE),
         TocEntry: membersOf(TOC_ENTRY),
+        ...Object.fromEntries(Object.values(HOOK_VALUES).map(({ type, properties }) => [type, membersOf(properties)])),
         PageFile: membersOf(PAGE_FILE),
         MenuItem: membersOf(MENU_ITEM),
         FeedLink: membersOf(FEED_LINK),

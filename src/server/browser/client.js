@@ -30,7 +30,7 @@ async function update(state) {
   if (state.pageVersion !== served.pageVersion) return reload();
   if (state.styleVersion !== styleVersion) {
     if (!(await isSameHtml())) return reload();
-    await swapStyleSheets(state.styleVersion);
+    await swapStyleSheets(state.styleVersion, state.bundles);
     styleVersion = state.styleVersion;
   }
   if (served.status !== 500) showErrors(state.overlay, { open: false });

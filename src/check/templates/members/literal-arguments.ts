@@ -18,7 +18,7 @@ type Check = (argument: StringLiteral, call: MethodCall, state: WalkState) => vo
 const CHECKS: Readonly<Partial<Record<string, Check>>> = {
   Key: checkKey,
   SitePath: checkLink,
-  AssetName: reportingErrorsOf((name, { check }) => check.ctx.assets.urlOf(name)),
+  AssetName: checkAsset,
   Operator: reportingErrorsOf((operator) => conditionOf(operator, null)),
   DatePattern: reportingErrorsOf((pattern, { check }) => new SiteDate(0, check.ctx.config).format(pattern)),
 };
@@ -77,4 +77,16 @@ function checkLink(path: StringLiteral, { step }: MethodCall, state: WalkState):
   state.check.log.add(trace.place, () => warning('broken-link', problem.message, detailsOf(trace, hint)), {
     otherPlaces: [state.placeOf({ start: path.start + 1, end: path.end - 1 })],
   });
+}
+
+function checkAsset(name: StringLiteral, call: MethodCall, state: WalkState): void {
+  const { ctx, log } = state.check;
+  const mayWarn = (): void => {
+    const problem = ctx.assets.warningOf(name.value);
+    if (!problem) return;
+    const trace = state.traceOf(call.reference);
+    const otherPlaces = [state.placeOf(call.step)];
+    log.add(trace.place, () => warning(problem.code, problem.message, detailsOf(trace, problem.hint)), { otherPlaces });
+  };
+  reportingErrorsOf((text) => (ctx.assets.urlOf(text), mayWarn()))(name, call, state);
 }

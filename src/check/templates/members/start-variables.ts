@@ -1,3 +1,5 @@
+import type { ElementKind } from '../../../markdown/document.js';
+import { HOOK_VALUES } from '../../../render/context/hook-values.js';
 import { PaginationView, Paginator } from '../../../render/context/pagination-view.js';
 import { BUILT_IN_LAYOUTS, contextTypes } from '../../../render/context/types.js';
 import type { RenderContext } from '../../../render/render-context.js';
@@ -47,7 +49,14 @@ export class StartVariables {
   /** For the layouts that vsite renders by name. Undefined for any other. */
   ofBuiltIn(layout: string): Variables | undefined {
     const types = BUILT_IN_LAYOUTS.get(layout);
-    if (types === undefined) return undefined;
+    return types && this.#withTypes(types);
+  }
+
+  ofHook(kind: ElementKind): Variables {
+    return this.#withTypes({ page: 'Page', [kind]: HOOK_VALUES[kind].type });
+  }
+
+  #withTypes(types: Readonly<Record<string, string>>): Variables {
     const bindings = { Page: () => this.#pages.valueOf(this.#pages.all) };
     const own = Object.entries(types).map(([name, type]): Variables[0] => [
       name,

@@ -1,0 +1,125 @@
+import { join, posix, relative, resolve, sep } from 'node:path';
+import type * as Esbuild from 'esbuild';
+import { esbuild } from '../config/modules/compile.js';
+import { brokenPackage } from '../config/optional-package.js';
+import { warning } from '../diagnostics/diagnostic.js';
+import { Fault } from '../diagnostics/fault.js';
+import { didYouMean } from '../diagnostics/nearest-name.js';
+import { packageFolders } from './asset-files.js';
+import { errorOf, warningOf } from './esbuild-messages.js';
+import { type CompiledStyles, layersPlugin } from './esbuild-plugin.js';
+import type { Job } from './job.js';
+import type { PostCssSetup } from './postcss.js';
+
+/** A file that a bundle consists of. */
+export interface BundleFile {
+  /** Its name under `/assets/`, with a hash. */
+  readonly name: string;
+  readonly content: Uint8Array;
+}
+
+export const STYLE_SHEET = /\.(?:p?c|s[ac])ss$/i;
+const SCRIPT = /\.(?:[cm]?[jt]s|[jt]sx)$/i;
+/** What is published as it is, with a hash in its name. */
+const COPIED =
+  'woff2 woff ttf otf eot png apng jpg jpeg jfif gif svg webp avif bmp ico cur mp3 mp4 ogg wav webm wasm'.split(' ');
+/** For nested CSS and its like, which are rewritten for browsers that lack them. */
+const BROWSERS = ['chrome111', 'edge111', 'firefox114', 'safari16.4'];
+
+/** The first file is the one that a page links to. Undefined after errors, which are reported. */
+export async function compileBundle(job: Job, postCss: PostCssSetup | undefined): Promise<BundleFile[] | undefined> {
+  const { config, name, report } = job;
+  const entry = findEntry(job);
+  const isStyle = STYLE_SHEET.test(name);
+  const compiled: CompiledStyles = new Map();
+  // Nothing is written there. Source maps name their sources from this folder.
+  const outdir = join(config.root, 'assets');
+  const options = {
+    entryPoints: [
+      {
+        in: entry,
+        out: posix
+          .normalize(name)
+          .replace(/\.\w+$/, '')
+          .normalize('NFC'),
+      },
+    ],
+    absWorkingDir: config.root,
+    outdir,
+    entryNames: '[dir]/[name]-[hash]',
+    chunkNames: 'chunks/[name]-[hash]',
+    assetNames: 'files/[name]-[hash]',
+    // A script's URLs are used by the page, so they cannot be relative as a style sheet's are.
+    publicPath: isStyle ? undefined : `${config.basePath}assets`,
+    loader: Object.fromEntries(
+      COPIED.flatMap((type) => [type, type.toUpperCase()]).map((type) => [`.${type}`, 'file' as const]),
+    ),
+    nodePaths: packageFolders(config.root),
+    conditions: isStyle ? ['style'] : undefined,
+    mainFields: isStyle ? ['style', 'main'] : undefined,
+    target: isStyle ? BROWSERS : 'es2022',
+    sourcemap: job.hasSourceMaps,
+    plugins: [layersPlugin(job, postCss, compiled)],
+    bundle: true,
+    minify: true,
+    metafile: true,
+    write: false,
+    logLevel: 'silent',
+  } satisfies Esbuild.BuildOptions;
+
+  try {
+    const asModule = await esbuild().build({ ...options, format: 'esm', splitting: !isStyle });
+    for (const message of asModule.warnings) {
+      const found = warningOf(message, job, compiled);
+      if (found) report(found);
+    }
+    // In a function of its own, a script works with and without type="module". That fails for a top-level `await`.
+    const asFunction =
+      isStyle || needsModule(asModule.metafile)
+        ? undefined
+        : await esbuild()
+            .build({ ...options, format: 'iife' })
+            .catch(() => undefined);
+    const { metafile, outputFiles } = asFunction?.warnings.length === asModule.warnings.length ? asFunction : asModule;
+    const [main, { cssBundle }] = Object.entries(metafile.outputs).find(
+      ([path, { entryPoint }]) =>
+        entryPoint !== undefined && resolve(config.root, entryPoint) === entry && !path.endsWith('.map'),
+    )!;
+    if (cssBundle !== undefined) {
+      const hint = 'Import them with @import in a style sheet that "bundle" lists.';
+      report(warning('bundle-message', `${name} imports styles, which no page will load.`, { at: entry, hint }));
+    }
+    const isMain = ({ path }: Esbuild.OutputFile): number => Number(path === resolve(config.root, main));
+    return outputFiles
+      .sort((a, b) => isMain(b) - isMain(a))
+      .map(({ path, contents }) => ({ name: relative(outdir, path).replaceAll(sep, '/'), content: contents }));
+  } catch (thrown) {
+    const { errors } = thrown as Partial<Esbuild.BuildFailure>;
+    if (!errors) throw brokenPackage('esbuild', config.root, thrown);
+    for (const message of errors) report(errorOf(message, job, compiled));
+    return undefined;
+  }
+}
+
+function findEntry({ name, at, assets }: Job): string {
+  const entry = assets.find([posix.normalize(name)]);
+  if (entry === undefined) {
+    const unprefixed = name.replace(/^\.?\/?(?:assets\/)?/, '');
+    const hint = assets.find([unprefixed])
+      ? `Name it from within assets/: write "${unprefixed}".`
+      : (didYouMean(name, assets.names) ?? `Put the file at assets/${name}, beside this file.`);
+    throw new Fault('invalid-theme', `No theme layer has the asset "${name}".`, { at, hint });
+  }
+  if (STYLE_SHEET.test(name) || SCRIPT.test(name)) return entry;
+  const hint =
+    'Only CSS, Sass, JavaScript and TypeScript are compiled. Any other asset is published without being listed.';
+  throw new Fault('invalid-theme', `"${name}" cannot be bundled.`, { at, hint });
+}
+
+function needsModule({ outputs }: Esbuild.Metafile): boolean {
+  return Object.values(outputs).some(
+    ({ imports, exports, entryPoint, inputs }) =>
+      imports.some(({ kind }) => kind !== 'file-loader' && kind !== 'url-token') ||
+      (exports.length > 0 && entryPoint !== undefined && entryPoint in inputs),
+  );
+}

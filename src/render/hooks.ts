@@ -1,0 +1,54 @@
+import { type CallSite, callSite, type Diagnostic } from '../diagnostics/diagnostic.js';
+import { Fault } from '../diagnostics/fault.js';
+import { escapingFor } from '../escaping/formats.js';
+import { attributeOf } from '../html/attributes.js';
+import { notableTags } from '../html/tags.js';
+import type { ElementFacts, ElementSlot } from '../markdown/document.js';
+import type { Page } from '../site/model.js';
+import { replaceSpans } from '../util/spans.js';
+import { type FilledElement, HOOK_VALUES } from './context/hook-values.js';
+import { createObject, type Properties } from './context/object-type.js';
+import type { RenderContext } from './render-context.js';
+
+/** Renders one element of a page's body with the theme's hook. Undefined where it has none for that element. */
+export function renderHook(
+  slot: ElementSlot,
+  pieces: readonly string[],
+  page: Page,
+  ctx: RenderContext,
+): string | undefined {
+  const { facts } = slot;
+  const name = hookFor(facts, ctx.theme.hooks);
+  if (name === undefined) return undefined;
+  const file = `hooks/${name}.vm`;
+  const template = ctx.theme.runtime.requireTemplate(file);
+  const properties = HOOK_VALUES[facts.kind].properties as Properties<FilledElement>;
+  const variables = { page: ctx.viewOf(page), [facts.kind]: createObject(properties, { facts, pieces, page }, ctx) };
+
+  const withCaller = (diagnostic: Diagnostic): Diagnostic => {
+    const chain: CallSite[] = [...(diagnostic.chain ?? []), callSite(file, slot.place())];
+    return { ...diagnostic, chain };
+  };
+  try {
+    const options = escapingFor('html', (diagnostic) => ctx.report(withCaller(diagnostic)));
+    return template.render(ctx.contextFor(page.language), { ...options, variables }).replace(/\r?\n$/, '');
+  } catch (thrown) {
+    // The same Fault goes on, since its class and its cause say what kind of failure it is.
+    throw thrown instanceof Fault ? Object.assign(thrown, { diagnostic: withCaller(thrown.diagnostic) }) : thrown;
+  }
+}
+
+function hookFor(facts: ElementFacts, hooks: ReadonlySet<string>): string | undefined {
+  const language = facts.kind === 'code' ? facts.language : undefined;
+  const ofLanguage = language === undefined ? [] : [`code-${language}`, `code-${language.toLowerCase()}`];
+  return [...ofLanguage, facts.kind].find((name) => hooks.has(name));
+}
+
+/** A summary is shown on other pages, where a heading's id could clash. */
+export function withoutId(html: string, id: string): string {
+  const ids = notableTags(html).flatMap((tag) => attributeOf(tag, 'id') ?? []);
+  return replaceSpans(
+    html,
+    ids.filter(({ value }) => value === id).map(({ start, end }) => ({ start: start - ' '.length, end, text: '' })),
+  );
+}

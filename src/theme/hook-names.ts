@@ -1,0 +1,40 @@
+import type { SourceFile } from '../content/files.js';
+import { type Report, warning } from '../diagnostics/diagnostic.js';
+import { didYouMean } from '../diagnostics/nearest-name.js';
+import { ELEMENT_KINDS, type ElementKind } from '../markdown/document.js';
+
+const HOOK_FILE = new RegExp(`^(?:${ELEMENT_KINDS.join('|')}|code-[^/]+)\\.vm$`);
+/** How Hugo names them. */
+const OTHER_NAMES: Readonly<Record<string, string>> = { codeblock: 'code', blockquote: 'alert', img: 'image' };
+
+/** The hooks among the files of `hooks/`. Warns of a file that is nearly named as one; any other may be a part of one. */
+export function hookNames(files: readonly SourceFile[], report: Report): Set<string> {
+  const names = new Set<string>();
+  for (const { name, path } of files) {
+    const stem = name.replace(/\.\w+$/, '');
+    if (HOOK_FILE.test(name)) {
+      names.add(stem);
+      continue;
+    }
+    const ours = stem
+      .replace(/^render-/, '')
+      .replace(/^[a-z]+/, (word) => (Object.hasOwn(OTHER_NAMES, word) ? OTHER_NAMES[word]! : word));
+    const hint = HOOK_FILE.test(`${ours}.vm`)
+      ? `Name it ${ours}.vm.`
+      : didYouMean(ours, ELEMENT_KINDS, (kind) => `${kind}.vm`);
+    // A theme's folder may be a whole project, whose `hooks/` has scripts for git.
+    if (hint && /\.(?:vm|vtl|html)$/.test(name))
+      report(warning('unused-file', 'This file is not used as a hook.', { at: path, hint }));
+  }
+  return names;
+}
+
+/** `link` for `link.vm`. Undefined for a file of `hooks/` that is no hook. */
+export function hookNameOf(file: string): string | undefined {
+  return HOOK_FILE.test(file) ? file.slice(0, -'.vm'.length) : undefined;
+}
+
+/** `code` for `code-mermaid`. */
+export function kindOfHook(name: string): ElementKind {
+  return name.split('-', 1)[0] as ElementKind;
+}
