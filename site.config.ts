@@ -45,6 +45,7 @@ export default defineConfig({
     manuals: ['guides'],
     nav: ['shop', { path: 'posts', children: ['archive', 'tags'] }, 'guides', 'about'],
     related: 3,
+    headingLinks: true,
     icon: '/icon.svg',
     image: '/shelf.jpg',
     backlinks: true,

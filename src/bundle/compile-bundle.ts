@@ -23,6 +23,8 @@ const SCRIPT = /\.(?:[cm]?[jt]s|[jt]sx)$/i;
 /** What is published as it is, with a hash in its name. */
 const COPIED =
   'woff2 woff ttf otf eot png apng jpg jpeg jfif gif svg webp avif bmp ico cur mp3 mp4 ogg wav webm wasm'.split(' ');
+/** Nothing is written there. Source maps name their sources from this folder of the site. */
+const OUT_FOLDER = 'assets';
 /** For nested CSS and its like, which are rewritten for browsers that lack them. */
 const BROWSERS = ['chrome111', 'edge111', 'firefox114', 'safari16.4'];
 
@@ -32,8 +34,6 @@ export async function compileBundle(job: Job, postCss: PostCssSetup | undefined)
   const entry = findEntry(job);
   const isStyle = STYLE_SHEET.test(name);
   const compiled: CompiledStyles = new Map();
-  // Nothing is written there. Source maps name their sources from this folder.
-  const outdir = join(config.root, 'assets');
   const options = {
     entryPoints: [
       {
@@ -45,7 +45,7 @@ export async function compileBundle(job: Job, postCss: PostCssSetup | undefined)
       },
     ],
     absWorkingDir: config.root,
-    outdir,
+    outdir: join(config.root, OUT_FOLDER),
     entryNames: '[dir]/[name]-[hash]',
     chunkNames: 'chunks/[name]-[hash]',
     assetNames: 'files/[name]-[hash]',
@@ -67,38 +67,47 @@ export async function compileBundle(job: Job, postCss: PostCssSetup | undefined)
     logLevel: 'silent',
   } satisfies Esbuild.BuildOptions;
 
+  let asModule;
   try {
-    const asModule = await esbuild().build({ ...options, format: 'esm', splitting: !isStyle });
-    for (const message of asModule.warnings) {
-      const found = warningOf(message, job, compiled);
-      if (found) report(found);
-    }
-    // In a function of its own, a script works with and without type="module". That fails for a top-level `await`.
-    const asFunction =
-      isStyle || needsModule(asModule.metafile)
-        ? undefined
-        : await esbuild()
-            .build({ ...options, format: 'iife' })
-            .catch(() => undefined);
-    const { metafile, outputFiles } = asFunction?.warnings.length === asModule.warnings.length ? asFunction : asModule;
-    const [main, { cssBundle }] = Object.entries(metafile.outputs).find(
-      ([path, { entryPoint }]) =>
-        entryPoint !== undefined && resolve(config.root, entryPoint) === entry && !path.endsWith('.map'),
-    )!;
-    if (cssBundle !== undefined) {
-      const hint = 'Import them with @import in a style sheet that "bundle" lists.';
-      report(warning('bundle-message', `${name} imports styles, which no page will load.`, { at: entry, hint }));
-    }
-    const isMain = ({ path }: Esbuild.OutputFile): number => Number(path === resolve(config.root, main));
-    return outputFiles
-      .sort((a, b) => isMain(b) - isMain(a))
-      .map(({ path, contents }) => ({ name: relative(outdir, path).replaceAll(sep, '/'), content: contents }));
+    asModule = await esbuild().build({ ...options, format: 'esm', splitting: !isStyle });
   } catch (thrown) {
     const { errors } = thrown as Partial<Esbuild.BuildFailure>;
     if (!errors) throw brokenPackage('esbuild', config.root, thrown);
     for (const message of errors) report(errorOf(message, job, compiled));
     return undefined;
   }
+  for (const message of asModule.warnings) {
+    const found = warningOf(message, job, compiled);
+    if (found) report(found);
+  }
+  if (isStyle || needsModule(asModule.metafile)) return filesOf(asModule, entry, job);
+  // In a function of its own, a script works with and without type="module". A top-level `await` fails there, and
+  // `import.meta` gets a warning.
+  const asFunction = await esbuild()
+    .build({ ...options, format: 'iife' })
+    .catch(() => undefined);
+  return filesOf(asFunction?.warnings.length === asModule.warnings.length ? asFunction : asModule, entry, job);
+}
+
+function filesOf(
+  { metafile, outputFiles }: { metafile: Esbuild.Metafile; outputFiles: Esbuild.OutputFile[] },
+  entry: string,
+  { config: { root }, name, report }: Job,
+): BundleFile[] {
+  const [main, { cssBundle }] = Object.entries(metafile.outputs).find(
+    ([, { entryPoint }]) => entryPoint !== undefined && resolve(root, entryPoint) === entry,
+  )!;
+  if (cssBundle !== undefined) {
+    const hint = 'Import them with @import in a style sheet that "bundle" lists.';
+    report(warning('bundle-message', `${name} imports styles, which no page will load.`, { at: entry, hint }));
+  }
+  const isMain = ({ path }: Esbuild.OutputFile): number => Number(path === resolve(root, main));
+  return outputFiles
+    .sort((a, b) => isMain(b) - isMain(a))
+    .map(({ path, contents }) => ({
+      name: relative(join(root, OUT_FOLDER), path).replaceAll(sep, '/'),
+      content: contents,
+    }));
 }
 
 function findEntry({ name, at, assets }: Job): string {
@@ -116,10 +125,12 @@ function findEntry({ name, at, assets }: Job): string {
   throw new Fault('invalid-theme', `"${name}" cannot be bundled.`, { at, hint });
 }
 
-function needsModule({ outputs }: Esbuild.Metafile): boolean {
-  return Object.values(outputs).some(
-    ({ imports, exports, entryPoint, inputs }) =>
-      imports.some(({ kind }) => kind !== 'file-loader' && kind !== 'url-token') ||
-      (exports.length > 0 && entryPoint !== undefined && entryPoint in inputs),
+function needsModule({ inputs, outputs }: Esbuild.Metafile): boolean {
+  // As a module, an old script that tests for `module.exports` gets a default export, which its author did not ask for.
+  const isEsm = (entry = ''): boolean => inputs[entry]?.format !== 'cjs';
+  const scripts = Object.entries(outputs).filter(([path]) => path.endsWith('.js'));
+  return scripts.some(
+    ([, { imports, exports, entryPoint }]) =>
+      (exports.length > 0 && isEsm(entryPoint)) || imports.some(({ kind }) => kind !== 'file-loader'),
   );
 }

@@ -1,7 +1,8 @@
-import { dirname, extname, join, resolve } from 'node:path';
+import { dirname, extname, join, resolve, sep } from 'node:path';
 import type * as Esbuild from 'esbuild';
 import { readText } from '../content/text.js';
 import { isExternal } from '../site/paths.js';
+import { BUNDLED_THEMES } from '../theme/layers.js';
 import { isFile } from '../util/file-stats.js';
 import { percentDecode } from '../util/percent-decode.js';
 import { isInPackage } from './asset-files.js';
@@ -52,8 +53,11 @@ export function layersPlugin(job: Job, postCss: PostCssSetup | undefined, compil
     const extension = extname(path)
       .toLowerCase()
       .replace(/^\.[cm](?=[jt]s$)/, '.');
-    if (isOwn && SCRIPT_EXTENSIONS.includes(extension))
-      return { contents: readText(path, job.report).text, loader: extension.slice(1) as Esbuild.Loader };
+    if (isOwn && SCRIPT_EXTENSIONS.includes(extension)) {
+      // The bundled themes have no packages of their own, and must not find those that are installed beside vsite.
+      const resolveDir = path.startsWith(BUNDLED_THEMES + sep) ? config.root : dirname(path);
+      return { contents: readText(path, job.report).text, loader: extension.slice(1) as Esbuild.Loader, resolveDir };
+    }
     if (!isSass(path) && !(isOwn && /^\.p?css$/.test(extension))) return undefined;
 
     const fromSass = isSass(path) ? await compileSass(path, job) : undefined;

@@ -44,6 +44,23 @@ test('a new theme builds the new site, with the config line that it prints', () 
 });
 
 test.each([
+  ['themes/Töpfer Look', 'vsite-theme-topfer-look'],
+  ['vsite-theme-plain', 'vsite-theme-plain'],
+  ['主题', 'vsite-theme-mine'],
+])('a new theme in %s is the package %s', (folder, name) => {
+  const dir = tempFolder();
+  vsite(['new-theme', folder], dir);
+  const files = readTree(join(dir, folder));
+  expect([JSON.parse(files['package.json']).name, files['README.md']]).toEqual([name, expect.stringContaining(name)]);
+});
+
+test("a new theme keeps the folder's own package.json and README", () => {
+  const dir = tempFolder({ 'package.json': '{}', 'README.md': 'Mine' });
+  expect(vsite(['new-theme', '.'], dir).stdout).toMatch(/package\.json was kept/);
+  expect(readTree(dir)).toMatchObject({ 'package.json': '{}', 'README.md': 'Mine', 'theme.json': expect.any(String) });
+});
+
+test.each([
   ['new', 'used', /not empty: it holds "content"/],
   ['new-theme', 'used', /not empty/],
   ['new', 'file', /a file, not a folder/],

@@ -49,3 +49,11 @@ test.each([
   expect(listedIn(text).length).toBeGreaterThan(0);
   expect(listedIn(text).filter((name) => !known.includes(name))).toEqual([]);
 });
+
+test('hooks.md names each value of each hook', () => {
+  const rows = section('hooks.md', 'Values').split('\n');
+  for (const kind of ['Link', 'Image', 'Heading', 'Code', 'Alert']) {
+    const mentioned = ['html', ...namesIn(rows.find((row) => row.includes(`hooks/${kind.toLowerCase()}.vm`))!)];
+    expect(MEMBERS[`Hook${kind}`].filter(({ name }) => !mentioned.includes(name))).toEqual([]);
+  }
+});

@@ -35,7 +35,7 @@ test('the packed tarball works when installed outside the checkout', { timeout: 
     dir,
   );
   expect(run(process.execPath, ['js/program.js'], dir)).toBe(
-    'build,check,defineConfig,serve Engine,ParseError,RenderError,memoryLoader 1\n',
+    'build,check,defineConfig,defineTheme,serve Engine,ParseError,RenderError,memoryLoader 1\n',
   );
 
   vsite('new', 'fresh');

@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import type { Browser, BrowserContextOptions, Page } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { install } from '../bundle/support.js';
 import { hasChromium, launchBrowser } from '../support/browser.js';
 import { page, PROJECT, vsite } from '../support/site.js';
 import { tempFolder } from '../support/temp-folder.js';
@@ -112,7 +113,9 @@ describe.skipIf(!hasChromium)('in Chromium', () => {
       { title: 'Start', children: ['about', { title: 'Soon' }] },
       { path: 'posts', children: ['posts/all'] },
     ];
-    const base = await hosted('docs', { params: { nav, sidebar, related: true, editUrl: 'https://example.com/' } });
+    const base = await hosted('docs', {
+      params: { nav, sidebar, related: true, headingLinks: true, editUrl: 'https://example.com/' },
+    });
     await expectAccessible(base, ['posts/all/', 'archive/']);
   });
 
@@ -136,6 +139,26 @@ describe.skipIf(!hasChromium)('in Chromium', () => {
     }
     for (const key of ['Tab', 'Tab', 'Enter']) await tab.keyboard.press(key);
     await tab.waitForURL(`${base}wide/`);
+  });
+
+  test('Mermaid draws diagrams, and is loaded only on pages that have one', async () => {
+    const diagrams = ['graph TD\n  A[Clay & water] --> B', 'graph ???', 'pie\n  "Cups": 3'].map(
+      (text) => `~~~mermaid\n${text}\n~~~`,
+    );
+    const site = themed(
+      'default',
+      { 'content/a.md': diagrams.join('\n'), 'content/b.md': '' },
+      { url, params: { mermaid: true } },
+    );
+    install(site.dir, ['mermaid']);
+    await site.build();
+    const { tab, requests } = await openTab(await host(site.path('_site')));
+    await tab.goto('b/');
+    expect(requests.filter((request) => /mermaid|chunks/.test(request))).toEqual([]);
+    await tab.goto('a/');
+    await tab.locator('.mermaid-figure svg').getByText('Cups').waitFor();
+    expect(await tab.locator('.mermaid-figure svg').first().textContent()).toContain('Clay & water');
+    expect(await tab.locator('pre.mermaid').allTextContents()).toEqual(['graph ???']);
   });
 
   test('axe finds nothing in the example site', async () => {

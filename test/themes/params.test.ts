@@ -46,6 +46,24 @@ describe.each(THEMES)('the %s theme', (theme) => {
     expect(hrefsIn(html, '.terms')).toEqual(['/b/tags/x/', '/b/tags/y/']);
   });
 
+  test('puts links beside headings only when asked, and never in a feed', async () => {
+    const files = { 'content/2024-01-01-a.md': '## A "b" {#c}\n\n```mermaid\ngraph TD\n```' };
+    const plain = await sound(theme, files, {});
+    expect(plain.out('/a/')).toMatch(
+      /<div class="prose">\s*<h2 id="c">A &?\S+<\/h2>\n<pre><code class="language-mermaid">/,
+    );
+    expect(plain.has('/assets/js/mermaid.js')).toBe(false);
+    const linked = await sound(theme, files, { headingLinks: true });
+    expect(linksIn(linked.out('/a/'), '.linked-heading')).toMatchObject([
+      { attributes: { href: '#c', 'aria-label': 'Link to “A "b"”' } },
+    ]);
+    expect(linked.out('/feed.xml')).toBe(plain.out('/feed.xml'));
+  });
+
+  test('names the package that diagrams need', async () => {
+    await themed(theme, {}, { params: { mermaid: true } }).reports(false, /npm install mermaid$/);
+  });
+
   test('keeps names as text with authorLinks where authors is no taxonomy', async () => {
     const html = (await sound(theme, POSTS, { authorLinks: true, related: 1 })).out('/posts/a/');
     expect([hrefsIn(html, '.byline'), hrefsIn(html, '.related').length, hrefsIn(html, '.terms').length]).toEqual([

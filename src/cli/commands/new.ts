@@ -29,11 +29,45 @@ export function newCommand(target: string, report: Report): void {
 
 export function newThemeCommand(target: string, report: Report): void {
   const dir = resolve(target);
-  writeStarter(readStarter('theme', report), dir);
+  const starter = readStarter('theme', report);
+  const name = packageNameFor(dir);
+  for (const [file, text] of Object.entries({ 'package.json': manifestFor(name), 'README.md': readmeFor(name) })) {
+    if (existsHere(join(dir, file))) console.log(`Its ${file} was kept.`);
+    else starter.set(file, text);
+  }
+  writeStarter(starter, dir);
 
   console.log(`Made a theme in ${showFolder(dir)}. Start with its layouts/page.vm and assets/css/theme.css.`);
   console.log(`To use it, put this in ${CONFIG} (a path is from the site's folder):\n`);
   console.log(`  theme: ${quoteForConfig(pathForConfig(dir))},\n\nThen type:\n\n  ${VSITE} serve`);
+}
+
+/** npm allows few characters in a name. */
+function packageNameFor(dir: string): string {
+  const words =
+    basename(dir)
+      .normalize('NFKD')
+      .toLowerCase()
+      .replace(/\p{M}/gu, '')
+      .match(/[a-z\d]+/g) ?? [];
+  return ['vsite-theme', words.filter((word) => word !== 'vsite' && word !== 'theme').join('-') || 'mine'].join('-');
+}
+
+/** With no `files`, each folder that the author adds later is published too. */
+function manifestFor(name: string): string {
+  const manifest = {
+    name,
+    version: '0.1.0',
+    description: 'A theme for vsite',
+    keywords: ['vsite-theme'],
+    type: 'module',
+  };
+  return `${JSON.stringify(manifest, null, 2)}\n`;
+}
+
+function readmeFor(name: string): string {
+  const usage = `Run \`npm install ${name}\` in your site's folder, and put \`theme: '${name}'\` in its \`${CONFIG}\`.`;
+  return `# ${name}\n\nA theme for vsite.\n\n${usage}\n`;
 }
 
 function showFolder(dir: string): string {
