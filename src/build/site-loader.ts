@@ -9,27 +9,20 @@ import { createMarkdown } from '../markdown/processor.js';
 import { copiedRoutes } from '../render/copied-files.js';
 import type { LimitErrors } from '../render/limit-errors.js';
 import type { Pictures } from '../render/pictures.js';
-import { keysReadBy } from '../render/read-keys.js';
 import type { RenderContext, SiteInputs } from '../render/render-context.js';
-import { createRenderer, type MakeView } from '../render/renderer.js';
+import { createRenderer } from '../render/renderer.js';
 import type { CopiedRoute } from '../render/route.js';
 import type { RouteTable } from '../render/route-table.js';
 import { planRoutes } from '../render/routes.js';
-import { buildModel } from '../site/build-model.js';
-import { warnOfForeignKeys } from '../site/foreign-keys.js';
-import type { Entry, SiteModel } from '../site/model.js';
-import { withScheduledAsDrafts } from '../site/schedule.js';
 import { kindOfHook } from '../theme/hook-names.js';
 import { findLayers } from '../theme/layers.js';
 import { loadTheme, type Theme } from '../theme/theme.js';
 import { isFile, isFolder } from '../util/file-stats.js';
-import { lazy, memoize } from '../util/lazy.js';
 import { ConfigSource } from './config-source.js';
 import { ContentSource } from './content-source.js';
-import type { DataPages } from './data-pages.js';
 import { SectionDefaults } from './defaults.js';
-import type { EntrySettings } from './entry.js';
-import type { GitDates } from './git-dates.js';
+import { importAdvice } from './foreign-site.js';
+import { ModelSource } from './model-source.js';
 import type { OnProgress } from './progress.js';
 
 /** The folders of a site that vsite reads. */
@@ -60,17 +53,17 @@ export interface LoadedSite {
 export class SiteLoader {
   readonly #options: LoaderOptions;
   readonly #config: ConfigSource;
+  readonly #model: ModelSource;
   #content: { source: ContentSource; fromTheme: string } | undefined;
   #images: { processor: ImageProcessor; root: string } | undefined;
   #bundler: Bundler | undefined;
-  #dataPages: DataPages | undefined;
-  #gitDates: GitDates | undefined;
   #inputs = new Set<string>();
   #warningLevels: WarningLevels = {};
 
   constructor(options: LoaderOptions) {
     this.#options = options;
     this.#config = new ConfigSource(resolve(options.dir ?? '.'), options);
+    this.#model = new ModelSource({ incremental: options.incremental ?? false });
   }
 
   /** The files and folders that the last load read or looked for. Not all of them exist. */
@@ -125,24 +118,8 @@ export class SiteLoader {
     const data = await source.readData(reportThemeOrData);
     const { markdown } = source.settings;
     const inputs = { config, theme, data, markdown, bundles, mode: this.#options.mode ?? 'build' } as const;
-    const { entries: read, files } = await source.readFiles(report, onProgress);
-    const entries = config.gitDates ? await this.#withGitDates(read, config, report) : read;
-    const modelOf = (all: readonly Entry[], toModel: Report): SiteModel =>
-      buildModel(
-        { entries: config.future ? all : withScheduledAsDrafts(all), files },
-        config,
-        source.settings,
-        toModel,
-      );
-    const contentModel = (): SiteModel => modelOf(entries, () => undefined);
-    const fromData =
-      config.pages && hasValidThemeAndData
-        ? await this.#readDataPages(entries, inputs, contentModel, source.settings, report)
-        : [];
-
-    const model = modelOf([...entries, ...fromData], report);
-    const inSchemas = await judgeBySchemas(model, config, report);
-    warnOfForeignKeys(model, config, keysReadBy({ config, theme, model }, inSchemas), report);
+    const content = await source.readFiles(report, onProgress);
+    const model = await this.#model.load(content, inputs, source.settings, { runsPages: hasValidThemeAndData }, report);
     const copied = copiedRoutes({ ...inputs, model }, report);
     // Rendering would only add an error for each layout and asset that the theme then seems to lack.
     if (unreadable[0]) throw new KnownFault(unreadable[0]);
@@ -168,7 +145,9 @@ export class SiteLoader {
     if (isFolder(join(root, 'content')) || this.#config.paths.some(isFile)) return;
     throw new Fault('no-site', 'There is no site here: this folder has neither content/ nor site.config.ts.', {
       at: root,
-      hint: 'Name the folder of your site, as in "vsite build my-site", or start one: vsite new my-site',
+      hint:
+        importAdvice(root) ??
+        'Name the folder of your site, as in "vsite build my-site", or start one: vsite new my-site',
     });
   }
 
@@ -192,31 +171,6 @@ export class SiteLoader {
     return this.#bundler.bundle(config, theme, report);
   }
 
-  async #withGitDates(entries: readonly Entry[], config: Config, report: Report): Promise<readonly Entry[]> {
-    const { GitDates } = await import('./git-dates.js');
-    this.#gitDates ??= new GitDates({ incremental: this.#options.incremental ?? false });
-    return this.#gitDates.apply(entries, config, report);
-  }
-
-  /** `contentModel` makes the model of `content/` alone. Its faults are found again in the whole site. */
-  async #readDataPages(
-    content: readonly Entry[],
-    inputs: Omit<SiteInputs, 'model' | 'copied' | 'pictures'>,
-    contentModel: () => SiteModel,
-    settings: EntrySettings,
-    report: Report,
-  ): Promise<Entry[]> {
-    const { DataPages } = await import('./data-pages.js');
-    this.#dataPages ??= new DataPages({ incremental: this.#options.incremental ?? false });
-    const contentInputs = lazy((): SiteInputs => {
-      const model = contentModel();
-      const copied = copiedRoutes({ ...inputs, model }, () => undefined);
-      return { ...inputs, model, copied, pictures: undefined };
-    });
-    const site = memoize((makeView?: MakeView) => createRenderer(contentInputs(), makeView).ctx);
-    return this.#dataPages.read(content, { data: inputs.data, site }, settings, report);
-  }
-
   async #inspectPictures({ root, basePath }: Config, copied: readonly CopiedRoute[]): Promise<Pictures> {
     const { Pictures } = await import('../render/pictures.js');
     if (this.#images?.root !== root) {
@@ -225,14 +179,6 @@ export class SiteLoader {
     }
     return Pictures.inspect(this.#images.processor, copied, basePath);
   }
-}
-
-/** Gives the front matter keys that the schemas name. */
-async function judgeBySchemas(model: SiteModel, config: Config, report: Report): Promise<string[]> {
-  if (Object.keys(config.schemas).length === 0) return [];
-  const { checkSchemas, keysInSchemas } = await import('./schemas.js');
-  await checkSchemas(model, config, report);
-  return keysInSchemas(config);
 }
 
 /** Where the warnings from rendering a site go. */

@@ -1,5 +1,5 @@
 import { isAbsolute, relative, sep } from 'node:path';
-import type { OnProgress } from '../build/progress.js';
+import type { Progress } from '../build/progress.js';
 import { abridge } from '../diagnostics/abridge.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { countOf, formatDiagnostic } from '../diagnostics/format.js';
@@ -55,7 +55,9 @@ export function showDuration(milliseconds: number): string {
 }
 
 /** Runs `work` with a progress line, which shows only on a terminal and only if the work takes a while. */
-export async function withProgress<Result>(work: (onProgress?: OnProgress) => Promise<Result>): Promise<Result> {
+export async function withProgress<Result>(
+  work: (onProgress?: (progress: Omit<Progress, 'stage'> & { stage: string }) => void) => Promise<Result>,
+): Promise<Result> {
   const { stderr } = process;
   if (!stderr.isTTY || process.env.TERM === 'dumb') return work();
   let nextDraw = performance.now() + QUIET_START_MS;

@@ -60,7 +60,6 @@ export const WARNING_CODES = [
 /** The kinds that always stop a build. */
 export const ERROR_CODES = [
   'no-site',
-  'foreign-site',
   'file-access',
   'broken-symlink',
   'not-text',

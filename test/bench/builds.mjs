@@ -25,6 +25,17 @@ export function highlight({ dir, rounds }) {
   printRace('4,000 posts, highlighting on', race(generators(dir, 'vsite', 'hugo'), rounds));
 }
 
+/** The same site twice. The second links each post to five related ones. */
+export function related({ dir, rounds }) {
+  makeSites(dir, 4000);
+  const [plain] = generators(dir, 'vsite');
+  const linked = { ...plain, name: 'related', dir: join(dir, 'related') };
+  cpSync(plain.dir, linked.dir, { recursive: true });
+  const links = '#foreach($other in $query.limit($page.related, 5))#link($other)#end';
+  editFile(join(linked.dir, 'theme/layouts/page.vm'), '</main>', `</main>${links}`);
+  printRace('4,000 posts, with and without $page.related', race([linked, { ...plain, name: 'without' }], rounds));
+}
+
 export function real({ dir, rounds, content }) {
   if (!content) return console.log('\nReal posts: skipped. Name a folder of Markdown files with --content DIR.');
   makeSites(dir, 0);
