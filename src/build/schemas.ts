@@ -55,7 +55,10 @@ async function judge(entry: Entry, section: string, { schemas, file }: Config): 
   );
   const line = typeof at === 'string' ? undefined : at.source.position(at.offset).line;
   const schemaHint = `The schema is at ${placeLabel({ file: typeof at === 'string' ? at : basename(at.source.path), line })}.`;
-  return issues.map(({ path = [], message }) => {
+  return issues.map((issue) => {
+    const { path = [], message } = issue;
+    // zod names the keys that it does not know outside of the path.
+    const [unknown] = (issue as { keys?: readonly string[] }).keys ?? [];
     const keys = path.map((step) => (typeof step === 'object' ? step.key : step));
     const name = keys
       .map((key) => (typeof key === 'number' ? `[${key}]` : `.${String(key)}`))
@@ -73,7 +76,7 @@ async function judge(entry: Entry, section: string, { schemas, file }: Config): 
       'schema-mismatch',
       `${subject} does not fit the schema of "${section}": ${message.replace(/\.$/, '')}.`,
       {
-        at: placeOfIssue(entry, keys),
+        at: placeOfIssue(entry, unknown === undefined ? keys : [...keys, unknown]),
         hint: schemaHint,
       },
     );

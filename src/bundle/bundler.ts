@@ -11,6 +11,7 @@ import { AssetFiles, isInPackage } from './asset-files.js';
 import { type BundleFile, compileBundle, STYLE_SHEET } from './compile-bundle.js';
 import type { Job } from './job.js';
 import { loadPostCss, postCssConfigPaths, type PostCssSetup } from './postcss.js';
+import { withoutPrintedErrors } from './tailwind.js';
 
 /** A large package has thousands of files. Beyond this many, a change in one is seen with the next change elsewhere. */
 const MAX_WATCHED_PACKAGE_FILES = 200;
@@ -115,10 +116,10 @@ export class Bundler {
       scannedFolders: new Set(),
     };
     const start = Date.now();
-    const files =
-      postCss === null && STYLE_SHEET.test(name)
-        ? undefined
-        : await compileBundle(job, postCss ?? undefined).catch((thrown: unknown) => void reportFault(thrown, report));
+    const compile = (): Promise<BundleFile[] | undefined> =>
+      compileBundle(job, postCss ?? undefined).catch((thrown: unknown) => void reportFault(thrown, report));
+    const isBlocked = postCss === null && STYLE_SHEET.test(name);
+    const files = isBlocked ? undefined : await (postCss?.hasTailwind ? withoutPrintedErrors(compile) : compile());
     const inputs = new Set([...job.inputs, ...(files ? [] : (last?.inputs ?? []))]);
     const stamps = files && job.scannedFolders.size === 0 ? stampsOf(inputs, start) : undefined;
     const madeFrom = stamps === undefined ? undefined : { settings, stamps };

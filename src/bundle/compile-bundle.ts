@@ -10,6 +10,7 @@ import { errorOf, warningOf } from './esbuild-messages.js';
 import { type CompiledStyles, layersPlugin } from './esbuild-plugin.js';
 import type { Job } from './job.js';
 import type { PostCssSetup } from './postcss.js';
+import { needsTailwind, TAILWIND_PLUGIN } from './tailwind.js';
 
 /** A file that a bundle consists of. */
 export interface BundleFile {
@@ -79,6 +80,10 @@ export async function compileBundle(job: Job, postCss: PostCssSetup | undefined)
   for (const message of asModule.warnings) {
     const found = warningOf(message, job, compiled);
     if (found) report(found);
+  }
+  if (isStyle && asModule.outputFiles.some((file) => file.path.endsWith('.css') && needsTailwind(file.text))) {
+    const hint = `Install postcss and ${TAILWIND_PLUGIN}, and write in postcss.config.js: export default { plugins: { '${TAILWIND_PLUGIN}': {} } };`;
+    report(warning('bundle-message', `${name} uses Tailwind, which has not run on it.`, { at: entry, hint }));
   }
   if (isStyle || needsModule(asModule.metafile)) return filesOf(asModule, entry, job);
   // In a function of its own, a script works with and without type="module". A top-level `await` fails there, and

@@ -23,6 +23,8 @@ export function errorOf(message: Esbuild.Message, job: Job, compiled: CompiledSt
   if (specifier === undefined) return error('bundle-failed', sentence(message.text), { at, hint: hintOf(message) });
 
   const isFileName = /^[./]|^super:/.test(specifier) || /url\(/.test(message.location?.lineText ?? '');
+  if (specifier.startsWith('~'))
+    return error('bundle-failed', `There is no file "${specifier}".`, { at, hint: 'Name a package without the "~".' });
   if (!isFileName) {
     const name = /^(?:@[^/]+\/)?[^/]+/.exec(specifier)![0];
     const hint = `If it is a package, run this in the site's folder: ${installCommand(name, job.config.root)}`;

@@ -23,6 +23,7 @@ const EXAMPLE = "Such as: export default { plugins: { '@tailwindcss/postcss': {}
 export interface PostCssSetup {
   readonly postcss: typeof PostCss.default;
   readonly plugins: readonly PostCss.AcceptedPlugin[];
+  readonly hasTailwind: boolean;
   readonly configPath: string;
 }
 
@@ -72,7 +73,7 @@ export async function loadPostCss(
         creator ? creator(Object.keys(given).length > 0 ? given : undefined) : (plugin as PostCss.AcceptedPlugin),
       );
     }
-    return { postcss, plugins, configPath };
+    return { postcss, plugins, configPath, hasTailwind: plugins.some((plugin) => nameOf(plugin) === TAILWIND_PLUGIN) };
   } catch (thrown) {
     throw faultFor(thrown, `${basename(configPath)} failed`, configPath);
   }
@@ -81,11 +82,10 @@ export async function loadPostCss(
 export async function runPostCss(
   styles: Styles,
   path: string,
-  { postcss, plugins, configPath }: PostCssSetup,
+  { postcss, plugins, hasTailwind, configPath }: PostCssSetup,
   job: Job,
 ): Promise<Styles> {
-  const usesTailwind = plugins.some((plugin) => nameOf(plugin) === TAILWIND_PLUGIN);
-  const css = styles.css + (usesTailwind ? tailwindSources(styles.css, job) : '');
+  const css = styles.css + (hasTailwind ? tailwindSources(styles.css, job) : '');
   const map = {
     prev: styles.map ?? false,
     inline: false,
@@ -109,7 +109,7 @@ export async function runPostCss(
       throw faultFor(thrown, `PostCSS failed on ${job.name}`, configPath);
     const failure = thrown as PostCss.CssSyntaxError;
     throw new Fault('bundle-failed', `${failure.plugin ?? 'PostCSS'}: ${failure.reason}`, {
-      at: placeOf(failure, path, job),
+      at: (hasTailwind && placeOfQuoted(failure.reason, job)) || placeOf(failure, path, job),
     });
   }
 }
@@ -142,4 +142,15 @@ function importsInLayers(path: string, { assets, inputs }: Job): PostCss.Plugin 
 
 function placeOf({ file, line = 1, column = 1 }: PostCss.CssSyntaxError, fallback: string, job: Job): Place | string {
   return file !== undefined && isFile(file) ? readText(file, job.report).atLine(line, column) : fallback;
+}
+
+/** Tailwind places every error at the top of the first file, and names the class or the value in backticks. */
+function placeOfQuoted(reason: string, { inputs, assets, report }: Job): Place | undefined {
+  const quoted = /`([^`]+)`/.exec(reason)?.[1];
+  if (quoted === undefined) return undefined;
+  const sources = [...inputs]
+    .filter((path) => assets.nameOf(path) && /ss$/i.test(path))
+    .map((path) => readText(path, report));
+  const source = sources.find(({ text }) => text.includes(quoted));
+  return source?.at(source.text.indexOf(quoted), quoted.length);
 }

@@ -43,6 +43,23 @@ export function tailwindSources(css: string, { theme, config }: Job): string {
   ].join('\n');
 }
 
+/** For a style sheet that PostCSS has not run on. */
+export function needsTailwind(css: string): boolean {
+  return /@tailwind\s+utilities|[{;]\s*@apply\s+(?!--)/.test(css);
+}
+
+/** Tailwind prints the stack of each error that it then throws, and vsite reports that error itself. */
+export async function withoutPrintedErrors<Result>(work: () => Promise<Result>): Promise<Result> {
+  const print = console.error;
+  console.error = (...args: unknown[]) =>
+    void (args.length === 1 && args[0] instanceof Error ? undefined : print(...args));
+  try {
+    return await work();
+  } finally {
+    console.error = print;
+  }
+}
+
 /** Tailwind splits the list at spaces outside of brackets and quotes, so an open one would swallow the words after it. */
 function isBalanced(word: string): boolean {
   const count = (sign: string): number => word.split(sign).length - 1;

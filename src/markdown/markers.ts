@@ -22,7 +22,8 @@ export class Markers {
 
   constructor(text: string) {
     let suffix = 0;
-    while (text.includes(`+vsite${suffix}x`)) suffix++;
+    // The text may hold the markers of an earlier step, in either form.
+    while (text.includes(`vsite${suffix}x`)) suffix++;
     this.#key = `vsite${suffix}x`;
     // A plugin that parses raw HTML turns the block form into a comment.
     this.#pattern = new RegExp(String.raw`\+${this.#key}(\d+)\+|<(?:!--)?\?${this.#key}(\d+)\?(?:--)?>`, 'g');

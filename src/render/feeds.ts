@@ -56,6 +56,13 @@ export const FEED_ENTRY: Properties<Page> = {
   page: property('Page', 'The page.', (page, ctx) => ctx.viewOf(page)),
   updated: property('Date', 'Its last change, else its date.', lastChangeOf),
   authors: property('List<String>', 'The names of its authors.', ({ entry }) => authorsOf(entry?.source.meta ?? {})),
+  tags: property('List<String>', 'The titles of its terms, in every taxonomy but authors.', ({ terms }) =>
+    Object.freeze(
+      Object.entries(terms).flatMap(([taxonomy, list]) =>
+        taxonomy === 'authors' ? [] : list.map(({ title }) => title),
+      ),
+    ),
+  ),
   content: property('String', 'Its HTML as text, with absolute URLs.', (page, ctx) =>
     embeddedHtml(ctx.contentOf(page), page, ctx),
   ),

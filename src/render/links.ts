@@ -97,12 +97,12 @@ export class Links {
     return [...hiddenNames].some((hidden) => hidden.startsWith(`${name}/`));
   }
 
-  /** A page by its file's name, its place in the tree or its site path; in `language` if it exists in that. */
+  /** A page by its file's name, its place in the tree, its site path or its URL; in `language` if it exists in that. */
   findPage(written: string, language: Language): Page | undefined {
     const name = decodePath(written).replace(/^\/+|\/+$/g, '');
     const byPath = this.#pageAt(language.homePath + name) ?? this.#pageAt(`/${name}`);
     const page = this.#pageNamed(name, language) ?? byPath ?? this.#pagesByKey().get(`${language.code}:${name}`);
-    return page ?? this.#pageNamed(name.replace(/^content\//, ''), language);
+    return page ?? this.#pageNamed(name.replace(/^content\//, ''), language) ?? this.resolveOwn(written)?.page;
   }
 
   /** Resolves a link written on the page `from`, or from the top of the site. */

@@ -85,6 +85,15 @@ export function addRedirects(table: RouteTable, { ctx, within }: Renderer, repor
 /** Only a warning, since the host may serve more than this site has. */
 export function warnOfDeadEnds(redirects: readonly Redirect[], table: RouteTable, report: Report): void {
   for (const { from, to, at } of redirects) {
+    if (to.path !== undefined && table.get(to.path)?.type === 'feed') {
+      const hint = 'To keep the old address, give its name to "feeds" too.';
+      report(
+        warning('broken-link', `The redirect from ${from} leads to a feed, and feed readers will not follow it.`, {
+          at,
+          hint,
+        }),
+      );
+    }
     if (to.path === undefined || table.get(to.path) || table.get(`${to.path}/`)) continue;
     const hint =
       'Name a page by its address or its file, such as /about/ or about.md. For another site, start with https://.';

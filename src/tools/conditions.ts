@@ -1,6 +1,8 @@
 // The tests of `$query.where`. Where an item's value is a list, it is enough that one of its members passes.
 import { DateError } from '../dates/date-error.js';
+import { parseDate } from '../dates/parse-date.js';
 import { SiteDate } from '../dates/site-date.js';
+import { memoizeGlobally } from '../util/lazy.js';
 import { looseEquals, PLAIN_NUMBER, toList, toText } from '../vtl/host.js';
 import { isStringValue } from './strings.js';
 import { numericValue } from './values.js';
@@ -54,15 +56,29 @@ function compare(found: unknown, value: unknown): number {
     return value instanceof SiteDate
       ? found.compareTo(value)
       : isStringValue(value)
-        ? found.compareTo(toText(value))
+        ? compareWithText(found, toText(value))
         : NaN;
   }
   if (value instanceof SiteDate)
-    return isStringValue(found) ? -unlessNoDate(() => value.compareTo(toText(found))) : NaN;
+    return isStringValue(found) ? -unlessNoDate(() => compareWithText(value, toText(found))) : NaN;
   const areTexts = isStringValue(found) && isStringValue(value);
   const [a, b] = [found, value].map((side) => (areTexts ? toText(side).toLowerCase() : numberOf(side)));
   if (a === undefined || b === undefined) return NaN;
   return Number(a > b) - Number(a < b);
+}
+
+/** A text with no time stands for its whole day, so that `<= "2024-12-31"` takes in the posts of that evening. */
+function compareWithText(date: SiteDate, text: string): number {
+  const order = date.compareTo(text);
+  return order > 0 && !text.includes(':') && dayOf(text) === date.format('iso_date') ? 0 : order;
+}
+
+const dayOf = memoizeGlobally((text: string) =>
+  parseDate(text, { timeZone: 'UTC', language: 'en' }).format('iso_date'),
+);
+
+export function isOperator(value: unknown): boolean {
+  return isStringValue(value) && /^(?:[=!]=|[<>]=?)$/.test(toText(value));
 }
 
 function numberOf(value: unknown): number | bigint | undefined {

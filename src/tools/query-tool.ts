@@ -1,6 +1,6 @@
 import { SiteDate } from '../dates/site-date.js';
-import { declareMembers, EngineTool, isCollection, mapOf, MapView, toText } from '../vtl/host.js';
-import { conditionOf, equalTo } from './conditions.js';
+import { declareMembers, EngineTool, isCollection, mapOf, MapView, toText, warnCaller } from '../vtl/host.js';
+import { conditionOf, equalTo, isOperator } from './conditions.js';
 import { isStringValue } from './strings.js';
 import { integerOf, itemsOf, numericValue, valueAt } from './values.js';
 
@@ -10,7 +10,12 @@ const STEPS_PER_GROUPED_ITEM = 7;
 export class QueryTool extends EngineTool {
   where(list: unknown, key: unknown, ...condition: unknown[]): unknown[] | null {
     const matches = condition.length < 2 ? equalTo(condition[0]) : conditionOf(toText(condition[0]), condition[1]);
-    return itemsOf(list)?.filter((item) => matches(valueAt(item, toText(key)))) ?? null;
+    const found = itemsOf(list)?.filter((item) => matches(valueAt(item, toText(key)))) ?? null;
+    if (found?.length === 0 && condition.length === 1 && isOperator(condition[0])) {
+      const message = `$query.where has the operator ${toText(condition[0])}, and no value to compare with.`;
+      warnCaller({ code: 'method-arguments', message, hint: 'Give the value as a fourth argument.' });
+    }
+    return found;
   }
 
   /** Groups run in the order they first appear. An item joins a group for each value in a list, and `""` for none. */

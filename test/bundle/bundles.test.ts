@@ -149,6 +149,8 @@ describe('with real packages', () => {
     expect(s.compiled()).toMatch(/\.own\{padding:calc\(var\(--spacing\) ?\* ?8\)/);
     s.write({ 'content/b.md': '', '_site/old.html': '<p class="p-5">' });
     expect(classes()).not.toContain('p-5');
+    s.write({ 'theme/assets/own.css': '.own {\n  @apply p-none }' });
+    expect(s.run(['build']).stderr).toMatch(/^theme\/assets\/own\.css:2:10: error: .*p-none/);
   });
 });
 
@@ -183,6 +185,7 @@ describe('faults have the place of the source', () => {
   test.each([
     ['a.scss', '\n@warn "Careful";', /^warning theme\/assets\/a\.scss:?2?: Sass: Careful/],
     ['a.css', 'a {\n  colro: red }', /^warning theme\/assets\/a\.css:2: "colro" is not a known CSS property/],
+    ['a.css', 'a { @apply p-1 }', /a\.css uses Tailwind, which has not run on it.*postcss\.config\.js/],
     ['a.js', "import './b.css';", /a\.js imports styles, which no page will load/],
   ])('and so have the warnings of %s', async (name, text, problem) => {
     await bundling([name], { [`theme/assets/${name}`]: text, 'theme/assets/b.css': 'b{top:0}' }).reports(true, problem);

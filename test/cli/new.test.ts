@@ -54,6 +54,11 @@ test.each([
   expect([JSON.parse(files['package.json']).name, files['README.md']]).toEqual([name, expect.stringContaining(name)]);
 });
 
+test('a new theme within a site is named from that site', () => {
+  const dir = tempFolder({ 'blog/site.config.ts': '' });
+  expect(vsite(['new-theme', 'blog/themes/mine'], dir).stdout).toContain("theme: './themes/mine'");
+});
+
 test("a new theme keeps the folder's own package.json and README", () => {
   const dir = tempFolder({ 'package.json': '{}', 'README.md': 'Mine' });
   expect(vsite(['new-theme', '.'], dir).stdout).toMatch(/package\.json was kept/);

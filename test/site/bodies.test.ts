@@ -129,3 +129,22 @@ test('the body of an index.vm differs on each page of its list', async () => {
   });
   expect([s.out('/'), s.out('/page/2/')]).toEqual(['1', '2']);
 });
+
+test.each([
+  '> [!NOTE]\n> n',
+  '```js title="a"\nx\n```',
+  '## h {.a}',
+  '$x$',
+  '[a](/) and a [b](/)',
+  '```\n{{< a >}}\n```',
+])('a block call on lines of its own keeps its markup beside and around %j', async (other) => {
+  const s = await built({
+    'site.config.ts': config({ markdown: { math: true } }),
+    'theme/macros/box.vm': '#macro(box)<aside>$bodyContent</aside>#end',
+    'content/a.md': `${other}\n\n#@box()\n${other}\n#end\n\n${other}\n`,
+    'content/b.md': other,
+  });
+  const shown = (html: string) => html.replace(/^\[\w\]|\s| id="[^"]*"/g, '');
+  const alone = shown(s.out('/b/'));
+  expect(shown(s.out('/a/'))).toBe(`${alone}<aside>${alone}</aside>${alone}`);
+});

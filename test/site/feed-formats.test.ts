@@ -5,7 +5,13 @@ import { built, config, page, site } from '../support/site.js';
 import { dom, themed } from '../themes/support.js';
 
 const feeds = { 'index.xml': 'rss', 'feed.json': 'json', 'feed/atom.xml': 'atom' };
-const settings = { feeds, url: 'https://example.org/b/', timeZone: 'Europe/Berlin', language: 'de' };
+const settings = {
+  feeds,
+  url: 'https://example.org/b/',
+  timeZone: 'Europe/Berlin',
+  language: 'de',
+  taxonomies: ['tags', 'authors', 'categories'],
+};
 const POST = page(
   'title: A\ndate: 2024-03-01 23:30\nupdated: 2024-07-01\nauthors: [X, Y]\ntags: [t]\ncategories: [c]',
   'See [*home*](/).\n\nMore.',

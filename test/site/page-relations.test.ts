@@ -73,7 +73,9 @@ test("a page's files are in the order of their names, and follow it to its addre
 test.each([
   ['"date", "<", "2024-01-02"', 'A'],
   ['"date", "<=", "2 January 2024"', 'BA'],
-  ['"date", "==", "2024-01-02T00:00:00Z"', 'B'],
+  ['"date", "==", "2024-01-02"', 'B'],
+  ['"date", ">", "2024-01-02"', ''],
+  ['"date", ">", "2024-01-02T12:00:00Z"', 'B'],
   ['"date", ">", $page.date', 'B'],
   ['"date", "in", ["2024-01-01", "soon"]', 'A'],
   ['"n", ">=", 9.5', 'BA'],
@@ -89,7 +91,7 @@ test.each([
       'date: 2024-01-01\nn: 9.50\ntags: [x, y]\nlayout: none',
       `#foreach($p in $query.where($site.pages, ${condition}))$p.title#end`,
     ),
-    'content/b.md': page('date: 2024-01-02\nn: 10\ntags: [z]'),
+    'content/b.md': page('date: 2024-01-02 18:30\nn: 10\ntags: [z]'),
     'content/c.md': '',
   });
   expect(s.out('/a/').trim()).toBe(titles);
@@ -102,6 +104,8 @@ test('a wrong operator or date is an error, which check finds in any branch', as
   expect(s.run(['check']).stderr).toMatch(/a\.vm:4[^]*"ge" is no operator[^]*Did you mean ">="/);
   s.write({ 'content/a.vm': page('date: 2024-01-01', '$query.where($site.pages, "date", "<", "soon")') });
   await s.reports(false, /a\.vm:4: .*soon/);
+  s.write({ 'content/a.vm': '$query.where($site.pages, "date", ">")' });
+  await s.reports(true, /a\.vm:1: .*no value to compare with/);
 });
 
 test('$query.typeOf names each kind of value', async () => {

@@ -106,3 +106,7 @@ test("a theme's own alias layout stays in use for aliases alone", async () => {
   );
   expect([s.out('/y/'), targetOf(s.out('/x/'))]).toEqual(['To /b/c/', 'https://example.com/']);
 });
+
+test('a redirect to a feed warns', async () => {
+  await site(redirecting({ '/rss.xml': '/feed.xml' })).reports(true, /:3: .*feed readers will not follow/);
+});

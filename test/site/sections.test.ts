@@ -89,7 +89,7 @@ describe('schemas', () => {
       false,
       /a\.md:2: The front matter lacks "price".*It has "prize"/,
       /a\.md:4: "sold\[0\]\.on" does not fit the schema of "shop": .*[Dd]ate/,
-      /a\.md:\d: .*prize/,
+      /a\.md:2: .*prize/,
     );
   });
 

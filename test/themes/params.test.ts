@@ -20,7 +20,7 @@ const neighboursOf = (html: string) =>
 describe.each(THEMES)('the %s theme', (theme) => {
   const POSTS = {
     'content/posts/2024-01-01-a #1+?.md': page('title: A\nslug: a\ntags: [x, y]\nauthors: [The kiln team, The shop]'),
-    'content/posts/2024-02-01-b.md': page('tags: [x]\nrelated: [posts/c.md]'),
+    'content/posts/2024-02-01-b.md': page('tags: [x]\nrelated: [c.md]'),
     'content/posts/c.md': page('date: 2023-03-01\ntags: [x, y]\nrelated: false'),
   };
 
@@ -171,6 +171,15 @@ describe('params.sidebar', () => {
         .all('details')
         .map(({ attributes }) => 'open' in attributes),
     ).toEqual([false, true]);
+  });
+
+  test.each([
+    [{ title: 'G', items: ['a'] }, /"items" means nothing.*"children"/],
+    [{ path: 'g', childern: ['a'] }, /"childern" means nothing.*"children"/],
+    [{ title: 'Z', link: '/a/', icon: 'z' }, /"link" means nothing.*"path"/],
+    ['gone.md', /^warning site\.config\.ts:1: .*no content\/gone\.md/],
+  ])('warns of the item %j', async (item, problem) => {
+    await themed('docs', FILES, { params: { sidebar: [item] } }).reports(true, problem);
   });
 
   test('warns of a name that is no page, in the config', async () => {

@@ -1,5 +1,5 @@
 import { lstatSync } from 'node:fs';
-import { basename, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import type { Report } from '../../diagnostics/diagnostic.js';
 import { titleFromName } from '../../site/slug.js';
 import { readStarter, writeStarter } from '../starter.js';
@@ -75,10 +75,15 @@ function showFolder(dir: string): string {
 }
 
 function pathForConfig(dir: string): string {
-  const path = relative(process.cwd(), dir);
+  const path = relative(siteAround(dirname(dir)) ?? process.cwd(), dir);
   // A theme made in the current folder cannot be inside the site, so only its full path is of use.
   if (path === '' || isAbsolute(path)) return dir.replaceAll(sep, '/');
   return (path.startsWith(`..${sep}`) ? path : `./${path}`).replaceAll(sep, '/');
+}
+
+function siteAround(dir: string): string | undefined {
+  if (existsHere(join(dir, CONFIG))) return dir;
+  return dirname(dir) === dir ? undefined : siteAround(dirname(dir));
 }
 
 /** A dangling link counts too. Any other fault of the path is reported when the starter is written. */

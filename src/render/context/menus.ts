@@ -1,9 +1,9 @@
 import type { Language } from '../../config/config.js';
 import { type Diagnostic, warning } from '../../diagnostics/diagnostic.js';
-import { didYouMean } from '../../diagnostics/nearest-name.js';
+import { didYouMean, nearestName } from '../../diagnostics/nearest-name.js';
 import type { Page } from '../../site/model.js';
 import { decodePath, isExternal } from '../../site/paths.js';
-import { getProperty, isPlainObject, toList, toText } from '../../vtl/host.js';
+import { getProperty, isPlainObject, propertyNames, toList, toText } from '../../vtl/host.js';
 import type { Context, RenderContext } from '../render-context.js';
 import { linkFromTemplate } from './links-and-images.js';
 import { createObject, type Properties, property } from './object-type.js';
@@ -15,6 +15,15 @@ export interface MenuItem {
   readonly page: Page | undefined;
   readonly children: readonly MenuItem[];
 }
+
+/** What VitePress, Starlight, Docusaurus and Hugo call the keys of an item. */
+const KEYS_ELSEWHERE = new Map(
+  Object.entries({
+    title: ['text', 'label', 'name'],
+    path: ['link', 'href', 'to', 'slug', 'pageRef'],
+    children: ['items'],
+  }).flatMap(([ours, theirs]) => theirs.map((name) => [name, ours] as const)),
+);
 
 /** One item of `$site.menu(items)`. */
 export const MENU_ITEM: Properties<MenuItem> = {
@@ -63,6 +72,7 @@ export class MenuReader {
     const children = this.read(below);
     const heading = (text = ''): MenuItem[] =>
       children.length === 0 ? [] : [{ title: title ?? text, url: null, page: undefined, children }];
+    if (isTable) this.#checkKeys(propertyNames(item), written === undefined, below === undefined);
     if (written instanceof PageView) return [this.#pageItem(PageView.pageOf(written), title, children)];
     if (written === undefined)
       return toList(below)?.length ? heading() : [{ title: title ?? '', url: null, page: undefined, children }];
@@ -73,7 +83,9 @@ export class MenuReader {
     if (page) return [this.#pageItem(page, title, children)];
     if (!isExternal(path) && links.namesDraft(path)) return heading(path);
     this.#checkName(path);
-    const url = linkFromTemplate(path, this.#ctx, this.#language);
+    const { problem, url: resolved } = links.resolve(path, this.#language);
+    if (problem) this.#warn(problem.message, path, problem.hint);
+    const url = problem ? resolved : linkFromTemplate(path, this.#ctx, this.#language);
     return [{ title: title ?? this.#translate(path), url, page: undefined, children }];
   }
 
@@ -88,15 +100,29 @@ export class MenuReader {
 
   /** A bare name such as "setup" can only mean a page. An address may be one that something else on the host serves. */
   #checkName(path: string): void {
-    const { links, config, model } = this.#ctx;
+    const { links, model } = this.#ctx;
     if (/^\/|[.:#?]/.test(path) || links.resolve(path, this.#language).page) return;
     if (links.isOtherAddress(`/${decodePath(path)}`)) return;
     const names = model.localizedSites.flatMap(({ all }) => all.map(({ key }) => key));
-    this.warnings.push(
-      warning('broken-link', `The menu's item "${path}" names no page.`, {
-        at: config.file.placeOf('params', path),
-        hint: didYouMean(path, names) ?? `Name a file or a folder of content/. For another address, write "/${path}".`,
-      }),
-    );
+    const hint =
+      didYouMean(path, names) ?? `Name a file or a folder of content/. For another address, write "/${path}".`;
+    this.#warn(`The menu's item "${path}" names no page.`, path, hint);
+  }
+
+  /** Any other key is the theme's own, unless it seems to stand for one that the item lacks. */
+  #checkKeys(keys: readonly string[], lacksPath: boolean, lacksChildren: boolean): void {
+    for (const key of keys) {
+      const meant = KEYS_ELSEWHERE.get(key) ?? nearestName(key, ['path', 'children']);
+      if (
+        (meant === 'path' && lacksPath) ||
+        (meant === 'children' && lacksChildren) ||
+        (meant === 'title' && lacksPath && !keys.includes('title'))
+      )
+        this.#warn(`"${key}" means nothing in a menu's item.`, key, `Did you mean "${meant}"?`);
+    }
+  }
+
+  #warn(message: string, written: string, hint: string | undefined): void {
+    this.warnings.push(warning('broken-link', message, { at: this.#ctx.config.file.placeOf('params', written), hint }));
   }
 }

@@ -65,6 +65,9 @@ export class SiteView extends MapView {
   readonly #valueOf = memoize((key: string) => VALUES.get(key)?.get(this.#localized, this.#ctx));
   /** Every page shows the same menu. Only a read-only list stays the same. */
   readonly #menuOf = memoize((items: unknown) => this.#readMenu(items));
+  readonly #feedsOf = memoize((list: Page) =>
+    Object.freeze(this.#ctx.advertisedFeedsOf(list).map((feed) => createObject(FEED_LINK, feed, this.#ctx))),
+  );
   readonly #childrenOf = memoize(childrenInReadingOrder);
   readonly #orderOf = memoize((top: Page) =>
     memoize((menu: Menu | undefined) => {
@@ -114,9 +117,7 @@ export class SiteView extends MapView {
   }
 
   feedsOf(list: unknown): readonly Context[] | null {
-    if (!(list instanceof PageView)) return null;
-    const feeds = this.#ctx.advertisedFeedsOf(PageView.pageOf(list));
-    return Object.freeze(feeds.map((feed) => createObject(FEED_LINK, feed, this.#ctx)));
+    return list instanceof PageView ? this.#feedsOf(PageView.pageOf(list)) : null;
   }
 
   menu(items: unknown): readonly Context[] {
