@@ -185,7 +185,7 @@ describe('faults have the place of the source', () => {
   test.each([
     ['a.scss', '\n@warn "Careful";', /^warning theme\/assets\/a\.scss:?2?: Sass: Careful/],
     ['a.css', 'a {\n  colro: red }', /^warning theme\/assets\/a\.css:2: "colro" is not a known CSS property/],
-    ['a.css', 'a { @apply p-1 }', /a\.css uses Tailwind, which has not run on it.*postcss\.config\.js/],
+    ['a.css', 'a { @apply p-1; }', /a\.css uses Tailwind, which has not run on it.*postcss\.config\.js/],
     ['a.js', "import './b.css';", /a\.js imports styles, which no page will load/],
   ])('and so have the warnings of %s', async (name, text, problem) => {
     await bundling([name], { [`theme/assets/${name}`]: text, 'theme/assets/b.css': 'b{top:0}' }).reports(true, problem);

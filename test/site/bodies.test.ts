@@ -144,7 +144,7 @@ test.each([
     'content/a.md': `${other}\n\n#@box()\n${other}\n#end\n\n${other}\n`,
     'content/b.md': other,
   });
-  const shown = (html: string) => html.replace(/^\[\w\]|\s| id="[^"]*"/g, '');
+  const shown = (html: string) => html.replace(/^\[\w\]| id="[^"]*"|\s/g, '');
   const alone = shown(s.out('/b/'));
   expect(shown(s.out('/a/'))).toBe(`${alone}<aside>${alone}</aside>${alone}`);
 });
