@@ -7,12 +7,21 @@ import { attempt, Fault } from '../diagnostics/fault.js';
 import type { SourceText } from '../diagnostics/source-text.js';
 import { memberChecks } from '../tools/checks/index.js';
 import { isOptionalFile } from '../util/file-stats.js';
-import { getProperty, type Properties, propertyNames, readSettings, Runtime, type UndefinedHint } from '../vtl/host.js';
+import {
+  type Dialect,
+  type DialectChoice,
+  DIALECTS,
+  getProperty,
+  newestOf,
+  type Properties,
+  propertyNames,
+  readSettings,
+  Runtime,
+  type UndefinedHint,
+} from '../vtl/host.js';
 import type { LayeredFiles } from './layered-files.js';
 import type { Layer } from './theme-json.js';
 import { ThemeLoader } from './theme-loader.js';
-
-const GLOBAL_LIBRARY = 'VM_global_library.vm';
 
 /** The engine for a stack of themes, with their macro library loaded. */
 export function createRuntime(
@@ -22,21 +31,27 @@ export function createRuntime(
   watch: (path: string) => void,
   report: Report,
 ): Runtime {
-  const properties = readProperties(config, watch, report);
+  const loader = new ThemeLoader(files, layers, config);
+  const { dialects } = loader;
+  const properties = readProperties(config, dialects, watch, report);
   const runtime = new Runtime({
+    dialect: config.dialect,
+    dialects,
     properties,
-    loader: new ThemeLoader(files, layers, config.root),
+    loader,
     publicFields: true,
     isolateRenders: true,
     hintForUndefined,
     memberHook: memberChecks({ hasUserCode: Object.keys(config.context).length > 0 || config.pages !== undefined }),
   });
-  for (const path of libraryPaths(layers, files)) attempt(report, () => runtime.addLibrary(readText(path, report)));
+  for (const path of libraryPaths(layers, loader.layerDialects, files))
+    attempt(report, () => runtime.addLibrary(readText(path, report)));
   return runtime;
 }
 
 function readProperties(
   { vtl, root, file }: Config,
+  dialects: DialectChoice,
   watch: (path: string) => void,
   report: Report,
 ): Properties | SourceText {
@@ -49,16 +64,17 @@ function readProperties(
     properties = readText(path, report);
   }
   // The engine would refuse a bad value too, but could not say where in the config it stands.
-  readSettings(properties, { at, report });
+  readSettings(properties, { propertyNames: newestOf(dialects), at, report });
   return properties;
 }
 
 /** From the bottom layer up, since a later macro replaces an earlier one of its name. */
-function libraryPaths(layers: readonly Layer[], files: LayeredFiles): string[] {
+function libraryPaths(layers: readonly Layer[], dialects: readonly Dialect[], files: LayeredFiles): string[] {
   const macroFiles = files.listByLayer('macros').map(templatesIn);
   return layers
-    .toReversed()
-    .flatMap(({ dir }, index) => [join(dir, GLOBAL_LIBRARY), ...macroFiles[index]!.map(({ path }) => path)])
+    .map(({ dir }, index) => DIALECTS[dialects[index]!].defaultLibraries.map((name) => join(dir, name)).reverse())
+    .reverse()
+    .flatMap((globals, index) => [...globals, ...macroFiles[index]!.map(({ path }) => path)])
     .filter(isOptionalFile);
 }
 

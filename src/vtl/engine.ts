@@ -1,9 +1,12 @@
 import { SourceText } from '../diagnostics/source-text.js';
 import type { Loader } from './loading/loader.js';
 import { Runtime, type Template as HostTemplate } from './runtime.js';
+import type { Dialect } from './settings/dialects.js';
 import type { Properties } from './settings/settings.js';
 
 export interface EngineOptions {
+  /** The version of Velocity that the templates are written for: `'1.7'`, the default, or `'2'`. */
+  readonly dialect?: Dialect;
   /** Velocity's properties by their own names, or the text of a `velocity.properties` file. */
   readonly properties?: Properties;
   /** Finds the files for `render`, `#parse`, `#include` and macro libraries. */
@@ -22,13 +25,13 @@ export interface Template {
   render(context?: Context): string;
 }
 
-/** Renders VTL as Apache Velocity 1.7 does. Its methods are synchronous, and throw ParseError or RenderError. */
+/** Renders VTL as Apache Velocity does. Its methods are synchronous, and throw ParseError or RenderError. */
 export class Engine {
   readonly #runtime: Runtime;
   readonly #escape: boolean;
 
-  constructor({ properties, loader, escape = false, publicFields }: EngineOptions = {}) {
-    this.#runtime = new Runtime({ properties, loader, publicFields });
+  constructor({ dialect, properties, loader, escape = false, publicFields }: EngineOptions = {}) {
+    this.#runtime = new Runtime({ dialect, properties, loader, publicFields });
     this.#escape = escape;
   }
 

@@ -13,12 +13,16 @@ import type { Environment, Program, UndefinedHint } from './runtime/program.js';
 import { type RenderOptions, renderProgram } from './runtime/run-program.js';
 import type { Context } from './runtime/scopes.js';
 import { Variables } from './runtime/variables.js';
+import { type Dialect, type DialectChoice, newestOf, oneDialect } from './settings/dialects.js';
 import { type Properties, readSettings, type Settings } from './settings/settings.js';
 import type { MacroCall, Print, Statement } from './syntax/ast.js';
+import { otherDialectHint } from './syntax/other-dialect.js';
 import { parse, parseLoneCall, type ParseOptions, type SourceRange } from './syntax/parse.js';
 import type { Markup } from './values/markup.js';
 
 export interface RuntimeOptions {
+  readonly dialect?: Dialect;
+  readonly dialects?: DialectChoice;
   /** Given as a SourceText, a bad value is shown with its line. */
   readonly properties?: Properties | SourceText;
   readonly loader?: HostLoader;
@@ -44,18 +48,23 @@ export interface Call {
 
 /** The engine as the rest of vsite sees it. */
 export class Runtime {
+  /** Those of the main dialect. `settingsOf` gives those of a file. */
   readonly settings: Settings;
   readonly loader: HostLoader;
   readonly #files: FileCache;
   readonly #libraries: Libraries;
   readonly #macros: LastingMacros;
   readonly #environment: Environment;
-  readonly #parseOptions: ParseOptions;
+  readonly #dialects: DialectChoice;
+  readonly #properties: Properties | SourceText | undefined;
+  readonly #settingsByDialect: Partial<Record<Dialect, Settings>> = {};
   readonly #programs = new WeakMap<SourceText, Program | ParseError>();
   /** The version of each file whose inline macros are being shared. */
   readonly #current = new Map<string, Program>();
 
   constructor({
+    dialect = '1.7',
+    dialects = oneDialect(dialect, (other) => `To use it, give the engine the option dialect: '${other}'.`),
     properties,
     loader = memoryLoader({}),
     publicFields = false,
@@ -63,16 +72,17 @@ export class Runtime {
     hintForUndefined,
     memberHook,
   }: RuntimeOptions = {}) {
-    const settings = (this.settings = readSettings(properties));
+    this.#dialects = dialects;
+    this.#properties = properties;
+    const settings = (this.settings = this.#settingsFor(dialect));
     const trustedSeconds = isolateRenders ? Infinity : settings.loaderCache ? settings.loaderCheckSeconds : 0;
     this.loader = loader;
     this.#files = new FileCache(loader, trustedSeconds);
     this.#libraries = new Libraries(settings, this.#files, (source) => this.#compile({ source, namespace: undefined }));
-    const { library, shared } = (this.#macros = {
+    this.#macros = {
       library: this.#libraries.macros,
       shared: isolateRenders ? undefined : new Map(),
-    });
-    this.#parseOptions = { settings, isMacro: (name) => library.has(name) || shared?.has(name) === true };
+    };
     this.#environment = {
       settings,
       publicFields,
@@ -81,11 +91,15 @@ export class Runtime {
       memberHook,
       program: (name, from) => this.#programOf(this.#files.require(name, from)),
       text: (name, from) => this.#files.require(name, from).text,
-      compileCode: (code, at, namespace) => {
+      compileCode: (code, at, namespace, settings) => {
         const source = new SourceText(at.source.path.replace(/(?: \(#evaluate\))?$/, ' (#evaluate)'), String(code));
-        return this.#compile({ source, namespace, literal: literalsOf(code) });
+        return this.#compile({ source, settings, namespace, literal: literalsOf(code) });
       },
     };
+  }
+
+  settingsOf(source: SourceText): Settings {
+    return this.#settingsFor(this.#dialects.of(source));
   }
 
   /** Later libraries override earlier ones, macro by macro. Those of `velocimacro.library` override them all. */
@@ -123,11 +137,21 @@ export class Runtime {
   /** `text` is `#name(args)`, `#@name(args)` or a reference, and stands at `at`. Its strings are data, and its arguments may be named. */
   compileCall(text: string, at: Place): Call {
     this.#loadLibraries();
-    const ast = parseLoneCall(text, at, this.#parseOptions, (name) => {
+    const { source } = at;
+    const settings = this.settingsOf(source);
+    const signatureOf = (name: string): MacroInfo | undefined => {
       const macro = this.#macros.library.get(name);
       return macro && describeMacro(macro.node, macro.place);
-    });
-    const options = { source: at.source, namespace: at.source.path, literal: (literal: string): string => literal };
+    };
+    const ast = this.#parse(source, settings, (options) => parseLoneCall(text, at, options, signatureOf));
+    const hasHostBody = ast.type === 'call' && ast.body !== undefined;
+    const options = {
+      source,
+      settings,
+      namespace: source.path,
+      hasHostBody,
+      literal: (literal: string): string => literal,
+    };
     // The body is finished markup, so the macro finds it in a variable rather than in a block.
     const program = compileProgram(
       this.#environment,
@@ -182,14 +206,35 @@ export class Runtime {
     this.#current.set(program.source.path, program);
   }
 
-  #compile(options: CompileOptions, range?: SourceRange): Program {
-    const ast = parse(options.source, range, this.#parseOptions);
+  #settingsFor(dialect: Dialect): Settings {
+    const propertyNames = newestOf(this.#dialects);
+    return (this.#settingsByDialect[dialect] ??= readSettings(this.#properties, { dialect, propertyNames }));
+  }
+
+  #parse<Result>(source: SourceText, settings: Settings, rule: (options: ParseOptions) => Result): Result {
+    const { library, shared } = this.#macros;
+    const parseWith = (settings: Settings): Result =>
+      rule({ settings, isMacro: (name) => library.has(name) || shared?.has(name) === true });
     try {
-      return compileProgram(this.#environment, ast, options);
+      return parseWith(settings);
+    } catch (thrown) {
+      if (!(thrown instanceof ParseError)) throw thrown;
+      const other = this.#settingsFor(settings.dialect === '2' ? '1.7' : '2');
+      const howToChoose = (dialect: Dialect): string => this.#dialects.howToChoose(dialect, source);
+      const hint = otherDialectHint(thrown, settings, other, parseWith, howToChoose);
+      throw hint === undefined ? thrown : ParseError.withHint(thrown, hint);
+    }
+  }
+
+  #compile(options: Omit<CompileOptions, 'settings'> & { settings?: Settings }, range?: SourceRange): Program {
+    const { source, settings = this.settingsOf(source) } = options;
+    const ast = this.#parse(source, settings, (parseOptions) => parse(source, range, parseOptions));
+    try {
+      return compileProgram(this.#environment, ast, { ...options, settings });
     } catch (thrown) {
       if (!isStackOverflow(thrown)) throw thrown;
       throw new ParseError('The template nests too deeply to be compiled.', {
-        at: options.source.at(range?.start ?? 0),
+        at: source.at(range?.start ?? 0),
       });
     }
   }

@@ -15,8 +15,12 @@ export async function macrosCommand(dir: string, diagnostics: DiagnosticList): P
   else console.log('The theme has no macros. Define them in VM_global_library.vm or in macros/*.vm.');
 }
 
-function describe({ name, parameters, required, usesBody, doc, place }: MacroInfo): string {
-  const list = parameters.map((parameter, index) => (index < required ? `$${parameter}` : `[$${parameter}]`)).join(' ');
+function describe({ name, parameters, defaults, required, usesBody, doc, place }: MacroInfo): string {
+  const show = (parameter: string, index: number): string => {
+    const text = defaults[index] === undefined ? `$${parameter}` : `$${parameter}=${defaults[index]}`;
+    return index < required ? text : `[${text}]`;
+  };
+  const list = parameters.map(show).join(' ');
   const call = usesBody ? `#@${name}(${list}) … #end` : `#${name}(${list})`;
   const where = `${showPath(place.source.path)}:${place.source.position(place.offset).line}`;
   const [heading, footer] = usesColor(process.stdout)

@@ -7,24 +7,29 @@ import type { SourceText } from '../../diagnostics/source-text.js';
 import { LayeredFiles } from '../../theme/layered-files.js';
 import { createTools } from '../../tools/index.js';
 import { isFile, isFolder } from '../../util/file-stats.js';
-import { parseProperties, readSettings, Runtime } from '../../vtl/host.js';
+import { type Dialect, oneDialect, parseProperties, readSettings, Runtime } from '../../vtl/host.js';
 
 /** Not the machine's, so that a template gives the same text everywhere. */
 const SETTINGS: DateSettings = { timeZone: 'UTC', language: 'en' };
 
-const PATH_KEY = 'file.resource.loader.path';
+const PATH_KEYS = {
+  '1.7': ['file.resource.loader.path'],
+  '2': ['file.resource.loader.path', 'resource.loader.file.path'],
+};
 
 /** `vsite render`: one template to stdout, with plain Velocity behaviour. A template that fails prints nothing. */
 export async function renderCommand(
   file: string,
-  options: { data?: string; properties?: string },
+  options: { data?: string; properties?: string; dialect: Dialect },
   report: Report,
 ): Promise<void> {
+  const { dialect } = options;
   const path = resolve(file);
   const properties = options.properties === undefined ? undefined : readText(resolve(options.properties), report);
-  const roots = properties && rootsIn(properties, report);
+  const roots = properties && rootsIn(properties, dialect, report);
   const loader = new LayeredFiles(roots ?? [dirname(path)], report);
-  const runtime = new Runtime({ properties, loader });
+  const dialects = oneDialect(dialect, (other) => `To use it, add --dialect ${other} to the command.`);
+  const runtime = new Runtime({ dialect, dialects, properties, loader });
   // As in Velocity, the template too may be named from the loader's path.
   const fromRoots = roots === undefined || isFile(path) ? undefined : runtime.template(file);
   const template = fromRoots ?? runtime.compile(readText(path, report));
@@ -39,15 +44,17 @@ async function loadVariables(path: string, report: Report): Promise<Record<strin
 }
 
 /** The folders that a properties file names for templates, or undefined if it names none. */
-function rootsIn(properties: SourceText, report: Report): string[] | undefined {
-  const { loaderPaths } = readSettings(properties, { report });
-  if (!parseProperties(properties)[PATH_KEY]) return undefined;
+function rootsIn(properties: SourceText, dialect: Dialect, report: Report): string[] | undefined {
+  const { loaderPaths } = readSettings(properties, { dialect, report });
+  const values = parseProperties(properties);
+  const key = Object.keys(values).findLast((one) => PATH_KEYS[dialect].includes(one));
+  if (key === undefined || values[key] === '') return undefined;
   return loaderPaths.map((path) => {
     const root = resolve(dirname(properties.path), path);
     if (isFolder(root)) return root;
     throw new Fault('invalid-config', `There is no folder "${path}".`, {
-      at: properties.at(properties.text.lastIndexOf(PATH_KEY), PATH_KEY.length),
-      hint: `The paths of ${PATH_KEY} count from the folder of this file.`,
+      at: properties.at(properties.text.lastIndexOf(key), key.length),
+      hint: `The paths of ${key} count from the folder of this file.`,
     });
   });
 }

@@ -1,8 +1,10 @@
+import { coerceNumber, printedAs } from '../members/duck-typing.js';
 import { kindOf } from '../members/kinds.js';
 import { numberHint } from '../runtime/method-hints.js';
-import { fail, type Problem, warn } from '../runtime/problems.js';
+import { failOrWarn, type Problem, warn } from '../runtime/problems.js';
 import type { Evaluator, Scope } from '../runtime/program.js';
-import type { ArithmeticOperator, Binary, Expression } from '../syntax/ast.js';
+import type { ArithmeticOperator, Binary, Expression, Negation } from '../syntax/ast.js';
+import { BigDecimal } from '../values/big-decimal.js';
 import { asNumeric, calculate } from '../values/numbers.js';
 import { type Output, StringOutput } from '../values/output.js';
 import { asString } from '../values/strings.js';
@@ -16,10 +18,8 @@ export function isArithmetic(operator: string): operator is ArithmeticOperator {
 export function compileArithmetic(unit: Unit, node: Binary, operator: ArithmeticOperator): Evaluator {
   const left = unit.value(node.left);
   const right = unit.value(node.right);
-  const noResult = (scope: Scope, problem: Problem): null => {
-    (unit.settings.strictMath ? fail : warn)(scope.render, placeOf(unit, node), problem);
-    return null;
-  };
+  const { duckTyping } = unit.settings;
+  const noResult = (scope: Scope, problem: Problem): null => failedCalculation(unit, node, scope, problem);
   const byZero: Problem = {
     code: 'division-by-zero',
     message: 'Division by zero gives no value.',
@@ -35,22 +35,58 @@ export function compileArithmetic(unit: Unit, node: Binary, operator: Arithmetic
       hint: 'Check its spelling. If it may be absent, join in a string instead, where $! prints nothing: "$!a$!b".',
     });
   };
+  const join = (scope: Scope, a: unknown, b: unknown): unknown => {
+    const output = new StringOutput(scope.render.escape);
+    writeSide(scope, output, node.left, a);
+    writeSide(scope, output, node.right, b);
+    return output.result();
+  };
+  const wrongTypes = (scope: Scope, a: unknown, b: unknown, isLeftWrong: boolean): null =>
+    noResult(scope, {
+      code: 'wrong-type',
+      message: `${operator} needs two numbers, but has ${kindOf(a).noun} and ${kindOf(b).noun}.`,
+      hint: isLeftWrong ? numberHint(sourceOf(unit, node.left), a) : numberHint(sourceOf(unit, node.right), b),
+    });
+  const joins = (a: unknown, b: unknown): boolean => operator === '+' && (asString(a) ?? asString(b)) !== undefined;
+
+  if (duckTyping) {
+    return guarded(unit, node, (scope) => {
+      const a = left(scope);
+      const b = right(scope);
+      if (joins(printedAs(a), printedAs(b))) return join(scope, printedAs(a), printedAs(b));
+      const x = coerceNumber(a);
+      const y = coerceNumber(b);
+      if (x === undefined || y === undefined) return wrongTypes(scope, a, b, x === undefined);
+      const isExact = x instanceof BigDecimal || y instanceof BigDecimal;
+      const result = isExact ? BigDecimal.of(x).calculate(operator, BigDecimal.of(y)) : calculate(operator, x, y);
+      return result ?? noResult(scope, byZero);
+    });
+  }
   return guarded(unit, node, (scope) => {
     const a = left(scope);
     const b = right(scope);
     const x = asNumeric(a);
     const y = asNumeric(b);
     if (x !== undefined && y !== undefined) return calculate(operator, x, y) ?? noResult(scope, byZero);
-    if (operator !== '+' || (asString(a) ?? asString(b)) === undefined) {
-      return noResult(scope, {
-        code: 'wrong-type',
-        message: `${operator} needs two numbers, but has ${kindOf(a).noun} and ${kindOf(b).noun}.`,
-        hint: x === undefined ? numberHint(sourceOf(unit, node.left), a) : numberHint(sourceOf(unit, node.right), b),
-      });
-    }
-    const output = new StringOutput(scope.render.escape);
-    writeSide(scope, output, node.left, a);
-    writeSide(scope, output, node.right, b);
-    return output.result();
+    return joins(a, b) ? join(scope, a, b) : wrongTypes(scope, a, b, x === undefined);
   });
+}
+
+export function compileNegation(unit: Unit, node: Negation): Evaluator {
+  const operand = unit.value(node.operand);
+  return guarded(unit, node, (scope) => {
+    const value = operand(scope);
+    const number = coerceNumber(value);
+    if (number !== undefined) return number instanceof BigDecimal ? number.negate() : calculate('*', number, -1);
+    return failedCalculation(unit, node, scope, {
+      code: 'wrong-type',
+      message: `- needs a number, but has ${kindOf(value).noun}.`,
+      hint: numberHint(sourceOf(unit, node.operand), value),
+    });
+  });
+}
+
+function failedCalculation(unit: Unit, node: Expression, { render }: Scope, problem: Problem): null {
+  failOrWarn(unit.settings.strictMath, render, placeOf(unit, node), problem);
+  return null;
 }

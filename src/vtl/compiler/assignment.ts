@@ -1,10 +1,10 @@
 import { kindOf } from '../members/kinds.js';
 import { writeIndex, writeProperty } from '../members/lookup.js';
 import { pathOf } from '../runtime/misses.js';
-import { failOrWarn, located } from '../runtime/problems.js';
+import { failOrWarn, located, warn } from '../runtime/problems.js';
 import type { Run, Scope } from '../runtime/program.js';
 import type { Assignment, Reference, Step } from '../syntax/ast.js';
-import { evaluatorOf, lenientReader, ReferenceReader } from './references.js';
+import { evaluatorOf, lenientReader, methodCaller, ReferenceReader } from './references.js';
 import { warnOfLikelyTypo } from './silent-misses.js';
 import { placeOf, type Unit, variableOf } from './unit.js';
 
@@ -13,13 +13,24 @@ type Store = (scope: Scope, value: unknown) => void;
 /** A null value leaves the target as it was, unless the properties allow it. */
 export function compileAssignment(unit: Unit, { target, value }: Assignment): Run {
   const evaluate = value.type === 'reference' ? evaluatorOf(lenientReader(unit, value)) : unit.value(value);
-  const store = target.steps.length === 0 ? compileStoreInVariable(unit, target) : compileStoreInMember(unit, target);
+  const store = compileStore(unit, target);
   const storesNull = unit.settings.setNullAllowed || unit.settings.strict;
   return (scope) => {
     const result = evaluate(scope) ?? null;
     if (result === null) warnOfLikelyTypo(scope, value, 'set');
     if (result !== null || storesNull) store(scope, result);
   };
+}
+
+function compileStore(unit: Unit, target: Reference): Store {
+  if (target.alternate === undefined)
+    return target.steps.length === 0 ? compileStoreInVariable(unit, target) : compileStoreInMember(unit, target);
+  return ({ render }) =>
+    warn(render, placeOf(unit, target), {
+      code: 'wrong-type',
+      message: `Cannot set ${target.source}, because it has an alternate value.`,
+      hint: 'Leave out the bar and what follows it.',
+    });
 }
 
 function compileStoreInVariable(unit: Unit, { name }: Reference): Store {
@@ -60,5 +71,6 @@ function compileWrite(unit: Unit, step: Step): (scope: Scope, owner: unknown, va
   if (step.type === 'property')
     return (_, owner, value) => writeProperty(owner, step.name, value, unit.environment.publicFields);
   const index = unit.value(step.index);
-  return (scope, owner, value) => writeIndex(owner, index(scope) ?? null, value);
+  const call = methodCaller(unit);
+  return (scope, owner, value) => writeIndex(owner, index(scope) ?? null, value, call);
 }

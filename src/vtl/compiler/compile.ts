@@ -1,8 +1,9 @@
 import type { SourceText } from '../../diagnostics/source-text.js';
 import type { Environment, Evaluator, Program, Run } from '../runtime/program.js';
+import type { Settings } from '../settings/settings.js';
 import type { Expression, Span, Statement } from '../syntax/ast.js';
 import { Literal, type Markup } from '../values/markup.js';
-import { compileArithmetic, isArithmetic } from './arithmetic.js';
+import { compileArithmetic, compileNegation, isArithmetic } from './arithmetic.js';
 import { compileAssignment } from './assignment.js';
 import { compileTruth } from './conditions.js';
 import { compileBreak, compileConditional, compileForeach, compileStop } from './control-flow.js';
@@ -19,12 +20,14 @@ import {
 } from './literals.js';
 import { compileCall, compileDefine, compileMacro } from './macros.js';
 import { compilePrint, compileText } from './printing.js';
-import { evaluatorOf, ReferenceReader } from './references.js';
+import { evaluatorOf, readerOf } from './references.js';
 import type { Unit } from './unit.js';
 
 export interface CompileOptions {
   readonly source: SourceText;
+  readonly settings: Settings;
   readonly namespace: string | undefined;
+  readonly hasHostBody?: boolean;
   /** By default, all that a template spells out is markup. */
   readonly literal?: (text: string, span: Span) => string | Markup;
 }
@@ -35,12 +38,14 @@ export function compileProgram(environment: Environment, ast: readonly Statement
   return { source: unit.source, namespace: unit.namespace, ast, run: unit.block(ast), macros: unit.macros };
 }
 
-function createUnit(environment: Environment, { source, namespace, literal }: CompileOptions): Unit {
+function createUnit(environment: Environment, options: CompileOptions): Unit {
+  const { source, settings, namespace, hasHostBody = false, literal } = options;
   const unit: Unit = {
     environment,
-    settings: environment.settings,
+    settings,
     source,
     namespace,
+    hasHostBody,
     macros: [],
     ifDepth: 0,
     literal: literal ?? ((text) => new Literal(text)),
@@ -84,7 +89,7 @@ function compileStatement(unit: Unit, node: Statement): Run | undefined {
 function compileExpression(unit: Unit, node: Expression): Evaluator {
   switch (node.type) {
     case 'reference':
-      return evaluatorOf(new ReferenceReader(unit, node));
+      return evaluatorOf(readerOf(unit, node));
     case 'string':
       return compileString(unit, node);
     case 'interpolation':
@@ -102,6 +107,8 @@ function compileExpression(unit: Unit, node: Expression): Evaluator {
     case 'boolean':
     case 'not':
       return compileTruth(unit, node);
+    case 'negation':
+      return compileNegation(unit, node);
     case 'binary':
       return isArithmetic(node.operator) ? compileArithmetic(unit, node, node.operator) : compileTruth(unit, node);
   }

@@ -1,3 +1,4 @@
+import { compareCoerced, equalsCoerced, isTruthy } from '../members/duck-typing.js';
 import { kindOf } from '../members/kinds.js';
 import { failOrWarn, located, warn } from '../runtime/problems.js';
 import type { Evaluator, Scope } from '../runtime/program.js';
@@ -24,6 +25,9 @@ export function compileTruth(unit: Unit, node: Expression): Evaluator<boolean> {
     return (scope) => !operand(scope);
   }
   if (node.type === 'reference') return compileReferenceTruth(unit, node);
+  if (node.type === 'negation') return compileTruth(unit, node.operand);
+  if (unit.settings.duckTyping && node.type !== 'binary' && node.type !== 'range')
+    return compileLiteralTruth(unit, node);
   if (node.type !== 'binary' || isArithmetic(node.operator)) return compileNeverTrue(unit, node);
   if (node.operator !== '&&' && node.operator !== '||') return compileComparison(unit, node);
   const left = compileTruth(unit, node.left);
@@ -32,12 +36,12 @@ export function compileTruth(unit: Unit, node: Expression): Evaluator<boolean> {
 }
 
 function compileReferenceTruth(unit: Unit, node: Reference): Evaluator<boolean> {
-  const { ifChecksToString } = unit.settings;
+  const { ifChecksToString, duckTyping, emptyIsFalse } = unit.settings;
   const reader = lenientReader(unit, node, { isTested: true });
   const isTrue = (scope: Scope, value: unknown): boolean => {
     if (value === null || typeof value === 'boolean') return value === true;
     try {
-      return !ifChecksToString || hasText(value);
+      return duckTyping ? isTruthy(value, emptyIsFalse) : !ifChecksToString || hasText(value);
     } catch (thrown) {
       throw located(thrown, scope.render, placeOf(unit, node));
     }
@@ -48,14 +52,23 @@ function compileReferenceTruth(unit: Unit, node: Reference): Evaluator<boolean> 
   );
 }
 
-/** Velocity does not even evaluate a literal or a sum that stands where a boolean is wanted. */
+/** The items of a list or a map are only counted, not evaluated. */
+function compileLiteralTruth(unit: Unit, node: Expression): Evaluator<boolean> {
+  const { emptyIsFalse } = unit.settings;
+  const evaluate = unit.value(node);
+  if (node.type !== 'list' && node.type !== 'map') return (scope) => isTruthy(evaluate(scope), emptyIsFalse);
+  const isTrue = !emptyIsFalse || (node.type === 'list' ? node.items : node.entries).length > 0;
+  return () => isTrue;
+}
+
+/** Velocity does not even evaluate a sum that stands where a boolean is wanted, nor does 1.7 a literal. */
 function compileNeverTrue(unit: Unit, node: Expression): Evaluator<boolean> {
   // A string in it may still define macros.
   unit.value(node);
   return (scope) => {
     warn(scope.render, placeOf(unit, node), {
       code: 'constant-condition',
-      message: 'A literal or a calculation always counts as false.',
+      message: `A ${unit.settings.duckTyping ? 'range' : 'literal'} or a calculation always counts as false.`,
       hint: 'Compare it with something. || and && give true or false, never one of their operands.',
     });
     return false;
@@ -66,16 +79,18 @@ function compileComparison(unit: Unit, node: Binary): Evaluator<boolean> {
   const left = unit.value(node.left);
   const right = unit.value(node.right);
   const { operator } = node;
+  const { strict, duckTyping } = unit.settings;
   if (operator === '==' || operator === '!=') {
     const wanted = operator === '==';
-    return guarded(unit, node, (scope) => looseEquals(left(scope), right(scope)) === wanted);
+    const equals = duckTyping ? equalsCoerced : looseEquals;
+    return guarded(unit, node, (scope) => equals(left(scope), right(scope)) === wanted);
   }
   const holds = ORDERS[operator as OrderOperator];
-  const { strict } = unit.settings;
+  const compare = duckTyping ? compareCoerced : compareValues;
   return guarded(unit, node, (scope) => {
     const a = left(scope) ?? null;
     const b = right(scope) ?? null;
-    const order = compareValues(a, b);
+    const order = compare(a, b);
     if (order !== undefined) return holds(order);
     if (strict || (a !== null && b !== null)) {
       failOrWarn(strict, scope.render, placeOf(unit, node), {

@@ -34,9 +34,10 @@ export function compileForeach(unit: Unit, node: Foreach): Run {
   const items = unit.value(node.items);
   const start = compileLoopStart(unit, node);
   const body = unit.block(node.body);
+  const otherwise = node.otherwise.length > 0 ? unit.block(node.otherwise) : undefined;
   const run: Run = (scope, output) => {
     const loop = start(scope, items(scope));
-    if (loop === undefined) return;
+    if (loop === undefined) return otherwise?.(scope, output);
     try {
       while (loop.advance()) body(loop.scope, output);
     } catch (thrown) {
@@ -49,7 +50,7 @@ export function compileForeach(unit: Unit, node: Foreach): Run {
     run,
     (code) => `{
       const loop = ${code.constant(start)}(scope, ${code.expression(items)});
-      if (loop !== undefined) try {
+      if (loop === undefined) { ${otherwise ? code.statement(otherwise) : ''} } else try {
         while (loop.advance()) { const scope = loop.scope; ${code.statement(body)} }
       } catch (thrown) { loop.interrupt(thrown); } finally { loop.end(); }
     }`,
@@ -58,13 +59,15 @@ export function compileForeach(unit: Unit, node: Foreach): Run {
 
 function compileLoopStart(unit: Unit, node: Foreach): (scope: Scope, value: unknown) => Loop | undefined {
   const { counterName, counterStart, hasNextName, maxLoops, skipInvalidLoops, strict } = unit.settings;
+  const { loopCounters, nullItemsStay, loopElse } = unit.settings;
   const plan: LoopPlan = {
     place: unit.source.at(node.start, node.items.end + 1 - node.start),
     item: variableOf(unit, node.variable),
-    counter: variableOf(unit, counterName),
-    hasNext: variableOf(unit, hasNextName),
+    counters: loopCounters
+      ? { count: variableOf(unit, counterName), hasNext: variableOf(unit, hasNextName), start: counterStart }
+      : undefined,
     control: controlOf(unit, 'foreach'),
-    counterStart,
+    nullItemsStay,
     maxLoops,
     stepsPerTurn: stepsFor(node),
   };
@@ -72,7 +75,7 @@ function compileLoopStart(unit: Unit, node: Foreach): (scope: Scope, value: unkn
     if (value === undefined || value === null) return void warnOfLikelyTypo(scope, node.items, 'foreach');
     try {
       const items = iterate(value);
-      if (items !== undefined) return new Loop(plan, scope, items);
+      if (items !== undefined) return loopElse && !items.hasNext() ? undefined : new Loop(plan, scope, items);
     } catch (thrown) {
       throw located(thrown, scope.render, plan.place);
     }

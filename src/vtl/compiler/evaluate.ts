@@ -14,14 +14,14 @@ export function compileEvaluate(unit: Unit, node: Evaluate): Run {
   const evaluate = unit.value(node.code);
   const place = placeOf(unit, node);
   const enter = compileEntry(unit, node, 'evaluate');
-  const { maxNesting } = unit.settings;
+  const { maxNesting, evaluateCatchesStop } = unit.settings;
   let last: { code: string | Markup; program: Program } | undefined;
 
   /** A loop often evaluates the same code again and again. */
   const programFor = (code: string | Markup, namespace: string | undefined): Program => {
     if (last === undefined || !isSameString(last.code, code) || last.program.namespace !== namespace) {
       spend(String(code).length * STEPS_PER_CHARACTER_COMPILED);
-      last = { code, program: unit.environment.compileCode(code, place, namespace) };
+      last = { code, program: unit.environment.compileCode(code, place, namespace, unit.settings) };
     }
     return last.program;
   };
@@ -40,7 +40,7 @@ export function compileEvaluate(unit: Unit, node: Evaluate): Run {
     try {
       enter(scope, output, '#evaluate', () => programFor(code, render.programs.at(-1)?.namespace));
     } catch (thrown) {
-      if (thrown !== STOP) throw thrown;
+      if (thrown !== STOP || !evaluateCatchesStop) throw thrown;
     }
   };
 }

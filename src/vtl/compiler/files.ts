@@ -1,5 +1,5 @@
 import { PARSE_WITHOUT_FILE } from '../messages.js';
-import { fail, located, type Problem, warn } from '../runtime/problems.js';
+import { fail, failOrWarn, located, type Problem, warn } from '../runtime/problems.js';
 import type { Run } from '../runtime/program.js';
 import type { Expression, Include, Parse } from '../syntax/ast.js';
 import { spend } from '../values/budget.js';
@@ -51,13 +51,19 @@ export function compileParse(unit: Unit, node: Parse): Run {
   const place = placeOf(unit, node);
   if (file === undefined) return ({ render }) => fail(render, place, { code: 'render-failed', ...PARSE_WITHOUT_FILE });
   const evaluate = unit.value(file);
-  const { maxParseDepth } = unit.settings;
+  const { maxParseDepth, strict, strictParse } = unit.settings;
   const enter = compileEntry(unit, node, 'template');
   return (scope, output) => {
     const { render } = scope;
     const name = textOrNull(evaluate(scope));
     if (name === null) {
-      warn(render, place, noFileName('This #parse is skipped', sourceOf(unit, file)));
+      const isError = strict && strictParse;
+      failOrWarn(
+        isError,
+        render,
+        place,
+        noFileName(isError ? '#parse has no file' : 'This #parse is skipped', sourceOf(unit, file)),
+      );
     } else if (render.programs.length >= maxParseDepth) {
       warn(render, place, {
         code: 'nesting-limit',

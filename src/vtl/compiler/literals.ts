@@ -1,3 +1,4 @@
+import { coerceNumber } from '../members/duck-typing.js';
 import { kindOf } from '../members/kinds.js';
 import { numberHint } from '../runtime/method-hints.js';
 import { warn } from '../runtime/problems.js';
@@ -61,23 +62,26 @@ export function compileMap(unit: Unit, node: MapLiteral): Evaluator {
   });
 }
 
-/** Null unless both ends are numbers. */
+/** Null unless both ends count as numbers. */
 export function compileRange(unit: Unit, node: RangeLiteral): Evaluator {
   const ends = [unit.value(node.from), unit.value(node.to)];
+  const { duckTyping, immutableRanges } = unit.settings;
+  const toNumber = duckTyping ? coerceNumber : asNumeric;
   return guarded(unit, node, (scope) => {
     const values = ends.map((end) => end(scope));
-    const wrong = values.findIndex((value) => asNumeric(value) === undefined);
+    const numbers = values.map(toNumber);
+    const wrong = numbers.indexOf(undefined);
     if (wrong >= 0) {
       const message = `This range is null, because one end is ${kindOf(values[wrong]).noun}, not a number.`;
       const source = sourceOf(unit, wrong === 0 ? node.from : node.to);
       warn(scope.render, placeOf(unit, node), { code: 'wrong-type', message, hint: numberHint(source, values[wrong]) });
       return null;
     }
-    const [from = 0, to = 0] = values.map((value) => Number(castToInteger(asNumeric(value)!, 32)));
+    const [from = 0, to = 0] = numbers.map((number) => Number(castToInteger(number!, 32)));
     const length = Math.abs(to - from) + 1;
     spendOnContainer(length);
     const items = new Array<number>(length);
     for (let index = 0; index < length; index++) items[index] = from <= to ? from + index : from - index;
-    return items;
+    return immutableRanges ? Object.freeze(items) : items;
   });
 }

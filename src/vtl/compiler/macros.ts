@@ -4,27 +4,26 @@ import { ParseError } from '../errors.js';
 import { bareWord, unknownMacro, wrongArgumentCount } from '../messages.js';
 import { type BlockCode, BlockValue } from '../runtime/block.js';
 import { breakable } from '../runtime/jumps.js';
-import { describeMacro } from '../runtime/macro-info.js';
-import { chainOf, fail, failOrWarn, located, warn } from '../runtime/problems.js';
-import type { ActiveCall, Macro, Render, Run } from '../runtime/program.js';
-import { type Argument, MacroScope } from '../runtime/scopes.js';
-import type { Define, Expression, MacroCall, MacroDefinition, Statement } from '../syntax/ast.js';
-import { DIRECTIVES } from '../syntax/directives.js';
+import { countWithoutDefaults, describeMacro } from '../runtime/macro-info.js';
+import { chainOf, fail, failOrWarn, located } from '../runtime/problems.js';
+import type { ActiveCall, CallPlan, Macro, Render, Run } from '../runtime/program.js';
+import type { Define, MacroCall, MacroDefinition, Statement } from '../syntax/ast.js';
+import { directiveNames } from '../syntax/directives.js';
 import { asTextHint } from '../syntax/syntax-errors.js';
 import { spend } from '../values/budget.js';
+import { compileArgument, compileBinder } from './macro-arguments.js';
 import { compileText } from './printing.js';
-import { controlOf, placeOf, sourceOf, stepsFor, type Unit, variableOf } from './unit.js';
+import { controlOf, placeOf, stepsFor, type Unit, variableOf } from './unit.js';
 
 const requiredCounts = new WeakMap<Macro, number>();
 
 /** A definition does nothing where it stands; the macro is registered when its template is loaded. */
 export function compileMacro(unit: Unit, node: MacroDefinition): void {
   const run = breakable(unit.block(node.body), node, controlOf(unit, 'macro'));
-  const parameters = node.parameters.map((name) => variableOf(unit, name));
   unit.macros.push({
     node,
     place: unit.source.at(node.start, '#macro'.length),
-    parameters,
+    bind: compileBinder(unit, node),
     run,
     steps: 1 + stepsFor(node),
   });
@@ -48,14 +47,16 @@ function compileBlock(
     place: placeOf(unit, node),
     maxDepth,
     steps: stepsFor(node),
+    seesParameters: unit.settings.argumentsByValue,
   };
 }
 
 export function compileCall(unit: Unit, node: MacroCall): Run {
-  const { maxMacroDepth, bodyName } = unit.settings;
+  const { maxMacroDepth, bodyName, argumentsByValue } = unit.settings;
   const args = node.args.map((arg) => compileArgument(unit, arg));
   const code = node.body && compileBlock(unit, node, node.body, node.name, maxMacroDepth);
-  const bodyVariable = variableOf(unit, bodyName);
+  const plan: CallPlan = { args, argumentsSeeBody: argumentsByValue };
+  const hostBody = unit.hasHostBody ? variableOf(unit, bodyName) : undefined;
   const label = `#${node.body ? '@' : ''}${node.name}`;
   const place = unit.source.at(node.start, label.length);
   const call = { label, place };
@@ -66,12 +67,11 @@ export function compileCall(unit: Unit, node: MacroCall): Run {
     const { render } = scope;
     const macro = render.macros.find(node.name, unit.namespace, render.programs);
     if (macro === undefined) return printUnknown(scope, output);
-    if (args.length !== macro.parameters.length) checkCount(unit, render, place, macro, args.length);
+    if (args.length !== macro.node.parameters.length) checkCount(unit, render, place, macro, args.length);
     if (word) fail(render, placeOf(unit, word), { code: 'template-syntax', ...bareWord(word.name) });
     if (render.macroDepth >= maxMacroDepth) refuseDepth(render, place, maxMacroDepth);
 
-    const inner = new MacroScope(scope, macro.parameters, args);
-    if (code) inner.setLocal(bodyVariable, new BlockValue(code, scope));
+    const inner = macro.bind(scope, plan, code ? new BlockValue(code, scope) : hostBody && scope.get(hostBody));
     render.macroDepth++;
     render.calls.push(call);
     try {
@@ -82,13 +82,9 @@ export function compileCall(unit: Unit, node: MacroCall): Run {
     } finally {
       render.calls.pop();
       render.macroDepth--;
+      inner.end();
     }
   };
-}
-
-function compileArgument(unit: Unit, node: Expression): Argument {
-  const isConstant = node.type === 'number' || node.type === 'boolean';
-  return { evaluate: unit.value(node), source: isConstant ? undefined : sourceOf(unit, node), steps: stepsFor(node) };
 }
 
 /** Prints as it was written. Without parentheses it is web text such as `#fff`, and no mistake. */
@@ -101,7 +97,7 @@ function compileUnknown(unit: Unit, node: MacroCall, { label, place }: ActiveCal
     const { render } = scope;
     const prefix = label.slice(0, -node.name.length);
     const nearest = (): string | undefined =>
-      didYouMean(node.name, [...render.macros.names(), ...DIRECTIVES.keys(), 'elseif'], (name) => prefix + name);
+      didYouMean(node.name, [...render.macros.names(), ...directiveNames(unit.settings)], (name) => prefix + name);
     if (strict || (render.report && (!mayBeProse || nearest() !== undefined))) {
       failOrWarn(strict, render, place, {
         code: 'unknown-macro',
@@ -116,14 +112,15 @@ function compileUnknown(unit: Unit, node: MacroCall, { label, place }: ActiveCal
 function checkCount(unit: Unit, render: Render, at: Place, macro: Macro, given: number): void {
   const { strictArguments } = unit.settings;
   if (!strictArguments && render.report === undefined) return;
-  const { parameters } = macro.node;
   if (!requiredCounts.has(macro)) requiredCounts.set(macro, describeMacro(macro.node, macro.place).required);
-  const required = strictArguments ? parameters.length : requiredCounts.get(macro)!;
+  const required = strictArguments ? countWithoutDefaults(macro.node) : requiredCounts.get(macro)!;
   const wording = wrongArgumentCount(macro.node, required, given);
   if (wording === undefined) return;
   const { message, hint } = wording;
-  if (strictArguments) throw new ParseError(message, { code: 'macro-arguments', at, hint, chain: chainOf(render) });
-  warn(render, at, { code: 'macro-arguments', message, hint });
+  // Velocity 1.7 calls this a syntax error, though it finds it only when the call runs.
+  if (strictArguments && !unit.settings.argumentsByValue)
+    throw new ParseError(message, { code: 'macro-arguments', at, hint, chain: chainOf(render) });
+  failOrWarn(strictArguments, render, at, { code: 'macro-arguments', message, hint });
 }
 
 function refuseDepth(render: Render, at: Place, limit: number): never {

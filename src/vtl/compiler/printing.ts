@@ -1,3 +1,4 @@
+import { printedAs } from '../members/duck-typing.js';
 import { BlockValue } from '../runtime/block.js';
 import { describeMiss } from '../runtime/misses.js';
 import { fail, located, type Problem, reportCallerWarnings, warn } from '../runtime/problems.js';
@@ -7,7 +8,7 @@ import type { Markup } from '../values/markup.js';
 import type { Output } from '../values/output.js';
 import { writeValue } from '../values/text.js';
 import { withInliner } from './hot-code.js';
-import { failAtMiss, ReferenceReader } from './references.js';
+import { failAtMiss, readerOf } from './references.js';
 import { placeOf, type Unit, variableOf } from './unit.js';
 
 export function compileText(unit: Unit, node: Omit<Text, 'type'>): Run {
@@ -34,12 +35,12 @@ function ifWarned(report: string): string {
 
 export function compilePrint(unit: Unit, node: Print): Run {
   if (node.backslashes > 0) return compileAfterBackslashes(unit, node);
-  const reader = new ReferenceReader(unit, node.reference);
+  const reader = readerOf(unit, node.reference);
   const printNothing = compileNoValue(unit, node);
   const reportWarnings = compileWarnings(unit, node);
   const print = (scope: Scope, output: Output, value: unknown): void => {
     try {
-      if (!printValue(scope, output, value)) printNothing(scope, output, value);
+      if (!printValue(unit, scope, output, value)) printNothing(scope, output, value);
       if (scope.render.callerWarnings.length > 0) reportWarnings(scope);
     } catch (thrown) {
       throw located(thrown, scope.render, placeOf(unit, node));
@@ -56,16 +57,19 @@ export function compilePrint(unit: Unit, node: Print): Run {
   );
 }
 
-function printValue(scope: Scope, output: Output, value: unknown): boolean {
-  return value instanceof BlockValue ? value.print(output, scope) : writeValue(output, value);
+function printValue(unit: Unit, scope: Scope, output: Output, value: unknown): boolean {
+  if (value instanceof BlockValue) return value.print(output, scope);
+  return writeValue(output, unit.settings.duckTyping ? printedAs(value) : value);
 }
 
-/** Each pair is one backslash, and an odd one escapes the reference. Before one with no value, they all stay. */
+/** Each pair is one backslash, and an odd one escapes the reference. Before one with no value, the guide keeps them all. */
 function compileAfterBackslashes(unit: Unit, node: Print): Run {
   const { reference, backslashes } = node;
   const half = '\\'.repeat(backslashes >> 1);
-  const rest = unit.settings.strictEscape ? '' : '\\'.repeat(backslashes - half.length);
-  const reader = new ReferenceReader(unit, reference);
+  const { strictEscape, followsGuide } = unit.settings;
+  const kept = followsGuide || backslashes % 2 === 0 ? backslashes : half.length + 1;
+  const rest = strictEscape ? '' : '\\'.repeat(kept - half.length);
+  const reader = readerOf(unit, reference);
   if (backslashes % 2 === 1) {
     const printSource = compileText(unit, { ...reference, text: reference.source });
     return (scope, output) => {
@@ -76,8 +80,9 @@ function compileAfterBackslashes(unit: Unit, node: Print): Run {
   const printNothing = compileNoValue(unit, node);
   return (scope, output) => {
     const value = reader.read(scope);
-    if (half !== '') output.plain(half);
-    if (printValue(scope, output, value)) return;
+    const isDropped = value === null && unit.settings.strict && !followsGuide;
+    if (half !== '' && !isDropped) output.plain(half);
+    if (printValue(unit, scope, output, value)) return;
     if (!unit.settings.strict) output.plain(rest);
     printNothing(scope, output, value);
   };
@@ -91,8 +96,13 @@ function compileNoValue(unit: Unit, { reference }: Print): (scope: Scope, output
   const printSource = compileText(unit, { ...reference, text: reference.source });
   return (scope, output, value) => {
     const { render } = scope;
-    // Strict mode prints null, but not a key that a map lacks.
-    if (value === null && unit.settings.strict && render.lastMiss?.result === undefined) failAtMiss(scope);
+    // By the guide, strict mode prints null, but not a key that a map lacks.
+    if (
+      value === null &&
+      unit.settings.strict &&
+      (!unit.settings.followsGuide || render.lastMiss?.result === undefined)
+    )
+      failAtMiss(scope);
     if (value !== null && unit.settings.strict && !(value instanceof BlockValue))
       fail(render, placeOf(unit, reference), describeUnprintable(reference.source, value));
     if (render.report !== undefined && !(value instanceof BlockValue)) {

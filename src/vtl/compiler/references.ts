@@ -1,20 +1,34 @@
-import { callMethod, readIndex, readProperty } from '../members/lookup.js';
+import { callConverting } from '../members/conversions.js';
+import { isTruthy } from '../members/duck-typing.js';
+import { callMethod, readIndex, readProperty, readPropertyOrMethod } from '../members/lookup.js';
 import { NO_MEMBER } from '../members/method-table.js';
 import type { MemberRead } from '../runtime/member-hook.js';
 import { describeMiss, pathOf } from '../runtime/misses.js';
 import { fail, located, warn } from '../runtime/problems.js';
 import type { Evaluator, Scope } from '../runtime/program.js';
 import type { Variable } from '../runtime/variables.js';
-import type { Reference } from '../syntax/ast.js';
+import type { Expression, Reference } from '../syntax/ast.js';
+import { isLiteral } from '../values/markup.js';
 import { type Code, withInliner } from './hot-code.js';
 import { textOrMarkup } from './method-results.js';
-import { placeOf, type Unit, variableOf } from './unit.js';
+import { guarded, placeOf, type Unit, variableOf } from './unit.js';
 
 type Apply = (target: unknown, scope: Scope) => unknown;
 
 const NO_ARGUMENTS: readonly unknown[] = [];
 
+interface ReaderOptions {
+  /** It stops after this many steps. */
+  readonly stepCount?: number;
+  readonly isStrict?: boolean;
+  /** It is a condition. */
+  readonly isTested?: boolean;
+}
+
 /** A compiled reference. */
+export type Reader = Pick<ReferenceReader, 'read' | 'inline'>;
+
+/** Reads a variable and its steps. */
 export class ReferenceReader {
   readonly #unit: Unit;
   readonly #node: Reference;
@@ -23,11 +37,10 @@ export class ReferenceReader {
   readonly #isStrict: boolean;
   readonly #isTested: boolean;
 
-  /** With `stepCount`, it stops after that many steps. `isTested` says that it is a condition. */
   constructor(
     unit: Unit,
     node: Reference,
-    { stepCount = node.steps.length, isStrict = unit.settings.strict, isTested = false } = {},
+    { stepCount = node.steps.length, isStrict = unit.settings.strict, isTested = false }: ReaderOptions = {},
   ) {
     this.#unit = unit;
     this.#node = node;
@@ -102,7 +115,9 @@ export class ReferenceReader {
     const isCallers =
       step < 0 && result === null && last !== undefined && scope.argumentSource(this.#variable) === last;
     const reference = this.#node;
-    if (!isCallers) render.lastMiss = { reference, place: placeOf(this.#unit, reference), scope, step, target, result };
+    const ofArgument = step < 0 && result === null ? scope.argumentMiss(this.#variable) : undefined;
+    if (!isCallers)
+      render.lastMiss = ofArgument ?? { reference, place: placeOf(this.#unit, reference), scope, step, target, result };
 
     const isAbsent = step < 0 ? result === undefined : result === NO_MEMBER;
     if (this.#isStrict && (isAbsent || step < this.#steps.length - 1)) failAtMiss(scope);
@@ -110,29 +125,56 @@ export class ReferenceReader {
   }
 }
 
+export function readerOf(unit: Unit, node: Reference, options: ReaderOptions = {}): Reader {
+  if (node.alternate === undefined) return new ReferenceReader(unit, node, options);
+  // Even strict mode lets a variable with an alternate value be undefined.
+  const reader = new ReferenceReader(unit, node, {
+    isTested: true,
+    isStrict: unit.settings.strict && node.steps.length > 0,
+  });
+  const alternate = compileInner(unit, node.alternate);
+  const read = guarded(unit, node, (scope) => {
+    const value = reader.read(scope);
+    return isTruthy(value, true) ? value : (alternate(scope) ?? null);
+  });
+  return { read, inline: (code) => `(value = ${code.constant(read)}(scope))` };
+}
+
 /**
  * For a reference that is tested or assigned. Strict mode lets `#if` test an undefined variable, and Velocity extends
  * that to everything between the `#if` and its `#end`.
  */
-export function lenientReader(unit: Unit, node: Reference, { isTested = false } = {}): ReferenceReader {
-  return new ReferenceReader(unit, node, {
+export function lenientReader(unit: Unit, node: Reference, { isTested = false } = {}): Reader {
+  return readerOf(unit, node, {
     isTested,
     isStrict: unit.settings.strict && (unit.ifDepth === 0 || node.steps.length > 0),
   });
 }
 
-export function evaluatorOf(reader: ReferenceReader): Evaluator {
+export function evaluatorOf(reader: Reader): Evaluator {
   return withInliner<Evaluator>(
     (scope) => reader.read(scope),
     (code) => reader.inline(code),
   );
 }
 
+/** An argument, an index or an alternate value. Where it may be any expression, strict mode is as lenient as in `#set`. */
+export function compileInner(unit: Unit, node: Expression): Evaluator {
+  const isLenient = unit.settings.expressionArguments && node.type === 'reference';
+  return isLenient ? evaluatorOf(lenientReader(unit, node)) : unit.value(node);
+}
+
+/** How this template calls a method. */
+export function methodCaller({ settings }: Unit): typeof callMethod {
+  return settings.convertsArguments ? callConverting : callMethod;
+}
+
 function compileStep(unit: Unit, node: Reference, position: number): Apply {
   const step = node.steps[position]!;
+  const caller = methodCaller(unit);
   if (step.type === 'index') {
-    const index = unit.value(step.index);
-    return (target, scope) => readIndex(target, index(scope) ?? null);
+    const index = compileInner(unit, step.index);
+    return (target, scope) => readIndex(target, index(scope) ?? null, caller);
   }
   const { name } = step;
   const { publicFields, memberHook } = unit.environment;
@@ -140,17 +182,25 @@ function compileStep(unit: Unit, node: Reference, position: number): Apply {
   const hooked = (read: MemberRead): MemberRead =>
     memberHook?.({ name, owner: pathOf(node, position - 1), argumentCount }, read) ?? read;
   if (step.type === 'property') {
+    if (unit.settings.methodsAsProperties) {
+      const read = hooked((target) => readPropertyOrMethod(target, name, publicFields));
+      return (target, { render }) => {
+        const result = read(target, NO_ARGUMENTS);
+        const isOfLiteral = render.escape && typeof result === 'string' && isLiteral(target);
+        return isOfLiteral ? textOrMarkup(result, target, name, NO_ARGUMENTS) : result;
+      };
+    }
     const direct = (target: unknown): unknown => readProperty(target, name, publicFields);
     const read = hooked(direct);
     return read === direct ? direct : (target) => read(target, NO_ARGUMENTS);
   }
-  const invoke = hooked((target, values) => callMethod(target, name, values));
+  const invoke = hooked((target, values) => caller(target, name, values));
   const call = (target: unknown, { render }: Scope, values: readonly unknown[]): unknown => {
     const result = invoke(target, values);
     return render.escape && typeof result === 'string' ? textOrMarkup(result, target, name, values) : result;
   };
   if (step.args.length === 0) return (target, scope) => call(target, scope, NO_ARGUMENTS);
-  const args = step.args.map((arg) => unit.value(arg));
+  const args = step.args.map((arg) => compileInner(unit, arg));
   return (target, scope) => {
     const values = args.map((arg) => arg(scope) ?? null);
     return call(target, scope, values);

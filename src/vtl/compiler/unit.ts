@@ -9,9 +9,12 @@ import type { Markup } from '../values/markup.js';
 /** One template while it is compiled. Nodes hold nodes of every kind, so each compiler reaches the others from here. */
 export interface Unit {
   readonly environment: Environment;
+  /** Those of this template's dialect. */
   readonly settings: Settings;
   readonly source: SourceText;
   readonly namespace: string | undefined;
+  /** Its one call has a body that the host has put in the variable `$bodyContent`. */
+  readonly hasHostBody: boolean;
   /** The macros that it has defined so far. */
   readonly macros: Macro[];
   /** How many `#if`s enclose the current node. */

@@ -3,8 +3,6 @@ import type { Macro, Program } from '../runtime/program.js';
 import type { Settings } from '../settings/settings.js';
 import type { FileCache } from './file-cache.js';
 
-const DEFAULT_LIBRARY = 'VM_global_library.vm';
-
 /** The macro libraries: those that the host adds, and over them those that the properties name. */
 export class Libraries {
   /** By name; later libraries override earlier ones. */
@@ -42,11 +40,14 @@ export class Libraries {
   }
 
   #sources(): SourceText[] {
-    const { libraries } = this.#settings;
+    const { libraries, defaultLibraries } = this.#settings;
     if (libraries !== undefined) return libraries.map((name) => this.#files.require(name));
     // A host that adds libraries itself has chosen what the default one is.
-    const source = this.#added.length === 0 ? this.#files.find(DEFAULT_LIBRARY) : undefined;
-    return source === undefined ? [] : [source];
+    for (const name of this.#added.length === 0 ? defaultLibraries : []) {
+      const source = this.#files.find(name);
+      if (source !== undefined) return [source];
+    }
+    return [];
   }
 
   #register({ macros }: Program): void {

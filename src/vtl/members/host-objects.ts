@@ -84,15 +84,24 @@ export function flipCase(name: string): string {
 
 /** The guide's order: `getname()`, `getName()`, `get("name")`, `isName()`. Accessors and fields come before `get`. */
 export function hostProperty(instance: object, name: string, publicFields: boolean): unknown {
-  const { methods, getters } = membersOf(instance);
+  const members = membersOf(instance);
+  const { methods } = members;
   const flipped = flipCase(name);
-  const getter = beanMethod(methods, 'get', name, flipped) ?? getters.get(name) ?? getters.get(flipped);
+  const getter = getterOf(members, name, flipped);
   if (getter !== undefined) return getter.call(instance) ?? null;
   if (publicFields && isField(instance, name)) return (instance as Record<string, unknown>)[name] ?? null;
   const get = methods.get('get');
   if (get !== undefined) return get.call(instance, name) ?? null;
   const truth = beanMethod(methods, 'is', name, flipped)?.call(instance);
   return typeof truth === 'boolean' ? truth : NO_MEMBER;
+}
+
+export function hasGetter(instance: object, name: string): boolean {
+  return getterOf(membersOf(instance), name, flipCase(name)) !== undefined;
+}
+
+function getterOf({ methods, getters }: ClassMembers, name: string, flipped: string): Method | undefined {
+  return beanMethod(methods, 'get', name, flipped) ?? getters.get(name) ?? getters.get(flipped);
 }
 
 function beanMethod(methods: Map<string, Method>, prefix: string, name: string, flipped: string): Method | undefined {

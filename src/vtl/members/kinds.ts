@@ -1,12 +1,14 @@
 import { MapView, Printable } from '../values/base-classes.js';
+import { BigDecimal } from '../values/big-decimal.js';
 import { JavaIterator, MapEntry, MapPart } from '../values/collections.js';
 import { ListCursor, Stream } from '../values/iterators.js';
 import { Markup } from '../values/markup.js';
-import { isInteger, WholeDouble } from '../values/numbers.js';
+import { isInteger, BoxedDouble } from '../values/numbers.js';
 import { isPlainObject } from '../values/plain-objects.js';
 import { ScopeControl } from '../values/scope-control.js';
 import { Character } from '../values/strings.js';
 import { WrittenNumber } from '../values/written-number.js';
+import { BIG_DECIMAL_METHODS } from './big-decimal-methods.js';
 import { CURSOR_METHODS, ITERATOR_METHODS, LIST_METHODS, SET_METHODS, STREAM_METHODS } from './collection-methods.js';
 import { CONTROL_METHODS, ENTRY_METHODS, MAP_METHODS } from './map-methods.js';
 import { MethodTable } from './method-table.js';
@@ -35,6 +37,7 @@ export const HOST = kind('an object', new MethodTable(OBJECT_METHODS));
 const INTEGER = kind('an integer', INTEGER_METHODS);
 const BIG_INTEGER = kind('an integer', BIG_INTEGER_METHODS);
 const DOUBLE = kind('a decimal number', DOUBLE_METHODS);
+const BIG_DECIMAL = kind('a decimal number', BIG_DECIMAL_METHODS);
 const BOOLEAN = kind('a boolean', BOOLEAN_METHODS);
 const CHARACTER = kind('a character', CHARACTER_METHODS);
 const LIST = kind('a list', LIST_METHODS);
@@ -71,7 +74,7 @@ function kindOfObject(value: object): Kind {
   if (value instanceof Map || isPlainObject(value)) return MAP;
   if (value instanceof ScopeControl) return CONTROL;
   if (value instanceof WrittenNumber) return value.isInteger ? INTEGER : DOUBLE;
-  if (value instanceof WholeDouble) return DOUBLE;
+  if (value instanceof BoxedDouble) return value instanceof BigDecimal ? BIG_DECIMAL : DOUBLE;
   if (value instanceof MapEntry) return ENTRY;
   if (value instanceof MapPart || value instanceof Set) return SET;
   if (value instanceof JavaIterator)

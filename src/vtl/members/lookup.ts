@@ -7,8 +7,16 @@ import { asInt, asNumeric } from '../values/numbers.js';
 import { isPlainObject } from '../values/plain-objects.js';
 import { ScopeControl } from '../values/scope-control.js';
 import { WrittenNumber } from '../values/written-number.js';
-import { callHost, flipCase, hostMethod, hostProperty, ownFunction, setHostProperty } from './host-objects.js';
-import { HOST, kindOf, MAP, STRING, VIEW } from './kinds.js';
+import {
+  callHost,
+  flipCase,
+  hasGetter,
+  hostMethod,
+  hostProperty,
+  ownFunction,
+  setHostProperty,
+} from './host-objects.js';
+import { CONTROL, HOST, kindOf, MAP, STRING, VIEW } from './kinds.js';
 import { NO_MEMBER } from './method-table.js';
 
 const NO_ARGUMENTS: readonly unknown[] = [];
@@ -26,6 +34,34 @@ export function readProperty(target: unknown, name: string, publicFields: boolea
   const capitalised = name.charAt(0).toUpperCase() + name.slice(1);
   const value = callMethod(target, `get${capitalised}`, NO_ARGUMENTS);
   return value === NO_MEMBER ? callMethod(target, `is${capitalised}`, NO_ARGUMENTS) : value;
+}
+
+/** In Velocity 2, `$target.name` is also `$target.name()`, unless there is a getter. A map has only its keys. */
+export function readPropertyOrMethod(target: unknown, name: string, publicFields: boolean): unknown {
+  const kind = kindOf(target);
+  if (kind === MAP || kind === VIEW || kind === CONTROL) return readProperty(target, name, publicFields);
+  if (Array.isArray(target) && isJavaArray(target)) return name === 'empty' ? target.length === 0 : NO_MEMBER;
+  if (kind !== HOST) {
+    const value = readProperty(target, name, publicFields);
+    return value === NO_MEMBER ? callAsProperty(target, name) : value;
+  }
+  if (!hasGetter(target as object, name)) {
+    const method = hostMethod(target as object, name);
+    const value = method?.length === 0 ? (method.call(target) ?? null) : callAsProperty(target, name);
+    if (value !== NO_MEMBER) return value;
+  }
+  return hostProperty(target as object, name, publicFields);
+}
+
+/** As a property, a `void` method gives null, and one that takes any number of arguments is not called. */
+function callAsProperty(target: unknown, name: string): unknown {
+  const methods = target instanceof WrittenNumber ? [kindOf(target), STRING] : [kindOf(target)];
+  const member = methods
+    .flatMap((kind) => kind.methods.members(name))
+    .find(({ parameters }) => parameters?.length === 0);
+  if (member === undefined) return NO_MEMBER;
+  const value = callMethod(target, name, NO_ARGUMENTS);
+  return member.type.name === 'void' ? null : value;
 }
 
 function controlProperty(control: ScopeControl, name: string): unknown {
@@ -60,10 +96,10 @@ function callOnWrittenNumber(number: WrittenNumber, name: string, args: readonly
 }
 
 /** `$target[index]`, which is `get(index)`. */
-export function readIndex(target: unknown, index: unknown): unknown {
+export function readIndex(target: unknown, index: unknown, call = callMethod): unknown {
   const key = fromTheEnd(target, index);
   const map = mapOf(target);
-  return map === undefined ? callMethod(target, 'get', [key]) : map.get(key);
+  return map === undefined ? call(target, 'get', [key]) : map.get(key);
 }
 
 /** A negative index counts back from `size()`, even in a map. */
@@ -86,7 +122,7 @@ export function writeProperty(target: unknown, name: string, value: unknown, pub
 }
 
 /** `#set($target[index] = value)`, which is `set(index, value)` or else `put(index, value)`. */
-export function writeIndex(target: unknown, index: unknown, value: unknown): boolean {
+export function writeIndex(target: unknown, index: unknown, value: unknown, call = callMethod): boolean {
   const args = [fromTheEnd(target, index), value];
-  return callMethod(target, 'set', args) !== NO_MEMBER || callMethod(target, 'put', args) !== NO_MEMBER;
+  return call(target, 'set', args) !== NO_MEMBER || call(target, 'put', args) !== NO_MEMBER;
 }

@@ -1,4 +1,5 @@
 import { ValueError } from '../errors.js';
+import { BigDecimal } from '../values/big-decimal.js';
 import { isCollection, itemsOf } from '../values/collections.js';
 import { mapOf } from '../values/equality.js';
 import { isJavaArray } from '../values/lists.js';
@@ -30,7 +31,13 @@ const TYPES: Readonly<Record<string, Conversion>> = {
     isCollection(value) && !(Array.isArray(value) && isJavaArray(value)) ? itemsOf(value) : undefined,
   ),
   Map: nullable(mapOf),
+  BigDecimal: nullable((value) => (value instanceof BigDecimal ? value : undefined)),
 };
+
+/** Whether a parameter of this type takes the value as it is. */
+export function fitsType(type: string, value: unknown): boolean {
+  return (TYPES[type] ?? ANY_VALUE)(value) !== undefined;
+}
 
 function nullable(convert: Conversion): Conversion {
   return (value) => (value === null || value === undefined ? null : convert(value));

@@ -15,7 +15,7 @@ import { COMPARE_TO_OTHER_KIND, OBJECT_METHODS } from './object-methods.js';
 
 type Integer = number | bigint;
 
-const NUMBER_METHODS: Methods<Numeric> = {
+export const NUMBER_METHODS: Methods<Numeric> = {
   'intValue(): int': method('The number as a 32-bit integer.', (number) => castToInteger(number, 32)),
   'longValue(): long': method('The number as a 64-bit integer.', (number) => castToInteger(number, 64)),
   'shortValue(): int': method(
@@ -218,7 +218,7 @@ function isRadix(radix: number): boolean {
   return radix >= 2 && radix <= 36;
 }
 
-function parseInteger(text: string, radix: number, bits: 32 | 64): Integer {
+export function parseInteger(text: string, radix: number, bits: 32 | 64): Integer {
   checkIntegerDigits(text.length);
   const digits = Array.from(text.replace(/^[-+]/, '').replace(/^0+(?=.)/, ''), (digit) => parseInt(digit, radix));
   if (isRadix(radix) && digits.length > 0 && digits.length <= bits && !digits.includes(NaN)) {
@@ -229,7 +229,7 @@ function parseInteger(text: string, radix: number, bits: 32 | 64): Integer {
   throw new ValueError(`"${text.slice(0, 40)}" is not a whole number of at most ${bits} bits.`);
 }
 
-function parseDouble(text: string): Numeric {
+export function parseDouble(text: string): Numeric {
   const number = /^[-+]?(?:NaN$|Infinity$|(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?(?=[dDfF]?$))/.exec(text.trim());
   if (number === null) throw new ValueError(`"${text.slice(0, 40)}" is not a number.`);
   return double(Number(number[0]));

@@ -3,7 +3,7 @@ import { spend } from '../values/budget.js';
 import { MapEntry, MapPart } from '../values/collections.js';
 import { LiteralMap } from '../values/maps.js';
 import { Markup } from '../values/markup.js';
-import { WholeDouble } from '../values/numbers.js';
+import { BoxedDouble } from '../values/numbers.js';
 import { isPlainObject } from '../values/plain-objects.js';
 import { Character } from '../values/strings.js';
 import { textOrNull } from '../values/text.js';
@@ -16,7 +16,7 @@ import { WrittenNumber } from '../values/written-number.js';
 export function toPlain(value: unknown, seen?: Map<object, unknown>): unknown {
   if (typeof value !== 'object' || value === null) return value ?? null;
   if (value instanceof Markup || value instanceof Character) return value.text;
-  if (value instanceof WholeDouble || value instanceof WrittenNumber) return value.value;
+  if (value instanceof BoxedDouble || value instanceof WrittenNumber) return value.value;
   if (value instanceof Printable) return textOrNull(value);
   if (value instanceof MapPart) return toPlain(value.items(), seen);
   if (value instanceof MapEntry) return { key: toPlain(value.key, seen), value: toPlain(value.value, seen) };

@@ -12,6 +12,8 @@ export interface BlockCode {
   /** How deeply it may be printed inside itself. */
   readonly maxDepth: number;
   readonly steps: number;
+  /** It sees the parameters of the running macro in whatever way it is converted to text. */
+  readonly seesParameters: boolean;
 }
 
 const STEPS_TO_KEEP_SCOPE = 60;
@@ -34,7 +36,7 @@ export class BlockValue extends Printable {
   }
 
   /** Printed by a reference, it sees the variables there. Converted to text in any other way, it sees those where it was defined. */
-  print(output: Output, scope = this.#definingScope): boolean {
+  print(output: Output, scope = this.#scopeForText()): boolean {
     const { run, place, maxDepth, steps } = this.#code;
     if (this.#depth >= maxDepth) {
       warn(scope.render, place, {
@@ -52,5 +54,10 @@ export class BlockValue extends Printable {
       this.#depth--;
     }
     return true;
+  }
+
+  #scopeForText(): Scope {
+    const scope = this.#definingScope;
+    return (this.#code.seesParameters ? scope.render.parameters : undefined) ?? scope;
   }
 }

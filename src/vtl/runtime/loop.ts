@@ -12,10 +12,10 @@ import type { Variable } from './variables.js';
 export interface LoopPlan {
   readonly place: Place;
   readonly item: Variable;
-  readonly counter: Variable;
-  readonly hasNext: Variable;
+  /** `$velocityCount` and `$velocityHasNext`, where the dialect has them. */
+  readonly counters: { readonly count: Variable; readonly hasNext: Variable; readonly start: number } | undefined;
   readonly control: Variable | undefined;
-  readonly counterStart: number;
+  readonly nullItemsStay: boolean;
   readonly maxLoops: number;
   readonly stepsPerTurn: number;
 }
@@ -40,8 +40,8 @@ export class Loop {
     this.#parseDepth = scope.render.programs.length;
     this.#items = items;
     this.#hiddenItem = scope.get(plan.item);
-    this.#hiddenCounter = scope.get(plan.counter);
-    this.#hiddenHasNext = scope.get(plan.hasNext);
+    this.#hiddenCounter = plan.counters && scope.get(plan.counters.count);
+    this.#hiddenHasNext = plan.counters && scope.get(plan.counters.hasNext);
     this.#control = new LoopControl(this, plan.control && scope.get(plan.control));
     if (plan.control) scope.set(plan.control, this.#control);
   }
@@ -55,10 +55,16 @@ export class Loop {
     if (control.index + 1 >= plan.maxLoops || !items.hasNext()) return false;
     spend(plan.stepsPerTurn);
     const item = items.next();
-    outer.set(plan.counter, plan.counterStart + ++control.index);
-    outer.set(plan.hasNext, (control.hasNext = items.hasNext()));
+    control.index++;
+    control.hasNext = items.hasNext();
+    const { counters } = plan;
+    if (counters !== undefined) {
+      outer.set(counters.count, counters.start + control.index);
+      outer.set(counters.hasNext, control.hasNext);
+    }
     outer.set(plan.item, item);
-    this.scope = item === null ? (this.#nullScope ??= new NullItemScope(outer, plan.item)) : outer;
+    this.scope =
+      item === null && plan.nullItemsStay ? (this.#nullScope ??= new NullItemScope(outer, plan.item)) : outer;
     return true;
   }
 
@@ -74,10 +80,12 @@ export class Loop {
   }
 
   end(): void {
-    const { item, counter, hasNext, control } = this.#plan;
+    const { item, counters, control } = this.#plan;
     restore(this.#outer, item, this.#hiddenItem);
-    restore(this.#outer, counter, this.#hiddenCounter);
-    restore(this.#outer, hasNext, this.#hiddenHasNext);
+    if (counters !== undefined) {
+      restore(this.#outer, counters.count, this.#hiddenCounter);
+      restore(this.#outer, counters.hasNext, this.#hiddenHasNext);
+    }
     if (control) closeControl(this.#outer, control);
   }
 }

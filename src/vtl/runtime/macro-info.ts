@@ -7,7 +7,12 @@ export interface MacroInfo {
   readonly name: string;
   /** Without `$`. */
   readonly parameters: string[];
-  /** How many arguments a call needs. Trailing parameters that the body tests with `#if` or reads with `$!` are optional. */
+  /** The source of each parameter's default value, where it has one. */
+  readonly defaults: (string | undefined)[];
+  /**
+   * How many arguments a call needs. Trailing parameters are optional if they have a default value, or if the body tests
+   * them with `#if`, or reads them with `$!` or an alternate value.
+   */
   readonly required: number;
   readonly doc: string | undefined;
   /** True if it reads `$bodyContent`. */
@@ -24,12 +29,18 @@ export function describeMacro(node: MacroDefinition, place: Place, bodyName = 'b
     usesBody ||= inner.type === 'reference' && inner.name === bodyName;
   });
   const { name, parameters, doc } = node;
-  const required = parameters.findLastIndex((parameter) => !guarded.has(parameter)) + 1;
-  return { name, parameters: [...parameters], required, doc, usesBody, place, node };
+  const required = parameters.findLastIndex((parameter, index) => !node.defaults[index] && !guarded.has(parameter)) + 1;
+  const defaults = node.defaults.map((value) => value && place.source.text.slice(value.start, value.end));
+  return { name, parameters: [...parameters], defaults, required, doc, usesBody, place, node };
+}
+
+/** How many arguments a call needs where `velocimacro.arguments.strict` is on. */
+export function countWithoutDefaults({ defaults }: MacroDefinition): number {
+  return defaults.filter((value) => value === undefined).length;
 }
 
 function guardedBy(node: Node): string[] {
-  if (node.type === 'reference') return node.quiet ? [node.name] : [];
+  if (node.type === 'reference') return node.quiet || node.alternate ? [node.name] : [];
   return node.type === 'if' ? node.branches.flatMap(({ condition }) => testedBy(condition)) : [];
 }
 

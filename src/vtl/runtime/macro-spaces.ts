@@ -74,7 +74,9 @@ class LocalMacros implements MacroSpace {
 
   find(name: string, from: string | undefined, programs: readonly Program[]): Macro | undefined {
     const rendering = programs.at(-1)?.namespace;
-    const override = from === undefined || this.#settings.inlineReplaces ? this.#byTemplate.get(rendering) : undefined;
+    const { followsGuide, inlineReplaces } = this.#settings;
+    const override =
+      (from === undefined && followsGuide) || inlineReplaces ? this.#byTemplate.get(rendering) : undefined;
     return (
       override?.get(name) ??
       this.#byTemplate.get(from)?.get(name) ??

@@ -1,7 +1,7 @@
 import type { Report } from '../../diagnostics/diagnostic.js';
 import type { Place, SourceText } from '../../diagnostics/source-text.js';
 import type { Settings } from '../settings/settings.js';
-import type { MacroDefinition, Reference, Statement } from '../syntax/ast.js';
+import type { Expression, MacroDefinition, Reference, Statement } from '../syntax/ast.js';
 import type { Markup } from '../values/markup.js';
 import type { Output } from '../values/output.js';
 import type { MemberHook } from './member-hook.js';
@@ -23,8 +23,31 @@ export interface Scope {
   remove(variable: Variable): void;
   /** The caller's text for the macro parameter of this name, if it is one and is passed by name. */
   argumentSource(variable: Variable): string | undefined;
+  /** Why the macro parameter of this name got no value, if it is one and is passed by value. */
+  argumentMiss(variable: Variable): Miss | undefined;
   /** For suggestions. */
   names(): string[];
+}
+
+/** The variables inside one call of a macro. */
+export interface CallScope extends Scope {
+  /** Called when the macro returns or fails. */
+  end(): void;
+}
+
+export interface Argument {
+  readonly node: Expression;
+  readonly evaluate: Evaluator;
+  /** As the caller wrote it. Numbers and booleans have none, as they are not passed by name. */
+  readonly source: string | undefined;
+  readonly steps: number;
+}
+
+/** What is known of a macro call before it runs. */
+export interface CallPlan {
+  readonly args: readonly Argument[];
+  /** Velocity 2 sets `$bodyContent` for the call before it evaluates the arguments, so they cannot read an outer one. */
+  readonly argumentsSeeBody: boolean;
 }
 
 /** A compiled template. */
@@ -41,7 +64,8 @@ export interface Program {
 export interface Macro {
   readonly node: MacroDefinition;
   readonly place: Place;
-  readonly parameters: readonly Variable[];
+  /** Gives the arguments and the body, if there is one, to the parameters. */
+  readonly bind: (caller: Scope, call: CallPlan, body: unknown) => CallScope;
   readonly run: Run;
   /** What one call costs. */
   readonly steps: number;
@@ -73,6 +97,7 @@ export type UndefinedHint = (path: string, variable: (name: string) => unknown) 
 
 /** What templates need from the engine that runs them. */
 export interface Environment {
+  /** For what is the same in all templates. Each is compiled with the settings of its own dialect. */
   readonly settings: Settings;
   readonly publicFields: boolean;
   readonly variables: Variables;
@@ -81,7 +106,7 @@ export interface Environment {
   /** These two throw if there is no such file. `from` is the file in which the name is written. */
   program(name: string, from: SourceText): Program;
   text(name: string, from: SourceText): string;
-  compileCode(code: string | Markup, at: Place, namespace: string | undefined): Program;
+  compileCode(code: string | Markup, at: Place, namespace: string | undefined, settings: Settings): Program;
 }
 
 /** The macros that one render can call. */
@@ -104,6 +129,8 @@ export interface Render {
   /** The template, and those that it is parsing or evaluating. */
   readonly programs: Program[];
   macroDepth: number;
+  /** The innermost call of a macro that takes its arguments by value. */
+  parameters: Scope | undefined;
   /** What `warnCaller` has been given, until the reference that caused it reports it. */
   readonly callerWarnings: CallerWarning[];
   /** Kept only when there is a `report`, or references are strict. */

@@ -43,6 +43,7 @@ export function renderProgram(
     calls: [],
     programs: [],
     macroDepth: 0,
+    parameters: undefined,
     callerWarnings: [],
     lastMiss: undefined,
   };

@@ -1,5 +1,5 @@
 import { spend } from '../values/budget.js';
-import type { Evaluator, Render, Scope } from './program.js';
+import type { Argument, CallScope, Miss, Render, Scope } from './program.js';
 import type { Variable } from './variables.js';
 
 export type Context = Readonly<Record<string, unknown>>;
@@ -35,6 +35,10 @@ export class GlobalScope implements Scope {
     return undefined;
   }
 
+  argumentMiss(): undefined {
+    return undefined;
+  }
+
   names(): string[] {
     const set = this.render.environment.variables.all().filter(({ slot }) => (this.#slots[slot] ?? ABSENT) !== ABSENT);
     return [...set.map(({ name }) => name), ...Object.keys(this.#context)];
@@ -47,15 +51,8 @@ export class GlobalScope implements Scope {
   }
 }
 
-export interface Argument {
-  readonly evaluate: Evaluator;
-  /** As the caller wrote it. Numbers and booleans have none, as they are not passed by name. */
-  readonly source: string | undefined;
-  readonly steps: number;
-}
-
-/** One macro call. An argument is evaluated in the caller's scope, each time that it is used. */
-export class MacroScope implements Scope {
+/** One call of a macro that takes its arguments by name. An argument is evaluated in the caller's scope, each time that it is used. */
+export class MacroScope implements CallScope {
   readonly render: Render;
   readonly #caller: Scope;
   readonly #parameters: readonly Variable[];
@@ -107,6 +104,14 @@ export class MacroScope implements Scope {
     return this.#argument(variable)?.source ?? this.#caller.argumentSource(variable);
   }
 
+  argumentMiss(variable: Variable): Miss | undefined {
+    return this.#argument(variable) ? undefined : this.#caller.argumentMiss(variable);
+  }
+
+  end(): void {
+    // What the macro set has already reached the caller.
+  }
+
   names(): string[] {
     const own = [...this.#parameters, ...(this.#locals?.keys() ?? [])];
     return [...own.map(({ name }) => name), ...this.#caller.names()];
@@ -152,6 +157,10 @@ export class NullItemScope implements Scope {
 
   argumentSource(variable: Variable): string | undefined {
     return this.#outer.argumentSource(variable);
+  }
+
+  argumentMiss(variable: Variable): Miss | undefined {
+    return this.#outer.argumentMiss(variable);
   }
 
   names(): string[] {

@@ -1,6 +1,11 @@
-/** A Velocity property: its name, its default, and how its text becomes a value. */
+import type { Dialect } from './dialects.js';
+
+/** A Velocity property: its names, its default, and how its text becomes a value. */
 export interface Definition<Value> {
+  /** Its name in Velocity 1.7. For one that only Velocity 2 has, its name there. */
   readonly key: string;
+  /** The names that only Velocity 2 knows it by, the current one first. */
+  readonly newKeys?: readonly string[];
   readonly fallback: Value;
   /** For the error message. */
   readonly expects: string;
@@ -45,39 +50,83 @@ function list<Fallback extends string[] | undefined>(
   return { key, fallback, expects: 'names with commas between them', read };
 }
 
+function choice<const Value extends string>(key: string, values: readonly Value[], fallback: Value): Definition<Value> {
+  const read = (text: string): Value | undefined => values.find((value) => value === text.toLowerCase());
+  return { key, fallback, expects: `one of ${values.join(', ')}`, read };
+}
+
+/** Velocity takes the name of a Java class, of which only `none` means something here. */
+function javaClass(key: string): Definition<boolean> {
+  return { key, fallback: true, expects: 'the name of a class, or none', read: (text) => text !== 'none' };
+}
+
+/** Velocity 2 has another name for it, and still takes the old one. */
+function renamed<Value>(definition: Definition<Value>, ...newKeys: string[]): Definition<Value> {
+  return { ...definition, newKeys };
+}
+
+/** Velocity 2 added it. Early releases had other names for some. */
+function added<Value>(definition: Definition<Value>, ...earlierKeys: string[]): Definition<Value> {
+  return renamed(definition, definition.key, ...earlierKeys);
+}
+
 /** Every property that has an effect. docs/embedding.md describes them. */
 export const DEFINITIONS = {
-  strict: flag('runtime.references.strict', false),
-  strictEscape: flag('runtime.references.strict.escape', false),
-  strictMath: flag('runtime.strict.math', false),
-  interpolate: flag('runtime.interpolate.string.literals', true),
+  strict: renamed(flag('runtime.references.strict', false), 'runtime.strict_mode.enable'),
+  strictEscape: renamed(flag('runtime.references.strict.escape', false), 'runtime.strict_mode.escape'),
+  strictMath: renamed(flag('runtime.strict.math', false), 'runtime.strict_math'),
+  interpolate: renamed(flag('runtime.interpolate.string.literals', true), 'runtime.interpolate_string_literals'),
   interpolateByGuide: flag('stringliterals.interpolate', true),
+  immutableRanges: added(flag('runtime.immutable_ranges', true)),
+  convertsArguments: added(javaClass('introspector.conversion_handler.class')),
+  spaceGobbling: added(
+    choice('parser.space_gobbling', ['none', 'bc', 'lines', 'structured'], 'lines'),
+    'space.gobbling',
+  ),
+  hyphensInNames: added(flag('parser.allow_hyphen_in_identifiers', false)),
 
   setNullAllowed: flag('directive.set.null.allowed', false),
   ifChecksToString: flag('directive.if.tostring.nullcheck', true),
+  emptyIsFalse: added(flag('directive.if.empty_check', true), 'directive.if.emptycheck'),
   counterName: variable('directive.foreach.counter.name', 'velocityCount'),
   counterStart: integer('directive.foreach.counter.initial.value', 1),
   hasNextName: variable('directive.foreach.iterator.name', 'velocityHasNext'),
-  maxLoops: limit('directive.foreach.maxloops', Infinity),
-  skipInvalidLoops: flag('directive.foreach.skip.invalid', undefined),
-  maxParseDepth: limit('directive.parse.max.depth', 10),
-  maxDefineDepth: integer('directive.define.max.depth', 2),
-  includeErrorStart: text('directive.include.output.errormsg.start', '<!-- include error :'),
-  includeErrorEnd: text('directive.include.output.errormsg.end', 'see error log -->'),
+  maxLoops: renamed(limit('directive.foreach.maxloops', Infinity), 'directive.foreach.max_loops'),
+  skipInvalidLoops: renamed(flag('directive.foreach.skip.invalid', undefined), 'directive.foreach.skip_invalid'),
+  maxParseDepth: renamed(limit('directive.parse.max.depth', 10), 'directive.parse.max_depth'),
+  maxDefineDepth: renamed(integer('directive.define.max.depth', 2), 'directive.define.max_depth'),
+  includeErrorStart: renamed(
+    text('directive.include.output.errormsg.start', '<!-- include error :'),
+    'directive.include.output_error_start',
+  ),
+  includeErrorEnd: renamed(
+    text('directive.include.output.errormsg.end', 'see error log -->'),
+    'directive.include.output_error_end',
+  ),
 
-  libraries: list('velocimacro.library', undefined),
+  libraries: renamed(list('velocimacro.library', undefined), 'velocimacro.library.path'),
   reloadLibraries: flag('velocimacro.library.autoreload', false),
-  inlineAllowed: flag('velocimacro.permissions.allow.inline', true),
-  inlineReplaces: flag('velocimacro.permissions.allow.inline.to.replace.global', false),
-  inlineIsLocal: flag('velocimacro.permissions.allow.inline.local.scope', false),
+  inlineAllowed: renamed(flag('velocimacro.permissions.allow.inline', true), 'velocimacro.inline.allow'),
+  inlineReplaces: renamed(
+    flag('velocimacro.permissions.allow.inline.to.replace.global', false),
+    'velocimacro.inline.replace_global',
+  ),
+  inlineIsLocal: renamed(
+    flag('velocimacro.permissions.allow.inline.local.scope', false),
+    'velocimacro.inline.local_scope',
+  ),
   macroSetsAreLocal: flag('velocimacro.context.localscope', false),
+  compatibleMacros: added(flag('velocimacro.enable_bc_mode', false), 'velocimacro.arguments.preserve_literals'),
   strictArguments: flag('velocimacro.arguments.strict', false),
-  maxMacroDepth: limit('velocimacro.max.depth', 20),
-  bodyName: variable('velocimacro.body.reference', 'bodyContent'),
+  maxMacroDepth: renamed(limit('velocimacro.max.depth', 20), 'velocimacro.max_depth'),
+  bodyName: renamed(variable('velocimacro.body.reference', 'bodyContent'), 'velocimacro.body_reference'),
 
-  loaderPaths: list('file.resource.loader.path', ['.']),
-  loaderCache: flag('file.resource.loader.cache', false),
-  loaderCheckSeconds: limit('file.resource.loader.modificationCheckInterval', 2),
+  loaderPaths: renamed(list('file.resource.loader.path', ['.']), 'resource.loader.file.path'),
+  loaderCache: renamed(flag('file.resource.loader.cache', false), 'resource.loader.file.cache'),
+  loaderCheckSeconds: renamed(
+    limit('file.resource.loader.modificationCheckInterval', 2),
+    'resource.loader.file.modification_check_interval',
+  ),
 
   maxNesting: limit('limits.nesting', 500),
   maxSteps: limit('limits.steps', 20_000_000),
@@ -87,9 +136,17 @@ export const DEFINITIONS = {
   maxIntegerDigits: limit('limits.integer.digits', 100_000),
 };
 
-/** `<name>.provide.scope.control` gives a directive or a block macro a variable like `$foreach`. */
-export const SCOPE_CONTROL_SUFFIX = '.provide.scope.control';
+export type PropertyValues = { readonly [Name in keyof typeof DEFINITIONS]: (typeof DEFINITIONS)[Name]['fallback'] };
+
+/** The keys that give a directive or a block macro a variable like `$foreach`. Either group is its name. */
+export const SCOPE_CONTROL_KEY = /^([^.]+)\.provide\.scope\.control$|^context\.scope_control\.([^.]+)$/;
 
 export function scopeControl(name: string): Definition<boolean> {
-  return flag(name + SCOPE_CONTROL_SUFFIX, name === 'foreach');
+  return renamed(flag(`${name}.provide.scope.control`, name === 'foreach'), `context.scope_control.${name}`);
+}
+
+/** The names that a property has in a version of Velocity. */
+export function keysOf({ key, newKeys = [] }: Definition<unknown>, version: Dialect): readonly string[] {
+  if (version === '2') return [key, ...newKeys];
+  return newKeys.includes(key) ? [] : [key];
 }

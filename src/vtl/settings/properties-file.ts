@@ -11,7 +11,7 @@ export interface PropertyLine {
 const LOGICAL_LINE = /^[ \t\f\uFEFF]*(?:[#!].*|((?:\\\r\n|\\[^]?|[^\\\r\n])+))/gm;
 const KEY_AND_VALUE = /^((?:\\.|[^\s=:\\])*)\s*[=:]?\s*([^]*)$/;
 /** Velocity joins the values of a repeated key into a list. These are the keys that take one. */
-const LIST_KEY = /^velocimacro\.library$|\.loader\.path$/;
+const LIST_KEY = /^velocimacro\.library(?:\.path)?$|\.loader(?:\.\w+)?\.path$/;
 
 export function propertyLines({ text }: SourceText): PropertyLine[] {
   return [...text.matchAll(LOGICAL_LINE)].flatMap(({ 0: whole, 1: line = '', index }) => {

@@ -2,8 +2,9 @@ import type { Expression } from './ast.js';
 import { parseExpression } from './expressions.js';
 import { parseOperand } from './operands.js';
 import type { Scanner } from './scanner.js';
-import { expect, unexpectedInCall } from './syntax-errors.js';
+import { expect, unexpected, unexpectedInCall } from './syntax-errors.js';
 
+export const LINE_COMMENT = /##[^\r\n]*(?:\r\n?|\n)?/y;
 const OPENING = /[ \t\r\n]*\(/y;
 const WORD = /(?!(?:true|false|and|or|not|eq|ne|lt|le|gt|ge)(?!\w))[A-Za-z_@]\w*/y;
 
@@ -20,8 +21,29 @@ export function parseArguments(scanner: Scanner, directive: string): Expression[
     const expected = scanner.take(',') === undefined ? 'an argument or ")"' : 'an argument';
     args.push(parseArgument(scanner) ?? unexpectedInCall(scanner, expected, directive));
   }
-  scanner.skipBlankRestOfLine();
   return args;
+}
+
+/** A macro's name, or one of its parameters. */
+export interface MacroHeadItem {
+  readonly item: Expression;
+  readonly defaultValue: Expression | undefined;
+}
+
+/** macro head = "(" (","? (comment | word | reference ("=" operand)?))* ")". Only Velocity 2 has comments and defaults. */
+export function parseMacroHead(scanner: Scanner, directive: string): MacroHeadItem[] {
+  const { macroDefaults } = scanner.state.settings;
+  const items: MacroHeadItem[] = [];
+  if (!takeOpening(scanner)) return items;
+  while (scanner.takeNext(')') === undefined) {
+    const expected = scanner.take(',') === undefined ? 'an argument or ")"' : 'an argument';
+    if (macroDefaults && scanner.takeNext(LINE_COMMENT) !== undefined) continue;
+    const item = parseArgument(scanner) ?? unexpectedInCall(scanner, expected, directive);
+    const hasDefault = macroDefaults && item.type === 'reference' && scanner.takeNext('=') !== undefined;
+    const defaultValue = hasDefault ? (parseArgument(scanner) ?? unexpected(scanner, 'a default value')) : undefined;
+    items.push({ item, defaultValue });
+  }
+  return items;
 }
 
 export function parseArgument(scanner: Scanner): Expression | undefined {
@@ -35,6 +57,5 @@ export function parseArgument(scanner: Scanner): Expression | undefined {
 export function parseLastExpression(scanner: Scanner): Expression {
   const expression = parseExpression(scanner);
   expect(scanner, ')', 'an operator or ")"');
-  scanner.skipBlankRestOfLine();
   return expression;
 }

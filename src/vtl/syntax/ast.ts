@@ -31,6 +31,7 @@ export type Expression =
   | MapLiteral
   | Word
   | Not
+  | Negation
   | Binary;
 
 export type Step = PropertyStep | MethodStep | IndexStep;
@@ -73,6 +74,8 @@ export interface Foreach extends Span {
   readonly variable: string;
   readonly items: Expression;
   readonly body: readonly Statement[];
+  /** After `#else`. It runs where there are no items. */
+  readonly otherwise: readonly Statement[];
 }
 
 export interface MacroDefinition extends Span {
@@ -80,6 +83,8 @@ export interface MacroDefinition extends Span {
   readonly name: string;
   /** Without `$`. */
   readonly parameters: readonly string[];
+  /** The default value of each parameter, where it has one. */
+  readonly defaults: readonly (Expression | undefined)[];
   /** The `#** … *#` comment just before it, without its stars. */
   readonly doc: string | undefined;
   readonly body: readonly Statement[];
@@ -94,6 +99,7 @@ export interface MacroCall extends Span {
   readonly parenthesised: boolean;
   /** Present in `#@name() … #end`. */
   readonly body: readonly Statement[] | undefined;
+  /** With the white space that it gobbles. */
   readonly source: string;
 }
 
@@ -135,6 +141,10 @@ export interface Reference extends Span {
   /** The variable, without `$`. */
   readonly name: string;
   readonly steps: readonly Step[];
+  /** After the bar in `${name|'fallback'}`. */
+  readonly alternate: Expression | undefined;
+  /** Set where it stands for an argument that a call with named arguments leaves out. */
+  readonly isOmitted?: true;
   /** Written with `$!`. */
   readonly quiet: boolean;
   /** As written, which is what prints when there is no value. */
@@ -205,6 +215,12 @@ export interface Word extends Span {
 
 export interface Not extends Span {
   readonly type: 'not';
+  readonly operand: Expression;
+}
+
+/** `-$n` */
+export interface Negation extends Span {
+  readonly type: 'negation';
   readonly operand: Expression;
 }
 

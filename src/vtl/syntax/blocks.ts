@@ -1,20 +1,14 @@
-import type { Span, Statement } from './ast.js';
-import { DIRECTIVES, parseCall, type ParsedBlock, type Tag } from './directives.js';
+import { LINE_COMMENT } from './arguments.js';
+import type { Statement } from './ast.js';
+import { isDirective, type ParsedBlock, parseDirective, type Tag } from './directives.js';
 import { parseReference, REFERENCE_START } from './operands.js';
 import type { Scanner } from './scanner.js';
+import { StatementList } from './statement-list.js';
 import { asTextHint } from './syntax-errors.js';
 
 const PLAIN_TEXT = /[^$#\\]+/y;
 const BACKSLASHES = /\\+/y;
-const TAG = /#(?:[A-Za-z_@][\w@]*|\{[A-Za-z_@][\w@]*\})/y;
-const SET = /#(?:set|\{set\}) *\(/y;
-/** Unlike the other directives, `#set` allows only spaces before its parenthesis. */
 const DISTANT_ASSIGNMENT = /[ \t\r\n]+\(\s*\$/y;
-/** Blanks before `#set` vanish, but only if they are the whole of a text. */
-const BLANKS_BEFORE_SET = new RegExp(`[ \\t]+(?=${SET.source})`, 'y');
-/** Velocity reads a word or a brace straight after an unbraced reference as a token, so a new text starts after it. */
-const REFERENCE_TAIL = new RegExp(`(?:[A-Za-z_][\\w-]*\\}?|\\})(?=${BLANKS_BEFORE_SET.source})`, 'y');
-const LINE_COMMENT = /##[^\r\n]*(?:\r\n?|\n)?/y;
 const ESCAPED_BANG = /\$\\+!/y;
 const CLOSERS = new Set(['end', 'else', 'elseif']);
 
@@ -28,7 +22,7 @@ export function parseTemplate(scanner: Scanner): Statement[] {
 
 /** block = (text | comment | reference | directive)* */
 function parseBlock(scanner: Scanner): ParsedBlock {
-  const list = new StatementList();
+  const list = new StatementList(scanner);
   let closer: Tag | undefined;
   scanner.enter();
   while (closer === undefined && !scanner.atEnd) {
@@ -36,7 +30,7 @@ function parseBlock(scanner: Scanner): ParsedBlock {
     if (next === '#') closer = parseHash(scanner, list);
     else if (next === '$') parseDollar(scanner, list);
     else if (next === '\\') parseBackslashes(scanner, list);
-    else if (scanner.take(BLANKS_BEFORE_SET) === undefined) takeText(scanner, list, PLAIN_TEXT);
+    else if (!scanner.gobbler.skipBlanksBeforeSet()) takeText(scanner, list, PLAIN_TEXT);
   }
   scanner.leave();
   return { body: list.statements, closer };
@@ -44,7 +38,8 @@ function parseBlock(scanner: Scanner): ParsedBlock {
 
 function takeText(scanner: Scanner, list: StatementList, token: string | RegExp): void {
   const start = scanner.position;
-  list.addText(scanner.take(token)!, scanner.span(start));
+  scanner.take(token);
+  list.addPlainText(start, scanner.gobbler.endOfText(start));
 }
 
 function parseDollar(scanner: Scanner, list: StatementList, backslashes = 0): void {
@@ -52,12 +47,14 @@ function parseDollar(scanner: Scanner, list: StatementList, backslashes = 0): vo
   if (scanner.sees(REFERENCE_START)) {
     const reference = parseReference(scanner);
     list.add({ type: 'print', reference, backslashes, ...scanner.span(start) });
-    if (scanner.sees(REFERENCE_TAIL) && !reference.source.endsWith('}')) takeText(scanner, list, REFERENCE_TAIL);
+    const { referenceTail } = scanner.state.tokens;
+    if (scanner.sees(referenceTail) && !reference.source.endsWith('}')) takeText(scanner, list, referenceTail);
     return;
   }
   // `$\!name` is no reference, and loses one backslash.
-  const text = scanner.take(ESCAPED_BANG)?.replace('\\', '') ?? scanner.take('$')!;
-  list.addText(text, scanner.span(start));
+  const bang = scanner.take(ESCAPED_BANG);
+  if (bang === undefined) takeText(scanner, list, '$');
+  else list.addText(bang.replace('\\', ''), scanner.span(start));
 }
 
 /** Before a directive or a known macro, each pair is one backslash, and an odd one turns the tag into text. */
@@ -69,26 +66,35 @@ function parseBackslashes(scanner: Scanner, list: StatementList): void {
   const tag = takeTag(scanner, list);
   const isEscaped = backslashes.length % 2 === 1;
   if (tag !== undefined && !isEscaped) scanner.position = tag.position;
-  const halves = tag !== undefined && (isKnown(scanner, tag.name) || (isEscaped && scanner.state.strictEscape));
+  const halves = tag !== undefined && halvesBackslashes(scanner, tag, isEscaped);
   const kept = halves ? backslashes.slice(0, backslashes.length >> 1) : backslashes;
   list.addText(kept + (isEscaped && tag ? tag.source : ''), scanner.span(start));
 }
 
+function halvesBackslashes(scanner: Scanner, { name, source }: Tag, isEscaped: boolean): boolean {
+  const { strictEscape, followsGuide } = scanner.state.settings;
+  if (isEscaped || followsGuide) return isKnown(scanner, name) || (isEscaped && strictEscape);
+  // After pairs alone, Velocity overlooks #set, and any name in braces but those of a condition.
+  const isOverlooked = name === 'set' || (source.endsWith('}') && name !== 'if' && !CLOSERS.has(name));
+  return strictEscape || (isKnown(scanner, name) && !isOverlooked);
+}
+
 function isKnown({ state, isString }: Scanner, name: string): boolean {
   const defined = isString ? state.allMacros() : state.definedMacros;
-  return DIRECTIVES.has(name) || CLOSERS.has(name) || defined.has(name) || state.isMacro(name);
+  return isDirective(name, state.settings) || CLOSERS.has(name) || defined.has(name) || state.isMacro(name);
 }
 
 /** Returns the tag if it closes the block. */
 function parseHash(scanner: Scanner, list: StatementList): Tag | undefined {
-  if (scanner.take(LINE_COMMENT) !== undefined) return undefined;
-  if (scanner.sees('#*')) {
+  if (scanner.take(LINE_COMMENT) !== undefined) {
+    scanner.gobbler.startLine();
+  } else if (scanner.sees('#*')) {
     list.doc = docText(takeEnclosed(scanner, '#*', '*#'));
   } else if (scanner.sees('#[[')) {
     const start = scanner.position;
     const text = takeEnclosed(scanner, '#[[', ']]#');
     list.addText(text, scanner.span(start + 3, scanner.position - 3));
-  } else if (scanner.sees(TAG)) {
+  } else if (scanner.sees(scanner.state.tokens.tag)) {
     return parseTagged(scanner, list);
   } else {
     takeText(scanner, list, '#');
@@ -97,29 +103,27 @@ function parseHash(scanner: Scanner, list: StatementList): Tag | undefined {
 }
 
 function parseTagged(scanner: Scanner, list: StatementList): Tag | undefined {
-  const isAssignment = scanner.sees(SET);
+  const isAssignment = scanner.sees(scanner.state.tokens.set);
   const tag = takeTag(scanner, list)!;
-  if (CLOSERS.has(tag.name)) {
-    if (tag.name !== 'elseif') scanner.skipBlankRestOfLine();
-    return tag;
-  }
+  if (CLOSERS.has(tag.name)) return tag;
   if (tag.name !== 'set' || isAssignment) {
-    list.add((DIRECTIVES.get(tag.name) ?? parseCall)({ scanner, tag, parseBlock }));
+    list.add(parseDirective({ scanner, tag, parseBlock }));
   } else if (scanner.sees(DISTANT_ASSIGNMENT)) {
     const hint = 'Remove the tab or the line break.';
     scanner.fail('Only spaces may stand between #set and its parenthesis.', { at: tag, hint });
   } else {
-    list.addText(tag.source, { start: tag.start, end: tag.end });
+    list.addText(tag.indent + tag.source, { start: tag.start, end: tag.end });
   }
   return undefined;
 }
 
 function takeTag(scanner: Scanner, { doc }: StatementList): Tag | undefined {
   const { position } = scanner;
-  const source = scanner.take(TAG);
+  const source = scanner.take(scanner.state.tokens.tag);
   if (source === undefined) return undefined;
   const name = source[1] === '{' ? source.slice(2, -1) : source.slice(1);
-  return { name, source, position, doc, ...scanner.span(position) };
+  const { startsLine, indent } = scanner.gobbler.positionAt(position);
+  return { name, source, position, doc, startsLine, indent, ...scanner.span(position) };
 }
 
 function takeEnclosed(scanner: Scanner, opener: string, closer: string): string {
@@ -138,25 +142,4 @@ function docText(comment: string): string | undefined {
   if (!comment.startsWith('*')) return undefined;
   const lines = comment.split(/\r\n?|\n/).map((line) => line.replace(/^[ \t]*(?:\*+ ?)?/, '').trimEnd());
   return lines.join('\n').trim();
-}
-
-/** The statements of one block, with neighbouring texts joined. */
-class StatementList {
-  readonly statements: Statement[] = [];
-  /** The last doc comment, while only white space has followed it. */
-  doc: string | undefined;
-
-  add(statement: Statement): void {
-    const last = this.statements.at(-1);
-    if (statement.type !== 'text' || (this.doc !== undefined && statement.text.trim() !== '')) this.doc = undefined;
-    if (statement.type === 'text' && last?.type === 'text' && last.end === statement.start) {
-      this.statements[this.statements.length - 1] = { ...last, text: last.text + statement.text, end: statement.end };
-    } else {
-      this.statements.push(statement);
-    }
-  }
-
-  addText(text: string, span: Span): void {
-    if (text !== '') this.add({ type: 'text', text, ...span });
-  }
 }

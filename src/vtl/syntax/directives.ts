@@ -1,12 +1,14 @@
 import { bareWord } from '../messages.js';
-import { parseArguments, parseLastExpression, takeOpening } from './arguments.js';
+import type { Settings } from '../settings/settings.js';
+import { parseArguments, parseLastExpression, parseMacroHead, takeOpening } from './arguments.js';
 import type { Branch, Expression, Span, Statement } from './ast.js';
+import type { LinePosition } from './gobbling.js';
 import { parseInnerReference } from './operands.js';
 import type { Scanner } from './scanner.js';
 import { asTextHint, expect, unexpected } from './syntax-errors.js';
 
 /** The `#word` or `#{word}` that opens or closes a directive. */
-export interface Tag extends Span {
+export interface Tag extends Span, LinePosition {
   readonly name: string;
   /** As written. */
   readonly source: string;
@@ -45,6 +47,24 @@ export const DIRECTIVES: ReadonlyMap<string, (opened: Opened) => Statement> = ne
   }),
 );
 
+export function isDirective(name: string, settings: Settings): boolean {
+  return DIRECTIVES.has(name) && (name !== 'literal' || settings.literalDirective);
+}
+
+/** For suggestions. */
+export function directiveNames(settings: Settings): string[] {
+  return [...[...DIRECTIVES.keys()].filter((name) => isDirective(name, settings)), 'elseif'];
+}
+
+/** Reads the rest of a directive or a macro call. */
+export function parseDirective(opened: Opened): Statement {
+  const { scanner, tag } = opened;
+  const { settings, indentation } = scanner.state;
+  const directive = isDirective(tag.name, settings) ? DIRECTIVES.get(tag.name)!(opened) : parseCall(opened);
+  indentation?.add(directive, tag.indent, scanner.gobbler.positionAt(scanner.position).startsLine);
+  return directive;
+}
+
 /** set = "#set" "(" reference "=" expression ")" */
 function parseSet(opened: Opened): Statement {
   const { scanner } = opened;
@@ -52,7 +72,7 @@ function parseSet(opened: Opened): Statement {
   scanner.skipSpace();
   const target = parseInnerReference(scanner) ?? unexpected(scanner, 'the reference to set');
   expect(scanner, '=');
-  return { type: 'set', target, value: parseLastExpression(scanner), ...spanOf(opened) };
+  return { type: 'set', target, value: parseLastExpression(scanner), ...finish(opened) };
 }
 
 /** if = "#if" "(" expression ")" block ("#elseif" "(" expression ")" block)* ("#else" block)? "#end" */
@@ -63,59 +83,76 @@ function parseIf(opened: Opened): Statement {
   do {
     if (!takeOpening(scanner)) misused({ ...opened, tag }, `#${tag.name}($condition)`);
     const condition = parseLastExpression(scanner);
-    const { body, closer } = opened.parseBlock(scanner);
+    const { body, closer } = parseBlockAfter(opened, tag);
     branches.push({ condition, body });
     tag = closer;
   } while (tag?.name === 'elseif');
   if (tag === undefined) unclosed(opened);
-  const otherwise = tag.name === 'else' ? parseBody(opened).body : [];
-  return { type: 'if', branches, otherwise, ...spanOf(opened) };
+  const otherwise = tag.name === 'else' ? parseBody(opened, tag) : [];
+  return { type: 'if', branches, otherwise, ...finish(opened) };
 }
 
-/** foreach = "#foreach" "(" reference "in" operand ")" block "#end" */
+/** foreach = "#foreach" "(" reference "in" operand ")" block ("#else" block)? "#end" */
 function parseForeach(opened: Opened): Statement {
   const [variable, word, items, extra] = argumentsOf(opened);
   if (variable?.type !== 'reference' || word?.type !== 'word' || !items || items.type === 'word' || extra) {
     misused(opened, '#foreach($item in $list)');
   }
-  return { type: 'foreach', variable: variable.name, items, body: parseBody(opened).body, ...spanOf(opened) };
+  const { body, closer } = parseBlockAfter(opened);
+  const hasElse = closer?.name === 'else' && opened.scanner.state.settings.loopElse;
+  if (!hasElse) requireEnd(opened, closer);
+  const otherwise = hasElse ? parseBody(opened, closer) : [];
+  return { type: 'foreach', variable: variable.name, items, body, otherwise, ...finish(opened) };
 }
 
-/** macro = "#macro" "(" word reference* ")" block "#end" */
+/** macro = "#macro" macro head block "#end" */
 function parseMacro(opened: Opened): Statement {
+  const { scanner, tag } = opened;
   const usage = '#macro(name $first $second)';
-  const [word, ...rest] = argumentsOf(opened);
+  const [first, ...rest] = parseMacroHead(scanner, tag.source);
+  const word = first?.item;
   if (word?.type !== 'word') misused(opened, usage, word);
-  const parameters = rest.map((arg) => (arg.type === 'reference' ? arg.name : misused(opened, usage, arg)));
-  const { body } = parseBody(opened);
-  if (!opened.scanner.isString) opened.scanner.state.definedMacros.add(word.name);
-  return { type: 'macro', name: word.name, parameters, doc: opened.tag.doc, body, ...spanOf(opened) };
+  const parameters = rest.map(({ item }) => (item.type === 'reference' ? item.name : misused(opened, usage, item)));
+  const defaults = rest.map(({ defaultValue }) => defaultValue);
+  const late = rest.find(({ defaultValue }, index) => !defaultValue && defaults[index - 1]);
+  if (late) {
+    const hint = 'Give it a default value too, or move it before the parameters that have one.';
+    scanner.fail('A parameter without a default value cannot follow one that has it.', { at: late.item, hint });
+  }
+  const body = parseBody(opened);
+  if (!scanner.isString) scanner.state.definedMacros.add(word.name);
+  return { type: 'macro', name: word.name, parameters, defaults, doc: tag.doc, body, ...finish(opened) };
 }
 
 /** define = "#define" "(" reference ")" block "#end" */
 function parseDefine(opened: Opened): Statement {
   const [variable, extra] = argumentsOf(opened);
   if (variable?.type !== 'reference' || extra) misused(opened, '#define($name)');
-  return { type: 'define', variable: variable.name, body: parseBody(opened).body, ...spanOf(opened) };
+  return { type: 'define', variable: variable.name, body: parseBody(opened), ...finish(opened) };
 }
 
 /** literal = "#literal" "(" ")" block "#end". The block must parse, and prints as it was written. */
 function parseLiteral(opened: Opened): Statement {
   const { scanner, tag } = opened;
   if (parseArguments(scanner, tag.source)?.length !== 0) misused(opened, '#literal()');
+  scanner.gobbler.openBlock();
   const start = scanner.position;
-  const end = parseBody(opened).closer.position;
+  const end = requireEnd(opened, opened.parseBlock(scanner).closer).position;
+  finish(opened);
   return { type: 'text', text: scanner.text.slice(start, end), ...scanner.span(start, end) };
 }
 
 /** include = "#include" "(" operand* ")" */
 function parseInclude(opened: Opened): Statement {
-  return { type: 'include', files: operandsOf(opened, '#include("file")'), ...spanOf(opened) };
+  return { type: 'include', files: operandsOf(opened, '#include("file")'), ...finish(opened, true) };
 }
 
-/** parse = "#parse" "(" operand ")". Further arguments are ignored. */
+/** parse = "#parse" "(" operand ")". In 1.7, further arguments are ignored. */
 function parseParse(opened: Opened): Statement {
-  return { type: 'parse', file: operandsOf(opened, '#parse("file")')[0], ...spanOf(opened) };
+  const usage = '#parse("file")';
+  const [file, extra] = operandsOf(opened, usage);
+  if (opened.scanner.state.settings.parseTakesOneArgument && (!file || extra)) misused(opened, usage, extra);
+  return { type: 'parse', file, ...finish(opened, true) };
 }
 
 /** evaluate = "#evaluate" "(" (string | reference) ")" */
@@ -124,21 +161,21 @@ function parseEvaluate(opened: Opened): Statement {
   if (!code || extra || !['string', 'interpolation', 'reference'].includes(code.type)) {
     misused(opened, '#evaluate($code), with one string or reference');
   }
-  return { type: 'evaluate', code, ...spanOf(opened) };
+  return { type: 'evaluate', code, ...finish(opened) };
 }
 
 /** break = "#break" ("(" operand? ")")? */
 function parseBreak(opened: Opened): Statement {
-  return { type: 'break', scope: operandsOf(opened, '#break or #break($foreach.parent)', 1)[0], ...spanOf(opened) };
+  return { type: 'break', scope: operandsOf(opened, '#break or #break($foreach.parent)', 1)[0], ...finish(opened) };
 }
 
 /** stop = "#stop" ("(" operand? ")")? */
 function parseStop(opened: Opened): Statement {
-  return { type: 'stop', reason: operandsOf(opened, '#stop', 1)[0], ...spanOf(opened) };
+  return { type: 'stop', reason: operandsOf(opened, '#stop', 1)[0], ...finish(opened) };
 }
 
 /** call = "#" name arguments? | "#@" name arguments block "#end" */
-export function parseCall(opened: Opened): Statement {
+function parseCall(opened: Opened): Statement {
   const { scanner, tag } = opened;
   const args = parseArguments(scanner, tag.source);
   const word = args?.find((arg) => arg.type === 'word');
@@ -147,21 +184,36 @@ export function parseCall(opened: Opened): Statement {
     const { message, hint } = bareWord(word.name);
     scanner.fail(message, { at: word, hint });
   }
-  const isBlock = tag.name.startsWith('@');
-  const body = isBlock && args ? parseBody(opened).body : undefined;
+  const isBlock = tag.name.startsWith('@') && (args !== undefined || state.settings.bareBlockCalls);
+  const body = isBlock ? parseBody(opened) : undefined;
   const name = body ? tag.name.slice(1) : tag.name;
-  const source = scanner.since(tag.position);
-  return { type: 'call', name, args: args ?? [], parenthesised: args !== undefined, body, source, ...spanOf(opened) };
+  const span = finish(opened);
+  const source = tag.indent + scanner.since(tag.position);
+  return { type: 'call', name, args: args ?? [], parenthesised: args !== undefined, body, source, ...span };
+}
+
+/** The block after a directive's own tag, or after one of its `#elseif` and `#else`. */
+function parseBlockAfter({ scanner, tag: first, parseBlock }: Opened, tag = first): ParsedBlock {
+  const { gobbler, state } = scanner;
+  const isOnNewLine = tag === first && tag.name !== 'if' ? gobbler.openBlock() : gobbler.openBranch(tag);
+  const block = parseBlock(scanner);
+  if (isOnNewLine) state.indentation?.blocks.add(block.body);
+  return block;
 }
 
 /** A block that only `#end` may close. */
-function parseBody(opened: Opened): { body: Statement[]; closer: Tag } {
+function parseBody(opened: Opened, after = opened.tag): Statement[] {
+  const { body, closer } = parseBlockAfter(opened, after);
+  requireEnd(opened, closer, after);
+  return body;
+}
+
+function requireEnd(opened: Opened, closer: Tag | undefined, after = opened.tag): Tag {
   const { scanner, tag } = opened;
-  const { body, closer } = opened.parseBlock(scanner);
   if (closer === undefined) unclosed(opened);
-  if (closer.name === 'end') return { body, closer };
+  if (closer.name === 'end') return closer;
   const opener = `${tag.source} of line ${scanner.state.source.position(tag.start).line}`;
-  const problem = tag.name === 'if' ? `follows the #else of the ${opener}` : `has no #if inside the ${opener}`;
+  const problem = after === tag ? `has no #if inside the ${opener}` : `follows the #else of the ${opener}`;
   return scanner.fail(`This ${closer.source} ${problem}.`, { at: closer, hint: 'Is an #end missing before it?' });
 }
 
@@ -175,7 +227,10 @@ function operandsOf(opened: Opened, usage: string, most = Infinity): Expression[
   return wrong ? misused(opened, usage, wrong) : args;
 }
 
-function spanOf({ scanner, tag }: Opened): Span {
+/** Moves past the white space that the directive gobbles, and returns its span. `#parse` and `#include` always gobble. */
+function finish({ scanner, tag }: Opened, alwaysGobbles = false): Span {
+  const isBareWord = scanner.position === tag.position + tag.source.length;
+  scanner.gobbler.endDirective(tag.startsLine || alwaysGobbles, isBareWord);
   return scanner.span(tag.position);
 }
 

@@ -28,7 +28,8 @@ export function parseString(scanner: Scanner): Expression {
   if (quote === "'") return { type: 'string', value: raw.replaceAll("''", "'"), ...span };
 
   const inner = unescaped(scanner, raw, start + 1);
-  if (!scanner.state.interpolate || !/[$#]/.test(raw)) return { type: 'string', value: inner.text, ...span };
+  const { interpolate, interpolateByGuide } = scanner.state.settings;
+  if (!interpolate || !interpolateByGuide || !/[$#]/.test(raw)) return { type: 'string', value: inner.text, ...span };
   return { type: 'interpolation', body: scanner.state.parseTemplate(inner), ...span };
 }
 

@@ -40,9 +40,18 @@ export function parseNamedArguments(scanner: Scanner, tag: string, macro: Signat
 
   const call = scanner.span(0);
   const missing = macro.parameters.slice(0, macro.required).find((_, index) => args[index] === undefined);
-  // A parameter that is left out reads the variable of its name, as it does at the end of a call without names.
+  // A parameter that is left out acts as it does at the end of a call without names. In 1.7, it reads the variable of its name.
   const leftOut = (name: string): Expression => {
-    return { type: 'reference', name, steps: [], quiet: false, source: `$${name}`, ...call };
+    return {
+      type: 'reference',
+      name,
+      steps: [],
+      alternate: undefined,
+      isOmitted: true,
+      quiet: false,
+      source: `$${name}`,
+      ...call,
+    };
   };
   if (hasNames && missing !== undefined) fail(scanner, macro, `#${macro.name} needs a value for ${missing}.`, call);
   return Array.from(args, (value, index) => value ?? leftOut(macro.parameters[index]!));

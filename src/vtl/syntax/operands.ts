@@ -4,26 +4,28 @@ import type { Scanner } from './scanner.js';
 import { asTextHint, expect, unexpected, unexpectedInCall } from './syntax-errors.js';
 
 export const REFERENCE_START = /\$!?\{?[A-Za-z_]/y;
-const IDENTIFIER = /[A-Za-z_][\w-]*/y;
-const MEMBER_START = /\.[A-Za-z]/y;
-const BOOLEAN = /(?:true|false)(?![\w-])/y;
+const ALTERNATE_BAR = /\|(?!\|)/y;
+const EXPRESSION_START = /[-!$"'[{(\w\\]|\.\d/y;
 
 /** Among a method's arguments, Velocity lets a bare word stand for null. */
-type Words = 'words allowed' | 'no words';
+export type Words = 'words allowed' | 'no words';
 
-/** reference = "$" "!"? (name step* | "{" name step* "}") */
+/** reference = "$" "!"? (name step* | "{" name step* ("|" expression)? "}") */
 export function parseReference(scanner: Scanner): Reference {
   const start = scanner.position++;
   const quiet = scanner.take('!') !== undefined;
   const formal = scanner.take('{') !== undefined;
-  const name = scanner.take(IDENTIFIER)!;
+  const { tokens, settings } = scanner.state;
+  const name = scanner.take(tokens.identifier)!;
   const steps: Step[] = [];
   for (let step; (step = parseStep(scanner, start));) steps.push(step);
-  if (formal && scanner.take('}') === undefined) {
+  const hasAlternate = formal && settings.alternateValues && scanner.take(ALTERNATE_BAR) !== undefined;
+  const alternate = hasAlternate ? (parseInner(scanner, 'no words') ?? unexpected(scanner, 'a value')) : undefined;
+  if (formal && (alternate ? scanner.takeNext('}') : scanner.take('}')) === undefined) {
     const hint = `Only a reference may stand in \${…}. For a JavaScript template literal or a shell variable, write #[[\${…}]]#.`;
     unexpected(scanner, `"}" to close ${scanner.since(start)}`, hint);
   }
-  return { type: 'reference', name, steps, quiet, source: scanner.since(start), ...scanner.span(start) };
+  return { type: 'reference', name, steps, alternate, quiet, source: scanner.since(start), ...scanner.span(start) };
 }
 
 /** Inside parentheses, backslashes before a reference mean nothing. Code built for `#evaluate` often has them. */
@@ -32,38 +34,46 @@ export function parseInnerReference(scanner: Scanner): Reference | undefined {
   return scanner.sees(REFERENCE_START) ? parseReference(scanner) : undefined;
 }
 
-/** step = "." name | "." name "(" (operand ("," operand)*)? ")" | "[" index "]" */
+/** step = "." name | "." name "(" (inner ("," inner)*)? ")" | "[" index "]" */
 function parseStep(scanner: Scanner, referenceStart: number): Step | undefined {
   if (scanner.peek() === '[') return parseIndex(scanner, referenceStart);
-  if (!scanner.sees(MEMBER_START)) return undefined;
+  if (!scanner.sees(scanner.state.tokens.memberStart)) return undefined;
   const start = ++scanner.position;
-  const name = scanner.take(IDENTIFIER)!;
+  const name = scanner.take(scanner.state.tokens.identifier)!;
   if (seesTextParenthesis(scanner) || scanner.take('(') === undefined)
     return { type: 'property', name, ...scanner.span(start) };
 
   const opening = scanner.since(referenceStart);
   const args: Expression[] = [];
   if (scanner.takeNext(')') === undefined) {
-    do args.push(parseOperand(scanner, 'words allowed') ?? unexpectedInCall(scanner, 'an argument', opening));
+    do args.push(parseInner(scanner, 'words allowed') ?? unexpectedInCall(scanner, 'an argument', opening));
     while (scanner.takeNext(',') !== undefined);
     if (scanner.take(')') === undefined) unexpectedInCall(scanner, '"," or ")"', opening);
   }
   return { type: 'method', name, args, ...scanner.span(start) };
 }
 
-/** A parenthesis that is the last thing in its template or block opens no call. */
-function seesTextParenthesis(scanner: Scanner): boolean {
-  return scanner.sees(/\(#(?:end\b|\{end\})/y) || (!scanner.isString && scanner.sees(/\($/y));
+/** inner = operand, or in Velocity 2 an expression. Undefined if none starts here. */
+function parseInner(scanner: Scanner, words: Words): Expression | undefined {
+  const { settings, parseExpression } = scanner.state;
+  if (!settings.expressionArguments) return parseOperand(scanner, words);
+  scanner.skipSpace();
+  return scanner.sees(EXPRESSION_START) ? parseExpression(scanner, { words, isInReference: true }) : undefined;
 }
 
-/** index = reference | string | integer | boolean. Brackets that start with anything else, as in `$name[]`, are text. */
+/** A parenthesis that is the last thing in its template or block opens no call. */
+function seesTextParenthesis(scanner: Scanner): boolean {
+  return scanner.sees(scanner.state.tokens.textParenthesis) || (!scanner.isString && scanner.sees(/\($/y));
+}
+
+/** index = inner, but no list, map or decimal. The brackets of `$name[]` and `$name[^1]` are text. */
 function parseIndex(scanner: Scanner, referenceStart: number): Step | undefined {
   const start = scanner.position++;
   if (scanner.sees(/[\]^]/y)) {
     scanner.position = start;
     return undefined;
   }
-  const index = parseOperand(scanner);
+  const index = parseInner(scanner, 'no words');
   const opening = scanner.text.slice(referenceStart, start + 1);
   if (index === undefined) unexpectedInCall(scanner, 'an index', opening);
   if (['list', 'range', 'map'].includes(index.type) || (index.type === 'number' && !index.isInteger)) {
@@ -101,9 +111,9 @@ function parseCompound(scanner: Scanner, words: Words): Expression | undefined {
 
 function parseWord(scanner: Scanner, words: Words): Expression | undefined {
   const start = scanner.position;
-  const truth = scanner.take(BOOLEAN);
+  const truth = scanner.take(scanner.state.tokens.boolean);
   if (truth !== undefined) return { type: 'boolean', value: truth === 'true', ...scanner.span(start) };
-  const name = words === 'words allowed' ? scanner.take(IDENTIFIER) : undefined;
+  const name = words === 'words allowed' ? scanner.take(scanner.state.tokens.identifier) : undefined;
   return name === undefined ? undefined : { type: 'word', name, ...scanner.span(start) };
 }
 

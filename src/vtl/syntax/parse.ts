@@ -4,10 +4,13 @@ import { DEFAULT_SETTINGS, type Settings } from '../settings/settings.js';
 import { parseArguments } from './arguments.js';
 import type { MacroCall, Print, Statement } from './ast.js';
 import { parseTemplate } from './blocks.js';
+import { parseExpression } from './expressions.js';
+import { Indentation } from './indentation.js';
 import { parseNamedArguments, type Signature } from './named-arguments.js';
 import { parseReference, REFERENCE_START } from './operands.js';
 import { Scanner } from './scanner.js';
 import { unexpected } from './syntax-errors.js';
+import { tokensOf } from './tokens.js';
 
 /** A part of a source text, such as the body of a page after its front matter. */
 export interface SourceRange {
@@ -66,13 +69,14 @@ function scan<Result>(text: string, at: Place, options: ParseOptions, rule: (sca
   let allMacros: Set<string> | undefined;
   const state = {
     source: at.source,
-    interpolate: settings.interpolate && settings.interpolateByGuide,
-    strictEscape: settings.strictEscape,
-    maxNesting: settings.maxNesting,
+    settings,
+    tokens: tokensOf(settings),
+    indentation: settings.spaceGobbling === 'structured' ? new Indentation() : undefined,
     isMacro,
     definedMacros: new Set<string>(),
     allMacros: () => (allMacros ??= new Set(Array.from(text.matchAll(MACRO_HEAD), (head) => head[1]!))),
     parseTemplate,
+    parseExpression,
     depth: 0,
   };
   const scanner = new Scanner(state, text, (position) => at.offset + position);

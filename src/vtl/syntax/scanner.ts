@@ -1,13 +1,19 @@
 import type { SourceText } from '../../diagnostics/source-text.js';
 import { ParseError } from '../errors.js';
-import type { Span, Statement } from './ast.js';
+import type { Settings } from '../settings/settings.js';
+import type { Expression, Span, Statement } from './ast.js';
+import type { ExpressionPlace } from './expressions.js';
+import { SpaceGobbler } from './gobbling.js';
+import type { Indentation } from './indentation.js';
+import type { Tokens } from './tokens.js';
 
 /** What the scanners of one template share: its own, and one for each interpolated string. */
 export interface ParseState {
   readonly source: SourceText;
-  readonly interpolate: boolean;
-  readonly strictEscape: boolean;
-  readonly maxNesting: number;
+  readonly settings: Settings;
+  readonly tokens: Tokens;
+  /** Only in the `structured` mode of space gobbling. */
+  readonly indentation: Indentation | undefined;
   /** A backslash escapes `#name` only if that macro is known by then. */
   readonly isMacro: (name: string) => boolean;
   readonly definedMacros: Set<string>;
@@ -15,11 +21,12 @@ export interface ParseState {
   readonly allMacros: () => ReadonlySet<string>;
   /** Strings hold templates, and templates hold strings. Passing the function avoids a circular import. */
   readonly parseTemplate: (scanner: Scanner) => Statement[];
+  /** For the same reason: references hold expressions. */
+  readonly parseExpression: (scanner: Scanner, place: ExpressionPlace) => Expression;
   depth: number;
 }
 
 const SPACE = /[ \t\r\n]*/y;
-const BLANK_REST_OF_LINE = /[ \t]*(?:\r\n?|\n)/y;
 
 /** A position in VTL text, and the means to read tokens there. What a token is depends on the rule that asks. */
 export class Scanner {
@@ -29,6 +36,7 @@ export class Scanner {
   readonly offsetOf: (position: number) => number;
   /** True for the content of a double-quoted string. */
   readonly isString: boolean;
+  readonly gobbler: SpaceGobbler = new SpaceGobbler(this);
   position = 0;
 
   constructor(state: ParseState, text: string, offsetOf: (position: number) => number, isString = false) {
@@ -72,11 +80,6 @@ export class Scanner {
     return this.take(token);
   }
 
-  /** A directive takes the rest of its line with it, if that is blank. */
-  skipBlankRestOfLine(): void {
-    this.take(BLANK_REST_OF_LINE);
-  }
-
   since(start: number): string {
     return this.text.slice(start, this.position);
   }
@@ -87,7 +90,7 @@ export class Scanner {
 
   /** Goes one level deeper. The caller comes back up with `leave`. */
   enter(): void {
-    const { maxNesting } = this.state;
+    const { maxNesting } = this.state.settings;
     if (++this.state.depth <= maxNesting) return;
     this.fail(`The template nests more than ${maxNesting} levels deep.`, {
       hint: 'Simplify it, or raise the property limits.nesting.',

@@ -10,8 +10,9 @@ function childrenOf(node: Node): readonly Node[] {
     case 'if':
       return [...node.branches.flatMap(({ condition, body }) => [condition, ...body]), ...node.otherwise];
     case 'foreach':
-      return [node.items, ...node.body];
+      return [node.items, ...node.body, ...node.otherwise];
     case 'macro':
+      return [...node.defaults.filter((value) => value !== undefined), ...node.body];
     case 'define':
     case 'interpolation':
       return node.body;
@@ -28,7 +29,7 @@ function childrenOf(node: Node): readonly Node[] {
     case 'stop':
       return node.reason ? [node.reason] : [];
     case 'reference':
-      return node.steps;
+      return node.alternate ? [...node.steps, node.alternate] : node.steps;
     case 'method':
       return node.args;
     case 'index':
@@ -40,6 +41,7 @@ function childrenOf(node: Node): readonly Node[] {
     case 'map':
       return node.entries.flat();
     case 'not':
+    case 'negation':
       return [node.operand];
     case 'binary':
       return [node.left, node.right];

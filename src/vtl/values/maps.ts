@@ -3,7 +3,7 @@ import { MapView } from './base-classes.js';
 import { checkCollectionSize, spend } from './budget.js';
 import { stored } from './lists.js';
 import { Markup } from './markup.js';
-import { asNumeric, isInteger, WholeDouble } from './numbers.js';
+import { asNumeric, isInteger, BoxedDouble } from './numbers.js';
 import { isPlainObject, type PlainObject, setOwn } from './plain-objects.js';
 import { ScopeControl } from './scope-control.js';
 import { asString, Character } from './strings.js';
@@ -151,7 +151,7 @@ class NativeAccess implements MapAccess {
 }
 
 function hasValueEquality(key: object): boolean {
-  const isScalar = key instanceof WholeDouble || key instanceof WrittenNumber || key instanceof Character;
+  const isScalar = key instanceof BoxedDouble || key instanceof WrittenNumber || key instanceof Character;
   return isScalar || Array.isArray(key) || key instanceof Map || isPlainObject(key) || 'equals' in key;
 }
 

@@ -4,8 +4,8 @@ import { doubleText } from '../java/double-text.js';
 import { checkIntegerDigits, spend } from './budget.js';
 import { WrittenNumber } from './written-number.js';
 
-/** A Java double with a whole value, which JavaScript alone cannot tell from an integer. */
-export class WholeDouble {
+/** A Java double in an object. One with a whole value needs that, as JavaScript cannot tell it from an integer. */
+export class BoxedDouble {
   readonly value: number;
 
   constructor(value: number) {
@@ -26,13 +26,13 @@ export class WholeDouble {
 }
 
 /** Integers are safe JavaScript integers, or bigints beyond those. Every other number is a double. */
-export type Numeric = number | bigint | WholeDouble;
+export type Numeric = number | bigint | BoxedDouble;
 
 const MAX_SAFE = BigInt(Number.MAX_SAFE_INTEGER);
 
 /** A Java double, even when whole: `double(2)` prints as `2.0`. */
-export function double(value: number): number | WholeDouble {
-  return Number.isSafeInteger(value) ? new WholeDouble(value) : value;
+export function double(value: number): number | BoxedDouble {
+  return Number.isSafeInteger(value) ? new BoxedDouble(value) : value;
 }
 
 export function integer(value: bigint): number | bigint {
@@ -41,7 +41,7 @@ export function integer(value: bigint): number | bigint {
 
 /** The value as a number, if it is one. */
 export function asNumeric(value: unknown): Numeric | undefined {
-  if (typeof value === 'number' || value instanceof WholeDouble) return value;
+  if (typeof value === 'number' || value instanceof BoxedDouble) return value;
   if (typeof value === 'bigint') return integer(value);
   if (value instanceof WrittenNumber) return value.isInteger ? asNumeric(value.value) : double(Number(value.value));
   return undefined;

@@ -28,21 +28,27 @@ export function branch({ branches, otherwise }: Conditional, state: WalkState): 
   return [{ type: 'choice', options }];
 }
 
-export function loop({ variable, items: expression, body }: Foreach, state: WalkState): Output {
+export function loop({ variable, items: expression, body, otherwise }: Foreach, state: WalkState): Output {
   const { guards } = state;
   const list = evaluate(expression, state);
-  if (expression.type === 'reference' && isRequiredList(expression, state)) requireValue(list, expression, state);
+  // An #else says that the list may be absent.
+  if (otherwise.length === 0 && expression.type === 'reference' && isRequiredList(expression, state))
+    requireValue(list, expression, state);
   const items = state.check.properties.itemsOf(list);
   const isData = items.concrete.length > 0 && items.concrete.every(isPlainObject);
   const item = { ...items, failedLookups: [], maxGuards: isData ? guards.count : 0 };
   if (isAlwaysNull(items) || items.isHypothetical) state.dependOn(isAbsentOnThisSite(list) ? list : items);
 
-  const { counterName, hasNextName } = state.check.ctx.theme.runtime.settings;
+  const { loopCounters, counterName, hasNextName } = state.settings;
   const bindings = [
     [variable, item],
     ['foreach', state.check.pages.typed.of(parseType('Loop'))],
-    [counterName, NUMBER],
-    [hasNextName, BOOLEAN],
+    ...(loopCounters
+      ? ([
+          [counterName, NUMBER],
+          [hasNextName, BOOLEAN],
+        ] as const)
+      : []),
   ] as const;
   const iteration = (): Output => {
     const before = new Map(state.variables);
@@ -55,7 +61,13 @@ export function loop({ variable, items: expression, body }: Foreach, state: Walk
   const hasChanged = (name: string): boolean => atStart.get(name) !== state.variables.get(name);
   if (!state.isExhausted && affectsNextIteration(state.uses.slice(firstUse), hasChanged)) output = iteration();
   state.guards = guards;
-  return [{ type: 'loop', body: output }];
+  if (otherwise.length === 0) return [{ type: 'loop', body: output }];
+
+  const afterLoop = state.variables;
+  state.variables = atStart;
+  const instead = state.check.run(otherwise, state);
+  state.variables = merge([afterLoop, state.variables]);
+  return [{ type: 'choice', options: [[{ type: 'loop', body: output }], instead] }];
 }
 
 /** A loop over nothing is silent. Themes count on that for optional keys, but not for a variable or a data file. */

@@ -1,8 +1,12 @@
 import {
   type Binary,
   type Expression,
+  hasMethod,
   type MapLiteral,
+  methodMembers,
   ownMethod,
+  type PropertyStep,
+  takesCount,
   type Reference,
   type Step,
 } from '../../../vtl/host.js';
@@ -13,6 +17,7 @@ import {
   BOOLEAN,
   concreteValue,
   isAlwaysNull,
+  join,
   joinAll,
   listOf,
   NULL,
@@ -29,7 +34,7 @@ export function evaluate(expression: Expression, state: WalkState): Value {
   state.steps++;
   switch (expression.type) {
     case 'reference':
-      return follow(expression, expression.steps, state);
+      return orAlternate(follow(expression, expression.steps, state), expression, state);
     case 'string':
       return state.template.isMarkdown
         ? concreteValue([expression.value])
@@ -51,7 +56,9 @@ export function evaluate(expression: Expression, state: WalkState): Value {
     case 'word':
       return NULL;
     case 'not':
-      return resultFrom(BOOLEAN, [evaluate(expression.operand, state)]);
+      return testOf([evaluate(expression.operand, state)], state);
+    case 'negation':
+      return calculated([evaluate(expression.operand, state)]);
     case 'binary':
       return combine(expression, state);
   }
@@ -67,6 +74,13 @@ export function follow(reference: Reference, steps: readonly Step[], state: Walk
   return value;
 }
 
+/** `${name|'fallback'}`. says that the name may be absent, as a test with `#if` does. */
+function orAlternate(value: Value, { alternate }: Reference, state: WalkState): Value {
+  if (alternate === undefined) return value;
+  const fallback = evaluate(alternate, state);
+  return isAlwaysNull(value) ? { ...fallback, isConfigurable: true } : join({ ...value, mayBeNull: false }, fallback);
+}
+
 function take(step: Step, owner: Value, reference: Reference, state: WalkState): Value {
   const { properties, log } = state.check;
   const operands = step.type === 'property' ? [] : step.type === 'index' ? [step.index] : step.args;
@@ -76,13 +90,34 @@ function take(step: Step, owner: Value, reference: Reference, state: WalkState):
   const access = { reference, step, owner };
   const key = step.type === 'property' ? step.name : literalKey(step, owner);
   let value: Value | undefined;
-  if (key !== undefined) value = properties.read(owner, key);
+  if (step.type === 'property')
+    value = properties.read(owner, step.name) ?? methodAsProperty(step, owner, reference, state);
+  else if (key !== undefined) value = properties.read(owner, key);
   else if (step.type === 'method') value = resultOf({ owner, name: step.name, args, reference, step }, state);
   else value = valueAt(owner, args[0]!, properties);
 
   if (value !== undefined) log.found(state.placeOf(step));
   if (step.type === 'method' && key === undefined) return value ?? missingMethod(access, step, state);
   return value ?? missingProperty(access, key!, state);
+}
+
+/** In Velocity 2, `$list.size` is `$list.size()`. A map has only its keys. */
+function methodAsProperty(
+  property: PropertyStep,
+  owner: Value,
+  reference: Reference,
+  state: WalkState,
+): Value | undefined {
+  const { name } = property;
+  const canCall = (sample: unknown): boolean => {
+    const overloads = methodMembers(sample, name);
+    return (
+      !isMap(sample) &&
+      (overloads.length === 0 ? hasMethod(sample, name) : overloads.some((member) => takesCount(member, 0)))
+    );
+  };
+  if (!state.settings.methodsAsProperties || !samplesOf(owner).some(canCall)) return undefined;
+  return resultOf({ owner, name, args: [], reference, step: { ...property, type: 'method', args: [] } }, state);
 }
 
 /** `$map["a"]` and `$map.get("a")` are `$map.a`. */
@@ -110,12 +145,23 @@ function combine({ operator, left, right }: Binary, state: WalkState): Value {
     const result = resultFrom(BOOLEAN, operands);
     return isChoice(left, first) || isChoice(right, second) ? { ...result, isHypothetical: true } : result;
   }
+  if (operator === '&&' || operator === '||') return testOf(operands, state);
   if (!'+-*/%'.includes(operator)) return resultFrom(BOOLEAN, operands);
   if (operator === '+' && operands.some(mayBeText)) {
     const trace = state.traceOf(left);
     return interpolationOf(operands.map((value) => ({ type: 'print', value, source: '', trace })));
   }
+  return calculated(operands);
+}
+
+function calculated(operands: readonly Value[]): Value {
   return operands.some((value) => value.isUnknown || isAlwaysNull(value)) ? UNKNOWN : resultFrom(NUMBER, operands);
+}
+
+/** The result of `!`, `&&` or `||`. */
+function testOf(operands: readonly Value[], state: WalkState): Value {
+  const result = resultFrom(BOOLEAN, operands);
+  return operands.some((value) => state.isFalseWhileEmpty(value)) ? { ...result, isHypothetical: true } : result;
 }
 
 /** Whether it is a key or an option, which may have another value on another site or from another caller. */

@@ -1,6 +1,13 @@
 import { basename } from 'node:path';
 import { error, warning } from '../../../diagnostics/diagnostic.js';
-import { describeMacro, DIRECTIVES, type MacroCall, type MacroDefinition, messages } from '../../../vtl/host.js';
+import {
+  countWithoutDefaults,
+  describeMacro,
+  directiveNames,
+  type MacroCall,
+  type MacroDefinition,
+  messages,
+} from '../../../vtl/host.js';
 import { type Call, type CallTrace, detailsOf } from '../reporting/call-trace.js';
 import type { Description } from '../reporting/lookup-log.js';
 import type { Macro } from '../template-index.js';
@@ -26,17 +33,22 @@ export function callMacro(call: MacroCall, state: WalkState, body?: Value): Outp
   log.found(state.placeOf(call));
   checkArguments(call, macro.definition, state);
 
-  // Arguments are passed by name, so one may use a variable that the macro sets.
+  const { argumentsByValue } = state.settingsOf(macro.template);
+  // An argument that is passed by name may use a variable that the macro sets.
   const outer = state.lateVariables;
-  state.lateVariables = templateIndex.variablesOf(macro.definition);
-  const args = call.args.map((arg) => ({ ...evaluate(arg, state), isConfigurable: true }));
+  if (!argumentsByValue) state.lateVariables = templateIndex.variablesOf(macro.definition);
+  const args = call.args.map((arg) =>
+    argumentsByValue && arg.type === 'reference' && arg.isOmitted
+      ? undefined
+      : { ...evaluate(arg, state), isConfigurable: true },
+  );
   state.lateVariables = outer;
   return runMacro(macro, args, block, state, { ...traceOf(call, state), label: labelOf(call) });
 }
 
 export function runMacro(
   macro: Macro,
-  given: readonly Value[],
+  given: readonly (Value | undefined)[],
   body: Value | undefined,
   state: WalkState,
   caller?: Call,
@@ -50,14 +62,20 @@ export function runMacro(
   if (state.isExhausted || depth > MAX_RECURSION || !hasNewArguments) return [];
   const args = depth === MAX_RECURSION ? given.map(() => UNKNOWN) : given;
 
-  const { bodyName } = state.check.ctx.theme.runtime.settings;
+  const { bodyName, argumentsByValue, compatibleMacros } = state.settingsOf(template);
+  const outerValue = (name: string): Value => state.variables.get(name) ?? NULL;
+  const omitted = (name: string, index: number): Value => {
+    const fallback = definition.defaults[index];
+    if (fallback) return { ...state.within(template, caller, () => evaluate(fallback, state)), isConfigurable: true };
+    // In 1.7, a parameter that gets no argument shows the caller's variable of that name.
+    return argumentsByValue && !compatibleMacros ? NULL : join(NULL, outerValue(name));
+  };
   const bindings = [
-    // A parameter that gets no argument shows the caller's variable of that name.
-    ...definition.parameters.map(
-      (name, index) => [name, args[index] ?? join(NULL, state.variables.get(name) ?? NULL)] as const,
-    ),
-    [bodyName, body ?? state.variables.get(bodyName) ?? NULL] as const,
+    ...definition.parameters.map((name, index) => [name, args[index] ?? omitted(name, index)] as const),
+    [bodyName, body ?? (argumentsByValue ? NULL : outerValue(bodyName))] as const,
   ];
+  // A default value has faults to report even if every call gives an argument.
+  definition.parameters.forEach((name, index) => args[index] && definition.defaults[index] && omitted(name, index));
   state.check.visited.add(definition);
   state.running.push(definition);
   const output = state.binding(bindings, () => state.enter(template, definition.body, caller));
@@ -74,11 +92,11 @@ function findMacro(name: string, { check, inlineMacros }: WalkState): Macro | un
 }
 
 /** Adds a call's arguments to `seen`, and returns whether any was new. Otherwise a recursion can stop. */
-function noteArguments(args: readonly Value[], seen: Set<unknown>[]): boolean {
+function noteArguments(args: readonly (Value | undefined)[], seen: Set<unknown>[]): boolean {
   const isNew = args.map((arg, index) => {
     const known = (seen[index] ??= new Set());
     const { size } = known;
-    for (const member of membersOf(arg)) known.add(member);
+    for (const member of membersOf(arg ?? NULL)) known.add(member);
     return known.size > size;
   });
   return isNew.includes(true);
@@ -100,7 +118,7 @@ function reportUnknown(call: MacroCall, state: WalkState): void {
       message: messages.unknownMacro(labelOf(call)),
       candidates: elsewhere
         ? []
-        : [...templateIndex.library.keys(), ...state.inlineMacros.keys(), ...DIRECTIVES.keys(), 'elseif'],
+        : [...templateIndex.library.keys(), ...state.inlineMacros.keys(), ...directiveNames(state.settings)],
       respell: (name) => labelOf({ ...call, name }),
       hint: elsewhere
         ? `It is defined in ${basename(elsewhere.template.source.path)}. #parse that file first, or move the macro to VM_global_library.vm.`
@@ -123,8 +141,8 @@ function checkArguments(call: MacroCall, definition: MacroDefinition, state: Wal
   const given = call.args.length;
   if (given === parameters.length) return;
   const trace = traceOf(call, state);
-  const { strictArguments } = state.check.ctx.theme.runtime.settings;
-  const required = strictArguments ? parameters.length : describeMacro(definition, trace.place).required;
+  const { strictArguments } = state.settings;
+  const required = strictArguments ? countWithoutDefaults(definition) : describeMacro(definition, trace.place).required;
   const wording = messages.wrongArgumentCount(definition, required, given);
   if (wording === undefined) return;
   const { message, hint } = wording;

@@ -79,8 +79,8 @@ function assign({ target, value: expression }: Assignment, state: WalkState): vo
     return store(follow(target, target.steps.slice(0, -1), state), key, value, state);
   }
   const old = state.variables.get(target.name);
-  // As in Velocity, null leaves the variable as it was.
-  const keepsOld = old && value.mayBeNull && !state.check.ctx.theme.runtime.settings.setNullAllowed;
+  // As in Velocity 1.7, null leaves the variable as it was.
+  const keepsOld = old && value.mayBeNull && !state.settings.setNullAllowed;
   const now = keepsOld && !isMadeFrom(expression, target.name) ? join(old, value) : value;
   state.variables.set(target.name, state.guards.count > (now.maxGuards ?? 0) ? { ...now, isHypothetical: true } : now);
 }

@@ -1,6 +1,6 @@
 import type { Place } from '../../../diagnostics/source-text.js';
 import type { RenderContext } from '../../../render/render-context.js';
-import type { MacroDefinition, Span, Statement } from '../../../vtl/host.js';
+import { isPlainObject, type MacroDefinition, type Settings, type Span, type Statement } from '../../../vtl/host.js';
 import type { Pages } from '../members/pages.js';
 import type { Properties } from '../members/properties.js';
 import type { Call, CallTrace } from '../reporting/call-trace.js';
@@ -73,6 +73,15 @@ export class WalkState {
     this.variables = new Map(variables);
   }
 
+  /** Those of the current template's dialect. */
+  get settings(): Settings {
+    return this.settingsOf(this.template);
+  }
+
+  settingsOf({ source }: Template): Settings {
+    return this.check.ctx.theme.runtime.settingsOf(source);
+  }
+
   get isExhausted(): boolean {
     return this.steps > MAX_STEPS;
   }
@@ -92,12 +101,17 @@ export class WalkState {
 
   /** Runs statements that may be of another template. */
   enter(template: Template, statements: readonly Statement[], caller = this.caller): Output {
+    return this.within(template, caller, () => this.check.run(statements, this));
+  }
+
+  /** Does `work` on nodes that may be of another template. */
+  within<Result>(template: Template, caller: Call | undefined, work: () => Result): Result {
     const outer = { template: this.template, caller: this.caller };
     Object.assign(this, { template, caller });
     this.templates.add(template);
-    const output = this.check.run(statements, this);
+    const result = work();
     Object.assign(this, outer);
-    return output;
+    return result;
   }
 
   /** Runs `work` with some variables bound, and then gives them back what they held. */
@@ -111,13 +125,18 @@ export class WalkState {
 
   /** Adds a guard if the condition tests for something that this site lacks. */
   dependOn(condition: Value): void {
-    if (!isAbsentOnThisSite(condition)) return;
+    if (!isAbsentOnThisSite(condition) && !this.isFalseWhileEmpty(condition)) return;
     const misses = condition.failedLookups.map(({ miss }) => miss);
     this.guards = {
       count: this.guards.count + 1,
       ofVariables: this.guards.ofVariables || misses.some(({ kind }) => kind === 'variable'),
       tested: [...this.guards.tested, ...misses.map(({ name }) => name)],
     };
+  }
+
+  /** Whether it counts as false only because this site leaves it empty. */
+  isFalseWhileEmpty(value: Value): boolean {
+    return this.settings.emptyIsFalse && isEmptyOnThisSite(value);
   }
 
   #bind(bindings: readonly (readonly [string, Value | undefined])[]): void {
@@ -132,4 +151,14 @@ export class WalkState {
 export function isAbsentOnThisSite(value: Value): boolean {
   if (isAlwaysNull(value) || value.isUnknown || value.isHypothetical) return true;
   return value.isConfigurable && value.shapes.length === 0 && value.concrete.every((one) => one === false);
+}
+
+/** Whether it is empty on this site, and might not be on another. */
+export function isEmptyOnThisSite({ concrete, shapes, isConfigurable }: Value): boolean {
+  if (shapes.some((shape) => shape.type === 'list' && isAbsentOnThisSite(shape.items))) return true;
+  return isConfigurable && concrete.every(isEmpty);
+}
+
+function isEmpty(value: unknown): boolean {
+  return value === '' || ((Array.isArray(value) || isPlainObject(value)) && Object.keys(value).length === 0);
 }

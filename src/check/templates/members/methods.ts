@@ -2,7 +2,6 @@ import {
   EngineTool,
   formatType,
   hasMethod,
-  isPlainObject,
   MapEntry,
   MapView,
   type Member,
@@ -13,7 +12,7 @@ import {
   type Reference,
   takesCount,
 } from '../../../vtl/host.js';
-import { isAbsentOnThisSite, type WalkState } from '../interpreter/walk-state.js';
+import { isEmptyOnThisSite, type WalkState } from '../interpreter/walk-state.js';
 import { checkArgumentCount } from '../reporting/argument-count.js';
 import { textsOf } from '../values/known-texts.js';
 import { leastSafe, safetyOf } from '../values/safety.js';
@@ -77,7 +76,7 @@ function resultOfMember(member: Member, sample: unknown, call: MethodCall, state
   if (isOwn || !(member.type.name === 'boolean' || isNumberType(member.type))) return result;
   // A test of what the site configures may come out otherwise on another site.
   const mayDiffer =
-    args.length === 0 ? isEmptyHere(owner) : owner.isConfigurable || argumentsOf(member, call, 'K').length > 0;
+    args.length === 0 ? isEmptyOnThisSite(owner) : owner.isConfigurable || argumentsOf(member, call, 'K').length > 0;
   return { ...result, isHypothetical: mayDiffer };
 }
 
@@ -125,16 +124,6 @@ function argumentsOf(member: Member, { args }: MethodCall, typeName: string): Va
 
 function isEntry(owner: Value): boolean {
   return samplesOf(owner).every((sample) => sample instanceof MapEntry);
-}
-
-/** Whether it is empty on this site, and might not be on another. */
-function isEmptyHere({ concrete, shapes, isConfigurable }: Value): boolean {
-  if (shapes.some((shape) => shape.type === 'list' && isAbsentOnThisSite(shape.items))) return true;
-  return isConfigurable && concrete.every(isEmpty);
-}
-
-function isEmpty(value: unknown): boolean {
-  return value === '' || ((Array.isArray(value) || isPlainObject(value)) && Object.keys(value).length === 0);
 }
 
 /** `$owner[key]`, for a key that is worked out. */
