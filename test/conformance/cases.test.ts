@@ -11,17 +11,22 @@ const readCases = (path: string) =>
 
 const recorded = ({ expected, error }) => (error === undefined ? { expected } : { error });
 
-describe('agrees with Velocity 1.7', () => {
-  for (const file of readdirSync(new URL('cases', import.meta.url))) {
-    test.each(readCases(`cases/${file}`))('$id', (testCase) => {
-      expect(outcomeOf(vtl, testCase)).toEqual(recorded(testCase));
-    });
-  }
-});
+describe.each([
+  ['1.7', 'cases', 'differences.jsonl'],
+  ['2', 'cases-2', 'differences-2.jsonl'],
+])('Velocity %s', (dialect, folder, differences) => {
+  describe('agrees', () => {
+    for (const file of readdirSync(new URL(folder, import.meta.url))) {
+      test.each(readCases(`${folder}/${file}`))('$id', (testCase) => {
+        expect(outcomeOf(vtl, testCase, dialect)).toEqual(recorded(testCase));
+      });
+    }
+  });
 
-describe('differs from Velocity 1.7 on purpose', () => {
-  test.each(readCases('differences.jsonl'))('$id', (testCase) => {
-    expect(outcomeOf(vtl, testCase)).toEqual(recorded(testCase));
-    expect(recorded(testCase)).not.toEqual(testCase.velocity);
+  describe('differs on purpose', () => {
+    test.each(readCases(differences))('$id', (testCase) => {
+      expect(outcomeOf(vtl, testCase, dialect)).toEqual(recorded(testCase));
+      expect(recorded(testCase)).not.toEqual(testCase.velocity);
+    });
   });
 });

@@ -4,42 +4,45 @@ import { Runtime } from '../../src/vtl/host.js';
 import { memoryLoader } from '../../src/vtl/index.js';
 import { generateCase } from '../conformance/differential/generator.mjs';
 import { hydrate } from '../conformance/fixtures.mjs';
-import { render } from './support.js';
+import { DIALECTS, render } from './support.js';
 
 const HOT = 310;
 const repeated = (body: string) => `#foreach($turn in [1..${HOT}])${body}#end`;
 
 afterEach(() => vi.unstubAllGlobals());
 
-test('a template gives the same output, warnings and errors when it is hot', () => {
-  let compared = 0;
-  for (let seed = 1; seed <= 120; seed++) {
-    const { template: text, context, files, properties } = generateCase(seed);
-    // A few generated templates recurse without end.
-    const limited = { ...properties, 'limits.steps': 5000 };
-    const runtime = new Runtime({ loader: memoryLoader(files), properties: limited, isolateRenders: true });
-    const outcome = (template) => {
-      const warnings: string[] = [];
-      const report = ({ message }) => warnings.push(message);
+test.each(DIALECTS)(
+  'a template of Velocity %s gives the same output, warnings and errors when it is hot',
+  (dialect) => {
+    let compared = 0;
+    for (let seed = 1; seed <= 120; seed++) {
+      const { template: text, context, files, properties } = generateCase(seed, dialect);
+      // A few generated templates recurse without end.
+      const limited = { ...properties, 'limits.steps': 5000 };
+      const runtime = new Runtime({ dialect, loader: memoryLoader(files), properties: limited, isolateRenders: true });
+      const outcome = (template) => {
+        const warnings: string[] = [];
+        const report = ({ message }) => warnings.push(message);
+        try {
+          return { output: template.render(hydrate(context), { escape: seed % 2 === 0, report }), warnings };
+        } catch (error) {
+          return { error: error.message };
+        }
+      };
+      let template;
       try {
-        return { output: template.render(hydrate(context), { escape: seed % 2 === 0, report }), warnings };
-      } catch (error) {
-        return { error: error.message };
+        template = runtime.compile(new SourceText('a.vm', text));
+      } catch {
+        continue;
       }
-    };
-    let template;
-    try {
-      template = runtime.compile(new SourceText('a.vm', text));
-    } catch {
-      continue;
+      const cold = outcome(template);
+      for (let count = 0; count < HOT; count++) outcome(template);
+      expect(outcome(template), `seed ${seed}`).toEqual(cold);
+      compared++;
     }
-    const cold = outcome(template);
-    for (let count = 0; count < HOT; count++) outcome(template);
-    expect(outcome(template), `seed ${seed}`).toEqual(cold);
-    compared++;
-  }
-  expect(compared).toBeGreaterThan(100);
-});
+    expect(compared).toBeGreaterThan(100);
+  },
+);
 
 test('hot code keeps to the sandbox, and to names that are not JavaScript', () => {
   const context = {
@@ -52,6 +55,11 @@ test('hot code keeps to the sandbox, and to names that are not JavaScript', () =
   };
   const body = '$o.a-b$!o.none$!o.constructor$!o.toString$!bean.field$!s.length$!l.length';
   expect(render(repeated(body), context)).toBe('1'.repeat(HOT));
+});
+
+test('hot code of Velocity 2 keeps to the sandbox, where a name may start with an underscore', () => {
+  const body = '$o._id$!o.__proto__$!o.toString${o.none|2}#foreach($i in [])#{else}3#end';
+  expect(render(repeated(body), { o: { _id: 1 } }, { dialect: '2' })).toBe('123'.repeat(HOT));
 });
 
 test('where making code is forbidden, templates still run', () => {

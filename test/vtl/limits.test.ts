@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
-import { failure, render } from './support.js';
+import { DIALECTS, failure, render } from './support.js';
 
 const forever = (body: string) => `#foreach($i in [1..1000])#foreach($j in [1..1000])${body}#end#end`;
 const doubled = '#set($a = [1])#set($b = [1])#foreach($i in [1..60])#set($a = [$a, $a])#set($b = [$b, $b])#end';
 const long = '#set($s = "x")#set($s = $s.repeat(20000))';
 
 test.each([
-  ['limits.collection.size', '#foreach($i in [1..2000000000])#end'],
+  ['limits.collection.size', '#set($l = [1..2000000000])'],
   ['limits.collection.size', `#set($l = [1])${forever('$l.addAll($l)')}`],
   ['limits.string.length', '#set($s = "x")#foreach($i in [1..64])#set($s = "$s$s")#end'],
   ['limits.string.length', '#set($s = "<")#foreach($i in [1..64])#set($s = $s + $s)#end'],
@@ -26,7 +26,33 @@ test.each([
   ['limits.nesting', "#set($c = '#evaluate($c)')#evaluate($c)"],
   ['velocimacro.max.depth', '#macro(m)#m()#end#m()'],
 ])('by default, %s stops runaway %#', (property, template) => {
-  expect(failure(template, {}, { escape: true })).toMatchObject({ line: 1, hint: expect.stringContaining(property) });
+  for (const dialect of DIALECTS) {
+    const hint = expect.stringContaining(property);
+    expect(failure(template, {}, { escape: true, dialect })).toMatchObject({ line: 1, hint });
+  }
+});
+
+test.each([
+  ['limits.integer.digits', '#set($n = "1e999999999" - 1)'],
+  ['limits.integer.digits', '#set($n = "1e-999999999" * 1)$n.toPlainString()'],
+  ['limits.integer.digits', '#set($n = "1" * 1)$n.setScale(2000000000)'],
+  ['limits.integer.digits', `#set($n = "1.1")${forever('#set($n = $n * $n)')}`],
+  ['limits.integer.digits', '#set($s = "7")#if($s.repeat(5000000) > 1)#end'],
+  ['limits.nesting', '${a|'.repeat(50_000)],
+  ['limits.nesting', `#set($x = ${'-('.repeat(50_000)})`],
+  ['velocimacro.max.depth', '#macro(m $a=1)#m()#end#m()'],
+])('by default, %s stops runaway %# of Velocity 2', (property, template) => {
+  expect(failure(template, {}, { dialect: '2' })).toMatchObject({ line: 1, hint: expect.stringContaining(property) });
+});
+
+test('a default value that calls its own macro is a clear error', () => {
+  expect(failure('#macro(m $a="#m()")#end#m()', {}, { dialect: '2' }).message).toMatch(/nest too deeply/);
+});
+
+test('a loop over a huge range is bounded by its size in 1.7, and by its steps in Velocity 2', () => {
+  const [template, properties] = ['#foreach($i in [1..2000000000])#end', { 'limits.steps': 1000 }];
+  expect(failure(template).hint).toContain('limits.collection.size');
+  expect(failure(template, {}, { dialect: '2', properties }).hint).toContain('limits.steps');
 });
 
 test.each([
@@ -40,7 +66,8 @@ test.each([
   `${long}#foreach($i in [1..500])#set($t = $s.toUpperCase())#end`,
 ])('the step budget stops runaway %#', (template) => {
   const options = { properties: { 'limits.steps': 100_000 }, files: { 'twice.vm': '#parse("twice.vm")'.repeat(4) } };
-  expect(failure(template, {}, options).message).toContain('more than 100,000 steps');
+  for (const dialect of DIALECTS)
+    expect(failure(template, {}, { ...options, dialect }).message).toContain('more than 100,000 steps');
 });
 
 test('with the limits lifted, a full stack is still a clear error', () => {

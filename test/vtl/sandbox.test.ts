@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { getProperty, MapView, Markup, methodNames, propertyNames, WrittenNumber } from '../../src/vtl/host.js';
-import { failure, render } from './support.js';
+import { DIALECTS, failure, render } from './support.js';
 
 class Bean {
   field = 'field';
@@ -25,6 +25,9 @@ test.each(values.map((value) => [value]))('nothing of JavaScript shows through %
   for (const name of [...names, '__defineGetter__', '__lookupGetter__']) {
     const dotted = name.startsWith('_') ? '' : `$!v.${name}$!v.${name}()$!v.${name}("x")`;
     expect(render(`${dotted}$!v["${name}"]$!v.get("${name}")`, { v: value }, { publicFields: true })).toBe('');
+    const inVelocity2 = `$!v.${name}$!v.${name}()$!v.${name}("x")$!{v.${name}|""}$!v.get("${name}").name`;
+    // A list fails, because the name is no index.
+    if (!Array.isArray(value)) expect(render(inVelocity2, { v: value }, { publicFields: true, dialect: '2' })).toBe('');
     expect(getProperty(value, name)).toBeUndefined();
     expect([...propertyNames(value), ...methodNames(value)]).not.toContain(name);
   }
@@ -34,7 +37,9 @@ test("the fields of the engine's own values and of views are hidden", () => {
   const context = { m: new Markup('x'), w: new WrittenNumber('1.0', 1, false), v: new View() };
   const template =
     '$!m.html$!w.value$!v.secret$!v.keys()#define($d)x#end$!d.escapes#foreach($i in [1])$!foreach.owner#end';
-  expect(render(template, context, { publicFields: true })).toBe('');
+  for (const dialect of DIALECTS) expect(render(template, context, { publicFields: true, dialect })).toBe('');
+  const ofVelocity2 = '#set($n = "1" * 1)$!n.unscaled$!n.digits$!n.value$!v.keys';
+  expect(render(ofVelocity2, context, { publicFields: true, dialect: '2' })).toBe('');
 });
 
 test('a function prints neither its source nor its name', () => {
@@ -49,6 +54,16 @@ test('no template can change a prototype', () => {
   expect(Object.getPrototypeOf(object)).toBe(Object.prototype);
   expect(Object.keys(Object.prototype)).toEqual([]);
   expect(Object.entries(object)).toEqual([['__proto__', 2]]);
+});
+
+test('nor can one of Velocity 2, in which __proto__ is a name', () => {
+  const [object, bean] = [{}, new Bean()];
+  render(
+    '#set($o.__proto__ = {"a": 1})#set($b.__proto__ = {})',
+    { o: object, b: bean },
+    { dialect: '2', publicFields: true },
+  );
+  expect([object, bean].map(Object.getPrototypeOf)).toEqual([Object.prototype, Bean.prototype]);
 });
 
 test('inherited properties of the context are not variables', () => {

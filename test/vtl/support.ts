@@ -4,6 +4,8 @@ import { SourceText } from '../../src/diagnostics/source-text.js';
 import { memoryLoader } from '../../src/vtl/index.js';
 import { Runtime, type RuntimeOptions } from '../../src/vtl/runtime.js';
 
+export const DIALECTS = ['1.7', '2'] as const;
+
 interface Options extends RuntimeOptions {
   files?: Record<string, string>;
   escape?: boolean;

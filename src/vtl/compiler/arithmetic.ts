@@ -4,7 +4,7 @@ import { numberHint } from '../runtime/method-hints.js';
 import { failOrWarn, type Problem, warn } from '../runtime/problems.js';
 import type { Evaluator, Scope } from '../runtime/program.js';
 import type { ArithmeticOperator, Binary, Expression, Negation } from '../syntax/ast.js';
-import { BigDecimal } from '../values/big-decimal.js';
+import { BigDecimal, needsBigDecimal } from '../values/big-decimal.js';
 import { asNumeric, calculate } from '../values/numbers.js';
 import { type Output, StringOutput } from '../values/output.js';
 import { asString } from '../values/strings.js';
@@ -57,7 +57,7 @@ export function compileArithmetic(unit: Unit, node: Binary, operator: Arithmetic
       const x = coerceNumber(a);
       const y = coerceNumber(b);
       if (x === undefined || y === undefined) return wrongTypes(scope, a, b, x === undefined);
-      const isExact = x instanceof BigDecimal || y instanceof BigDecimal;
+      const isExact = needsBigDecimal(x, y);
       const result = isExact ? BigDecimal.of(x).calculate(operator, BigDecimal.of(y)) : calculate(operator, x, y);
       return result ?? noResult(scope, byZero);
     });

@@ -10,6 +10,7 @@ import { ScopeControl } from '../values/scope-control.js';
 import { asString } from '../values/strings.js';
 import { compileTruth } from './conditions.js';
 import { withInliner } from './hot-code.js';
+import { compileRange } from './literals.js';
 import { warnOfLikelyTypo } from './silent-misses.js';
 import { controlOf, placeOf, sourceOf, stepsFor, type Unit, variableOf } from './unit.js';
 
@@ -31,7 +32,10 @@ export function compileConditional(unit: Unit, node: Conditional): Run {
 }
 
 export function compileForeach(unit: Unit, node: Foreach): Run {
-  const items = unit.value(node.items);
+  const items =
+    node.items.type === 'range'
+      ? compileRange(unit, node.items, unit.settings.immutableRanges)
+      : unit.value(node.items);
   const start = compileLoopStart(unit, node);
   const body = unit.block(node.body);
   const otherwise = node.otherwise.length > 0 ? unit.block(node.otherwise) : undefined;

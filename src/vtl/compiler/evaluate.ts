@@ -1,4 +1,5 @@
 import { STOP } from '../runtime/jumps.js';
+import { renderingNamespace } from '../runtime/macro-spaces.js';
 import { fail } from '../runtime/problems.js';
 import type { Program, Run } from '../runtime/program.js';
 import type { Evaluate } from '../syntax/ast.js';
@@ -38,7 +39,9 @@ export function compileEvaluate(unit: Unit, node: Evaluate): Run {
     }
     const code = stringValue(evaluate(scope), render.escape) ?? '';
     try {
-      enter(scope, output, '#evaluate', () => programFor(code, render.programs.at(-1)?.namespace));
+      enter(scope, output, '#evaluate', () =>
+        programFor(code, renderingNamespace(unit.environment.settings, render.programs)),
+      );
     } catch (thrown) {
       if (thrown !== STOP || !evaluateCatchesStop) throw thrown;
     }

@@ -13,6 +13,7 @@ import type {
 } from '../syntax/ast.js';
 import { spendOnContainer } from '../values/budget.js';
 import { mapOf } from '../values/equality.js';
+import { RangeIterator } from '../values/iterators.js';
 import { stored } from '../values/lists.js';
 import { LiteralMap } from '../values/maps.js';
 import { asNumeric, castToInteger, double, integer } from '../values/numbers.js';
@@ -62,8 +63,8 @@ export function compileMap(unit: Unit, node: MapLiteral): Evaluator {
   });
 }
 
-/** Null unless both ends count as numbers. */
-export function compileRange(unit: Unit, node: RangeLiteral): Evaluator {
+/** Null unless both ends count as numbers. `isLazy` gives an iterator, which needs no memory for the items. */
+export function compileRange(unit: Unit, node: RangeLiteral, isLazy = false): Evaluator {
   const ends = [unit.value(node.from), unit.value(node.to)];
   const { duckTyping, immutableRanges } = unit.settings;
   const toNumber = duckTyping ? coerceNumber : asNumeric;
@@ -78,6 +79,7 @@ export function compileRange(unit: Unit, node: RangeLiteral): Evaluator {
       return null;
     }
     const [from = 0, to = 0] = numbers.map((number) => Number(castToInteger(number!, 32)));
+    if (isLazy) return new RangeIterator(from, to);
     const length = Math.abs(to - from) + 1;
     spendOnContainer(length);
     const items = new Array<number>(length);

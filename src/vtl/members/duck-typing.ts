@@ -1,6 +1,6 @@
 // How Velocity 2 takes any value as a truth, a number or a text.
 import { MapView, Printable } from '../values/base-classes.js';
-import { BigDecimal } from '../values/big-decimal.js';
+import { BigDecimal, needsBigDecimal } from '../values/big-decimal.js';
 import { isCollection } from '../values/collections.js';
 import { looseEquals } from '../values/comparison.js';
 import { compareObjects } from '../values/equality.js';
@@ -64,7 +64,7 @@ export function compareCoerced(a: unknown, b: unknown): number | undefined {
   if (order !== undefined) return order;
   const [x, y] = [coerceNumber(a), coerceNumber(b)];
   if (x === undefined || y === undefined) return undefined;
-  const isExact = x instanceof BigDecimal || y instanceof BigDecimal;
+  const isExact = needsBigDecimal(x, y);
   return isExact ? BigDecimal.of(x).compareTo(BigDecimal.of(y)) : compareNumbers(x, y);
 }
 

@@ -16,7 +16,7 @@ import {
   ownFunction,
   setHostProperty,
 } from './host-objects.js';
-import { CONTROL, HOST, kindOf, MAP, STRING, VIEW } from './kinds.js';
+import { HOST, kindOf, MAP, STRING, VIEW } from './kinds.js';
 import { NO_MEMBER } from './method-table.js';
 
 const NO_ARGUMENTS: readonly unknown[] = [];
@@ -39,7 +39,8 @@ export function readProperty(target: unknown, name: string, publicFields: boolea
 /** In Velocity 2, `$target.name` is also `$target.name()`, unless there is a getter. A map has only its keys. */
 export function readPropertyOrMethod(target: unknown, name: string, publicFields: boolean): unknown {
   const kind = kindOf(target);
-  if (kind === MAP || kind === VIEW || kind === CONTROL) return readProperty(target, name, publicFields);
+  if (target instanceof ScopeControl) return inheritedProperty(target, name);
+  if (kind === MAP || kind === VIEW) return readProperty(target, name, publicFields);
   if (Array.isArray(target) && isJavaArray(target)) return name === 'empty' ? target.length === 0 : NO_MEMBER;
   if (kind !== HOST) {
     const value = readProperty(target, name, publicFields);
@@ -62,6 +63,14 @@ function callAsProperty(target: unknown, name: string): unknown {
   if (member === undefined) return NO_MEMBER;
   const value = callMethod(target, name, NO_ARGUMENTS);
   return member.type.name === 'void' ? null : value;
+}
+
+/** In Velocity 2, what a template has kept in `$foreach` or `$macro` can be read from the inner ones too. */
+function inheritedProperty(control: ScopeControl, name: string): unknown {
+  const value = controlProperty(control, name);
+  return value === undefined && control.previous instanceof ScopeControl
+    ? inheritedProperty(control.previous, name)
+    : value;
 }
 
 function controlProperty(control: ScopeControl, name: string): unknown {

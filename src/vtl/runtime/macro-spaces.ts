@@ -16,6 +16,11 @@ export function macroSpace(settings: Settings, lasting: LastingMacros): MacroSpa
   return settings.inlineIsLocal ? new LocalMacros(settings, lasting.library) : new GlobalMacros(settings, lasting);
 }
 
+/** The namespace whose macros may override others, and to which `#evaluate` adds its own. */
+export function renderingNamespace({ outermostOverrides }: Settings, programs: readonly Program[]): string | undefined {
+  return programs.at(outermostOverrides ? 0 : -1)?.namespace;
+}
+
 /** Every inline macro can be called from everywhere, and the first definition of a name stands. */
 class GlobalMacros implements MacroSpace {
   readonly #settings: Settings;
@@ -73,7 +78,7 @@ class LocalMacros implements MacroSpace {
   }
 
   find(name: string, from: string | undefined, programs: readonly Program[]): Macro | undefined {
-    const rendering = programs.at(-1)?.namespace;
+    const rendering = renderingNamespace(this.#settings, programs);
     const { followsGuide, inlineReplaces } = this.#settings;
     const override =
       (from === undefined && followsGuide) || inlineReplaces ? this.#byTemplate.get(rendering) : undefined;

@@ -39,6 +39,8 @@ export interface DialectRules {
   readonly methodsAsProperties: boolean;
   /** `#stop` inside `#evaluate` ends only the evaluated text. */
   readonly evaluateCatchesStop: boolean;
+  /** With local macros, the template that overrides others is the one that the render began with, not the current one. */
+  readonly outermostOverrides: boolean;
   /** In strict mode, `#parse` of null is an error. */
   readonly strictParse: boolean;
   /** The macro libraries to look for where the properties name none. The first that exists is used. */
@@ -64,6 +66,7 @@ export const DIALECTS: Readonly<Record<Dialect, DialectRules & Partial<PropertyV
     duckTyping: false,
     methodsAsProperties: false,
     evaluateCatchesStop: true,
+    outermostOverrides: false,
     strictParse: false,
     defaultLibraries: ['VM_global_library.vm'],
 
@@ -90,6 +93,7 @@ export const DIALECTS: Readonly<Record<Dialect, DialectRules & Partial<PropertyV
     duckTyping: true,
     methodsAsProperties: true,
     evaluateCatchesStop: false,
+    outermostOverrides: true,
     strictParse: true,
     defaultLibraries: ['velocimacros.vtl', 'VM_global_library.vm'],
 

@@ -10,6 +10,7 @@ const PLAIN_TEXT = /[^$#\\]+/y;
 const BACKSLASHES = /\\+/y;
 const DISTANT_ASSIGNMENT = /[ \t\r\n]+\(\s*\$/y;
 const ESCAPED_BANG = /\$\\+!/y;
+const VERBATIM_END = /\]\]#/g;
 const CLOSERS = new Set(['end', 'else', 'elseif']);
 
 /** template = block */
@@ -89,10 +90,10 @@ function parseHash(scanner: Scanner, list: StatementList): Tag | undefined {
   if (scanner.take(LINE_COMMENT) !== undefined) {
     scanner.gobbler.startLine();
   } else if (scanner.sees('#*')) {
-    list.doc = docText(takeEnclosed(scanner, '#*', '*#'));
+    list.doc = docText(takeEnclosed(scanner, '#*', '*#', scanner.state.tokens.commentEnd));
   } else if (scanner.sees('#[[')) {
     const start = scanner.position;
-    const text = takeEnclosed(scanner, '#[[', ']]#');
+    const text = takeEnclosed(scanner, '#[[', ']]#', VERBATIM_END);
     list.addText(text, scanner.span(start + 3, scanner.position - 3));
   } else if (scanner.sees(scanner.state.tokens.tag)) {
     return parseTagged(scanner, list);
@@ -126,15 +127,18 @@ function takeTag(scanner: Scanner, { doc }: StatementList): Tag | undefined {
   return { name, source, position, doc, startsLine, indent, ...scanner.span(position) };
 }
 
-function takeEnclosed(scanner: Scanner, opener: string, closer: string): string {
+/** `search` finds the closer, and may find other tokens, which are passed over. */
+function takeEnclosed(scanner: Scanner, opener: string, closer: string, search: RegExp): string {
   const start = scanner.position + opener.length;
-  const end = scanner.text.indexOf(closer, start);
-  if (end < 0) {
+  search.lastIndex = start;
+  let found = search.exec(scanner.text);
+  while (found !== null && found[0] !== closer) found = search.exec(scanner.text);
+  if (found === null) {
     const hint = `Close it with ${closer}. ${asTextHint(opener)}`;
     scanner.fail(`This ${opener} is never closed.`, { at: scanner.span(scanner.position, start), hint });
   }
-  scanner.position = end + closer.length;
-  return scanner.text.slice(start, end);
+  scanner.position = search.lastIndex;
+  return scanner.text.slice(start, found.index);
 }
 
 /** The text of a `#** … *#` comment without the stars that start its lines. Other comments have none. */

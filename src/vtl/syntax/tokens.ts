@@ -1,6 +1,6 @@
 import type { Settings } from '../settings/settings.js';
 
-/** The patterns that depend on the settings. All are sticky. */
+/** The patterns that depend on the settings. They are sticky. */
 export interface Tokens {
   readonly identifier: RegExp;
   /** The dot before a property or a method, with the first character of its name. */
@@ -15,6 +15,8 @@ export interface Tokens {
   readonly blanksBeforeSet: RegExp;
   /** What Velocity reads as a token of its own straight after an unbraced reference, where blanks and `#set` follow. */
   readonly referenceTail: RegExp;
+  /** Not sticky. It finds `*#`, and also what hides one: in Velocity 2, the star of a `#*` in a comment ends nothing. */
+  readonly commentEnd: RegExp;
 }
 
 const LEXERS = {
@@ -24,6 +26,7 @@ const LEXERS = {
     tag: /#(?:[A-Za-z_@][\w@]*|\{[A-Za-z_@][\w@]*\})/y,
     set: /#(?:set|\{set\}) *\(/y,
     blanksBeforeSet: /[ \t]+(?=#(?:set|\{set\}) *\()/y,
+    commentEnd: /\*#/g,
     referenceTail: /(?:[A-Za-z_][\w-]*\}?|\})(?=[ \t]+#(?:set|\{set\}) *\()/y,
   },
   '2': {
@@ -32,6 +35,7 @@ const LEXERS = {
     tag: /#(?:@?[A-Za-z_]\w*|\{@?[A-Za-z_]\w*\})/y,
     set: /#(?:set|\{set\})[ \t]*\(/y,
     blanksBeforeSet: /[ \t]+(?=#(?:set|\{set\})[ \t]*\()/y,
+    commentEnd: /\*#|#\*(?:\*[^#])?/g,
     referenceTail: /\}(?=[ \t]+#(?:set|\{set\})[ \t]*\()/y,
   },
 };

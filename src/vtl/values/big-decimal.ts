@@ -2,7 +2,7 @@ import { ValueError } from '../errors.js';
 import { doubleText } from '../java/double-text.js';
 import type { ArithmeticOperator } from '../syntax/ast.js';
 import { checkIntegerDigits, spendOnText } from './budget.js';
-import { BoxedDouble, type Numeric, spendOnBigInteger } from './numbers.js';
+import { BoxedDouble, isInteger, type Numeric, spendOnBigInteger } from './numbers.js';
 
 /** Says whether to round away from zero. `half` is negative, 0 or positive as the rest is below, at or above a half. */
 export type Rounding = (half: number, isNegative: boolean, isOdd: boolean) => boolean;
@@ -39,9 +39,9 @@ export class BigDecimal extends BoxedDouble {
   /** Velocity goes by way of a double for an integer of up to 64 bits, so 2 becomes 2.0. */
   static of(number: Numeric): BigDecimal {
     if (number instanceof BigDecimal) return number;
-    if (typeof number === 'bigint' && BigInt.asIntN(64, number) !== number) return new BigDecimal(number, 0);
+    if (isPast64Bits(number)) return new BigDecimal(number, 0);
     const decimal = BigDecimal.parse(doubleText(Number(number)));
-    if (decimal === undefined) throw new ValueError(`${Number(number)} cannot be used together with text as a number.`);
+    if (decimal === undefined) throw new ValueError(`${Number(number)} has no exact decimal value.`);
     return decimal;
   }
 
@@ -64,7 +64,7 @@ export class BigDecimal extends BoxedDouble {
     if (other.unscaled === 0n) return null;
     if (operator === '/') return this.divide(other, this.scale, HALF_DOWN);
     throw new ValueError(
-      '% cannot take text as a number.',
+      '% cannot take an exact decimal, such as text that is used as a number.',
       'Make it an integer first: #set($n = 0) #set($n = $n.parseInt($text)).',
     );
   }
@@ -107,6 +107,16 @@ export class BigDecimal extends BoxedDouble {
     const mantissa = digits.length > 1 ? `${digits[0]}.${digits.slice(1)}` : digits;
     return `${unscaled < 0n ? '-' : ''}${mantissa}E${exponent < 0 ? '' : '+'}${exponent}`;
   }
+}
+
+/** Whether Velocity 2 works with these two as BigDecimals. */
+export function needsBigDecimal(x: Numeric, y: Numeric): boolean {
+  if (x instanceof BigDecimal || y instanceof BigDecimal) return true;
+  return (isPast64Bits(x) && !isInteger(y)) || (isPast64Bits(y) && !isInteger(x));
+}
+
+function isPast64Bits(number: Numeric): number is bigint {
+  return typeof number === 'bigint' && BigInt.asIntN(64, number) !== number;
 }
 
 function magnitude(value: bigint): bigint {

@@ -1,5 +1,5 @@
 // The iterators that only methods make. Those that `#foreach` runs on are in collections.ts.
-import { ValueError } from '../errors.js';
+import { refuseChange, ValueError } from '../errors.js';
 import { JavaIterator, ListIterator } from './collections.js';
 import { checkIndex, setItem, splice } from './lists.js';
 
@@ -53,3 +53,31 @@ export class ListCursor extends JavaIterator {
 
 /** What `lines()` gives. A template can write no lambda, so a stream can only be counted or collected. */
 export class Stream extends ListIterator {}
+
+/** Counts from one integer to another, up or down, with both ends. */
+export class RangeIterator extends JavaIterator {
+  readonly #step: number;
+  readonly #end: number;
+  #next: number;
+
+  constructor(from: number, to: number) {
+    super();
+    this.#step = from <= to ? 1 : -1;
+    this.#end = to + this.#step;
+    this.#next = from;
+  }
+
+  hasNext(): boolean {
+    return this.#next !== this.#end;
+  }
+
+  next(): number {
+    const item = this.#next;
+    this.#next += this.#step;
+    return item;
+  }
+
+  remove(): void {
+    refuseChange('list');
+  }
+}

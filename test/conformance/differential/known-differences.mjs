@@ -4,7 +4,7 @@ const STRICT = 'runtime.references.strict';
 const INLINE = 'velocimacro.permissions.allow.inline';
 const LOCAL_SCOPE = `${INLINE}.local.scope`;
 
-const bothRender = (velocity, ours) => velocity.expected !== undefined && ours.expected !== undefined;
+export const bothRender = (velocity, ours) => velocity.expected !== undefined && ours.expected !== undefined;
 
 const differOnlyIn = (pattern) => (velocity, ours) =>
   bothRender(velocity, ours) && velocity.expected.replace(pattern, '') === ours.expected.replace(pattern, '');
@@ -17,8 +17,8 @@ function losesText(velocity, ours) {
   return characters.every((character) => (position = ours.expected.indexOf(character, position) + 1) > 0);
 }
 
-const velocityFails = (kind) => (velocity) => velocity.error === kind;
-const velocityPrints = (pattern) => (velocity) => pattern.test(velocity.expected ?? '');
+export const velocityFails = (kind) => (velocity) => velocity.error === kind;
+export const velocityPrints = (pattern) => (velocity) => pattern.test(velocity.expected ?? '');
 const isGarbled = (velocity, ours) => velocity.error === 'parse' || losesText(velocity, ours);
 const inBackslashes = differOnlyIn(/\\/g);
 
@@ -29,7 +29,7 @@ const DEFINITION_OR_DOLLAR = /(#\{?(?:set|foreach|define)\}? ?\(\s*\$|#\{?macro\
  * Each has a `name`; a test of the outcomes, which `differ` in its way; and a way to `avoid` it, as the arguments
  * for `replace` that take its construct out of a template and leave the rest.
  */
-const KNOWN_DIFFERENCES = [
+export const KNOWN_DIFFERENCES = [
   { name: 'backslashes before an undefined reference', differ: inBackslashes, avoid: [/\\{3,}\$/g, '\\$$'] },
   {
     name: 'backslash pairs before #set, a braced directive or a block',
@@ -195,8 +195,8 @@ const KNOWN_DIFFERENCES = [
 ];
 
 /** The deliberate differences that could account for these outcomes, each with the case written so as to avoid it. */
-export function* suspects(testCase, velocity, ours) {
-  for (const { name, differ, avoid, onlyIn } of KNOWN_DIFFERENCES) {
+export function* suspects(differences, testCase, velocity, ours) {
+  for (const { name, differ, avoid, onlyIn } of differences) {
     if (!differ(velocity, ours, testCase)) continue;
     const rewrite = (text, file) => ((onlyIn ?? file) === file ? text.replace(...avoid) : text);
     const files = Object.entries(testCase.files).map(([file, text]) => [file, rewrite(text, file)]);
