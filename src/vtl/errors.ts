@@ -39,12 +39,6 @@ export class ParseError extends TemplateError {
     this.#details = details;
   }
 
-  /** The same error with a hint before its own. */
-  static withHint(error: ParseError, first: string): ParseError {
-    const { message, hint } = error.diagnostic;
-    return new ParseError(message, { ...error.#details, hint: hint === undefined ? first : `${first}\n${hint}` });
-  }
-
   /** The same error with the calls that led to its template. */
   static withChain(error: ParseError, chain: readonly CallSite[]): ParseError {
     return new ParseError(error.diagnostic.message, { ...error.#details, chain });

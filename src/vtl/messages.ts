@@ -8,6 +8,11 @@ export interface Wording {
 }
 
 const NAMES_SHOWN = 10;
+const HYPHENATED_REST = /(?:-\w+)+/y;
+const LOOP_COUNTERS = new Map([
+  ['velocityCount', 'count'],
+  ['velocityHasNext', 'hasNext'],
+]);
 
 export const PARSE_WITHOUT_FILE: Wording = {
   message: '#parse needs the name of a file.',
@@ -63,6 +68,23 @@ export function hyphenHint(prefix: string, name: string, known: readonly string[
   const beforeHyphen = name.split('-', 1)[0]!;
   if (beforeHyphen === name || !known.includes(beforeHyphen)) return undefined;
   return `A hyphen is part of a name. Write \${${prefix.slice(1)}${beforeHyphen}} to end the name before it.`;
+}
+
+/** The longer name that the text spells from the start of a property, where a hyphen has ended the property's name. */
+export function hyphenatedName(text: string, step: { start: number; end: number }): string | undefined {
+  HYPHENATED_REST.lastIndex = step.end;
+  const rest = HYPHENATED_REST.exec(text)?.[0];
+  return rest && text.slice(step.start, step.end) + rest;
+}
+
+export function hyphenatedKeyHint(owner: string, key: string): string {
+  return `In Velocity 2, a hyphen ends a name. Write ${owner}['${key}'].`;
+}
+
+/** For a variable that is undefined inside a loop. */
+export function loopCounterHint(name: string): string | undefined {
+  const property = LOOP_COUNTERS.get(name);
+  return property && `Velocity 2 has no $${name}. Write $foreach.${property}.`;
 }
 
 /** For a property that is called as a method, or as a getter. */

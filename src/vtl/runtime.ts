@@ -57,7 +57,7 @@ export class Runtime {
   readonly #environment: Environment;
   readonly #dialects: DialectChoice;
   readonly #properties: Properties | SourceText | undefined;
-  readonly #settingsByDialect: Partial<Record<Dialect, Settings>> = {};
+  readonly #settingsByDialect = new Map<Dialect, Settings>();
   readonly #programs = new WeakMap<SourceText, Program | ParseError>();
   /** The version of each file whose inline macros are being shared. */
   readonly #current = new Map<string, Program>();
@@ -207,23 +207,25 @@ export class Runtime {
   }
 
   #settingsFor(dialect: Dialect): Settings {
-    const propertyNames = newestOf(this.#dialects);
-    return (this.#settingsByDialect[dialect] ??= readSettings(this.#properties, { dialect, propertyNames }));
+    let settings = this.#settingsByDialect.get(dialect);
+    if (settings === undefined) {
+      settings = readSettings(this.#properties, { dialect, propertyNames: newestOf(this.#dialects) });
+      this.#settingsByDialect.set(dialect, settings);
+    }
+    return settings;
   }
 
   #parse<Result>(source: SourceText, settings: Settings, rule: (options: ParseOptions) => Result): Result {
     const { library, shared } = this.#macros;
-    const parseWith = (settings: Settings): Result =>
-      rule({ settings, isMacro: (name) => library.has(name) || shared?.has(name) === true });
-    try {
-      return parseWith(settings);
-    } catch (thrown) {
-      if (!(thrown instanceof ParseError)) throw thrown;
+    const isMacro = (name: string): boolean => library.has(name) || shared?.has(name) === true;
+    const parseAgain = (options: ParseOptions): Result => rule({ ...options, isMacro });
+    const hintFor: ParseOptions['hintFor'] = (failure) => {
       const other = this.#settingsFor(settings.dialect === '2' ? '1.7' : '2');
-      const howToChoose = (dialect: Dialect): string => this.#dialects.howToChoose(dialect, source);
-      const hint = otherDialectHint(thrown, settings, other, parseWith, howToChoose);
-      throw hint === undefined ? thrown : ParseError.withHint(thrown, hint);
-    }
+      return otherDialectHint({ failure, settings, parseAgain }, other, (dialect) =>
+        this.#dialects.howToChoose(dialect, source),
+      );
+    };
+    return rule({ settings, isMacro, hintFor });
   }
 
   #compile(options: Omit<CompileOptions, 'settings'> & { settings?: Settings }, range?: SourceRange): Program {

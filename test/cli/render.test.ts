@@ -3,16 +3,17 @@ import { join, relative } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { renderCommand } from '../../src/cli/commands/render.js';
 import { reportFault } from '../../src/diagnostics/fault.js';
+import { vsite } from '../support/site.js';
 import { tempFolder } from '../support/temp-folder.js';
 
 /** Runs the command on paths within `dir`. Each diagnostic is given as `file:line message`. */
-async function render(dir, file, options = {}) {
+async function render(dir, file, { dialect, ...options } = {}) {
   const write = vi.spyOn(process.stdout, 'write').mockReturnValue(true);
   const problems = [];
   const report = ({ file, line = '', message }) => problems.push(`${relative(dir, file)}:${line} ${message}`);
   const paths = Object.fromEntries(Object.entries(options).map(([key, name]) => [key, join(dir, name)]));
   try {
-    await renderCommand(file.startsWith('./') ? join(dir, file) : file, paths, report).catch((thrown) =>
+    await renderCommand(file.startsWith('./') ? join(dir, file) : file, { ...paths, dialect }, report).catch((thrown) =>
       reportFault(thrown, report),
     );
     return { output: write.mock.calls.map(([text]) => text).join(''), problems };
@@ -85,4 +86,19 @@ test.each([
 ])('a fault has its place, and nothing is printed: %o', async (files, problem) => {
   const dir = tempFolder({ 't.vm': 'a\n$b', 'd.json': '{}', p: '', ...files });
   expect(await render(dir, './t.vm', { data: 'd.json', properties: 'p' })).toEqual(failed(problem));
+});
+
+test('with the dialect 2, it renders as Velocity 2 does, and knows its name for the path', async () => {
+  const dir = tempFolder({
+    'v.properties': 'resource.loader.file.path = templates',
+    'templates/t.vm': '  #m()\n${nope|"b"}',
+    'templates/velocimacros.vtl': '#macro(m $a="a")$a#end',
+  });
+  expect(await render(dir, 't.vm', { dialect: '2', properties: 'v.properties' })).toEqual(printed('ab'));
+});
+
+test('syntax of Velocity 2 names the option that turns it on', () => {
+  const dir = tempFolder({ 't.vm': '${nope|"b"}' });
+  expect(vsite(['render', 't.vm'], dir).stderr).toContain('add --dialect 2 to the command');
+  expect(vsite(['render', 't.vm', '--dialect', '2'], dir).stdout).toBe('b');
 });

@@ -20,10 +20,10 @@ const PATH_KEYS = {
 /** `vsite render`: one template to stdout, with plain Velocity behaviour. A template that fails prints nothing. */
 export async function renderCommand(
   file: string,
-  options: { data?: string; properties?: string; dialect: Dialect },
+  options: { data?: string; properties?: string; dialect?: Dialect },
   report: Report,
 ): Promise<void> {
-  const { dialect } = options;
+  const { dialect = '1.7' } = options;
   const path = resolve(file);
   const properties = options.properties === undefined ? undefined : readText(resolve(options.properties), report);
   const roots = properties && rootsIn(properties, dialect, report);

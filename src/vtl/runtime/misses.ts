@@ -33,7 +33,9 @@ function explain(miss: Miss): Omit<Problem, 'code'> {
   const step = reference.steps[index];
   if (result !== undefined && result !== NO_MEMBER) return { message: `${path} is null.`, hint: ifAbsent };
   if (step === undefined) {
-    const hint = (): string => fromHost() ?? suggest('$', reference.name, scope.names()) ?? ifAbsent;
+    const inLoop = (): string | undefined =>
+      scope.get(variables.named('foreach')) ? messages.loopCounterHint(reference.name) : undefined;
+    const hint = (): string => inLoop() ?? fromHost() ?? suggest('$', reference.name, scope.names()) ?? ifAbsent;
     return { message: messages.isUndefined(path), hint };
   }
 
@@ -51,6 +53,9 @@ function explain(miss: Miss): Omit<Problem, 'code'> {
   if (step.type === 'property') {
     const cause =
       result === NO_MEMBER ? messages.lacksMember(owner, noun, 'property', name) : messages.lacksKey(owner, name);
+    const key = messages.hyphenatedName(miss.place.source.text, step);
+    if (key !== undefined && propertyNames(target).includes(key))
+      return because(cause, messages.hyphenatedKeyHint(owner, key));
     return because(cause, () => fromHost() ?? emptyHint(miss, owner) ?? propertyHint(miss, owner, name) ?? ifAbsent);
   }
   const overloads = methodMembers(target, name);

@@ -8,7 +8,7 @@ import { parseExpression } from './expressions.js';
 import { Indentation } from './indentation.js';
 import { parseNamedArguments, type Signature } from './named-arguments.js';
 import { parseReference, REFERENCE_START } from './operands.js';
-import { Scanner } from './scanner.js';
+import { type ParseFailure, Scanner } from './scanner.js';
 import { unexpected } from './syntax-errors.js';
 import { tokensOf } from './tokens.js';
 
@@ -22,6 +22,8 @@ export interface ParseOptions {
   readonly settings?: Settings;
   /** Says which macros exist outside this template, since a backslash escapes only those that do. */
   readonly isMacro?: (name: string) => boolean;
+  /** Gives a hint for a syntax error, which comes before the parser's own. */
+  readonly hintFor?: (failure: ParseFailure) => string | undefined;
 }
 
 type SignatureOf = (macroName: string) => Signature | undefined;
@@ -65,7 +67,7 @@ function loneMacroCall(scanner: Scanner, signatureOf: SignatureOf): MacroCall {
 }
 
 function scan<Result>(text: string, at: Place, options: ParseOptions, rule: (scanner: Scanner) => Result): Result {
-  const { settings = DEFAULT_SETTINGS, isMacro = (): boolean => false } = options;
+  const { settings = DEFAULT_SETTINGS, isMacro = (): boolean => false, hintFor } = options;
   let allMacros: Set<string> | undefined;
   const state = {
     source: at.source,
@@ -73,6 +75,7 @@ function scan<Result>(text: string, at: Place, options: ParseOptions, rule: (sca
     tokens: tokensOf(settings),
     indentation: settings.spaceGobbling === 'structured' ? new Indentation() : undefined,
     isMacro,
+    hintFor,
     definedMacros: new Set<string>(),
     allMacros: () => (allMacros ??= new Set(Array.from(text.matchAll(MACRO_HEAD), (head) => head[1]!))),
     parseTemplate,

@@ -7,6 +7,13 @@ import { SpaceGobbler } from './gobbling.js';
 import type { Indentation } from './indentation.js';
 import type { Tokens } from './tokens.js';
 
+/** Where a syntax error is, as offsets in the source. */
+export interface ParseFailure {
+  readonly offset: number;
+  /** How far the parser had read. For a block that is never closed, that is far past its start. */
+  readonly readUpTo: number;
+}
+
 /** What the scanners of one template share: its own, and one for each interpolated string. */
 export interface ParseState {
   readonly source: SourceText;
@@ -16,6 +23,7 @@ export interface ParseState {
   readonly indentation: Indentation | undefined;
   /** A backslash escapes `#name` only if that macro is known by then. */
   readonly isMacro: (name: string) => boolean;
+  readonly hintFor: ((failure: ParseFailure) => string | undefined) | undefined;
   readonly definedMacros: Set<string>;
   /** Velocity parses strings last, so they also know the macros that are defined further on. */
   readonly allMacros: () => ReadonlySet<string>;
@@ -103,6 +111,8 @@ export class Scanner {
 
   fail(message: string, { at, hint }: { at?: Span; hint?: string } = {}): never {
     const { start, end } = at ?? this.span(this.position);
-    throw new ParseError(message, { at: this.state.source.at(start, end - start), hint });
+    const first = this.state.hintFor?.({ offset: start, readUpTo: this.offsetOf(this.position) });
+    const hints = first === undefined || hint === undefined ? (first ?? hint) : `${first}\n${hint}`;
+    throw new ParseError(message, { at: this.state.source.at(start, end - start), hint: hints });
   }
 }

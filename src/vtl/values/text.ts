@@ -3,7 +3,7 @@ import { spend } from './budget.js';
 import { isCollection, itemsOf, JavaIterator, MapEntry } from './collections.js';
 import { mapOf } from './equality.js';
 import { Markup } from './markup.js';
-import { numberText } from './numbers.js';
+import { BoxedDouble, numberText } from './numbers.js';
 import { type Output, StringOutput } from './output.js';
 import { WrittenNumber } from './written-number.js';
 
@@ -35,6 +35,7 @@ function writeObject(output: Output, value: object): boolean {
   else if (value instanceof Printable) return value.print(output);
   else if (output.object?.(value)) return true;
   else if (value instanceof WrittenNumber && PLAIN_NUMBER.test(value.text)) output.plain(value.text);
+  else if (value instanceof BoxedDouble) output.plain(value.toString());
   else if (isCollection(value)) writeItems(output, value, itemsOf(value));
   else if (value instanceof MapEntry) writeEntry(output, value, value.key, value.value);
   else if (value instanceof JavaIterator) output.plain('Iterator');

@@ -1,6 +1,13 @@
 import { SiteDate } from '../../../dates/site-date.js';
 import { PageView } from '../../../render/context/page-view.js';
-import { hasMethod, MapView, type MethodStep, type Reference, type StringLiteral } from '../../../vtl/host.js';
+import {
+  hasMethod,
+  MapView,
+  messages,
+  type MethodStep,
+  type Reference,
+  type StringLiteral,
+} from '../../../vtl/host.js';
 import type { WalkState } from '../interpreter/walk-state.js';
 import { isMap, samplesOf } from '../values/sample-values.js';
 import { isAlwaysNull, NULL, type Value } from '../values/value.js';
@@ -12,6 +19,7 @@ import {
   describeProperty,
   describeVariable,
   methodMeantBy,
+  pathTo,
 } from './descriptions.js';
 import type { Description, Miss } from './lookup-log.js';
 
@@ -20,17 +28,22 @@ const NEVER_REPORTED = -1;
 export function missingVariable(reference: Reference, state: WalkState): Value {
   const { name } = reference;
   const known = [...state.variables.keys(), ...state.guards.tested];
-  const describe = (): Description => describeVariable(name, known, state.check.templateIndex.variables.has(name));
+  const hint =
+    state.variables.has('foreach') && !state.settings.loopCounters ? messages.loopCounterHint(name) : undefined;
+  const describe = (): Description =>
+    withHint(describeVariable(name, known, state.check.templateIndex.variables.has(name)), hint);
   const trace = state.traceOf(reference);
-  const miss: Miss = { kind: 'variable', name, at: trace.place, trace, isCertain: false, describe };
+  const miss: Miss = { kind: 'variable', name, at: trace.place, trace, isCertain: hint !== undefined, describe };
   const isUnknown = state.mayHaveDefined(name, 'variable');
   return { ...failedLookup(miss, state.guards.ofVariables ? NEVER_REPORTED : Infinity, state), isUnknown };
 }
 
 export function missingProperty(access: Access, name: string, state: WalkState): Value {
   const { tested } = state.guards;
-  const describe = (): Description => describeProperty(access, name, tested, state.check.pages);
-  const isCertain = hasFixedKeys(access.owner) || methodMeantBy(name, access.owner) !== undefined;
+  const key = messages.hyphenatedName(state.template.source.text, access.step);
+  const hint = key && state.check.properties.read(access.owner, key) && messages.hyphenatedKeyHint(pathTo(access), key);
+  const describe = (): Description => withHint(describeProperty(access, name, tested, state.check.pages), hint);
+  const isCertain = hint !== undefined || hasFixedKeys(access.owner) || methodMeantBy(name, access.owner) !== undefined;
   return missingMember(access, { name, isCertain, describe }, state);
 }
 
@@ -66,6 +79,11 @@ export function requireValue(value: Value, reference: Reference, state: WalkStat
     const isGuarded = state.guards.count > maxGuards || (miss.kind === 'variable' && state.guards.ofVariables);
     state.check.log.printed(miss, state.placeOf(reference), isGuarded);
   }
+}
+
+/** Where the cause is known, no other name is suggested. */
+function withHint(description: Description, hint: string | undefined): Description {
+  return hint === undefined ? description : { ...description, path: undefined, candidates: [], hint };
 }
 
 function missingMember(access: Access, what: Pick<Miss, 'name' | 'isCertain' | 'describe'>, state: WalkState): Value {
