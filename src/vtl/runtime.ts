@@ -229,10 +229,10 @@ export class Runtime {
   }
 
   #compile(options: Omit<CompileOptions, 'settings'> & { settings?: Settings }, range?: SourceRange): Program {
-    const { source, settings = this.settingsOf(source) } = options;
+    const { source, settings = this.settingsOf(source), namespace, literal } = options;
     const ast = this.#parse(source, settings, (parseOptions) => parse(source, range, parseOptions));
     try {
-      return compileProgram(this.#environment, ast, { ...options, settings });
+      return compileProgram(this.#environment, ast, { source, settings, namespace, literal });
     } catch (thrown) {
       if (!isStackOverflow(thrown)) throw thrown;
       throw new ParseError('The template nests too deeply to be compiled.', {

@@ -4,15 +4,16 @@ import { pathOf } from '../runtime/misses.js';
 import { failOrWarn, located, warn } from '../runtime/problems.js';
 import type { Run, Scope } from '../runtime/program.js';
 import type { Assignment, Reference, Step } from '../syntax/ast.js';
-import { evaluatorOf, lenientReader, methodCaller, ReferenceReader } from './references.js';
+import { ReferenceReader } from './references.js';
 import { warnOfLikelyTypo } from './silent-misses.js';
+import { methodCaller } from './steps.js';
 import { placeOf, type Unit, variableOf } from './unit.js';
 
 type Store = (scope: Scope, value: unknown) => void;
 
 /** A null value leaves the target as it was, unless the properties allow it. */
 export function compileAssignment(unit: Unit, { target, value }: Assignment): Run {
-  const evaluate = value.type === 'reference' ? evaluatorOf(lenientReader(unit, value)) : unit.value(value);
+  const evaluate = unit.lenientValue(value);
   const store = compileStore(unit, target);
   const storesNull = unit.settings.setNullAllowed || unit.settings.strict;
   return (scope) => {

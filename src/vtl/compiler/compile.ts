@@ -20,7 +20,7 @@ import {
 } from './literals.js';
 import { compileCall, compileDefine, compileMacro } from './macros.js';
 import { compilePrint, compileText } from './printing.js';
-import { evaluatorOf, readerOf } from './references.js';
+import { evaluatorOf, lenientReader, readerOf } from './references.js';
 import type { Unit } from './unit.js';
 
 export interface CompileOptions {
@@ -51,6 +51,8 @@ function createUnit(environment: Environment, options: CompileOptions): Unit {
     literal: literal ?? ((text) => new Literal(text)),
     block: (statements) => sequence(statements.flatMap((statement) => compileStatement(unit, statement) ?? [])),
     value: (expression) => compileExpression(unit, expression),
+    lenientValue: (expression) =>
+      expression.type === 'reference' ? evaluatorOf(lenientReader(unit, expression)) : unit.value(expression),
   };
   return unit;
 }

@@ -7,11 +7,14 @@ import type { Evaluator, Run } from '../runtime/program.js';
 /** JavaScript that does what a closure does. It may use `scope`, `output`, and the temporary `value`. */
 type Inliner = (code: Code) => string;
 
+type Inlinable = (Run | Evaluator) & { [INLINER]?: Inliner };
+
 const RUNS_UNTIL_HOT = 300;
 /** JavaScript engines do not optimise very long functions. */
 const MAX_CONSTANTS = 250;
 
-const inliners = new WeakMap<Run | Evaluator, Inliner>();
+/** It is kept on the closure, since a WeakMap with an entry for each node makes compiling much slower. */
+const INLINER = Symbol('inliner');
 let generatedCount = 0;
 let mayGenerateCode = true;
 
@@ -33,12 +36,12 @@ export class Code {
   }
 
   #inline(closure: Run | Evaluator): Inliner | undefined {
-    return this.constants.length < MAX_CONSTANTS ? inliners.get(closure) : undefined;
+    return this.constants.length < MAX_CONSTANTS ? (closure as Inlinable)[INLINER] : undefined;
   }
 }
 
 export function withInliner<Closure extends Run | Evaluator>(closure: Closure, inline: Inliner): Closure {
-  inliners.set(closure, inline);
+  (closure as Inlinable)[INLINER] = inline;
   return closure;
 }
 

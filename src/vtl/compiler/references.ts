@@ -1,21 +1,13 @@
-import { callConverting } from '../members/conversions.js';
 import { isTruthy } from '../members/duck-typing.js';
-import { callMethod, readIndex, readProperty, readPropertyOrMethod } from '../members/lookup.js';
 import { NO_MEMBER } from '../members/method-table.js';
-import type { MemberRead } from '../runtime/member-hook.js';
 import { describeMiss, pathOf } from '../runtime/misses.js';
 import { fail, located, warn } from '../runtime/problems.js';
 import type { Evaluator, Scope } from '../runtime/program.js';
 import type { Variable } from '../runtime/variables.js';
-import type { Expression, Reference } from '../syntax/ast.js';
-import { isLiteral } from '../values/markup.js';
+import type { Reference } from '../syntax/ast.js';
 import { type Code, withInliner } from './hot-code.js';
-import { textOrMarkup } from './method-results.js';
+import { type Apply, compileStep } from './steps.js';
 import { guarded, placeOf, type Unit, variableOf } from './unit.js';
-
-type Apply = (target: unknown, scope: Scope) => unknown;
-
-const NO_ARGUMENTS: readonly unknown[] = [];
 
 interface ReaderOptions {
   /** It stops after this many steps. */
@@ -132,7 +124,7 @@ export function readerOf(unit: Unit, node: Reference, options: ReaderOptions = {
     isTested: true,
     isStrict: unit.settings.strict && node.steps.length > 0,
   });
-  const alternate = compileInner(unit, node.alternate);
+  const alternate = unit.lenientValue(node.alternate);
   const read = guarded(unit, node, (scope) => {
     const value = reader.read(scope);
     return isTruthy(value, true) ? value : (alternate(scope) ?? null);
@@ -156,55 +148,6 @@ export function evaluatorOf(reader: Reader): Evaluator {
     (scope) => reader.read(scope),
     (code) => reader.inline(code),
   );
-}
-
-/** An argument, an index or an alternate value. Where it may be any expression, strict mode is as lenient as in `#set`. */
-export function compileInner(unit: Unit, node: Expression): Evaluator {
-  const isLenient = unit.settings.expressionArguments && node.type === 'reference';
-  return isLenient ? evaluatorOf(lenientReader(unit, node)) : unit.value(node);
-}
-
-/** How this template calls a method. */
-export function methodCaller({ settings }: Unit): typeof callMethod {
-  return settings.convertsArguments ? callConverting : callMethod;
-}
-
-function compileStep(unit: Unit, node: Reference, position: number): Apply {
-  const step = node.steps[position]!;
-  const caller = methodCaller(unit);
-  if (step.type === 'index') {
-    const index = compileInner(unit, step.index);
-    return (target, scope) => readIndex(target, index(scope) ?? null, caller);
-  }
-  const { name } = step;
-  const { publicFields, memberHook } = unit.environment;
-  const argumentCount = step.type === 'method' ? step.args.length : undefined;
-  const hooked = (read: MemberRead): MemberRead =>
-    memberHook?.({ name, owner: pathOf(node, position - 1), argumentCount }, read) ?? read;
-  if (step.type === 'property') {
-    if (unit.settings.methodsAsProperties) {
-      const read = hooked((target) => readPropertyOrMethod(target, name, publicFields));
-      return (target, { render }) => {
-        const result = read(target, NO_ARGUMENTS);
-        const isOfLiteral = render.escape && typeof result === 'string' && isLiteral(target);
-        return isOfLiteral ? textOrMarkup(result, target, name, NO_ARGUMENTS) : result;
-      };
-    }
-    const direct = (target: unknown): unknown => readProperty(target, name, publicFields);
-    const read = hooked(direct);
-    return read === direct ? direct : (target) => read(target, NO_ARGUMENTS);
-  }
-  const invoke = hooked((target, values) => caller(target, name, values));
-  const call = (target: unknown, { render }: Scope, values: readonly unknown[]): unknown => {
-    const result = invoke(target, values);
-    return render.escape && typeof result === 'string' ? textOrMarkup(result, target, name, values) : result;
-  };
-  if (step.args.length === 0) return (target, scope) => call(target, scope, NO_ARGUMENTS);
-  const args = step.args.map((arg) => compileInner(unit, arg));
-  return (target, scope) => {
-    const values = args.map((arg) => arg(scope) ?? null);
-    return call(target, scope, values);
-  };
 }
 
 /** Makes the reference that has just given no value an error. */

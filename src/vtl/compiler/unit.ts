@@ -21,6 +21,8 @@ export interface Unit {
   ifDepth: number;
   block(statements: readonly Statement[]): Run;
   value(expression: Expression): Evaluator;
+  /** The same, but inside an `#if`, strict mode lets the expression be an undefined variable. */
+  lenientValue(expression: Expression): Evaluator;
   /** The string for text that the template spells out at this span: markup, unless the template is itself data. */
   literal(text: string, span: Span): string | Markup;
 }

@@ -108,6 +108,11 @@ export class MethodTable<Self> {
     return this.#overloadsOf(name).map(({ member }) => member);
   }
 
+  /** The overload that takes no arguments. Unlike `call`, it gives undefined for `void`. */
+  withoutArguments(name: string): ((self: Self) => unknown) | undefined {
+    return this.#withoutArguments.get(name);
+  }
+
   /** Gives the empty string for `void`, as Velocity does, and NO_MEMBER if no overload takes these arguments. */
   call(self: Self, name: string, args: readonly unknown[]): unknown {
     const direct = args.length === 0 ? this.#withoutArguments.get(name) : undefined;

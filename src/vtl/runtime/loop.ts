@@ -55,12 +55,12 @@ export class Loop {
     if (control.index + 1 >= plan.maxLoops || !items.hasNext()) return false;
     spend(plan.stepsPerTurn);
     const item = items.next();
-    control.index++;
-    control.hasNext = items.hasNext();
+    const index = ++control.index;
+    const hasNext = (control.hasNext = items.hasNext());
     const { counters } = plan;
     if (counters !== undefined) {
-      outer.set(counters.count, counters.start + control.index);
-      outer.set(counters.hasNext, control.hasNext);
+      outer.set(counters.count, counters.start + index);
+      outer.set(counters.hasNext, hasNext);
     }
     outer.set(plan.item, item);
     this.scope =

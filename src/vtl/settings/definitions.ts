@@ -145,8 +145,11 @@ export function scopeControl(name: string): Definition<boolean> {
   return renamed(flag(`${name}.provide.scope.control`, name === 'foreach'), `context.scope_control.${name}`);
 }
 
-/** The names that a property has in a version of Velocity. */
-export function keysOf({ key, newKeys = [] }: Definition<unknown>, version: Dialect): readonly string[] {
-  if (version === '2') return [key, ...newKeys];
-  return newKeys.includes(key) ? [] : [key];
+/** Whether a property has this name in a version of Velocity. */
+export function hasKey({ key, newKeys }: Definition<unknown>, name: string, version: Dialect): boolean {
+  return newKeys?.includes(name) ? version === '2' : name === key;
+}
+
+export function keysOf(definition: Definition<unknown>, version: Dialect): string[] {
+  return [definition.key, ...(definition.newKeys ?? [])].filter((name) => hasKey(definition, name, version));
 }

@@ -5,6 +5,7 @@ import { RenderError } from '../errors.js';
 import {
   type Definition,
   DEFINITIONS,
+  hasKey,
   keysOf,
   type PropertyValues,
   SCOPE_CONTROL_KEY,
@@ -38,6 +39,9 @@ export interface SettingsOptions {
 const OF_OTHER_LOADER =
   /resource\.loaders?(?:\.file)?(?:\.class|\.description)?$|^(?!file)\w+\.resource\.|^resource\.loader\.(?!file)/;
 
+/** Most engines have no properties, and share these. */
+const defaults = new Map<Dialect, Settings>();
+
 /** Checks the properties, and throws a RenderError for a bad value. Given as a SourceText, errors show the line. */
 export function readSettings(properties: Properties | SourceText = {}, options: SettingsOptions = {}): Settings {
   const { dialect = '1.7', propertyNames = dialect } = options;
@@ -53,11 +57,12 @@ export function readSettings(properties: Properties | SourceText = {}, options: 
       ? file.at(propertyLines(file).findLast((line) => line.key === key)!.offset, key.length)
       : options.at;
   const keys = [...values.keys()].filter((key) => values.get(key) !== undefined);
+  if (keys.length === 0 && defaults.has(dialect)) return defaults.get(dialect)!;
 
   const read = <Value>(definition: Definition<Value>): Value => {
     const { fallback, expects, read } = definition;
     // As in Velocity, the later one wins where a property is given by two of its names.
-    const key = keys.findLast((key) => keysOf(definition, propertyNames).includes(key));
+    const key = keys.findLast((key) => hasKey(definition, key, propertyNames));
     if (key === undefined) return fallback;
     const text = String(values.get(key)).trim();
     const value = read(text);
@@ -75,7 +80,12 @@ export function readSettings(properties: Properties | SourceText = {}, options: 
     name,
     read(definition),
   ]);
-  return { ...(Object.fromEntries(entries) as PropertyValues), ...DIALECTS[dialect], dialect, scopeControls };
+  const settings = Object.fromEntries([
+    ...entries,
+    ...Object.entries({ ...DIALECTS[dialect], dialect, scopeControls }),
+  ]) as Settings;
+  if (keys.length === 0) defaults.set(dialect, settings);
+  return settings;
 }
 
 function warnOfUnknownKeys(

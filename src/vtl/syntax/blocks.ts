@@ -1,6 +1,7 @@
 import { LINE_COMMENT } from './arguments.js';
 import type { Statement } from './ast.js';
-import { isDirective, type ParsedBlock, parseDirective, type Tag } from './directives.js';
+import type { ParsedBlock, Tag } from './directive-parts.js';
+import { isDirective, parseDirective } from './directives.js';
 import { parseReference, REFERENCE_START } from './operands.js';
 import type { Scanner } from './scanner.js';
 import { StatementList } from './statement-list.js';

@@ -43,6 +43,13 @@ const LEXERS = {
 const WITH_HYPHENS = { identifier: /[A-Za-z_][\w-]*/y, boolean: /(?:true|false)(?![\w-])/y };
 const WITHOUT_HYPHENS = { identifier: /[A-Za-z_]\w*/y, boolean: /(?:true|false)(?!\w)/y };
 
-export function tokensOf({ lexer, hyphensInNames }: Settings): Tokens {
-  return { ...LEXERS[lexer], ...(hyphensInNames ? WITH_HYPHENS : WITHOUT_HYPHENS) };
+const known = new WeakMap<Settings, Tokens>();
+
+export function tokensOf(settings: Settings): Tokens {
+  let tokens = known.get(settings);
+  if (tokens === undefined) {
+    tokens = { ...LEXERS[settings.lexer], ...(settings.hyphensInNames ? WITH_HYPHENS : WITHOUT_HYPHENS) };
+    known.set(settings, tokens);
+  }
+  return tokens;
 }
