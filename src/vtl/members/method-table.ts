@@ -83,7 +83,8 @@ interface Overload<Self> {
 
 /** The methods of one Java class. Overloads are tried in the order given. */
 export class MethodTable<Self> {
-  readonly #declared = new Map<string, [signature: string, method: Method<Self>][]>();
+  readonly #groups: readonly Methods<Self>[];
+  #byName: Map<string, [signature: string, method: Method<Self>][]> | undefined;
   /** A signature is parsed when its name is first used, which keeps start-up short. */
   readonly #overloads = new Map<string, readonly Overload<Self>[]>();
   /** Most calls have no arguments, and need no search among overloads. */
@@ -91,16 +92,24 @@ export class MethodTable<Self> {
 
   /** A later group overrides an earlier one's method of the same signature. */
   constructor(...groups: Methods<Self>[]) {
-    for (const entry of Object.entries(Object.assign({}, ...groups) as Methods<Self>)) {
+    this.#groups = groups;
+  }
+
+  /** Made on first use, since most renders need few of the tables. */
+  #declared(): Map<string, [signature: string, method: Method<Self>][]> {
+    if (this.#byName !== undefined) return this.#byName;
+    const byName = (this.#byName = new Map<string, [string, Method<Self>][]>());
+    for (const entry of Object.entries(Object.assign({}, ...this.#groups) as Methods<Self>)) {
       const [signature, { run }] = entry;
       const name = signature.slice(0, signature.indexOf('('));
       if (signature[name.length + 1] === ')') this.#withoutArguments.set(name, run);
-      this.#declared.set(name, [...(this.#declared.get(name) ?? []), entry]);
+      byName.set(name, [...(byName.get(name) ?? []), entry]);
     }
+    return byName;
   }
 
   names(): string[] {
-    return [...this.#declared.keys()];
+    return [...this.#declared().keys()];
   }
 
   /** The overloads of one name. */
@@ -110,7 +119,7 @@ export class MethodTable<Self> {
 
   /** The overload that takes no arguments. Unlike `call`, it gives undefined for `void`. */
   withoutArguments(name: string): ((self: Self) => unknown) | undefined {
-    return this.#withoutArguments.get(name);
+    return this.#declared().has(name) ? this.#withoutArguments.get(name) : undefined;
   }
 
   /** Gives the empty string for `void`, as Velocity does, and NO_MEMBER if no overload takes these arguments. */
@@ -131,7 +140,9 @@ export class MethodTable<Self> {
   #overloadsOf(name: string): readonly Overload<Self>[] {
     const known = this.#overloads.get(name);
     if (known !== undefined) return known;
-    const overloads = this.#declared.get(name)?.map(([signature, method]) => overloadOf(signature, method));
+    const overloads = this.#declared()
+      .get(name)
+      ?.map(([signature, method]) => overloadOf(signature, method));
     if (overloads !== undefined) this.#overloads.set(name, overloads);
     return overloads ?? [];
   }
