@@ -27,7 +27,8 @@ export function keysReadBy(sources: Sources, inSchemas: readonly string[]): IsKe
 
 function keysInTemplates({ theme, model }: Sources): string[] {
   const keys: string[] = [];
-  const files = new Set(theme.files.names().filter((name) => TEMPLATE_FILE.test(name)));
+  const names = theme.files.names().filter((name) => TEMPLATE_FILE.test(name));
+  const files = new Set(names.map((name) => readQuietly(theme, name)));
   /** The variables of the current template that hold a part of the site's data or params, such as a menu's item. */
   const ofData = new Set<string>();
   const isData = (value: Expression): boolean =>
@@ -36,17 +37,19 @@ function keysInTemplates({ theme, model }: Sources): string[] {
     if (isData(value) || value.type === 'map') ofData.add(variable);
     else ofData.delete(variable);
   };
-  const visit = (node: Node): void => {
+  const visit = (node: Node, source: SourceText): void => {
     if (node.type === 'foreach') bind(node.variable, node.items);
     else if (node.type === 'set' && node.target.steps.length === 0) bind(node.target.name, node.value);
     else if (node.type === 'reference' && !isData(node)) keys.push(...keysInReference(node));
     else if (node.type === 'call') keys.push(...node.args.flatMap(keysInArgument));
-    else if (node.type === 'parse' && node.file?.type === 'string') files.add(node.file.value);
+    else if (node.type === 'parse' && node.file?.type === 'string')
+      files.add(readQuietly(theme, node.file.value, source));
   };
   const scan = (source: SourceText | undefined, start = 0): void => {
     ofData.clear();
     try {
-      if (source) walk(parse(source, { start }, { settings: theme.runtime.settings }), visit);
+      if (source)
+        walk(parse(source, { start }, { settings: theme.runtime.settingsOf(source) }), (node) => visit(node, source));
     } catch (thrown) {
       // Rendering reports a template that does not parse.
       if (!(thrown instanceof Fault)) throw thrown;
@@ -58,14 +61,14 @@ function keysInTemplates({ theme, model }: Sources): string[] {
     // A call with a body is stored without its #end, so it is read as one without a body.
     for (const { text } of entry?.document.calls ?? []) scan(new SourceText(entry!.name, text.replace(/^#@/, '#')));
   }
-  for (const name of files) scan(readQuietly(theme, name));
+  for (const source of files) scan(source);
   return keys;
 }
 
 /** A file that cannot be read is reported by the `#parse` that asks for it. */
-function readQuietly({ files }: Sources['theme'], name: string): SourceText | undefined {
+function readQuietly({ files, runtime }: Sources['theme'], name: string, from?: SourceText): SourceText | undefined {
   try {
-    return files.read(name);
+    return (from && runtime.loader.readRelative?.(name, from)) ?? files.read(name);
   } catch {
     return undefined;
   }

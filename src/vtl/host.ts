@@ -30,7 +30,7 @@ export type * from './syntax/ast.js';
 export { directiveNames, DIRECTIVES } from './syntax/directives.js';
 export { parse } from './syntax/parse.js';
 export { walk } from './syntax/walk.js';
-export { EngineTool, MapView, Printable } from './values/base-classes.js';
+export { EngineTool, MapView, Printable, takesEngineValues } from './values/base-classes.js';
 export { checkStringLength, spend, spendOnContainer, spendOnText } from './values/budget.js';
 export { isCollection, MapEntry } from './values/collections.js';
 export { looseEquals } from './values/comparison.js';

@@ -122,3 +122,13 @@ test('the dev server warns once a template stops reading the key', async () => {
   s.write({ 'theme/layouts/page.vm': 'none' });
   await eventually(() => s.told.map(({ code }) => code)).toEqual(['foreign-front-matter']);
 });
+
+test('a key counts as read in a layer of the other dialect, and behind super:', async () => {
+  await site({
+    'site.config.ts': config({ theme: 'base' }),
+    'theme/layouts/page.vm': '#parse("super:layouts/page.vm")',
+    'themes/base/theme.json': '{ "dialect": "2" }',
+    'themes/base/layouts/page.vm': "#foreach($a in [])#else${page.headless|'no'}#end",
+    'content/a.md': page('headless: true'),
+  }).reports(true);
+});

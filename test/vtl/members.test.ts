@@ -71,8 +71,11 @@ test.each(Object.entries({ ...PROTOTYPES, Page: PageView.prototype, Site: SiteVi
       ...(/Page|Site/.test(type) ? ['get', 'keys'] : []),
     ];
     const declared = new Set(declaredMembers(prototype).map(({ name }) => name));
+    // The user's functions read the properties of a page and the site through accessors, which templates do not see.
+    const isForFunctions = (name: string) =>
+      /Page|Site/.test(type) && Object.getOwnPropertyDescriptor(prototype, name)!.get;
     const actual = Object.getOwnPropertyNames(prototype)
-      .filter((name) => !forTheHost.includes(name))
+      .filter((name) => !forTheHost.includes(name) && !isForFunctions(name))
       .map((name) => (declared.has(name) ? name : flipCase(name.replace(/^get/, ''))));
     expect(actual.sort()).toEqual([...declared].sort());
   },

@@ -7,7 +7,7 @@ import { childrenInReadingOrder, readingOrder } from '../../site/order.js';
 import { isExternal } from '../../site/paths.js';
 import { mergeDeep } from '../../theme/merge.js';
 import { memoize } from '../../util/lazy.js';
-import { declareMembers, MapView, Markup, spend, toText, warnCaller } from '../../vtl/host.js';
+import { declareMembers, MapView, Markup, spend, takesEngineValues, toText, warnCaller } from '../../vtl/host.js';
 import { FEED_LINK } from '../feeds.js';
 import type { Context, RenderContext } from '../render-context.js';
 import { directionOf, languageName } from './languages.js';
@@ -173,6 +173,8 @@ export class SiteView extends MapView {
     return { items, objects: menuObjects(items, this.#ctx), warnings: reader.warnings };
   }
 }
+// It must tell markup from text, or it would either escape a page's body or let data through as HTML.
+takesEngineValues.add(SiteView.prototype.absoluteHtml);
 exposeProperties(SiteView.prototype, [...VALUES.keys()]);
 
 declareMembers(SiteView, {

@@ -1,5 +1,5 @@
 import { refuseChange } from '../errors.js';
-import { EngineTool, MapView } from '../values/base-classes.js';
+import { EngineTool, MapView, takesEngineValues } from '../values/base-classes.js';
 import { isJavaArray } from '../values/lists.js';
 import { isRootPrototype } from '../values/plain-objects.js';
 import { NO_MEMBER } from './method-table.js';
@@ -64,7 +64,10 @@ export function hostPropertyNames(instance: object, publicFields: boolean): stri
 
 /** Undefined from the method is `void`, which Velocity makes the empty string. */
 export function callHost(target: object, method: Method, args: readonly unknown[]): unknown {
-  const given = target instanceof EngineTool ? [...args] : spreadArray(method, args).map((arg) => toPlain(arg));
+  const given =
+    target instanceof EngineTool || takesEngineValues.has(method)
+      ? [...args]
+      : spreadArray(method, args).map((arg) => toPlain(arg));
   const result = method.apply(target, given);
   return result === undefined ? '' : result;
 }

@@ -13,6 +13,9 @@ export abstract class Printable {
  */
 export abstract class EngineTool {}
 
+/** Single methods of other host objects that need the same. */
+export const takesEngineValues = new WeakSet<object>();
+
 /**
  * A read-only Velocity map whose values are worked out on demand. `$view.name` is `get('name')` and nothing else,
  * the methods of Map that read work on it, and templates can call the methods that a subclass adds.
