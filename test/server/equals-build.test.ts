@@ -7,7 +7,13 @@ import { config, page, readTree } from '../support/site.js';
 import { tempFolder } from '../support/temp-folder.js';
 import { eventually, served, withoutScript } from './support.js';
 
-const LAYOUT = '#m() $site.title $!data.d.v $page.title $page.content $!page.previous.title $page.backlinks.size()';
+const LAYOUT =
+  '#m() $site.title $!data.d.v $page.title $page.content $!page.previous.title $page.backlinks.size() $page.related $!fromTheme $!page.pick.content';
+/** The dev server keeps this function's result over the edits that cannot change it. */
+const PAGES = `pages: ({ data, pages }) => [
+  { path: 'ants', title: data.d?.v, paginate: pages.filter((page) => page.tags?.includes('ant')) },
+  { path: 'newest', title: pages[0]?.next?.title, body: pages.at(-1)?.content, pick: pages[1] },
+]`;
 const FOLDERS = ['content/posts', 'content/notes', 'content/posts/deep'];
 
 const word = fc.constantFrom('ant', 'bee', 'cat', 'Émile', 'A & B');
@@ -24,7 +30,9 @@ const pageText = fc
 
 /** The text of each other kind of file, as a function of a word. */
 const TEXTS = {
-  'site.config.ts': (title) => config({ title, pageSize: title.length - 2 }),
+  'site.config.ts': (title) => config({ title, pageSize: title.length - 2 }, PAGES),
+  'theme/theme.config.js': (text) => `export default { context: { fromTheme: ${JSON.stringify(text)} } };`,
+  'theme/hooks/link.vm': (text) => `${text} $link.html $!link.page.title`,
   'data/d.json': (v) => JSON.stringify({ v }),
   'static/s.txt': (text) => text,
   'static/s/index.html': (text) => text,
@@ -34,7 +42,17 @@ const TEXTS = {
   'theme/layouts/page.vm': (text) => `${text} ${LAYOUT}`,
   'theme/layouts/home.vm': (text) => `${text} $site.pages.size()`,
 };
-const REMOVABLE = ['data', 'static', 'static/s.txt', 'theme/macros', 'theme/layouts/home.vm', 'content', ...FOLDERS];
+const REMOVABLE = [
+  'data',
+  'static',
+  'static/s.txt',
+  'theme/macros',
+  'theme/hooks',
+  'theme/theme.config.js',
+  'theme/layouts/home.vm',
+  'content',
+  ...FOLDERS,
+];
 
 const written = fc.oneof(
   fc.tuple(pageFile, pageText),
