@@ -117,7 +117,8 @@ export class SiteLoader {
     const source = await this.#contentSource(config, theme);
     const data = await source.readData(reportThemeOrData);
     const { markdown } = source.settings;
-    const inputs = { config, theme, data, markdown, bundles, mode: this.#options.mode ?? 'build' } as const;
+    const renderHook = theme.hooks.size > 0 ? (await import('../render/hooks.js')).renderHook : undefined;
+    const inputs = { config, theme, data, markdown, bundles, renderHook, mode: this.#options.mode ?? 'build' } as const;
     const content = await source.readFiles(report, onProgress);
     const model = await this.#model.load(content, inputs, source.settings, { runsPages: hasValidThemeAndData }, report);
     const copied = copiedRoutes({ ...inputs, model }, report);

@@ -1,13 +1,13 @@
 import { notableTags } from '../html/tags.js';
 import { textContent } from '../html/text.js';
 import type { Calls } from './calls/mask.js';
-import type { CallSlot, Document, ElementKind, Fragment, Heading, UrlSlot } from './document.js';
+import type { CallSlot, Document, Fragment, Heading, UrlSlot } from './document.js';
 import { cutter, type Edit, removal } from './edits.js';
 import { anchorLinkEdits, Anchors } from './transforms/anchors.js';
 import { attributeEdits, styleEdits } from './transforms/attribute-slots.js';
 import { CallSlots } from './transforms/call-slots.js';
 import { codeBlockEdits, type Highlight } from './transforms/code-blocks.js';
-import { elementEdits } from './transforms/element-slots.js';
+import type { ElementSource } from './transforms/element-slots.js';
 import { findHeadings } from './transforms/headings.js';
 import { Links, type Origin } from './transforms/link-places.js';
 import { phraseEdits } from './transforms/phrases.js';
@@ -23,8 +23,8 @@ export interface AssembleOptions {
   readonly calls?: Calls;
   readonly highlight?: Highlight;
   readonly takeTitle?: TakeTitle;
-  /** The kinds of element that get a slot. */
-  readonly hooks?: ReadonlySet<ElementKind>;
+  /** Gives slots to the elements from an offset on that the theme has hooks for. */
+  readonly slotElements?: (source: ElementSource, from: number) => Edit[];
   /** For text that is put into another page, where its ids could clash. */
   readonly skipHeadings?: boolean;
 }
@@ -66,9 +66,9 @@ class AssembledDocument implements Document {
         headings.map(({ heading }) => heading),
       ));
 
-    const { origin, hooks } = options;
+    const { origin, slotElements } = options;
     // These come first, because of two edits with one span the first wins, and a picture's slot goes inside its hook's.
-    const ofElements = hooks?.size ? elementEdits({ html, origin, headings, calls }, hooks, start) : [];
+    const ofElements = slotElements?.({ html, origin, headings, calls }, start) ?? [];
     const edits: Edit[] = ofElements.concat(calls?.edits() ?? []);
     this.hasElementSlots = ofElements.length > 0;
     if (taken) edits.push(removal(taken));

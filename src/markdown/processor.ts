@@ -45,6 +45,9 @@ export async function createMarkdown(options: MarkdownOptions): Promise<Markdown
   const highlighter = new Highlighter();
   const highlight = options.highlight ? highlighter.add.bind(highlighter) : undefined;
   const usual = await loadParser(options, native);
+  const slotElements = hooks?.size
+    ? (await import('./transforms/element-slots.js')).elementEdits.bind(null, hooks)
+    : undefined;
   let remark: Promise<Parser> | undefined;
 
   return {
@@ -58,7 +61,7 @@ export async function createMarkdown(options: MarkdownOptions): Promise<Markdown
           for (const found of [foreignSyntaxWarning(rendered), !math && mathOffWarning(rendered)])
             if (found) report(found);
           const origin = { source, bodyOffset, render };
-          return assemble(conversion.finish(html), { origin, calls, highlight, takeTitle, hooks });
+          return assemble(conversion.finish(html), { origin, calls, highlight, takeTitle, slotElements });
         };
         return (
           parser.runPlugins?.(conversion, source.path, report).then(finish) ?? finish(render(conversion.markdown()))

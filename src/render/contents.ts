@@ -3,7 +3,7 @@ import { SourceText } from '../diagnostics/source-text.js';
 import { escapingFor, type Format, outputAfter } from '../escaping/formats.js';
 import { plainText } from '../html/text.js';
 import { rewriteUrls } from '../html/urls.js';
-import type { CallSlot, ElementSlot, Fragment, Heading, UrlSlot } from '../markdown/document.js';
+import type { CallSlot, Fragment, Heading, UrlSlot } from '../markdown/document.js';
 import { fill, type Filler } from '../markdown/fill.js';
 import { withUniqueFootnoteIds } from '../markdown/footnotes.js';
 import { compileHtml } from '../markdown/html-page.js';
@@ -11,7 +11,6 @@ import type { Entry, Page } from '../site/model.js';
 import { isHtmlPath } from '../site/paths.js';
 import { memoize } from '../util/lazy.js';
 import { Markup } from '../vtl/host.js';
-import { renderHook, withoutId } from './hooks.js';
 import type { Context, RenderContext } from './render-context.js';
 
 const NOTHING = new Markup('');
@@ -90,17 +89,15 @@ export class Contents {
 
   #filled(fragment: Fragment, page: Page, { document }: Entry): Markup {
     const runsHooks = this.#variant === this.#hooked && document.hasElementSlots;
+    const isInSummary = fragment !== document.body;
     const render = (): string => {
       const filler = this.#fillerFor(page);
-      if (runsHooks) filler.element = (slot, pieces) => this.#hook(slot, pieces, page, fragment !== document.body);
+      if (runsHooks)
+        filler.element = (slot, pieces) =>
+          this.#withoutHooks(() => this.#ctx.renderHook?.({ slot, pieces, page, isInSummary }, this.#ctx));
       return fill(fragment, filler);
     };
     return document.calls.length === 0 && !runsHooks ? new Markup(render()) : this.#once(fragment, page, render);
-  }
-
-  #hook(slot: ElementSlot, pieces: readonly string[], page: Page, isInSummary: boolean): string | undefined {
-    const html = this.#withoutHooks(() => renderHook(slot, pieces, page, this.#ctx));
-    return html && isInSummary && slot.facts.kind === 'heading' ? withoutId(html, slot.facts.heading.id) : html;
   }
 
   #withoutHooks<Result>(work: () => Result): Result {

@@ -12,11 +12,19 @@ import type { RenderContext } from './render-context.js';
 
 /** Renders one element of a page's body with the theme's hook. Undefined where it has none for that element. */
 export function renderHook(
-  slot: ElementSlot,
-  pieces: readonly string[],
-  page: Page,
+  {
+    slot,
+    pieces,
+    page,
+    isInSummary,
+  }: { slot: ElementSlot; pieces: readonly string[]; page: Page; isInSummary: boolean },
   ctx: RenderContext,
 ): string | undefined {
+  const html = runHook(slot, pieces, page, ctx);
+  return html && isInSummary && slot.facts.kind === 'heading' ? withoutId(html, slot.facts.heading.id) : html;
+}
+
+function runHook(slot: ElementSlot, pieces: readonly string[], page: Page, ctx: RenderContext): string | undefined {
   const { facts } = slot;
   const name = hookFor(facts, ctx.theme.hooks);
   if (name === undefined) return undefined;
@@ -45,7 +53,7 @@ function hookFor(facts: ElementFacts, hooks: ReadonlySet<string>): string | unde
 }
 
 /** A summary is shown on other pages, where a heading's id could clash. */
-export function withoutId(html: string, id: string): string {
+function withoutId(html: string, id: string): string {
   const ids = notableTags(html).flatMap((tag) => attributeOf(tag, 'id') ?? []);
   return replaceSpans(
     html,

@@ -8,6 +8,7 @@ import type { Theme } from '../theme/theme.js';
 import type { MapView, Markup } from '../vtl/host.js';
 import type { Assets } from './assets.js';
 import type { Feed } from './feeds.js';
+import type { renderHook } from './hooks.js';
 import type { Links } from './links.js';
 import type { Pictures } from './pictures.js';
 import type { CopiedRoute } from './route.js';
@@ -23,6 +24,8 @@ export interface SiteInputs {
   readonly copied: readonly CopiedRoute[];
   /** Absent where the theme lists none. */
   readonly bundles: Bundles | undefined;
+  /** Absent where the theme has no hooks. */
+  readonly renderHook: typeof renderHook | undefined;
   /** Absent where `images` is off. */
   readonly pictures: Pictures | undefined;
 }

@@ -33,7 +33,7 @@ const ALERT_START = /<div class="callout kind-(\w+)" role="note">\n(?=<p class="
 const BEFORE_CODE = /(?<=((?:<figure class="code-figure"><figcaption>([^<]*)<\/figcaption>)?<pre>))/y;
 const CODE_ATTRIBUTES = ['class', 'data-marked-lines', 'data-first-line', INFO_ATTRIBUTE];
 
-export function elementEdits(source: ElementSource, kinds: ReadonlySet<ElementKind>, from: number): Edit[] {
+export function elementEdits(kinds: ReadonlySet<ElementKind>, source: ElementSource, from: number): Edit[] {
   const { html, origin, calls } = source;
   const headings = new Map(source.headings.map((heading) => [heading.start, heading]));
   const rawHeadings = lazy(() => new Set(origin.source.text.match(/<h[1-6]\s[^>]*>/gi)));
