@@ -2,7 +2,9 @@ import type { Progress } from '../build/progress.js';
 import { type LoadedSite, renderReport, SiteLoader } from '../build/site-loader.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { DiagnosticList } from '../diagnostics/diagnostic-list.js';
+import { attempt } from '../diagnostics/fault.js';
 import { atLevel } from '../diagnostics/warning-levels.js';
+import type { RouteTable } from '../render/route-table.js';
 import { type Finding, ignore, mergeFindings } from './finding.js';
 import { checkLinks } from './links/check-links.js';
 import { scanSite } from './links/scan-site.js';
@@ -15,6 +17,8 @@ export interface CheckOptions {
   readonly url?: string;
   /** Checks drafts too. */
   readonly drafts?: boolean;
+  /** The folder of the site as it was once built, or its sitemap file. Each of its addresses must still answer. */
+  readonly against?: string;
   /** Called very often. */
   readonly onProgress?: (progress: Progress) => void;
 }
@@ -27,6 +31,12 @@ export interface CheckResult {
 }
 
 export async function check(options: CheckOptions = {}): Promise<CheckResult> {
+  const { diagnostics } = await checkSite(options);
+  return { ok: diagnostics.length === 0, diagnostics };
+}
+
+/** Also gives the routes, unless the site could not be loaded. */
+export async function checkSite(options: CheckOptions): Promise<{ diagnostics: Diagnostic[]; routes?: RouteTable }> {
   const { dir, url, drafts, onProgress } = options;
   const fromBuild = new DiagnosticList();
   const loader = new SiteLoader({ dir, url, drafts });
@@ -37,8 +47,15 @@ export async function check(options: CheckOptions = {}): Promise<CheckResult> {
     const diagnostic = atLevel(finding.diagnostic, fromBuild.levels);
     return diagnostic ? { ...finding, diagnostic } : [];
   });
-  const diagnostics = mergeFindings(fromBuild.all, findings);
-  return { ok: diagnostics.length === 0, diagnostics };
+  const lost = site && options.against !== undefined ? await compareWith(options.against, site, fromBuild) : [];
+  // These are not merged by place, since a sitemap's addresses may share a line.
+  return { diagnostics: [...mergeFindings(fromBuild.all, findings), ...lost], routes: site?.routes };
+}
+
+async function compareWith(old: string, site: LoadedSite, { report }: DiagnosticList): Promise<Diagnostic[]> {
+  const { readOldSite } = await import('./against/old-site.js');
+  const { findLostAddresses } = await import('./against/lost-addresses.js');
+  return findLostAddresses(site, attempt(report, () => readOldSite(old)) ?? []);
 }
 
 async function examine(site: LoadedSite, fromBuild: DiagnosticList, options: CheckOptions): Promise<Finding[]> {

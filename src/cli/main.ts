@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { createRequire } from 'node:module';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { GENERATORS } from '../build/foreign-site.js';
 import { isSiteUrl, SITE_URL_RULE } from '../config/site-url.js';
 import { DiagnosticList } from '../diagnostics/diagnostic-list.js';
 import { Fault } from '../diagnostics/fault.js';
@@ -9,6 +10,7 @@ import { EXIT, printDiagnostics, type PrintFlags } from './terminal.js';
 const { version } = createRequire(import.meta.url)('../../package.json') as { version: string };
 const DIR = ['[dir]', 'the folder that holds site.config.ts or content/', '.'] as const;
 const VERBOSE = ['--verbose', 'show every warning, also where there are many of one kind', false] as const;
+const AGAINST = ['--against <old>', 'a built site or a sitemap file, whose addresses must still answer'] as const;
 
 // Each command loads its own code, so that it does not load the other commands' dependencies.
 const program = new Command('vsite')
@@ -52,6 +54,7 @@ program
   )
   .option('--url <url>', "the site's public address, over the config's", parseUrl)
   .option('--drafts', 'check drafts too')
+  .option(...AGAINST)
   .option(...VERBOSE)
   .action(async (dir, options) => (await import('./commands/check.js')).checkCommand(dir, options));
 
@@ -60,6 +63,19 @@ program
   .description('make a starter site')
   .argument('<dir>', 'a new or empty folder')
   .action((dir) => reporting(async ({ report }) => (await import('./commands/new.js')).newCommand(dir, report)));
+
+program
+  .command('import')
+  .description(`make a site from one of ${Object.values(GENERATORS).join(', ')}`)
+  .argument('<source>', "the folder that holds the old site's config; it is never changed")
+  .argument('<dest>', 'a new or empty folder')
+  .addOption(
+    new Option('--from <generator>', 'the old generator (default: found from its files)').choices(
+      Object.keys(GENERATORS),
+    ),
+  )
+  .option(...AGAINST)
+  .action(async (source, dest, options) => (await import('./commands/import.js')).importCommand(source, dest, options));
 
 program
   .command('new-theme')

@@ -1,5 +1,7 @@
+import { resolve } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import { build, type BuildResult } from '../../build/build.js';
+import { importAdvice } from '../../build/foreign-site.js';
 import { countOf } from '../../diagnostics/format.js';
 import { EXIT, printDiagnostics, type PrintFlags, showDuration, showPath, tally, withProgress } from '../terminal.js';
 
@@ -24,6 +26,9 @@ export async function buildCommand(dir: string, { out, url, drafts, strict, verb
   const result = await withProgress((onProgress) => build({ dir, outDir: out, url, drafts, strict, onProgress }));
   printDiagnostics(result.diagnostics, { verbose });
   printSummary(result, performance.now());
+  // A folder with content/ builds as it is, so this is advice, and no warning that would fail --strict.
+  const advice = importAdvice(resolve(dir));
+  if (advice !== undefined && !result.diagnostics.some(({ code }) => code === 'foreign-site')) console.error(advice);
   process.exitCode = result.ok ? EXIT.done : EXIT.fault;
 }
 

@@ -6,11 +6,13 @@ export interface CheckFlags extends PrintFlags {
   readonly format: 'text' | 'json';
   readonly url?: string;
   readonly drafts?: boolean;
+  readonly against?: string;
 }
 
-export async function checkCommand(dir: string, { format, url, drafts, verbose }: CheckFlags): Promise<void> {
-  if (format === 'json') return finish(await withStdoutOnStderr(() => check({ dir, url, drafts })), printJson);
-  const checked = await withProgress((onProgress) => check({ dir, url, drafts, onProgress }));
+export async function checkCommand(dir: string, { format, url, drafts, against, verbose }: CheckFlags): Promise<void> {
+  const options = { dir, url, drafts, against };
+  if (format === 'json') return finish(await withStdoutOnStderr(() => check(options)), printJson);
+  const checked = await withProgress((onProgress) => check({ ...options, onProgress }));
   finish(checked, (result) => printText(result, { verbose }));
 }
 

@@ -1,0 +1,80 @@
+import { type LinkRewriter, relativeLink } from './links.js';
+import type { MacroLibrary } from './macros/library.js';
+import { GENERATED, reference } from './markdown/forms.js';
+import type { ImportedPage } from './model.js';
+import type { Notes } from './notes.js';
+import { dig, type Table } from './source/values.js';
+
+/** What the bodies turn out to need in the new site. */
+export interface Needs {
+  readonly macros: MacroLibrary;
+  /** The values that bodies print with `${site.params.…}`. */
+  readonly params: Table;
+  math: boolean;
+  /** The first page with a diagram. */
+  mermaid?: ImportedPage;
+}
+
+const PARAM_NAME = /^[A-Za-z][\w-]*$/;
+/** vsite escapes what a reference prints, and does not read it as Markdown. Nor does it add the base path to it. */
+const IS_NOT_PLAIN = /[<>&*`[\]\n]|^\/|^$/;
+/** The bundled themes give these a meaning of their own. */
+const THEME_PARAMS =
+  /^(?:nav|sidebar|manuals|accent|colorScheme|icon|image|footer|backlinks|stylesheets|editUrl|related|mermaid|headingLinks)$/;
+
+/** The conversion of one page's body. */
+export class Conversion {
+  readonly page: ImportedPage;
+  readonly needs: Needs;
+  readonly #notes: Notes;
+  readonly #links: LinkRewriter;
+
+  constructor(page: ImportedPage, needs: Needs, notes: Notes, links: LinkRewriter) {
+    this.#links = links;
+    this.page = page;
+    this.needs = needs;
+    this.#notes = notes;
+  }
+
+  get isHtml(): boolean {
+    return this.page.name.endsWith('.html');
+  }
+
+  todo(message: string, near?: string): void {
+    this.#notes.todo(this.page, message, near);
+  }
+
+  changed(message: string, near?: string): void {
+    this.#notes.changed(this.page, message, near);
+  }
+
+  /** The URL of a link to another file of `content/`. */
+  linkTo({ name }: { name: string }): string {
+    return GENERATED + relativeLink(this.page, name);
+  }
+
+  /** A URL of the old page, as the new page must write it. */
+  readonly rewriteLink = (url: string): string => this.#links.rewrite(url, this.page);
+
+  /** A reference to a value of the old config, which becomes a param. Undefined where it would print something else. */
+  param(path: readonly string[], value: unknown): string | undefined {
+    const printed = this.value(['site', 'params', ...path], value);
+    if (printed === undefined || THEME_PARAMS.test(path[0]!)) return undefined;
+    const known = dig(this.needs.params, ...path);
+    if (known !== undefined) return known === value ? printed : undefined;
+    let table = this.needs.params;
+    for (const key of path.slice(0, -1)) {
+      if (!Object.hasOwn(table, key)) table[key] = {};
+      if (typeof table[key] !== 'object') return undefined;
+      table = table[key] as Table;
+    }
+    table[path.at(-1)!] = value;
+    return printed;
+  }
+
+  /** The same for a value that the new site has already, such as `page.title`. */
+  value(path: readonly string[], value: unknown): string | undefined {
+    const isPlain = typeof value === 'number' || (typeof value === 'string' && !IS_NOT_PLAIN.test(value));
+    return isPlain && !this.isHtml && path.every((key) => PARAM_NAME.test(key)) ? reference(path) : undefined;
+  }
+}

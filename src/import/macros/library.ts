@@ -1,0 +1,118 @@
+// The macros of `theme/macros/imported.vm`, which stand for the old site's shortcodes and includes.
+import { join } from 'node:path';
+import { listFiles } from '../../content/files.js';
+import { readText } from '../../content/text.js';
+import { BUNDLED_THEMES } from '../../theme/layers.js';
+import { DIRECTIVES } from '../../vtl/host.js';
+import { type Argument, call, capitalize } from '../markdown/forms.js';
+
+export const MACRO_FILE = 'theme/macros/imported.vm';
+
+/** A shortcode, a tag or an include, as a page uses it. */
+export interface Shortcode {
+  readonly name: string;
+  readonly positional: readonly Argument[];
+  readonly named: ReadonlyMap<string, Argument>;
+  /** Already converted. */
+  readonly body?: string;
+}
+
+/** Gives the VTL variable, without its `$`, of an argument's name or position. */
+export type Variables = (argument: string | number) => string;
+
+export interface MacroSource {
+  /** Such as `the Hugo shortcode "map"`. */
+  readonly origin: string;
+  /** The macro's body in VTL. Undefined where it is left to be filled in. */
+  readonly translate?: (variables: Variables) => string | undefined;
+}
+
+interface Macro {
+  readonly name: string;
+  readonly origin: string;
+  readonly body: string | undefined;
+  /** In order, without the macro's name before them. */
+  readonly parameters: string[];
+}
+
+function camelCase(text: string): string {
+  const words = text.match(/[A-Za-z\d]+/g) ?? ['value'];
+  const joined = words.map(capitalize).join('');
+  return /^\d/.test(joined) ? `n${joined}` : joined[0]!.toLowerCase() + joined.slice(1);
+}
+
+function parameterOf(argument: string | number): string {
+  return typeof argument === 'number' ? `arg${argument + 1}` : camelCase(argument);
+}
+
+export class MacroLibrary {
+  readonly #byOrigin = new Map<string, Macro>();
+  readonly #names = bundledMacroNames();
+
+  /** Those of the bundled themes too. */
+  get names(): ReadonlySet<string> {
+    return this.#names;
+  }
+
+  /** Whether the shortcode has a working macro. */
+  isTranslated(name: string, source: MacroSource): boolean {
+    return (
+      (this.#byOrigin.get(source.origin)?.body ?? source.translate?.((argument) => name + String(argument))) !==
+      undefined
+    );
+  }
+
+  /** Defines the shortcode's macro at its first use, and gives a call of it. */
+  call({ name, positional, named, body }: Shortcode, source: MacroSource): string {
+    const macro = this.#byOrigin.get(source.origin) ?? this.#define(name, source);
+    const given = new Map([...positional.entries(), ...named].map(([key, value]) => [parameterOf(key), value]));
+    for (const parameter of given.keys()) if (!macro.parameters.includes(parameter)) macro.parameters.push(parameter);
+    const inOrder = positional.filter((_, index) => macro.parameters[index] === parameterOf(index));
+    const byPosition = inOrder.length === positional.length ? inOrder : [];
+    return call(macro.name, byPosition, body, new Map([...given].slice(byPosition.length)));
+  }
+
+  /** Undefined where no page needs a macro. */
+  toFile(): string | undefined {
+    return this.#byOrigin.size === 0 ? undefined : Array.from(this.#byOrigin.values(), definitionOf).join('\n');
+  }
+
+  #define(written: string, { origin, translate }: MacroSource): Macro {
+    let name = camelCase(written);
+    while (this.#names.has(name) || RESERVED.has(name)) name = `old${capitalize(name)}`;
+    this.#names.add(name);
+    const parameters: string[] = [];
+    const body = translate?.((argument) => {
+      if (!parameters.includes(parameterOf(argument))) parameters.push(parameterOf(argument));
+      return name + capitalize(parameterOf(argument));
+    });
+    const isPositional = (parameter: string): boolean => /^arg\d+$/.test(parameter);
+    const ordered = [...parameters.filter(isPositional).sort(), ...parameters.filter((it) => !isPositional(it))];
+    const macro = { name, origin, body, parameters: body === undefined ? [] : ordered };
+    this.#byOrigin.set(origin, macro);
+    return macro;
+  }
+}
+
+const RESERVED = new Set([...DIRECTIVES.keys(), 'end', 'else', 'elseif', 'if', 'set', 'macro']);
+
+/** A quiet reference makes a parameter optional, so each one that the body does not print stands in a comment. */
+function definitionOf({ name, origin, body, parameters }: Macro): string {
+  const variables = parameters.map((parameter) => name + capitalize(parameter));
+  const unused = variables.filter((variable) => !new RegExp(`\\$!?\\{?${variable}\\b`).test(body ?? ''));
+  const comment = `<!-- ${[name, ...unused.map((variable) => `$!${variable}`)].join(' ')} -->`;
+  const text = body === undefined ? `${comment}$!bodyContent` : (unused.length > 0 ? comment : '') + body;
+  const purpose =
+    body === undefined ? `TODO: write the HTML of ${origin}. For now it shows only its body.` : `Stands for ${origin}.`;
+  const head = [name, ...variables.map((variable) => `$${variable}`)].join(' ');
+  return `#**\n * ${purpose.replaceAll('*#', '* #')}\n *#\n#macro(${head})\n${text}##\n#end\n`;
+}
+
+function bundledMacroNames(): Set<string> {
+  const ignore = (): void => undefined;
+  const libraries = listFiles(join(BUNDLED_THEMES), { dotfiles: false }, ignore).filter(({ name }) =>
+    /^(?:default|docs)\/(?:macros\/.*|VM_global_library)\.vm$/.test(name),
+  );
+  const definitions = libraries.flatMap(({ path }) => [...readText(path, ignore).text.matchAll(/^#macro\((\w+)/gm)]);
+  return new Set(definitions.map(([, name]) => name!));
+}

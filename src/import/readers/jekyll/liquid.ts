@@ -1,0 +1,280 @@
+// Runs a page's Liquid. What vsite can say itself becomes a reference, a link or a call; the rest becomes its result.
+import { posix } from 'node:path';
+import { Context, Liquid, LiquidError, type TagToken, type Template, toValueSync, type TopLevelToken } from 'liquidjs';
+import { isExternal } from '../../../site/paths.js';
+import type { Conversion } from '../../conversion.js';
+import { placeAt } from '../../markdown/forms.js';
+import { applyEdits, Parsed, spanOfMatch } from '../../markdown/parsed.js';
+import type { ImportedPage } from '../../model.js';
+import { quote } from '../../notes.js';
+import { folderOfName } from '../../source/addresses.js';
+import { dig, type Table, textOf } from '../../source/values.js';
+import { DEEPEST_INCLUDE, startsUrl } from '../common.js';
+import type { Document, JekyllSite } from './documents.js';
+import { highlight, include, pluginTag, type TagUse } from './tags.js';
+import { markdownify, pageVariable } from './variables.js';
+
+/** What `{% link %}` or `{% post_url %}` names. */
+export type FindTarget = (tag: string, name: string) => { url: string; page?: ImportedPage } | undefined;
+
+interface Run {
+  readonly document: Document;
+  readonly conversion: Conversion | undefined;
+  isInCode: boolean;
+  isLogic: boolean;
+  depth: number;
+}
+
+// Like GENERATED, these never stay in a page.
+const [BLOCK_START, BLOCK_END, LINK_START, LINK_MIDDLE, LINK_END, BREAK] = [
+  '\uFDD1',
+  '\uFDD2',
+  '\uFDD3',
+  '\uFDD4',
+  '\uFDD5',
+  '\uFDD6',
+];
+const INNERMOST_BLOCK = new RegExp(`${BLOCK_START}([^${BLOCK_START}${BLOCK_END}]*)${BLOCK_END}`, 'g');
+const LINK = new RegExp(
+  String.raw`(?:(\]\( *|\]: *|\b(?:href|src)=["'])[^\s()"'<>]*?)?${LINK_START}(.*?)${LINK_MIDDLE}(.*?)${LINK_END}`,
+  'g',
+);
+const LOGIC = /^\{%-?\s*(?:if|unless|case|for|tablerow|liquid|cycle)\b/;
+/** The lists that vsite makes by itself. */
+export const OWN_LISTS = /\b(?:paginator|site\.(?:posts|tags|categories))\b/;
+const PLAIN_VARIABLE = /^\{\{-?\s*((?:site|page)(?:\.[\w-]+)+)\s*-?\}\}$/;
+const ONLY_URL =
+  /^\{\{-?\s*(?:"[^"]*"|'[^']*'|site\.(?:base)?url)\s*(?:\|\s*(?:relative_url|absolute_url|prepend:\s*site\.\w+)\s*)*-?\}\}$/;
+const MOST_FAULTS = 50;
+
+export class LiquidConverter {
+  readonly #site: JekyllSite;
+  readonly #variable: Table;
+  readonly #liquid: Liquid;
+  readonly #origin: string;
+  #run!: Run;
+
+  constructor(site: JekyllSite, variable: Table, findTarget: FindTarget) {
+    const { source, config, root, timeZone } = site;
+    this.#site = site;
+    this.#variable = variable;
+    this.#origin = textOf(config.url)?.replace(/\/$/, '') ?? '';
+    // With `templates` set, LiquidJS's own tags cannot read files.
+    this.#liquid = new Liquid({
+      templates: {},
+      jekyllWhere: true,
+      timezoneOffset: timeZone,
+      locale: 'en',
+      renderLimit: 20_000,
+      memoryLimit: 5e8,
+    });
+
+    const relative = (url: unknown): string =>
+      url == null
+        ? ''
+        : isExternal(String(url))
+          ? String(url)
+          : posix.join('/', textOf(config.baseurl) ?? '', String(url));
+    this.#liquid.registerFilter('relative_url', relative);
+    this.#liquid.registerFilter(
+      'absolute_url',
+      (url) => (isExternal(relative(url)) ? '' : this.#origin) + relative(url),
+    );
+    this.#liquid.registerFilter('markdownify', (text) => markdownify(String(text ?? '')));
+
+    const link = ({ name, args, render, conversion }: TagUse): string => {
+      const written = render(args).trim();
+      const target = findTarget(name, written);
+      if (target === undefined)
+        conversion?.todo(`${quote(`${name} ${written}`)} names no file of the old site.`, written);
+      const url = relative(target?.url ?? written);
+      if (!target?.page || !conversion || this.#run.isInCode) return url;
+      return LINK_START + conversion.linkTo(target.page) + LINK_MIDDLE + url + LINK_END;
+    };
+    const includes = posix.join(root, textOf(config.includes_dir) ?? '_includes');
+    for (const name of ['link', 'post_url']) this.#register(name, link);
+    for (const name of ['include', 'include_cached']) this.#register(name, (use) => include(use, source, includes));
+    this.#register('include_relative', (use) => include(use, source, folderOfName(this.#run.document.file.source)));
+    this.#register('highlight', highlight);
+  }
+
+  /** With `dropsLists`, loops over the posts are left out, since the page's new layout lists them. */
+  convert(document: Document, conversion: Conversion | undefined, dropsLists = false): string {
+    const { body } = document.file;
+    if (!/\{[{%]/.test(body) || document.data.render_with_liquid === false) return body;
+    const run: Run = { document, conversion, isInCode: false, isLogic: false, depth: 0 };
+    this.#run = run;
+    const { text, templates } = this.#parse(body);
+    const variables = { site: this.#variable, page: pageVariable(document), jekyll: { environment: 'production' } };
+    const context = new Context(variables, this.#liquid.options, { sync: true }, { liquid: this.#liquid });
+    const parsed = new Parsed(text);
+    const pieces = templates.map((template, index) => {
+      const { begin } = template.token;
+      const written = text.slice(begin, templates[index + 1]?.token.begin);
+      const isLiquid = /^\{[{%]/.test(written);
+      run.isLogic = LOGIC.test(written);
+      if (dropsLists && isLiquid && (OWN_LISTS.test(written) || /^\{%-?\s*include.*pagina/.test(written))) return '';
+      run.isInCode = isLiquid && document.isMarkdown && parsed.isCode(begin) && !isIndentedAlone(text, begin);
+      const reference = run.isInCode ? undefined : this.#referenceFor(written, variables);
+      if (reference !== undefined) return reference;
+      const result = this.#renderOrKeep(template, written, context);
+      if (!isLiquid) return result;
+      if (/\bsite\.github\.(?!url\b)/.test(written))
+        this.#todo(`${quote(written)} needs facts from GitHub, which the import does not fetch.`, result);
+      else if (run.isLogic || (written.startsWith('{{') && !ONLY_URL.test(written)))
+        conversion?.changed(`${quote(written.split('\n')[0]!)} was replaced by what it gave at the import.`, result);
+      return run.isInCode || !startsUrl(text, begin)
+        ? result
+        : this.#withoutOrigin(result, text[begin + written.length]);
+    });
+    return settleMarks(pieces.join(''));
+  }
+
+  #todo(message: string, near: string): void {
+    const { conversion, document } = this.#run;
+    if (conversion) conversion.todo(message, near);
+    else this.#site.source.notes.todo(document.file.source, message);
+  }
+
+  /** A link within the site then also works in a preview. */
+  #withoutOrigin(url: string, next: string | undefined): string {
+    if (this.#origin === '' || !this.#run.conversion || !`${url}/`.startsWith(`${this.#origin}/`)) return url;
+    return url.slice(this.#origin.length) || (next === '/' || next === '{' ? '' : '/');
+  }
+
+  #referenceFor(written: string, variables: Table): string | undefined {
+    const { conversion, document } = this.#run;
+    const path = PLAIN_VARIABLE.exec(written)?.[1]!.split('.');
+    if (!conversion || !path) return undefined;
+    const [root, key = '', ...rest] = path;
+    const value = dig(variables, ...path);
+    if (root === 'page')
+      return key !== 'date' && dig(conversion.page.data, key, ...rest) === value
+        ? conversion.value(path, value)
+        : undefined;
+    if (key === 'data') return conversion.value(path.slice(1), value);
+    if (key === 'title' || key === 'description') return conversion.value(path, value);
+    const isSetting =
+      key !== 'url' && key !== 'baseurl' && key !== 'github' && dig(this.#site.config, key, ...rest) === value;
+    return isSetting && document.isMarkdown ? conversion.param([key, ...rest], value) : undefined;
+  }
+
+  #renderOrKeep(template: Template, written: string, context: Context): string {
+    try {
+      return this.#render([template], context);
+    } catch (thrown) {
+      if (!(thrown instanceof LiquidError)) throw thrown;
+      this.#todo(`${quote(written)} could not be run (${causeOf(thrown)}), so it stands as text.`, written);
+      return written;
+    }
+  }
+
+  #render(templates: Template[], context: Context): string {
+    return String(toValueSync(this.#liquid.renderer.renderTemplates(templates, context)));
+  }
+
+  /** Ruby's Liquid forgives more than LiquidJS does. Each tag that cannot be parsed is turned into text. */
+  #parse(original: string): { text: string; templates: Template[] } {
+    for (const [, name] of original.matchAll(/\{%-?\s*([A-Za-z][\w-]*)/g))
+      if (!Object.hasOwn(this.#liquid.tags, name!) && !/^(?:end|els|when$)/.test(name!))
+        this.#register(name!, pluginTag);
+    let text = original;
+    for (let faults = 0; ; faults++) {
+      try {
+        return { text, templates: this.#liquid.parse(text) };
+      } catch (thrown) {
+        if (!(thrown instanceof LiquidError)) throw thrown;
+        const { begin, input } = thrown.token;
+        const at =
+          input === text && faults < MOST_FAULTS
+            ? Math.max(text.lastIndexOf('{{', begin), text.lastIndexOf('{%', begin))
+            : -1;
+        const written = text.slice(Math.max(at, 0)).split('\n')[0]!;
+        this.#todo(
+          `The Liquid in ${quote(written)} cannot be read (${causeOf(thrown)}), so it stands as text.`,
+          written,
+        );
+        text =
+          at === -1
+            ? text.replace(/\{(?=[{%])/g, `{${BREAK}`)
+            : `${text.slice(0, at + 1)}${BREAK}${text.slice(at + 1)}`;
+      }
+    }
+  }
+
+  #register(name: string, convert: (use: TagUse) => string): void {
+    const bodies = new WeakMap<TagToken, string | undefined>();
+    const useOf = (token: TagToken, context: Context): TagUse => {
+      const run = this.#run;
+      const render = (template: string, variables: Table = {}): string => {
+        if (run.depth >= DEEPEST_INCLUDE * 2) throw new Error('its includes are nested too deeply');
+        run.depth++;
+        context.push(variables);
+        try {
+          return this.#render(this.#parse(template).templates, context);
+        } finally {
+          context.pop();
+          run.depth--;
+        }
+      };
+      const body = bodies.get(token);
+      const isInMarkdown = run.document.isMarkdown && !run.isInCode;
+      return {
+        name,
+        args: token.args,
+        body: body === undefined ? undefined : settleMarks(render(body)),
+        conversion: run.conversion,
+        isInMarkdown,
+        isTopLevel: run.depth === 0 && !run.isLogic,
+        evaluate: (expression) => this.#liquid.evalValueSync(expression, context) as unknown,
+        render,
+        block: (text) => (isInMarkdown ? BLOCK_START + text + BLOCK_END : text),
+      };
+    };
+    this.#liquid.registerTag(name, {
+      parse: (token: TagToken, rest: TopLevelToken[]) => void bodies.set(token, takeBody(token, rest)),
+      render(this: { token: TagToken }, context: Context) {
+        return convert(useOf(this.token, context));
+      },
+    });
+  }
+}
+
+/** Liquid runs before Markdown, so a tag that only looks like indented code is not in code. */
+function isIndentedAlone(text: string, offset: number): boolean {
+  return text.startsWith('{%', offset) && /\n[ \t]*\n[ \t]+$/.test(text.slice(Math.max(0, offset - 40), offset));
+}
+
+function causeOf({ message }: LiquidError): string {
+  return message
+    .split('\n')[0]!
+    .replace(/, (?:file|line):.*/, '')
+    .replace(/[<{`[]/g, '\\$&')
+    .slice(0, 100);
+}
+
+/** Takes the tokens up to a tag's end tag, if it has one, and gives their text. */
+function takeBody({ name, input, end }: TagToken, rest: TopLevelToken[]): string | undefined {
+  let depth = 1;
+  const index = rest.findIndex((token) => {
+    const other = (token as Partial<TagToken>).name;
+    depth += other === name ? 1 : other === `end${name}` ? -1 : 0;
+    return depth === 0;
+  });
+  return index === -1 ? undefined : input.slice(end, rest.splice(0, index + 1).at(-1)!.begin);
+}
+
+/** A link's tag gives a file's name where it is a whole URL, and else an address. Blocks get their blank lines. */
+function settleMarks(marked: string): string {
+  let text = marked
+    .replaceAll(BREAK, '')
+    .replace(LINK, (_, before: string | undefined, byName: string, url: string) =>
+      before === undefined ? url : before + byName,
+    );
+  while (text.includes(BLOCK_END)) {
+    const whole = text;
+    const blocks = [...whole.matchAll(INNERMOST_BLOCK)].map((match) => placeAt(whole, spanOfMatch(match), match[1]!));
+    text = blocks.length === 0 ? text.replaceAll(BLOCK_END, '') : applyEdits(whole, blocks);
+  }
+  return text.replaceAll(BLOCK_START, '');
+}

@@ -1,0 +1,219 @@
+import { posix } from 'node:path';
+import { slug } from 'github-slugger';
+import { isExternal } from '../../../site/paths.js';
+import { lazy } from '../../../util/lazy.js';
+import type { Conversion } from '../../conversion.js';
+import { convertKramdownMath, convertMath } from '../../markdown/math.js';
+import type { Dialect, FeedFormat, ImportedFile, ImportedPage, ImportedSite, Redirect } from '../../model.js';
+import { quote } from '../../notes.js';
+import { rename } from '../../pages.js';
+import { addressOf, languageTag, stemOf } from '../../source/addresses.js';
+import { timeZoneOf } from '../../source/dates.js';
+import type { SourceFolder } from '../../source/source-folder.js';
+import { countOf, dig, isYes, type Table, textOf, textsOf } from '../../source/values.js';
+import { dataFiles } from '../common.js';
+import { type Document, type JekyllSite, readDocuments } from './documents.js';
+import { type FindTarget, LiquidConverter } from './liquid.js';
+import { feedFormatOf, listRedirects, listsAllPosts, pluginFeeds, termListedBy, wordsOf } from './lists.js';
+import { navigationOf } from './navigation.js';
+import { frontMatterOf, nameOf } from './pages.js';
+import { isHidden, siteVariable } from './variables.js';
+
+/** The plugins whose work vsite or the import does. */
+const KNOWN_PLUGINS =
+  /^(?:jemoji|github-pages|jekyll-(?:feed|sitemap|seo-tag|paginate|redirect-from|gist|archives|include-cache|remote-theme|relative-links|readme-index|optional-front-matter|titles-from-headings|default-layout))$/;
+const ON_GITHUB_PAGES = ['jekyll-optional-front-matter', 'jekyll-readme-index'];
+const LISTS_OF_VSITE = ['/', '/tags/', '/categories/'];
+
+export function read(source: SourceFolder): ImportedSite {
+  const configFile = source.find('_config.yml', '_config.yaml', '_config.toml') ?? '_config.yml';
+  const site = openSite(source, configFile);
+  const { config, root, timeZone } = site;
+  const { documents, files } = readDocuments(site);
+  const data = dataFiles(source, posix.join(root, textOf(config.data_dir) ?? '_data'));
+  const url = urlOf(site);
+  const variable = Object.assign(siteVariable(site, documents, files, data), {
+    github: { url: url?.replace(/\/$/, '') },
+  });
+  const pageOf = new Map<Document, ImportedPage>();
+  const liquid = lazy(() => new LiquidConverter(site, variable, targetFinder(site, documents, files, pageOf)));
+
+  const posts = documents.filter((it) => it.type === 'posts' && !isHidden(it, config));
+  const postLists = documents.filter(
+    (it) =>
+      it.isHtml &&
+      !isHidden(it, config) &&
+      posts.length > 0 &&
+      !LISTS_OF_VSITE.includes(it.address) &&
+      listsAllPosts(it),
+  );
+  const postIndex =
+    postLists.find(({ address }) => address === '/posts/') ??
+    postLists.find(({ address }) => address.endsWith('/') && !address.includes('archive'));
+  const feeds: Record<string, FeedFormat> = pluginFeeds(site, configFile);
+  const redirects: Redirect[] = [];
+
+  // Jekyll writes the pages first, so a post or another document takes an address that both want.
+  for (const document of documents.toSorted((a, b) => Number(b.type === 'pages') - Number(a.type === 'pages'))) {
+    const { file, address, date, type } = document;
+    const feed = feedFormatOf(document);
+    const leadsTo = textsOf(document.data.redirect_to)[0] ?? termListedBy(document, posts);
+    const isShown = !isHidden(document, config);
+    if (!document.isOutput)
+      source.notes.changed(
+        `_${type}`,
+        'Not carried over: this collection has no pages. Lists of it were replaced by their text.',
+      );
+    else if (!document.isHtml) {
+      if (isShown && feed) feeds[address.slice(1)] = feed;
+      else if (isShown) files.push(...templateFile(document, liquid(), source));
+    } else if (leadsTo !== undefined && isShown)
+      redirects.push([address, isExternal(leadsTo) ? leadsTo : addressOf(leadsTo)]);
+    else {
+      const isList = LISTS_OF_VSITE.includes(address) || postLists.includes(document);
+      const convert = (conversion: Conversion): string =>
+        convertBody(document, liquid().convert(document, conversion, isList), isList, site, conversion);
+      const page = {
+        file,
+        name: nameOf(document),
+        address: type === 'drafts' ? undefined : address,
+        date,
+        ...frontMatterOf(document, site),
+        convert,
+      };
+      if (document === postIndex) rename(page, 'posts/_index');
+      else if (postLists.includes(document)) page.data.layout = 'archive';
+      // Such a title was for the menu. The home page shows the site's own.
+      if (address === '/' && /^(?:home|index)$/i.test(textOf(page.data.title) ?? '')) delete page.data.title;
+      pageOf.set(document, page);
+    }
+  }
+
+  const pages = [...pageOf.values()];
+  source.noteLeftBehind(
+    ['_layouts', '_includes', '_sass'].map((name) => posix.join(root, name)),
+    'the bundled theme takes the place of the templates and styles.',
+  );
+  source.noteUnknownPlugins(
+    configFile,
+    [...pluginsOf(config), ...source.list(posix.join(root, '_plugins'))],
+    KNOWN_PLUGINS,
+  );
+  const settings = {
+    title: textOf(config.title ?? config.name),
+    description: textOf(config.description),
+    url,
+    language: languageTag(textOf(config.lang ?? config.locale ?? config.language)),
+    timeZone,
+    pageSize: countOf(config.paginate),
+    taxonomies: ['tags', 'categories'],
+    feeds,
+    hidesFuture: !isYes(config.future),
+    params: { author: textOf(dig(config.author, 'name') ?? config.author) },
+    ...navigationOf(config, variable.data, (path) => pages.find(({ file }) => file.source === posix.join(root, path))),
+  };
+  redirects.push(...listRedirects(site, pages, posts, postIndex?.address ?? '/'));
+  return { settings, dialect: dialectOf(site), pages, files, data, redirects, contentFolder: root };
+}
+
+function pluginsOf(config: Table): string[] {
+  return [...textsOf(config.plugins), ...textsOf(config.gems)];
+}
+
+/** A plugin may also come from the Gemfile or with a theme. A site with a theme of GitHub's and no Gemfile is built there. */
+function openSite(source: SourceFolder, configFile: string): JekyllSite {
+  const config = source.settings(configFile);
+  const gems = Array.from((source.text('Gemfile') ?? '').matchAll(/^\s*gem\s*\(?["']([^"']+)/gm), ([, name]) => name!);
+  const theme = textOf(config.remote_theme ?? config.theme) ?? '';
+  const isOnGitHub =
+    gems.includes('github-pages') ||
+    (gems.length === 0 && (config.remote_theme != null || theme.startsWith('jekyll-theme-')));
+  const plugins = new Set([
+    ...pluginsOf(config),
+    ...gems,
+    ...(isOnGitHub ? ON_GITHUB_PAGES : []),
+    ...(/\bminima(?:$|@)/.test(theme) ? ['jekyll-feed'] : []),
+  ]);
+  const root = posix.normalize(textOf(config.source) ?? '.');
+  return { source, config, root, timeZone: timeZoneOf(config.timezone), hasPlugin: (name) => plugins.has(name) };
+}
+
+function urlOf({ source, config, root }: JekyllSite): string | undefined {
+  const domain = source.text(posix.join(root, 'CNAME'))?.trim();
+  const written = textOf(config.url)?.replace(/\/$/, '') ?? (domain ? `https://${domain}` : '');
+  const origin = written === '' || /^https?:/.test(written) ? written : `https://${written.replace(/^\/\//, '')}`;
+  const base = textOf(config.baseurl) ?? '';
+  return isExternal(base) ? base : origin + posix.join('/', base, '/');
+}
+
+function dialectOf({ config, hasPlugin }: JekyllSite): Dialect {
+  const isKramdown = (textOf(config.markdown) ?? 'kramdown').toLowerCase() === 'kramdown';
+  const isGfm = !isKramdown || (textOf(dig(config, 'kramdown', 'input')) ?? 'GFM').toUpperCase() === 'GFM';
+  const classicId = (text: string): string =>
+    text
+      .replace(/^[^A-Za-z]+|[^A-Za-z\d -]/g, '')
+      .replaceAll(' ', '-')
+      .toLowerCase() || 'section';
+  const ofKramdown = {
+    attributeLists: 'colon',
+    definitionLists: true,
+    abbreviations: true,
+    isOlderThanCommonMark: true,
+  } as const;
+  return {
+    headingId: isGfm ? (text) => slug(text) : classicId,
+    emoji: hasPlugin('jemoji'),
+    ...(isKramdown && ofKramdown),
+  };
+}
+
+function targetFinder(
+  { root }: JekyllSite,
+  documents: readonly Document[],
+  files: readonly ImportedFile[],
+  pageOf: ReadonlyMap<Document, ImportedPage>,
+): FindTarget {
+  return (tag, written) => {
+    const name = written.replace(/^\//, '');
+    const isPost = ({ type, innerPath }: Document): boolean =>
+      type === 'posts' && posix.basename(stemOf(innerPath)) === posix.basename(name);
+    const document = documents.find(
+      tag === 'post_url' ? isPost : ({ path }) => path === name || (path.endsWith(`/${name}`) && name.startsWith('_')),
+    );
+    if (document) return { url: encodeURI(document.url), page: pageOf.get(document) };
+    const file = files.find(({ source }) => source === posix.join(root, name));
+    return file && { url: encodeURI(file.address) };
+  };
+}
+
+/** A file with front matter that is no page. vsite makes the sitemap itself, and compiles no Sass here. */
+function templateFile(document: Document, liquid: LiquidConverter, source: SourceFolder): ImportedFile[] {
+  const { file, address, path } = document;
+  if (address === '/sitemap.xml') return [];
+  if (/\.(?:s[ac]ss|coffee)$/.test(path)) {
+    source.notes.changed(file.source, `Not carried over: it was compiled to ${quote(address)} for the old templates.`);
+    return [];
+  }
+  if (/\{[{%]/.test(file.body))
+    source.notes.changed(file.source, `${quote(`static${address}`)} holds what this template gave at the import.`);
+  return [{ source: file.source, address, text: liquid.convert(document, undefined) }];
+}
+
+function convertBody(
+  { data, isMarkdown }: Document,
+  body: string,
+  isList: boolean,
+  { config }: JekyllSite,
+  conversion: Conversion,
+): string {
+  if (isList && wordsOf(body) === 0 && !/<(?:img|svg|iframe|video)\b|!\[/.test(body)) return '';
+  if (!isMarkdown) return body;
+  const separator = textOf(data.excerpt_separator ?? config.excerpt_separator);
+  const withMore =
+    separator === undefined || /^<!--\s*more\s*-->$/.test(separator) ? body : body.replace(separator, '<!--more-->');
+  const hasMath = [data, config].some((table) =>
+    ['math', 'mathjax', 'katex', 'use_math', 'usemathjax'].some((key) => isYes(table[key])),
+  );
+  const converted = convertKramdownMath(withMore, conversion);
+  return hasMath ? convertMath(converted, conversion) : converted;
+}

@@ -1,0 +1,79 @@
+import { findFrontMatter, type FrontMatterBlock } from '../../content/front-matter-block.js';
+import { attempt } from '../../diagnostics/fault.js';
+import { SourceText } from '../../diagnostics/source-text.js';
+import { FormatError, parseFormat } from './formats.js';
+import type { SourceFolder } from './source-folder.js';
+import { isTable, type Table, tableOf } from './values.js';
+
+/** A page's file in the old site. */
+export interface PageFile {
+  /** Its name in the old site's folder. Empty for a page that the import adds. */
+  readonly source: string;
+  /** Undefined where there is no front matter, or it cannot be kept as it is written. */
+  readonly block?: FrontMatterBlock;
+  readonly hasFrontMatter: boolean;
+  readonly data: Readonly<Table>;
+  readonly body: string;
+}
+
+export const NO_FILE: PageFile = { source: '', hasFrontMatter: false, data: {}, body: '' };
+
+/** Undefined where the file is not text. `formats` are the kinds of front matter that the old generator knows. */
+export function readPageFile(source: SourceFolder, name: string, formats: readonly string[]): PageFile | undefined {
+  const text = source.text(name);
+  return text === undefined ? undefined : parsePageFile(source, name, text, formats);
+}
+
+export function parsePageFile(source: SourceFolder, name: string, text: string, formats: readonly string[]): PageFile {
+  const withoutFrontMatter = { ...NO_FILE, source: name, body: text };
+  const ignore = (): void => undefined;
+  const block = attempt(ignore, () => findFrontMatter(new SourceText('page.md', text), ignore));
+  if (block === undefined || !formats.includes(block.language)) return withoutFrontMatter;
+  const found = { source: name, hasFrontMatter: true, body: text.slice(block.bodyOffset) };
+  try {
+    const data = parseFormat(block.text, block.language);
+    // Two horizontal rules may stand around a paragraph.
+    return data == null || isTable(data) ? { ...found, block, data: tableOf(data) } : withoutFrontMatter;
+  } catch (thrown) {
+    if (!(thrown instanceof FormatError)) throw thrown;
+    const line = block.source.position(block.offset).line + thrown.line - 1;
+    const message = `The front matter has a fault on line ${line} (${thrown.message}), so it was read key by key. Check the result.`;
+    source.notes.todo(name, message);
+    return { ...found, data: salvage(block) };
+  }
+}
+
+/** The text of each top-level YAML key, or of each line of TOML with the lines that continue it. */
+export function splitEntries(text: string, language: string): string[] {
+  if (language === 'yaml') return text.split(/^(?=[^\s-]|-\S)/m);
+  const entries: string[] = [];
+  let open = '';
+  for (const line of text.split(/^/m)) {
+    open += line;
+    if (tryParse(open, language) === undefined && /=\s*(?:[[{]|"""|''')/.test(open)) continue;
+    entries.push(open);
+    open = '';
+  }
+  return open === '' ? entries : [...entries, open];
+}
+
+export function tryParse(text: string, language: string): Table | undefined {
+  try {
+    return tableOf(parseFormat(text, language));
+  } catch (thrown) {
+    if (thrown instanceof FormatError) return undefined;
+    throw thrown;
+  }
+}
+
+/** An entry that cannot be read by itself, such as a title with a colon, is taken as text. */
+function salvage({ text, language }: FrontMatterBlock): Table {
+  const [top = '', ...tables] = language === 'toml' ? text.split(/^(?=\[)/m) : [text];
+  const entries = [...splitEntries(top, language), ...tables].flatMap((entry): [string, unknown][] => {
+    const parsed = tryParse(entry, language);
+    if (parsed !== undefined && Object.keys(parsed).length > 0) return Object.entries(parsed);
+    const [, key, value = ''] = /^\s*"?([\w-]+)"?\s*[:=]\s*([^]*?)\s*$/.exec(entry) ?? [];
+    return key === undefined ? [] : [[key, value.replace(/^(["'])([^]*)\1$/, '$2')]];
+  });
+  return Object.fromEntries(entries);
+}

@@ -1,0 +1,120 @@
+import { isSiteUrl } from '../../config/site-url.js';
+import { plainText } from '../../html/text.js';
+import type { Needs } from '../conversion.js';
+import type { ImportedSite, NavItem } from '../model.js';
+import type { Notes } from '../notes.js';
+import { basePathOf } from '../source/addresses.js';
+import { isTable, type Table } from '../source/values.js';
+import { chooseTheme, type NavWriter } from './theme.js';
+
+export const CONFIG_FILE = 'site.config.ts';
+const LINE_WIDTH = 100;
+const PLACEHOLDER_ORIGIN = 'https://example.org';
+
+export interface ConfigParts {
+  readonly permalinks: Table;
+  readonly defaults: Table;
+  readonly redirects: Table;
+  readonly needs: Needs;
+  readonly nav: NavWriter;
+}
+
+/** The text of the config. It holds only what differs from vsite's defaults. */
+export function configOf(
+  site: ImportedSite,
+  { permalinks, defaults, redirects, needs, nav }: ConfigParts,
+  notes: Notes,
+): string {
+  const { settings } = site;
+  const { theme, manuals } = chooseTheme(site);
+  const unless = <Value>(value: Value, usual: Value): Value | undefined =>
+    JSON.stringify(value) === JSON.stringify(usual) ? undefined : value;
+  const plain = (text: string | undefined): string | undefined => text && plainText(text);
+  const menu = (items: readonly NavItem[] | undefined): unknown => nav.write(items, { page: 'path', url: 'path' });
+  const languages = Object.entries(settings.languages ?? {}).map(([code, own]) => [
+    code,
+    {
+      name: own.name,
+      title: plain(own.title),
+      description: plain(own.description),
+      params: unless({ nav: menu(own.nav) }, { nav: undefined }),
+    },
+  ]);
+  const params = {
+    ...needs.params,
+    ...definedOf(settings.params),
+
+    manuals,
+    nav: menu(settings.nav),
+    sidebar: theme && nav.write(settings.sidebar, { page: 'page', url: 'url' }),
+  };
+  const config = {
+    title: plain(settings.title),
+    description: plain(settings.description),
+    url: urlOf(site, notes),
+    language: unless(settings.language, 'en'),
+    timeZone: unless(settings.timeZone, 'UTC'),
+    theme,
+    pageSize: unless(settings.pageSize, 10),
+    future: settings.hidesFuture ? false : undefined,
+    taxonomies: unless(settings.taxonomies.toSorted(), ['categories', 'tags']) && settings.taxonomies,
+    feeds: Object.keys(settings.feeds).length === 0 ? false : unless(settings.feeds, { 'feed.xml': 'atom' }),
+    markdown: needs.math ? { math: true } : undefined,
+    permalinks: unless(permalinks, {}),
+    defaults: unless(defaults, {}),
+    languages: unless(Object.fromEntries(languages) as Table, {}),
+    params: unless<Table>(params, {}),
+    redirects: unless(redirects, {}),
+  };
+  if (needs.mermaid)
+    notes.todo(
+      needs.mermaid,
+      'Mermaid diagrams show as code. To draw them, run `npm install mermaid` and add `mermaid: true` to `params`.',
+      '```mermaid',
+    );
+  if (settings.hasSearch)
+    notes.todo(CONFIG_FILE, 'To have a search again, run `npm install pagefind` and add `search: true`.');
+  return `import { defineConfig } from 'vsite';\n\nexport default defineConfig(${print(config, '', Infinity)});\n`;
+}
+
+/** Feeds and a base path need a full URL, which the old config may have left to the host. */
+function urlOf({ settings: { url, feeds } }: ImportedSite, notes: Notes): string | undefined {
+  const basePath = basePathOf(url);
+  const own = url !== undefined && URL.canParse(url) ? new URL(encodeURI(basePath), url).href : undefined;
+  if (own !== undefined && isSiteUrl(own)) return own;
+  if (basePath === '/' && Object.keys(feeds).length === 0) return undefined;
+  notes.todo(
+    CONFIG_FILE,
+    `Set \`url\` before you publish. The old config names no host, so it is ${PLACEHOLDER_ORIGIN} for now.`,
+  );
+  return PLACEHOLDER_ORIGIN + encodeURI(basePath);
+}
+
+function definedOf(table: Table): Table {
+  return Object.fromEntries(Object.entries(table).filter(([, value]) => value !== undefined));
+}
+
+function stringLiteral(text: string): string {
+  const escaped = JSON.stringify(text);
+  return text.includes("'") && !text.includes('"')
+    ? escaped
+    : `'${escaped.slice(1, -1).replace(/\\(.)|'/g, (all, next) => (next === '"' ? '"' : all === "'" ? "\\'" : all))}'`;
+}
+
+/** A value as JavaScript. It takes one line if that fits after `used` characters. */
+function print(value: unknown, indent: string, used: number): string {
+  if (typeof value === 'string') return stringLiteral(value);
+  if (!Array.isArray(value) && !isTable(value)) return String(value);
+  const inner = `${indent}  `;
+  const items = Array.isArray(value)
+    ? value.map((item) => print(item, inner, inner.length))
+    : Object.entries(definedOf(value)).map(([key, item]) => {
+        const name = key === '__proto__' ? `['${key}']` : /^[A-Za-z_$][\w$]*$/.test(key) ? key : stringLiteral(key);
+        return `${name}: ${print(item, inner, inner.length + name.length + 2)}`;
+      });
+  const [opening, closing, space] = Array.isArray(value) ? ['[', ']', ''] : ['{', '}', ' '];
+  if (items.length === 0) return opening + closing;
+  const line = opening + space + items.join(', ') + space + closing;
+  if (used + line.length < LINE_WIDTH && !line.includes('\n')) return line;
+  return `${opening}\n${items.map((item) => `${inner}${item},\n`).join('')}${indent}${closing}`;
+}

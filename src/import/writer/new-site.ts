@@ -1,0 +1,124 @@
+// Makes the files of the new site, in memory, from what a reader found.
+import { splitDatePrefix, lastSegment } from '../../site/content-name.js';
+import { percentDecode } from '../../util/percent-decode.js';
+import { rewriteUrls } from '../../html/urls.js';
+import { Conversion, type Needs } from '../conversion.js';
+import { LinkRewriter } from '../links.js';
+import { MACRO_FILE, MacroLibrary } from '../macros/library.js';
+import { finishMarkdown } from '../markdown/finish.js';
+import { withoutMarks } from '../markdown/forms.js';
+import type { ImportedPage, ImportedSite } from '../model.js';
+import { type Notes, quote } from '../notes.js';
+import { isPublished, keyOf, termListAddress, termListsOf } from '../pages.js';
+import { dateInAddress, readDate, strictDate } from '../source/dates.js';
+import type { SourceFolder } from '../source/source-folder.js';
+import { getKey, setKey, textOf } from '../source/values.js';
+import { CONFIG_FILE, configOf } from './config.js';
+import { chooseDefaults } from './defaults.js';
+import { type Contents, placeData, placeFiles } from './files.js';
+import { frontMatterOf } from './front-matter.js';
+import { choosePermalinks } from './permalinks.js';
+import { placePages } from './placement.js';
+import { chooseRedirects } from './redirects.js';
+import { sectionsOf } from './sections.js';
+import { NavWriter } from './theme.js';
+
+export interface NewSite {
+  /** By path from the top of the new site. */
+  readonly files: ReadonlyMap<string, Contents>;
+  /** The old addresses that must answer, by kind. */
+  readonly addresses: Readonly<Record<'pages' | 'redirects' | 'files', readonly string[]>>;
+}
+
+export function makeSite(site: ImportedSite, source: SourceFolder, onPage: (done: number) => void): NewSite {
+  const { pages, settings } = site;
+  const { notes } = source;
+  for (const page of pages) settleDate(page, settings.timeZone, notes);
+  const published = pages.filter((page) => isPublished(page, settings));
+  const oldAddresses = new Set(published.flatMap(({ address }) => address ?? []));
+
+  const descriptions = placePages(site, notes);
+  for (const page of descriptions) moveToTermList(page, site);
+  const defaults = chooseDefaults(pages);
+  const sections = sectionsOf(pages.filter((page) => !descriptions.has(page)));
+  const permalinks = choosePermalinks(sections);
+  const placed = placeFiles(site, sections, notes);
+  const fileAddresses = placed.flatMap((file) => (file.isPublished ? file.address! : []));
+  const visible = pages.filter((page) => isPublished(page, settings));
+  const lists = [...sectionsOf(visible.filter((page) => !descriptions.has(page))), ...termListsOf(pages, settings)];
+  const inUse = [...visible, ...lists].flatMap(({ address }) => address ?? []);
+  const redirects = chooseRedirects(site, [...inUse, ...fileAddresses], notes);
+
+  const links = new LinkRewriter(site, [
+    ...placed,
+    ...pages
+      .toSorted((a, b) => Number(visible.includes(a)) - Number(visible.includes(b)))
+      .map(({ file, address, name }) => ({ source: file.source, address, name })),
+  ]);
+  const needs: Needs = { macros: new MacroLibrary(), params: {}, math: false };
+  const linkedAnchors = new Set(
+    pages.flatMap(({ file }) => Array.from(file.body.matchAll(/#([^\s#)"'>]+)/g), ([, id]) => percentDecode(id!))),
+  );
+  const files = new Map<string, Contents>(placed.map(({ path, contents }) => [path, contents]));
+  for (const [index, page] of pages.entries()) {
+    const conversion = new Conversion(page, needs, notes, links);
+    const converted = page.convert(conversion);
+    const body = conversion.isHtml
+      ? withoutMarks(rewriteUrls(converted, conversion.rewriteLink))
+      : finishMarkdown(converted, { dialect: site.dialect, conversion, linkedAnchors });
+    const isBlank =
+      body.trim() === '' && page.file.source !== '' && visible.includes(page) && page.data.layout === undefined;
+    if (isBlank && !descriptions.has(page) && !sections.some(({ index }) => index === page))
+      conversion.todo('This page has no text. If a template of the old site filled it, write its text or a layout.');
+    // Without front matter, a body that starts with a rule or a brace would be read as that.
+    const head = frontMatterOf(page, settings, notes) || (/^\s*(?:---|\+\+\+|\{)/.test(body) ? '---\n---\n' : '');
+    files.set(`content/${page.name}`, savedAsBefore(head + body, page, source));
+    onPage(index + 1);
+  }
+
+  for (const [path, contents] of placeData(site, source)) files.set(path, contents);
+  const macros = needs.macros.toFile();
+  if (macros !== undefined) files.set(MACRO_FILE, macros);
+  const parts = { permalinks, defaults, redirects: redirects.config, needs, nav: new NavWriter(site, links) };
+  files.set(CONFIG_FILE, configOf(site, parts, notes));
+  files.set('.gitignore', '_site\n.vsite-cache\nnode_modules\n');
+  return {
+    files,
+    addresses: {
+      pages: [...oldAddresses],
+      redirects: redirects.addresses.filter((it) => !oldAddresses.has(it)),
+      files: fileAddresses,
+    },
+  };
+}
+
+/** Writes the page's date into its front matter, unless vsite finds the same one there or in its name. */
+function settleDate(page: ImportedPage, timeZone: string, notes: Notes): void {
+  const written = getKey(page.data, 'date');
+  page.date ??= readDate(written, timeZone) ?? dateInAddress(page.address ?? '', timeZone);
+  const { date } = page;
+  const found = strictDate(textOf(written) ?? splitDatePrefix(lastSegment(keyOf(page))).date, timeZone);
+  if (date === undefined || found?.time === date.time) return;
+  setKey(page.data, 'date', String(date));
+  if (textOf(written) !== undefined && found === undefined)
+    notes.changed(
+      page,
+      `The date ${quote(String(written))} cannot be read as it stands, and is now ${String(date)}.`,
+      String(date),
+    );
+}
+
+/** The text of a taxonomy or a term is published with its list, wherever that is. */
+function moveToTermList(page: ImportedPage, { redirects }: ImportedSite): void {
+  const [taxonomy = '', term] = keyOf(page).split('/');
+  const address = termListAddress(page.language, taxonomy, term);
+  if (page.address !== undefined) redirects.push([page.address, address]);
+  page.address = address;
+}
+
+/** A UTF-8 file keeps its byte order mark and its CRLF line ends, so that what did not change shows no difference. */
+function savedAsBefore(text: string, { file }: ImportedPage, source: SourceFolder): string {
+  const old = (file.source === '' ? undefined : source.bytes(file.source)?.toString()) ?? '';
+  const hasCrlf = old.includes('\r\n') && !/(?<!\r)\n/.test(old);
+  return (old.startsWith('\uFEFF') ? '\uFEFF' : '') + (hasCrlf ? text.replaceAll('\n', '\r\n') : text);
+}

@@ -1,0 +1,57 @@
+import { runsScript } from '../../html/urls.js';
+import { isExternal } from '../../site/paths.js';
+import type { ImportedPage, ImportedSite } from '../model.js';
+import { type Notes, quote } from '../notes.js';
+import { isPublished } from '../pages.js';
+import { typedAddress } from '../source/addresses.js';
+import { getKey, removeKeys, setKey, textsOf } from '../source/values.js';
+import { Claims, isValidAddress } from './claims.js';
+
+export interface Redirects {
+  /** The config's `redirects`. */
+  readonly config: Record<string, string>;
+  /** Those and the pages' aliases. */
+  readonly addresses: string[];
+}
+
+/** Leaves out of the aliases and redirects those that could not work. `inUse` are the addresses of pages, lists and files. */
+export function chooseRedirects(site: ImportedSite, inUse: Iterable<string>, notes: Notes): Redirects {
+  const claims = new Claims<string>();
+  for (const address of inUse) claims.claim(address, address);
+  const addresses: string[] = [];
+  const take = (address: string): boolean => {
+    const isFree = isValidAddress(address) && claims.claim(address, address) === undefined;
+    if (isFree) addresses.push(address);
+    return isFree;
+  };
+
+  for (const page of site.pages.filter((it) => isPublished(it, site.settings))) {
+    const aliases = textsOf(getKey(page.data, 'aliases'));
+    const kept = aliases.filter(
+      (alias) => !isExternal(alias) && !alias.split('/').includes('..') && take(typedAddress(alias)),
+    );
+    if (kept.length === aliases.length) continue;
+    if (kept.length === 0) removeKeys(page.data, 'aliases');
+    else setKey(page.data, 'aliases', kept);
+    for (const alias of aliases.filter((it) => !kept.includes(it) && typedAddress(it) !== page.address))
+      notes.changed(
+        page,
+        `The redirect from ${quote(alias)} was left out: that address is in use, or cannot be a file's name.`,
+      );
+  }
+
+  const targetOf = (to: ImportedPage | string): string | undefined =>
+    typeof to === 'string' ? to : isPublished(to, site.settings) ? to.name : undefined;
+  const chosen = new Map<string, string>();
+  const leadsTo = (address: string | undefined, end: string): boolean =>
+    address !== undefined &&
+    (typedAddress(address.replace(/[?#].*/, '')) === end || leadsTo(chosen.get(typedAddress(address)), end));
+  for (const [from, to] of site.redirects) {
+    const target = targetOf(to);
+    // vsite's own lists have their further pages at such addresses.
+    const isOfList = /\/page\/\d+\/$/.test(from) && claims.holderOf(from.replace(/page\/\d+\/$/, '')) !== undefined;
+    if (target !== undefined && !isOfList && !leadsTo(target, from) && !runsScript(target) && take(from))
+      chosen.set(from, target);
+  }
+  return { config: Object.fromEntries(chosen), addresses };
+}
