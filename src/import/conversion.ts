@@ -10,7 +10,7 @@ export interface Needs {
   readonly macros: MacroLibrary;
   /** The values that bodies print with `${site.params.…}`. */
   readonly params: Table;
-  math: boolean;
+
   /** The first page with a diagram. */
   mermaid?: ImportedPage;
 }
@@ -26,6 +26,8 @@ const THEME_PARAMS =
 export class Conversion {
   readonly page: ImportedPage;
   readonly needs: Needs;
+  /** Whether the old page had its formulas typeset, and holds one. */
+  hasMath = false;
   readonly #notes: Notes;
   readonly #links: LinkRewriter;
 
@@ -55,6 +57,13 @@ export class Conversion {
 
   /** A URL of the old page, as the new page must write it. */
   readonly rewriteLink = (url: string): string => this.#links.rewrite(url, this.page);
+
+  /** The same for a shortcode's argument. Its template may have taken the path from the top of the site. */
+  rewriteArgument(path: string): string {
+    return this.#links.leadsSomewhere(path, this.page) || !this.#links.at(`/${path}`)
+      ? this.rewriteLink(path)
+      : `/${path}`;
+  }
 
   /** A reference to a value of the old config, which becomes a param. Undefined where it would print something else. */
   param(path: readonly string[], value: unknown): string | undefined {

@@ -2,7 +2,7 @@
 import { constants, copyFileSync, existsSync, mkdirSync, realpathSync, chmodSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { detectGenerator, type Generator, GENERATORS } from '../build/foreign-site.js';
-import type { OnProgress } from '../build/progress.js';
+
 import { readOldSite } from '../check/against/old-site.js';
 import { checkSite } from '../check/check.js';
 import { error } from '../diagnostics/diagnostic.js';
@@ -21,7 +21,7 @@ export interface ImportOptions {
   readonly from?: Generator;
   /** The old site as it was built, or its sitemap. */
   readonly against?: string;
-  readonly onProgress?: OnProgress;
+  readonly onProgress?: (progress: { stage: string; done: number; total: number }) => void;
 }
 
 export interface ImportResult {
@@ -63,7 +63,7 @@ export async function importSite(
     throw new Fault('import-failed', `This folder holds no pages for ${GENERATORS[generator]}.`, { at: from, hint });
   }
   const own = site.pages.slice();
-  const made = makeSite(site, source, (done) => onProgress?.({ stage: 'rendering', done, total: site.pages.length }));
+  const made = makeSite(site, source, (done, total) => onProgress?.({ stage: 'converting', done, total }));
   for (const [index, [name, contents]] of [...made.files].entries()) {
     write(join(dest, name), contents, source);
     onProgress?.({ stage: 'writing', done: index + 1, total: made.files.size });

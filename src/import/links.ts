@@ -49,6 +49,10 @@ export class LinkRewriter {
     return this.#exactlyAt(address) ?? this.#byAddress.get(`${address}.html`);
   }
 
+  leadsSomewhere(path: string, page: ImportedPage): boolean {
+    return (this.at(posix.join(folderOf(page.address ?? '/'), path)) ?? this.#sourceNamed(path, page)) !== undefined;
+  }
+
   rewrite(url: string, page: ImportedPage): string {
     if (!isLocal(url) || url.includes(GENERATED) || url.startsWith('?')) return url;
     const cut = url.search(/[?#]|$/);

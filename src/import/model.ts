@@ -97,8 +97,8 @@ export interface Dialect {
   readonly emoji?: boolean;
   readonly definitionLists?: boolean;
   readonly abbreviations?: boolean;
-  /** Lists such as `{: .wide}`. In `braces`, the colon is optional. */
-  readonly attributeLists?: 'colon' | 'braces';
+  /** Lists such as `{: .wide}`. In `braces`, the colon is optional, and in `headings` only headings have them. */
+  readonly attributeLists?: 'colon' | 'braces' | 'headings';
   /** An HTML element lasts to its end tag, through blank lines, and a link's URL may hold spaces. */
   readonly isOlderThanCommonMark?: boolean;
   /** Rewrites the info string and the code of a fence. */

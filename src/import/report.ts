@@ -2,6 +2,7 @@
 import { relative, sep } from 'node:path';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { countOf } from '../diagnostics/format.js';
+import { groupBy } from '../util/group-by.js';
 import { withoutMarks } from './markdown/forms.js';
 import type { Note } from './notes.js';
 import { CONFIG_FILE } from './writer/config.js';
@@ -54,14 +55,23 @@ export function linesOfDiagnostics(diagnostics: readonly Diagnostic[], dir: stri
   }));
 }
 
-export function reportOf(summary: string, lines: readonly ReportLine[]): string {
+/** The places of each message, in order of the first. A macro that many pages call is one task. */
+function entriesOf(lines: readonly ReportLine[], kind: ReportLine['kind']): [message: string, places: string[]][] {
   const { compare } = new Intl.Collator('en', { numeric: true });
-  const sections = Object.entries(HEADINGS).flatMap(([kind, heading]) => {
-    const own = lines
-      .filter((line) => line.kind === kind)
-      .map(({ place, message }) => `- ${kind === 'changed' ? '' : '[ ] '}\`${place}\` ${message}`);
-    const unique = [...new Set(own)].sort(compare);
-    return unique.length === 0 ? [] : `## ${heading.replace(/$/m, ` (${unique.length})`)}\n\n${unique.join('\n')}\n`;
+  const own = lines.filter((line) => line.kind === kind).sort((a, b) => compare(a.place, b.place));
+  return Array.from(
+    groupBy(own, ({ message }) => message),
+    ([message, same]) => [message, [...new Set(same.map(({ place }) => place))]],
+  );
+}
+
+export function reportOf(summary: string, lines: readonly ReportLine[]): string {
+  const sections = (['todo', 'check', 'changed'] as const).flatMap((kind) => {
+    const items = entriesOf(lines, kind).map(([message, places]) => {
+      const [first, ...others] = places.map((place) => `\`${place}\``);
+      return `- ${kind === 'changed' ? '' : '[ ] '}${first} ${message}${others.map((place) => `\n  - ${place}`).join('')}\n`;
+    });
+    return items.length === 0 ? [] : `## ${HEADINGS[kind].replace(/$/m, ` (${items.length})`)}\n\n${items.join('')}`;
   });
   return [`# Import report\n\n${summary} This file is not published. Delete it when you are done.\n`, ...sections].join(
     '\n',
@@ -69,6 +79,6 @@ export function reportOf(summary: string, lines: readonly ReportLine[]): string 
 }
 
 export function countLines(lines: readonly ReportLine[], kind: ReportLine['kind'], noun: string): string | undefined {
-  const count = new Set(lines.filter((line) => line.kind === kind).map(({ place, message }) => place + message)).size;
-  return count === 0 ? undefined : countOf(count, noun);
+  const { length } = entriesOf(lines, kind);
+  return length === 0 ? undefined : countOf(length, noun);
 }

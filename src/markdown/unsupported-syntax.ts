@@ -42,6 +42,12 @@ const FOREIGN: readonly ForeignSyntax[] = [
   },
   { name: 'MkDocs tab', pattern: String.raw`${startingLine('===')}[!+]? ".*"`, instead: USE_MACRO },
   { name: 'MkDocs snippet', pattern: `${startingLine('--8<--')}.*`, instead: USE_MACRO },
+  // A dotted name is a module or a class. A container's kind has no dot.
+  {
+    name: 'API reference of mkdocstrings',
+    pattern: String.raw`${startingLine(':::')}[ \t]+\w+(?:\.\w+)+[ \t]*$`,
+    instead: 'write the reference as Markdown, since vsite reads no source code',
+  },
   { name: '::: container', pattern: String.raw`${startingLine(':::')}:*[ \t]*[A-Za-z{].*`, instead: USE_ALERT },
   {
     name: 'kind of alert',

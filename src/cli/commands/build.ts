@@ -28,7 +28,7 @@ export async function buildCommand(dir: string, { out, url, drafts, strict, verb
   printSummary(result, performance.now());
   // A folder with content/ builds as it is, so this is advice, and no warning that would fail --strict.
   const advice = importAdvice(resolve(dir));
-  if (advice !== undefined && !result.diagnostics.some(({ code }) => code === 'foreign-site')) console.error(advice);
+  if (advice !== undefined && !result.diagnostics.some(({ hint }) => hint === advice)) console.error(advice);
   process.exitCode = result.ok ? EXIT.done : EXIT.fault;
 }
 

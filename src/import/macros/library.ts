@@ -33,6 +33,12 @@ interface Macro {
   readonly body: string | undefined;
   /** In order, without the macro's name before them. */
   readonly parameters: string[];
+  /** The first parameter that was given a picture's name. */
+  picture?: string;
+}
+
+export function isPictureName(value: Argument): boolean {
+  return /^\S+\.(?:png|jpe?g|gif|webp|avif|svg)$/i.test(String(value));
 }
 
 function camelCase(text: string): string {
@@ -67,6 +73,7 @@ export class MacroLibrary {
     const macro = this.#byOrigin.get(source.origin) ?? this.#define(name, source);
     const given = new Map([...positional.entries(), ...named].map(([key, value]) => [parameterOf(key), value]));
     for (const parameter of given.keys()) if (!macro.parameters.includes(parameter)) macro.parameters.push(parameter);
+    macro.picture ??= [...given].find(([, value]) => isPictureName(value))?.[0];
     const inOrder = positional.filter((_, index) => macro.parameters[index] === parameterOf(index));
     const byPosition = inOrder.length === positional.length ? inOrder : [];
     return call(macro.name, byPosition, body, new Map([...given].slice(byPosition.length)));
@@ -88,7 +95,7 @@ export class MacroLibrary {
     });
     const isPositional = (parameter: string): boolean => /^arg\d+$/.test(parameter);
     const ordered = [...parameters.filter(isPositional).sort(), ...parameters.filter((it) => !isPositional(it))];
-    const macro = { name, origin, body, parameters: body === undefined ? [] : ordered };
+    const macro: Macro = { name, origin, body, parameters: body === undefined ? [] : ordered };
     this.#byOrigin.set(origin, macro);
     return macro;
   }
@@ -96,16 +103,30 @@ export class MacroLibrary {
 
 const RESERVED = new Set([...DIRECTIVES.keys(), 'end', 'else', 'elseif', 'if', 'set', 'macro']);
 
+/** Until someone fills it in, a macro shows its body, and the arguments that look like a picture, a text or a link. */
+function placeholderOf({ name, parameters, picture }: Macro): string {
+  const variableOf = (pattern: RegExp): string | undefined => {
+    const parameter = parameters.find((it) => pattern.test(it));
+    return parameter && name + capitalize(parameter);
+  };
+  const [alt, link] = [variableOf(/alt$/i), variableOf(/^(?:href|link|url)$/)];
+  const text = variableOf(/^(?:text|content|caption|title|name|label|quote)$/);
+  const source = picture && name + capitalize(picture);
+  const image =
+    source === undefined ? '' : `#if($${source})#picture($${source} "${alt === undefined ? '' : `$!${alt}`}")#{end}`;
+  const shown = image + (text === undefined ? '' : `$!{${text}} `);
+  return `${link === undefined || link === source ? shown : `#if($${link})<a href="$${link}">${shown || `$${link}`}</a> #{end}`}$!bodyContent`;
+}
+
 /** A quiet reference makes a parameter optional, so each one that the body does not print stands in a comment. */
-function definitionOf({ name, origin, body, parameters }: Macro): string {
+function definitionOf(macro: Macro): string {
+  const { name, origin, parameters, body = placeholderOf(macro) } = macro;
   const variables = parameters.map((parameter) => name + capitalize(parameter));
-  const unused = variables.filter((variable) => !new RegExp(`\\$!?\\{?${variable}\\b`).test(body ?? ''));
-  const comment = `<!-- ${[name, ...unused.map((variable) => `$!${variable}`)].join(' ')} -->`;
-  const text = body === undefined ? `${comment}$!bodyContent` : (unused.length > 0 ? comment : '') + body;
-  const purpose =
-    body === undefined ? `TODO: write the HTML of ${origin}. For now it shows only its body.` : `Stands for ${origin}.`;
+  const unused = variables.filter((variable) => !new RegExp(`(?:\\$!\\{?|#if\\(\\$)${variable}\\b`).test(body));
+  const comment = unused.length === 0 ? '' : `<!-- ${unused.map((variable) => `$!${variable}`).join(' ')} -->`;
+  const purpose = macro.body === undefined ? `TODO: write the HTML of ${origin}.` : `Stands for ${origin}.`;
   const head = [name, ...variables.map((variable) => `$${variable}`)].join(' ');
-  return `#**\n * ${purpose.replaceAll('*#', '* #')}\n *#\n#macro(${head})\n${text}##\n#end\n`;
+  return `#**\n * ${purpose.replaceAll('*#', '* #')}\n *#\n#macro(${head})\n${comment}${body}##\n#end\n`;
 }
 
 function bundledMacroNames(): Set<string> {

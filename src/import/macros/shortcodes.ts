@@ -1,8 +1,8 @@
 // What a shortcode becomes: a form that vsite has, else a macro made from its template, else a macro to fill in.
 import type { Conversion } from '../conversion.js';
-import { alert, call, dedent, fence, isAlertName, withoutMarks } from '../markdown/forms.js';
+import { alert, type Argument, call, dedent, fence, GENERATED, isAlertName, withoutMarks } from '../markdown/forms.js';
 import { quote } from '../notes.js';
-import { MACRO_FILE, type MacroSource, type Shortcode, type Variables } from './library.js';
+import { isPictureName, MACRO_FILE, type MacroSource, type Shortcode, type Variables } from './library.js';
 
 /** The first of these arguments that is given, by name or position. */
 export function argumentOf(
@@ -27,6 +27,7 @@ const COUNTERPARTS: readonly (readonly [RegExp, Counterpart])[] = [
   [/^(?:details?|expand|collapse|spoiler)$/, details],
   [/^steps$/, ({ body }) => body && call('steps', [], asBlock(body))],
   [/^(?:figure|img|image)$/, figure],
+  [/^button$/, button],
   [/^mermaid$/, ({ body }) => body && fence('mermaid', dedent(body))],
   [/^(?:katex|math)$/, math],
   [/^(?:raw_?html|html|unsafe)$/, ({ body }) => body && dedent(body).trim()],
@@ -40,26 +41,29 @@ const COUNTERPARTS: readonly (readonly [RegExp, Counterpart])[] = [
 
 export function convertShortcode(shortcode: Shortcode, source: MacroSource, conversion: Conversion): string {
   if (conversion.isHtml) {
-    const comment = `<!-- ${shortcode.name.replace(/[^\w./]+/g, '-')} -->`;
+    const words = [shortcode.name, ...shortcode.positional, ...Array.from(shortcode.named, (pair) => pair.join('='))];
+    const comment = `<!-- ${words.join(' ').replace(/-(?=-)|-$/g, '- ')} -->`;
     conversion.todo(`Write the HTML of ${source.origin} here: an HTML page cannot call a macro.`, comment);
     return comment + (shortcode.body ?? '');
   }
   const own = COUNTERPARTS.find(([names]) => names.test(shortcode.name.toLowerCase()))?.[1](shortcode, conversion);
-  if (own) return own;
+  if (own !== undefined) return own;
   const { macros } = conversion.needs;
-  const written = macros.call(shortcode, source);
-  if (!macros.isTranslated(shortcode.name, source)) {
-    const head = /^[^(]*\(/.exec(withoutMarks(written))![0];
-    conversion.todo(
-      `Fill in the macro ${quote(head.replace(/[@(]/g, ''))} in ${MACRO_FILE}. It stands for ${source.origin}.`,
-      head,
-    );
-  }
+  if (macros.isTranslated(shortcode.name, source)) return macros.call(shortcode, source);
+  const withPath = (value: Argument): Argument =>
+    isPictureName(value) ? conversion.rewriteArgument(String(value)) : value;
+  const named = new Map(Array.from(shortcode.named, ([key, value]) => [key, withPath(value)]));
+  const written = macros.call({ ...shortcode, positional: shortcode.positional.map(withPath), named }, source);
+  const head = /^[^(]*\(/.exec(withoutMarks(written))![0];
+  conversion.todo(
+    `Fill in the macro ${quote(head.replace(/[@(]/g, ''))} in ${MACRO_FILE}. It stands for ${source.origin}.`,
+    head,
+  );
   return written;
 }
 
 function box(shortcode: Shortcode): string | undefined {
-  const { name, body } = shortcode;
+  const { name, body = argumentOf(shortcode, 'text', 'content') } = shortcode;
   if (body === undefined) return undefined;
   const kind = argumentOf(shortcode, 'type', 'style', 'color', 'kind', 'context', 0);
   const isKind = kind !== undefined && isAlertName(kind);
@@ -81,24 +85,31 @@ function details(shortcode: Shortcode): string | undefined {
   return shortcode.body && call('details', isOpen ? [summary, true] : [summary], asBlock(shortcode.body));
 }
 
+function button(shortcode: Shortcode, conversion: Conversion): string | undefined {
+  const text = shortcode.body?.trim() ?? argumentOf(shortcode, 'text', 'label', 'title');
+  const url = argumentOf(shortcode, 'href', 'url', 'link', 'relref');
+  return text && url && !/[\n<*`\uFDD0]/.test(text) ? call('button', [text, conversion.rewriteLink(url)]) : undefined;
+}
+
 function figure(shortcode: Shortcode, conversion: Conversion): string | undefined {
   const path = argumentOf(shortcode, 'src', 'path', 'url', 'image_path');
   if (path === undefined || shortcode.body !== undefined) return undefined;
   const caption = ['title', 'caption', 'attr'].flatMap((key) => argumentOf(shortcode, key) ?? []).join(' ');
   const alt = argumentOf(shortcode, 'alt') ?? '';
   const link = argumentOf(shortcode, 'link');
-  const url = conversion.rewriteLink(path);
+  const url = conversion.rewriteArgument(path);
   // The macro shows its caption as text, and has no link.
   if (link === undefined && !/\]\(|[*`<]/.test(caption))
     return call('figure', caption === '' ? [url, alt] : [url, alt, caption]);
-  const picture = `![${alt.replace(/[[\]]/g, '\\$&')}](<${path}>)`;
+  const picture = `![${alt.replace(/[[\]]/g, '\\$&')}](<${GENERATED}${url}>)`;
   const parts = ['<figure>', link === undefined ? picture : `[${picture}](<${link}>)`];
   return [...parts, ...(caption === '' ? [] : ['<figcaption>', caption, '</figcaption>']), '</figure>'].join('\n\n');
 }
 
 function math({ body, positional, named }: Shortcode, conversion: Conversion): string | undefined {
-  if (body === undefined) return undefined;
-  conversion.needs.math = true;
+  conversion.hasMath = true;
+  // Alone, it only loaded the script that typeset the page's formulas.
+  if (body === undefined) return '';
   const tex = body.trim();
   if (tex.includes('$')) return tex;
   return body.includes('\n') || positional.includes('display') || named.has('block') ? `$$\n${tex}\n$$` : `$${tex}$`;
@@ -111,7 +122,7 @@ function player(url: string): string {
 function embed(origin: string, html: (id: string) => string): Counterpart {
   return (shortcode, { needs }) => {
     const id = argumentOf(shortcode, 'id', 0)?.replace(/^https?:.*[/=]/, '');
-    const translate = (variables: Variables): string => html(`\${${variables('id')}}`);
+    const translate = (variables: Variables): string => html(`$!{${variables('id')}}`);
     const name = shortcode.name.replace('_simple', '');
     return id && needs.macros.call({ name, positional: [], named: new Map([['id', id]]) }, { origin, translate });
   };

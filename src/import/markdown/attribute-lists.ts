@@ -8,10 +8,12 @@ import { quote } from '../notes.js';
 import { alert, blockAt, call, continuationAt, htmlAttributes, isAlertName, lineStartOf } from './forms.js';
 import { type NodeOf, type Parsed, spanOf, spanOfMatch, textOfNode } from './parsed.js';
 
-const ITEM = String.raw`(?:[.#][^\s{}]+|[\w-]+=(?:"[^"\n]*"|'[^'\n]*'|[^\s{}]+))`;
+const ITEM = String.raw`(?:[.#][^\s{},]+|[\w-]+=(?:"[^"\n]*"|'[^'\n]*'|[^\s{},"']+))`;
+const IN_BRACES = String.raw`(?<!\{)\{:? *${ITEM}(?:[ ,]+(?:${ITEM}|[\w-]+))* *\}`;
 const PATTERNS = {
   colon: /\{:(?![:/])[^{}\n]*\}/g,
-  braces: new RegExp(String.raw`(?<!\{)\{:? *${ITEM}(?:[ ,]+(?:${ITEM}|[\w-]+))* *\}`, 'g'),
+  braces: new RegExp(IN_BRACES, 'g'),
+  headings: new RegExp(`${IN_BRACES}(?<=# .*)(?= *$)`, 'gm'),
 };
 const BLOCKS = ['paragraph', 'heading', 'blockquote', 'list', 'table', 'code', 'html', 'thematicBreak'] as const;
 const INLINES = ['link', 'image', 'linkReference', 'imageReference', 'emphasis', 'strong', 'inlineCode'] as const;
@@ -93,7 +95,7 @@ function convertInLine(list: AttributeList, parsed: Parsed, style: string, conve
     const isAsVsiteReadsIt = /^\{ *(?:[.#][\w-]+ *)+\}$/.test(written);
     // An id may hold dots and colons, which only its own pattern keeps.
     const id = /[{: ]#([^\s{}]+)/.exec(written)?.[1];
-    if (id !== undefined && style === 'braces') attributes.set('id', id).delete('class');
+    if (id !== undefined && style !== 'colon') attributes.set('id', id).delete('class');
     return isAsVsiteReadsIt ? [] : [{ start, end, text: headingAttributes(list) }];
   }
   // Without a colon and with nothing to belong to, the old generator showed it as text too.

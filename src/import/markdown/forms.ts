@@ -1,6 +1,7 @@
 // Writes the forms of vsite's Markdown.
 import type { Replacement, Span } from '../../util/spans.js';
 import { escapeHtml } from '../../vtl/host.js';
+import { Parsed } from './parsed.js';
 
 /**
  * Stands before each call, reference and link that the import writes, until the page is finished. What looks like a call
@@ -47,9 +48,19 @@ export function call(
   if (body === undefined) return `${GENERATED}#${name}(${written})`;
   const opening = `${GENERATED}#@${name}(${written})`;
   if (!body.includes('\n')) return `${opening}${body}${GENERATED}#{end}`;
-  const inner = trimLines(dedent(body));
+  const inner = withFencesClosed(trimLines(dedent(body)));
   // HTML takes in all the lines up to a blank one, so the next block could not start.
   return [opening, inner, ...(/>$/.test(inner) ? [''] : []), `${GENERATED}#end`].join('\n');
+}
+
+/** A fence that is never closed would take the call's `#end` for code. */
+function withFencesClosed(body: string): string {
+  if (!/```|~~~/.test(body)) return body;
+  const parsed = new Parsed(`${body}\n\n${GENERATED}`);
+  const last = parsed.root().children.at(-1);
+  const [signs] = (last?.type === 'code' && /^(?:`{3,}|~{3,})/.exec(parsed.sourceOf(last))) || [];
+  if (signs === undefined) return body;
+  return body.endsWith(`\n${signs}`) ? body.slice(0, -signs.length).trimEnd() : `${body}\n${signs}`;
 }
 
 export function isAlertName(name: string): boolean {

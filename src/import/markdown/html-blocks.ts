@@ -17,9 +17,23 @@ function endOf(text: string, opening: Tag): Tag | undefined {
 
 export function convertHtmlBlocks(original: Parsed): Parsed {
   if (!/^\s*<[a-z]/im.test(original.text)) return original;
-  let parsed = original.edit(keepBlankLinesInPre(original));
+  let parsed = original.edit([...keepBlankLinesInPre(original), ...joinInlineTags(original)]);
   parsed = parsed.edit(joinIndentedHtml(parsed));
   return parsed.edit(openMarkdownElements(parsed));
+}
+
+/** A tag such as `<em>` alone on its line starts a paragraph there, and raw HTML here. */
+function joinInlineTags(parsed: Parsed): Replacement[] {
+  return parsed.root().children.flatMap((node) => {
+    const found =
+      node.type === 'html'
+        ? /^(<(?:a|b|i|u|em|strong|span|small|sub|sup|img|br)\b[^<>]*>)[ \t]*\n\s*(?=\S)/i.exec(parsed.sourceOf(node))
+        : null;
+    const { start } = spanOf(node);
+    return found && /\]\(|[*`]/.test(parsed.sourceOf(node))
+      ? { start: start + found[1]!.length, end: start + found[0].length, text: ' ' }
+      : [];
+  });
 }
 
 /** A `<pre>` within another element would be cut at its first blank line. */

@@ -16,13 +16,14 @@ export interface ConfigParts {
   readonly defaults: Table;
   readonly redirects: Table;
   readonly needs: Needs;
+  readonly hasMath: boolean;
   readonly nav: NavWriter;
 }
 
 /** The text of the config. It holds only what differs from vsite's defaults. */
 export function configOf(
   site: ImportedSite,
-  { permalinks, defaults, redirects, needs, nav }: ConfigParts,
+  { permalinks, defaults, redirects, needs, hasMath, nav }: ConfigParts,
   notes: Notes,
 ): string {
   const { settings } = site;
@@ -35,9 +36,9 @@ export function configOf(
     code,
     {
       name: own.name,
-      title: plain(own.title),
-      description: plain(own.description),
-      params: unless({ nav: menu(own.nav) }, { nav: undefined }),
+      title: plain(unless(own.title, settings.title)),
+      description: plain(unless(own.description, settings.description)),
+      params: unless({ nav: unless(menu(own.nav), menu(settings.nav)) }, { nav: undefined }),
     },
   ]);
   const params = {
@@ -59,7 +60,7 @@ export function configOf(
     future: settings.hidesFuture ? false : undefined,
     taxonomies: unless(settings.taxonomies.toSorted(), ['categories', 'tags']) && settings.taxonomies,
     feeds: Object.keys(settings.feeds).length === 0 ? false : unless(settings.feeds, { 'feed.xml': 'atom' }),
-    markdown: needs.math ? { math: true } : undefined,
+    markdown: hasMath ? { math: true } : undefined,
     permalinks: unless(permalinks, {}),
     defaults: unless(defaults, {}),
     languages: unless(Object.fromEntries(languages) as Table, {}),

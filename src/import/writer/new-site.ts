@@ -1,18 +1,14 @@
 // Makes the files of the new site, in memory, from what a reader found.
 import { splitDatePrefix, lastSegment } from '../../site/content-name.js';
-import { percentDecode } from '../../util/percent-decode.js';
-import { rewriteUrls } from '../../html/urls.js';
-import { Conversion, type Needs } from '../conversion.js';
 import { LinkRewriter } from '../links.js';
-import { MACRO_FILE, MacroLibrary } from '../macros/library.js';
-import { finishMarkdown } from '../markdown/finish.js';
-import { withoutMarks } from '../markdown/forms.js';
+import { MACRO_FILE } from '../macros/library.js';
 import type { ImportedPage, ImportedSite } from '../model.js';
 import { type Notes, quote } from '../notes.js';
 import { isPublished, keyOf, termListAddress, termListsOf } from '../pages.js';
 import { dateInAddress, readDate, strictDate } from '../source/dates.js';
 import type { SourceFolder } from '../source/source-folder.js';
 import { getKey, setKey, textOf } from '../source/values.js';
+import { convertBodies } from './bodies.js';
 import { CONFIG_FILE, configOf } from './config.js';
 import { chooseDefaults } from './defaults.js';
 import { type Contents, placeData, placeFiles } from './files.js';
@@ -30,7 +26,11 @@ export interface NewSite {
   readonly addresses: Readonly<Record<'pages' | 'redirects' | 'files', readonly string[]>>;
 }
 
-export function makeSite(site: ImportedSite, source: SourceFolder, onPage: (done: number) => void): NewSite {
+export function makeSite(
+  site: ImportedSite,
+  source: SourceFolder,
+  onProgress: (done: number, total: number) => void,
+): NewSite {
   const { pages, settings } = site;
   const { notes } = source;
   for (const page of pages) settleDate(page, settings.timeZone, notes);
@@ -44,42 +44,31 @@ export function makeSite(site: ImportedSite, source: SourceFolder, onPage: (done
   const permalinks = choosePermalinks(sections);
   const placed = placeFiles(site, sections, notes);
   const fileAddresses = placed.flatMap((file) => (file.isPublished ? file.address! : []));
-  const visible = pages.filter((page) => isPublished(page, settings));
-  const lists = [...sectionsOf(visible.filter((page) => !descriptions.has(page))), ...termListsOf(pages, settings)];
-  const inUse = [...visible, ...lists].flatMap(({ address }) => address ?? []);
+  const visible = new Set(pages.filter((page) => isPublished(page, settings)));
+  // A draft gets its address once it is published, and in the dev server.
+  const inUse = [...pages, ...sections, ...termListsOf(pages, settings)].flatMap(({ address }) => address ?? []);
   const redirects = chooseRedirects(site, [...inUse, ...fileAddresses], notes);
 
+  const hiddenFirst = pages.toSorted((a, b) => Number(visible.has(a)) - Number(visible.has(b)));
   const links = new LinkRewriter(site, [
     ...placed,
-    ...pages
-      .toSorted((a, b) => Number(visible.includes(a)) - Number(visible.includes(b)))
-      .map(({ file, address, name }) => ({ source: file.source, address, name })),
+    ...hiddenFirst.map(({ file, address, name }) => ({ source: file.source, address, name })),
   ]);
-  const needs: Needs = { macros: new MacroLibrary(), params: {}, math: false };
-  const linkedAnchors = new Set(
-    pages.flatMap(({ file }) => Array.from(file.body.matchAll(/#([^\s#)"'>]+)/g), ([, id]) => percentDecode(id!))),
-  );
+  const { bodies, needs, hasMath } = convertBodies(site, links, notes, onProgress);
   const files = new Map<string, Contents>(placed.map(({ path, contents }) => [path, contents]));
-  for (const [index, page] of pages.entries()) {
-    const conversion = new Conversion(page, needs, notes, links);
-    const converted = page.convert(conversion);
-    const body = conversion.isHtml
-      ? withoutMarks(rewriteUrls(converted, conversion.rewriteLink))
-      : finishMarkdown(converted, { dialect: site.dialect, conversion, linkedAnchors });
-    const isBlank =
-      body.trim() === '' && page.file.source !== '' && visible.includes(page) && page.data.layout === undefined;
-    if (isBlank && !descriptions.has(page) && !sections.some(({ index }) => index === page))
-      conversion.todo('This page has no text. If a template of the old site filled it, write its text or a layout.');
+  const lists = new Set([...descriptions, ...sections.map(({ index }) => index)]);
+  for (const [page, body] of bodies) {
+    if (body.trim() === '' && visible.has(page) && !lists.has(page) && page.data.layout === undefined)
+      notes.todo(page, 'This page has no text. If a template of the old site filled it, write its text or a layout.');
     // Without front matter, a body that starts with a rule or a brace would be read as that.
     const head = frontMatterOf(page, settings, notes) || (/^\s*(?:---|\+\+\+|\{)/.test(body) ? '---\n---\n' : '');
     files.set(`content/${page.name}`, savedAsBefore(head + body, page, source));
-    onPage(index + 1);
   }
 
   for (const [path, contents] of placeData(site, source)) files.set(path, contents);
   const macros = needs.macros.toFile();
   if (macros !== undefined) files.set(MACRO_FILE, macros);
-  const parts = { permalinks, defaults, redirects: redirects.config, needs, nav: new NavWriter(site, links) };
+  const parts = { permalinks, defaults, redirects: redirects.config, needs, hasMath, nav: new NavWriter(site, links) };
   files.set(CONFIG_FILE, configOf(site, parts, notes));
   files.set('.gitignore', '_site\n.vsite-cache\nnode_modules\n');
   return {

@@ -56,11 +56,14 @@ function settleAddresses({ pages, settings }: ImportedSite, notes: Notes): void 
     const holder = claims.claim(page.address!, page);
     if (holder === undefined) continue;
     const isSame = holder.address === page.address;
+    // Where a file's name is in the way of a folder, no number helps, so the address loses its folders.
+    const stem = (
+      isSame || holder.address?.toLowerCase() === page.address!.toLowerCase()
+        ? page.address!
+        : page.address!.replace(/(?<=.)\/(?=.)/g, '-')
+    ).replace(/^\/$/, '/home/');
     for (let number = 2; claims.claim(page.address!, page); number++)
-      page.address = address
-        .replace(/^\/$/, '/home/')
-        .replace(/(?:\/|\.html?)?$/, `-${number}$&`)
-        .replace(/(?<=.)\/(?=.)/g, number > 9 ? '-' : '/');
+      page.address = stem.replace(/(?:\/|\.html?)?$/, `-${number}$&`);
     if (!published.includes(page)) continue;
     if (isSame) setKey(page.data, 'draft', true);
     const other = quote(holder.file.source);
@@ -115,6 +118,7 @@ function keepDraftsApart({ pages }: ImportedSite): void {
  */
 function placeIndexes({ pages }: ImportedSite, descriptions: ReadonlySet<ImportedPage>): void {
   const byAddress = new Map(pages.map((page) => [page.address?.toLowerCase(), page]));
+  const homes = new Set(pages.map(({ language }) => homeOf(language).toLowerCase()));
   const done = new Set<string>();
   const idOf = ({ language, key }: Section): string => `${language} ${key}`;
   for (let depth = 1, isDeeper = true; isDeeper; depth++) {
@@ -127,12 +131,14 @@ function placeIndexes({ pages }: ImportedSite, descriptions: ReadonlySet<Importe
       const within = pages.filter((page) => page.language === language && keyOf(page).startsWith(`${key}/`));
       const address = spelledAddress(key, within) ?? plainAddress;
       const holder = byAddress.get(address.toLowerCase());
-      if (holder && holder.language === language && !isDraft(holder) && !descriptions.has(holder)) {
+      const isTaken = homes.has(address.toLowerCase()) || (holder !== undefined && !isDraft(holder));
+      if (holder && isDraft(holder)) holder.address = undefined;
+      if (isTaken && holder && holder.language === language && keyOf(holder) !== '' && !descriptions.has(holder)) {
         rename(holder, `${key}/_index`);
-      } else if (holder || address !== plainAddress) {
+      } else if (isTaken || address !== plainAddress) {
         const name = contentName(`${key}/_index`, '.md', language);
         const data = { title: titleFromName(lastSegment(key)), ...(within.every(isDraft) && { draft: true }) };
-        const own = holder ? address.replace(/\/$/, '-list/') : address;
+        const own = isTaken ? address.replace(/\/$/, '-list/') : address;
         pages.push({ file: NO_FILE, name, address: own, language, data, convert: () => '' });
       }
     }

@@ -6,6 +6,7 @@ import { isPublished } from '../pages.js';
 import { typedAddress } from '../source/addresses.js';
 import { getKey, removeKeys, setKey, textsOf } from '../source/values.js';
 import { Claims, isValidAddress } from './claims.js';
+import { CONFIG_FILE } from './config.js';
 
 export interface Redirects {
   /** The config's `redirects`. */
@@ -52,6 +53,11 @@ export function chooseRedirects(site: ImportedSite, inUse: Iterable<string>, not
     const isOfList = /\/page\/\d+\/$/.test(from) && claims.holderOf(from.replace(/page\/\d+\/$/, '')) !== undefined;
     if (target !== undefined && !isOfList && !leadsTo(target, from) && !runsScript(target) && take(from))
       chosen.set(from, target);
+    else if (claims.holderOf(from)?.toLowerCase() === from.toLowerCase() && claims.holderOf(from) !== from)
+      notes.todo(
+        CONFIG_FILE,
+        `${quote(from)} is now ${quote(claims.holderOf(from)!)}. Not every disk can hold both, so redirect it on your host.`,
+      );
   }
   return { config: Object.fromEntries(chosen), addresses };
 }

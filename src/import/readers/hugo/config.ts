@@ -45,10 +45,8 @@ export function readConfig(source: SourceFolder): Table {
       const [key = '', ...rest] = posix.basename(name).toLowerCase().split('.');
       if (!FORMATS.includes(rest.at(-1) ?? '')) return [];
       const values = lowerKeys(source.settings(`${folder}/${name}`));
-      const own =
-        key === 'hugo' || key === 'config' || (Object.keys(values).length === 1 && key in values)
-          ? values
-          : { [key]: values };
+      const isWhole = key === 'hugo' || key === 'config' || (key === 'languages' && rest.length > 1);
+      const own = isWhole || (Object.keys(values).length === 1 && key in values) ? values : { [key]: values };
       return rest.length > 1 ? { languages: { [rest[0]!]: own } } : own;
     }),
   );

@@ -139,7 +139,7 @@ function dialectOf(config: Table): Dialect {
     headingId: (text) => idOf(text) || 'heading',
     emoji: isYes(config.enableemoji),
     definitionLists: !isNo(dig(goldmark, 'extensions', 'definitionlist')),
-    attributeLists: isYes(dig(goldmark, 'parser', 'attribute', 'block')) ? 'braces' : undefined,
+    attributeLists: isYes(dig(goldmark, 'parser', 'attribute', 'block')) ? 'braces' : 'headings',
   };
 }
 

@@ -17,6 +17,8 @@ export interface JekyllSite {
   readonly root: string;
   readonly timeZone: string;
   readonly hasPlugin: (name: string) => boolean;
+  /** Whether its templates have MathJax or KaTeX typeset every page. */
+  readonly loadsMath: () => boolean;
 }
 
 export interface Document {

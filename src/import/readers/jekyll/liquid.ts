@@ -226,6 +226,7 @@ export class LiquidConverter {
         conversion: run.conversion,
         isInMarkdown,
         isTopLevel: run.depth === 0 && !run.isLogic,
+        trimsAfter: token.trimRight,
         evaluate: (expression) => this.#liquid.evalValueSync(expression, context) as unknown,
         render,
         block: (text) => (isInMarkdown ? BLOCK_START + text + BLOCK_END : text),

@@ -14,13 +14,13 @@ import { isHidden, titleOfDocument } from './variables.js';
 /** Keys that only tell Jekyll what to do. */
 const OWN_KEYS = ['published', 'redirect_from', 'render_with_liquid', 'excerpt_separator', 'pagination'];
 
-/** A page is named after its address, so that it needs no permalink. */
+/** A page is named after its address, so that it needs no permalink. Posts, and addresses with dates, get a pattern. */
 export function nameOf({ type, innerPath, address, path, isMarkdown }: Document): string {
   const extension = isMarkdown ? posix.extname(path) : '.html';
   const stem = stemOf(innerPath);
   if (type === 'posts' || type === 'drafts') return contentName(`${type}/${posix.basename(stem)}`, extension);
   const byAddress = address.replace(/^\/|\/$|\.x?html?$/g, '');
-  if (type !== 'pages' && byAddress.includes('/')) return contentName(`${type}/${stem}`, extension);
+  if (type !== 'pages' && /(?:^|\/)\d{4}\//.test(byAddress)) return contentName(`${type}/${stem}`, extension);
   const isIndex = address.endsWith('/') && (posix.basename(stem) === 'index' || byAddress === '');
   return contentName(isIndex ? posix.join(byAddress, 'index') : byAddress, extension);
 }

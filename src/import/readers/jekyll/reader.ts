@@ -135,7 +135,22 @@ function openSite(source: SourceFolder, configFile: string): JekyllSite {
     ...(/\bminima(?:$|@)/.test(theme) ? ['jekyll-feed'] : []),
   ]);
   const root = posix.normalize(textOf(config.source) ?? '.');
-  return { source, config, root, timeZone: timeZoneOf(config.timezone), hasPlugin: (name) => plugins.has(name) };
+  const templates = (): string[] =>
+    ['_layouts', '_includes'].flatMap((folder) =>
+      source.list(posix.join(root, folder)).map((name) => posix.join(root, folder, name)),
+    );
+  // A template that tests a key of the page loads the script only for the pages that have it.
+  const loadsAlways = (text = ''): boolean =>
+    /<script[^>]*(?:mathjax|katex)/i.test(text) && !/\bif\b[^%]*page\.\w*(?:math|katex)/i.test(text);
+  const loadsMath = lazy(() => templates().some((name) => name.endsWith('.html') && loadsAlways(source.text(name))));
+  return {
+    source,
+    config,
+    root,
+    loadsMath,
+    timeZone: timeZoneOf(config.timezone),
+    hasPlugin: (name) => plugins.has(name),
+  };
 }
 
 function urlOf({ source, config, root }: JekyllSite): string | undefined {
@@ -203,17 +218,20 @@ function convertBody(
   { data, isMarkdown }: Document,
   body: string,
   isList: boolean,
-  { config }: JekyllSite,
+  site: JekyllSite,
   conversion: Conversion,
 ): string {
+  const { config } = site;
   if (isList && wordsOf(body) === 0 && !/<(?:img|svg|iframe|video)\b|!\[/.test(body)) return '';
   if (!isMarkdown) return body;
   const separator = textOf(data.excerpt_separator ?? config.excerpt_separator);
   const withMore =
     separator === undefined || /^<!--\s*more\s*-->$/.test(separator) ? body : body.replace(separator, '<!--more-->');
-  const hasMath = [data, config].some((table) =>
-    ['math', 'mathjax', 'katex', 'use_math', 'usemathjax'].some((key) => isYes(table[key])),
-  );
+  const hasMath =
+    site.loadsMath() ||
+    [data, config].some((table) =>
+      ['math', 'mathjax', 'katex', 'use_math', 'usemathjax'].some((key) => isYes(table[key])),
+    );
   const converted = convertKramdownMath(withMore, conversion);
   return hasMath ? convertMath(converted, conversion) : converted;
 }

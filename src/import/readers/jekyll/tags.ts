@@ -22,6 +22,8 @@ export interface TagUse {
   /** Whether vsite would read a call or a Markdown block here. */
   readonly isInMarkdown: boolean;
   readonly isTopLevel: boolean;
+  /** Whether it ends in `-%}`, which takes away the line end after it. */
+  readonly trimsAfter: boolean;
   /** The value of a Liquid expression. */
   readonly evaluate: (expression: string) => unknown;
   readonly render: (template: string, variables?: Table) => string;
@@ -101,6 +103,8 @@ export function include(use: TagUse, source: SourceFolder, folder: string): stri
     if (conversion === undefined) throw new Error(`there is no include ${name}`);
     return use.block(convertShortcode(shortcode, { origin }, conversion));
   }
+  // The template's own last line end then keeps the next block apart.
+  const lineEnd = use.trimsAfter && template.endsWith('\n') ? '\n' : '';
   const isPlainHtml = /\.(?:html|svg)$/.test(name) && /^\s*[<{]/.test(template) && !/\smarkdown=/.test(template);
   if (conversion && use.isInMarkdown && use.isTopLevel && isPlainHtml && shortcode.named.size === named.size) {
     const translate = (variables: Variables): string | undefined =>
@@ -108,10 +112,10 @@ export function include(use: TagUse, source: SourceFolder, folder: string): stri
     const holdsMarkup = [...named.values()].some((value) => /[<*`]|\]\(/.test(String(value)));
     const { macros } = conversion.needs;
     if (!holdsMarkup && macros.isTranslated(name, { origin, translate }))
-      return macros.call(shortcode, { origin, translate });
+      return macros.call(shortcode, { origin, translate }) + lineEnd;
   }
   const result = use.render(template, { include: Object.fromEntries(named) });
   if (use.isTopLevel)
     conversion?.changed(`${quote(name)} is no longer included: what it gave at the import stands here.`, result);
-  return isPlainHtml ? result.trim() : result;
+  return isPlainHtml ? result.trim() + lineEnd : result;
 }

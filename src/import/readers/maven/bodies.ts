@@ -26,7 +26,11 @@ export function renderVelocity(template: string, name: string, project: Project)
     relativePath: '.',
   };
   try {
-    return { text: new Runtime({}).compile(new SourceText(name, template)).render(variables) };
+    return {
+      text: new Runtime({ loader: { read: (other) => project.template(other, name) } })
+        .compile(new SourceText(name, template))
+        .render(variables),
+    };
   } catch (thrown) {
     return { fault: messageOf(thrown).split('\n')[0] };
   }
@@ -52,7 +56,8 @@ export function convertTemplate(body: string, rendered: string, project: Project
   });
   if (DIRECTIVE.test(body))
     conversion.changed('This was a Velocity template. The page holds what it gave at the import.');
-  const text = edits.length === 0 ? undefined : renderVelocity(parsed.edit(edits).text, 'page', project).text;
+  const text =
+    edits.length === 0 ? undefined : renderVelocity(parsed.edit(edits).text, conversion.page.file.source, project).text;
   return text?.replace(/\uFDD1(\d+)\uFDD2/g, (_, index: string) => references[Number(index)]!) ?? rendered;
 }
 

@@ -49,8 +49,10 @@ export class Project {
   /** The folder that holds `site.xml`. */
   readonly siteFolder: string;
   readonly #pom: Table;
+  readonly #source: SourceFolder;
 
   constructor(source: SourceFolder) {
+    this.#source = source;
     this.#pom = readPom(source, 'pom.xml');
     const resolve = (value: unknown): unknown => {
       if (typeof value === 'string') return this.interpolate(value);
@@ -64,6 +66,13 @@ export class Project {
       posix.join(this.interpolate(path!.trim()), '.'),
     );
     this.siteFolder = written.find((folder) => source.hasFolder(folder)) ?? 'src/site';
+  }
+
+  /** What `#parse` or `#include` names in the file `from`. */
+  template(name: string, from: string): string | undefined {
+    const folders = [posix.dirname(from), `${this.siteFolder}/markdown`, this.siteFolder, '.'];
+    const file = this.#source.find(...folders.map((folder) => posix.join(folder, name)));
+    return file && this.#source.text(file);
   }
 
   /** Resolves `${project.version}` and the properties. What is not known stays. */

@@ -82,7 +82,7 @@ function readPage(name: string, project: Project, source: SourceFolder): Importe
   const text = stem === undefined ? undefined : source.text(path);
   if (text === undefined) return undefined;
   const split = (whole: string): PageFile => withMultiMarkdownMeta(parsePageFile(source, path, whole, ['yaml']));
-  const { text: rendered = text, fault } = isTemplate ? renderVelocity(text, name, project) : {};
+  const { text: rendered = text, fault } = isTemplate ? renderVelocity(text, path, project) : {};
   const file = split(rendered);
   const convert = (conversion: Conversion): string => {
     if (fault !== undefined)
