@@ -58,6 +58,10 @@ function inlineEdits(parsed: Parsed, { extensions }: MkDocsConfig, conversion: C
   return [
     // Python-Markdown needs no space after a heading's signs.
     ...parsed.rewriteProse(/^#{1,6}(?=[\p{L}\d`*[])/gmu, ([signs]) => `${signs} `),
+    // In CommonMark the footnote's mark would be taken for the label of the link before it.
+    ...parsed.rewriteProse(/(?<![\]!])\[([^[\]^\n]+)\](?=\[\^)/g, ([link, label]) =>
+      parsed.all('definition').some(({ identifier }) => identifier === label!.toLowerCase()) ? `${link}[]` : undefined,
+    ),
     ...parsed.rewriteProse(/^\[TOC\]$/gm, () => call('toc')),
     ...INLINE_MARKS.flatMap(([extension, pattern, element]) =>
       when(extension, () => parsed.rewriteProse(pattern, ([, inner]) => `<${element}>${inner}</${element}>`)),
