@@ -60,7 +60,7 @@ export class Conversion {
 
   /** The same for a shortcode's argument. Its template may have taken the path from the top of the site. */
   rewriteArgument(path: string): string {
-    return this.#links.leadsSomewhere(path, this.page) || !this.#links.at(`/${path}`)
+    return path.startsWith('/') || this.#links.leadsSomewhere(path, this.page) || !this.#links.at(`/${path}`)
       ? this.rewriteLink(path)
       : `/${path}`;
   }

@@ -63,7 +63,7 @@ export async function importSite(
     throw new Fault('import-failed', `This folder holds no pages for ${GENERATORS[generator]}.`, { at: from, hint });
   }
   const own = site.pages.slice();
-  const made = makeSite(site, source, (done, total) => onProgress?.({ stage: 'converting', done, total }));
+  const made = await makeSite(site, source, (done, total) => onProgress?.({ stage: 'converting', done, total }));
   for (const [index, [name, contents]] of [...made.files].entries()) {
     write(join(dest, name), contents, source);
     onProgress?.({ stage: 'writing', done: index + 1, total: made.files.size });

@@ -136,7 +136,9 @@ export function blockAt(text: string, { start, end }: Span, block: string): Repl
     if (index === 0) return line;
     return line === '' && !(rest !== '' && index === lines.length - 1) ? prefix.trimEnd() : prefix + line;
   });
-  return { start, end: end + spaces.length, text: prefixed.join('\n') };
+  // The line that the span stood on may now be blank, and then needs no indentation.
+  const from = above === '' ? start : lineStart + before.trimEnd().length;
+  return { start: from, end: end + spaces.length, text: prefixed.join('\n') };
 }
 
 /** The same for text that may be a block or stay within its line. */

@@ -47,7 +47,14 @@ export function parseFormat(text: string, format: string): unknown {
 }
 
 export function toYaml(value: unknown, flowLevel = -1): string {
-  return yaml.dump(value, { schema: yaml.CORE_SCHEMA, lineWidth: -1, noRefs: true, skipInvalid: true, flowLevel });
+  return yaml.dump(value, {
+    schema: yaml.CORE_SCHEMA,
+    lineWidth: -1,
+    noRefs: true,
+    noCompatMode: true,
+    skipInvalid: true,
+    flowLevel,
+  });
 }
 
 function readJson(text: string): unknown {

@@ -21,8 +21,13 @@ export function chooseDefaults(pages: readonly ImportedPage[]): Record<string, T
       (page) => page.file.source !== '' && (folder === '' || keyOf(page).startsWith(`${folder}/`)),
     );
     for (const key of new Set(within.flatMap((page) => [...pending.get(page)!.keys()]))) {
-      const takers = within.filter((page) => lacks(page, key));
+      const takers = within.filter((page) => lacks(page, key) && keyOf(page) !== '');
       const values = takers.map((page) => pending.get(page)!.get(key));
+      // The nearest folder that holds them all is the natural place.
+      const below = new Set(
+        takers.map((page) => foldersAbove(keyOf(page)).findLast((above) => above.length > folder.length)),
+      );
+      if (below.size === 1 && !below.has(undefined)) continue;
       if (values.length < 2 || !values.every((value) => isDeepStrictEqual(value, values[0]))) continue;
       defaults.set(folder || '/', { ...defaults.get(folder || '/'), [key]: values[0] });
       for (const page of takers) pending.get(page)!.delete(key);

@@ -26,11 +26,11 @@ export interface NewSite {
   readonly addresses: Readonly<Record<'pages' | 'redirects' | 'files', readonly string[]>>;
 }
 
-export function makeSite(
+export async function makeSite(
   site: ImportedSite,
   source: SourceFolder,
   onProgress: (done: number, total: number) => void,
-): NewSite {
+): Promise<NewSite> {
   const { pages, settings } = site;
   const { notes } = source;
   for (const page of pages) settleDate(page, settings.timeZone, notes);
@@ -54,7 +54,7 @@ export function makeSite(
     ...placed,
     ...hiddenFirst.map(({ file, address, name }) => ({ source: file.source, address, name })),
   ]);
-  const { bodies, needs, hasMath } = convertBodies(site, links, notes, onProgress);
+  const { bodies, needs, hasMath } = await convertBodies(site, links, notes, onProgress);
   const files = new Map<string, Contents>(placed.map(({ path, contents }) => [path, contents]));
   const lists = new Set([...descriptions, ...sections.map(({ index }) => index)]);
   for (const [page, body] of bodies) {

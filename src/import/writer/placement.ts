@@ -1,15 +1,16 @@
 // Settles each page's address and name, so that no two things want the same one.
 import { posix } from 'node:path';
-import { slugify, titleFromName } from '../../site/slug.js';
+import { slugify } from '../../site/slug.js';
 import { lastSegment } from '../../site/content-name.js';
 import { groupBy } from '../../util/group-by.js';
 import type { ImportedPage, ImportedSite } from '../model.js';
 import { type Notes, quote } from '../notes.js';
-import { contentName, homeOf, isDraft, isIndex, isPublished, keyOf, rename, termListsOf } from '../pages.js';
-import { NO_FILE } from '../source/page-file.js';
+import { homeOf, isDraft, isPublished, keyOf, rename, termListsOf } from '../pages.js';
+
 import { removeKeys, setKey } from '../source/values.js';
 import { Claims, isValidAddress } from './claims.js';
-import { foldersAbove, type Section, sectionsOf } from './sections.js';
+import { placeIndexes } from './indexes.js';
+import { foldersAbove } from './sections.js';
 
 /** Gives the pages that are the text of a taxonomy or a term. vsite decides their addresses. */
 export function placePages(site: ImportedSite, notes: Notes): Set<ImportedPage> {
@@ -25,6 +26,7 @@ export function placePages(site: ImportedSite, notes: Notes): Set<ImportedPage> 
   makeNamesUnique(site.pages);
   keepDraftsApart(site);
   placeIndexes(site, descriptions);
+  for (const page of descriptions) removeKeys(page.data, 'permalink', 'slug');
   return descriptions;
 }
 
@@ -103,54 +105,11 @@ function makeNamesUnique(pages: readonly ImportedPage[]): void {
   }
 }
 
-/** In vsite a draft index hides its whole folder. */
+/** In vsite a draft index hides its whole folder. A folder with published pages needs a list that is published too. */
 function keepDraftsApart({ pages }: ImportedSite): void {
   const visible = pages.filter((page) => !isDraft(page));
   const inUse = new Set(visible.flatMap((page) => foldersAbove(keyOf(page)).map((key) => `${page.language} ${key}`)));
   for (const page of pages.filter(isDraft)) {
-    if (isIndex(page) && inUse.has(`${page.language} ${keyOf(page)}`)) rename(page, `${keyOf(page)}/index-draft`);
+    if (inUse.has(`${page.language} ${keyOf(page)}`)) rename(page, `${keyOf(page)}/index-draft`);
   }
-}
-
-/**
- * vsite makes a list for each folder. A page that has that list's address becomes the folder's index. A folder whose pages
- * spell its name in another way, such as `/Guide/`, gets an index that says so.
- */
-function placeIndexes({ pages }: ImportedSite, descriptions: ReadonlySet<ImportedPage>): void {
-  const byAddress = new Map(pages.map((page) => [page.address?.toLowerCase(), page]));
-  const homes = new Set(pages.map(({ language }) => homeOf(language).toLowerCase()));
-  const done = new Set<string>();
-  const idOf = ({ language, key }: Section): string => `${language} ${key}`;
-  for (let depth = 1, isDeeper = true; isDeeper; depth++) {
-    const sections = sectionsOf(pages.filter((page) => !descriptions.has(page)));
-    isDeeper = sections.some(({ key }) => key.split('/').length > depth);
-    for (const section of sections) {
-      const { key, language, index, plainAddress } = section;
-      if (key === '' || index || key.split('/').length > depth || done.has(idOf(section))) continue;
-      done.add(idOf(section));
-      const within = pages.filter((page) => page.language === language && keyOf(page).startsWith(`${key}/`));
-      const address = spelledAddress(key, within) ?? plainAddress;
-      const holder = byAddress.get(address.toLowerCase());
-      const isTaken = homes.has(address.toLowerCase()) || (holder !== undefined && !isDraft(holder));
-      if (holder && isDraft(holder)) holder.address = undefined;
-      if (isTaken && holder && holder.language === language && keyOf(holder) !== '' && !descriptions.has(holder)) {
-        rename(holder, `${key}/_index`);
-      } else if (isTaken || address !== plainAddress) {
-        const name = contentName(`${key}/_index`, '.md', language);
-        const data = { title: titleFromName(lastSegment(key)), ...(within.every(isDraft) && { draft: true }) };
-        const own = isTaken ? address.replace(/\/$/, '-list/') : address;
-        pages.push({ file: NO_FILE, name, address: own, language, data, convert: () => '' });
-      }
-    }
-  }
-  for (const page of descriptions) removeKeys(page.data, 'permalink', 'slug');
-}
-
-/** The start that most of a folder's addresses share, where it ends in the folder's own name. */
-function spelledAddress(key: string, pages: readonly ImportedPage[]): string | undefined {
-  const starts = pages.flatMap(({ address = '' }) => {
-    const at = address.indexOf(`/${key}/`);
-    return at === -1 ? [] : address.slice(0, at + key.length + 2);
-  });
-  return [...groupBy(starts, (start) => start)].find(([, same]) => same.length * 2 > pages.length)?.[0];
 }
