@@ -55,6 +55,10 @@ export function homeOf(language: string | undefined): string {
   return language === undefined ? '/' : `/${language}/`;
 }
 
+export function homesOf({ languages = {} }: Settings): string[] {
+  return [undefined, ...Object.keys(languages)].map(homeOf);
+}
+
 /** Where vsite lists the pages of a term, or the terms of a taxonomy. */
 export function termListAddress(language: string | undefined, taxonomy: string, term?: string): string {
   return addressOf(homeOf(language), slugify(taxonomy), term === undefined ? '' : slugify(term), '/');

@@ -41,7 +41,7 @@ test('languages, terms, feeds, files and hidden pages', async () => {
   });
   expect(site.urls).toEqual(['/', '/a/', '/b/', '/de/', '/de/ah/', '/tags/', '/tags/café/']);
   expect(site.out('/a/')).toMatch(/href="\/b\/">B[^]*src="\/a\/x\/p\.png"/);
-  expect(site.out('/tags/cafe/')).toContain('/tags/caf%C3%A9/');
+  expect(site.out('/tags/cafe/')).toContain('url=/tags/café/');
   expect(site.out('/rss.xml')).toContain('<item>');
   expect(site.has('/a/p.psd')).toBe(false);
 });

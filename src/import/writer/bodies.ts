@@ -65,7 +65,7 @@ export async function convertBodies(
 async function faultIn(body: string, markdown: MarkdownProcessor): Promise<string | undefined> {
   const diagnostics = new DiagnosticList();
   try {
-    await markdown.compile(new SourceText('page.md', body), 0, { takeTitle: () => false }, diagnostics.report);
+    await markdown.compile(new SourceText('page.md', body), 0, { takeTitle: false }, diagnostics.report);
   } catch (thrown) {
     reportFault(thrown, diagnostics.report);
   }

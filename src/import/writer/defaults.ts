@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { ImportedPage } from '../model.js';
 import { keyOf } from '../pages.js';
+import { stemOf } from '../source/addresses.js';
 import { getKey, setKey, type Table } from '../source/values.js';
 import { foldersAbove } from './sections.js';
 
@@ -25,7 +26,7 @@ export function chooseDefaults(pages: readonly ImportedPage[]): Record<string, T
       const values = takers.map((page) => pending.get(page)!.get(key));
       // The nearest folder that holds them all is the natural place.
       const below = new Set(
-        takers.map((page) => foldersAbove(keyOf(page)).findLast((above) => above.length > folder.length)),
+        takers.map((page) => foldersAbove(stemOf(page.name)).findLast((above) => above.length > folder.length)),
       );
       if (below.size === 1 && !below.has(undefined)) continue;
       if (values.length < 2 || !values.every((value) => isDeepStrictEqual(value, values[0]))) continue;

@@ -3,7 +3,7 @@ import { lastSegment } from '../../site/content-name.js';
 import { titleFromName } from '../../site/slug.js';
 import { groupBy } from '../../util/group-by.js';
 import type { ImportedPage, ImportedSite } from '../model.js';
-import { contentName, homeOf, isDraft, keyOf, rename, termListsOf } from '../pages.js';
+import { contentName, homeOf, homesOf, isDraft, keyOf, rename, termListsOf } from '../pages.js';
 import { NO_FILE } from '../source/page-file.js';
 import { Claims } from './claims.js';
 import { type Section, sectionsOf } from './sections.js';
@@ -15,7 +15,7 @@ import { type Section, sectionsOf } from './sections.js';
 export function placeIndexes({ pages, settings }: ImportedSite, descriptions: ReadonlySet<ImportedPage>): void {
   const claims = new Claims<ImportedPage | 'list'>();
   for (const page of pages) if (page.address !== undefined && !isDraft(page)) claims.claim(page.address, page);
-  for (const { language } of pages) claims.claim(homeOf(language), 'list');
+  for (const address of homesOf(settings)) claims.claim(address, 'list');
   for (const { address } of termListsOf(pages, settings)) claims.claim(address, 'list');
   const drafts = new Map(pages.filter(isDraft).map((page) => [page.address?.toLowerCase(), page]));
 

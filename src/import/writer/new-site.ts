@@ -4,7 +4,7 @@ import { LinkRewriter } from '../links.js';
 import { MACRO_FILE } from '../macros/library.js';
 import type { ImportedPage, ImportedSite } from '../model.js';
 import { type Notes, quote } from '../notes.js';
-import { isPublished, keyOf, termListAddress, termListsOf } from '../pages.js';
+import { homesOf, isPublished, keyOf, termListAddress, termListsOf } from '../pages.js';
 import { dateInAddress, readDate, strictDate } from '../source/dates.js';
 import type { SourceFolder } from '../source/source-folder.js';
 import { getKey, setKey, textOf } from '../source/values.js';
@@ -47,7 +47,7 @@ export async function makeSite(
   const visible = new Set(pages.filter((page) => isPublished(page, settings)));
   // A draft gets its address once it is published, and in the dev server.
   const inUse = [...pages, ...sections, ...termListsOf(pages, settings)].flatMap(({ address }) => address ?? []);
-  const redirects = chooseRedirects(site, [...inUse, ...fileAddresses], notes);
+  const redirects = chooseRedirects(site, [...inUse, ...homesOf(settings), ...fileAddresses], notes);
 
   const hiddenFirst = pages.toSorted((a, b) => Number(visible.has(a)) - Number(visible.has(b)));
   const links = new LinkRewriter(site, [

@@ -5,7 +5,7 @@ import { lastSegment } from '../../site/content-name.js';
 import { groupBy } from '../../util/group-by.js';
 import type { ImportedPage, ImportedSite } from '../model.js';
 import { type Notes, quote } from '../notes.js';
-import { homeOf, isDraft, isPublished, keyOf, rename, termListsOf } from '../pages.js';
+import { homeOf, isDraft, isPublished, keyOf, rename, termListAddress, termListsOf } from '../pages.js';
 
 import { removeKeys, setKey } from '../source/values.js';
 import { Claims, isValidAddress } from './claims.js';
@@ -80,14 +80,19 @@ function settleAddresses({ pages, settings }: ImportedSite, notes: Notes): void 
 function placeInTaxonomies(site: ImportedSite): Set<ImportedPage> {
   const lists = termListsOf(site.pages, site.settings);
   const byAddress = new Map(lists.map((list) => [list.address, list]));
-  const used = new Set(lists.map(({ taxonomy }) => taxonomy));
+  const used = new Set(lists.map(({ language, taxonomy }) => `${language} ${taxonomy}`));
   const descriptions = new Set<ImportedPage>();
   for (const page of site.pages) {
     const list = byAddress.get(page.address ?? '');
     const [top = '', ...rest] = keyOf(page).split('/');
     if (list) rename(page, posix.join(list.taxonomy, list.term === undefined ? '' : slugify(list.term), '_index'));
-    else if (!used.has(top)) continue;
-    if (list || (lastSegment(page.name).startsWith('_index.') && rest.length <= 1)) descriptions.add(page);
+    else if (!used.has(`${page.language} ${top}`)) continue;
+    // vsite publishes the text of a term only where some page has that term.
+    const describes =
+      lastSegment(page.name).startsWith('_index.') &&
+      rest.length <= 1 &&
+      byAddress.has(termListAddress(page.language, top, rest[0]));
+    if (list || describes) descriptions.add(page);
     else rename(page, [top, ...rest, 'page'].join('-'));
   }
   return descriptions;
