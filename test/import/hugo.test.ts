@@ -123,6 +123,14 @@ test("the site's own shortcodes become macros, which work where the template is 
   expect(site.problems).toEqual([]);
 });
 
+test('a shortcode of plain Markdown is copied in, and a description loses its markup', async () => {
+  const site = await hugo('', {
+    'content/a.md': page('description: A **b** [c](d)', '{{% why %}}'),
+    'layouts/shortcodes/why.md': '*So.*\n',
+  });
+  expect(site.read('content/a.md')).toBe(page('description: A b c', '*So.*'));
+});
+
 test('dollar signs stay text in the pages that had no math', async () => {
   const site = await converted('Use $HOME/$USER.', '', { 'content/b.md': page('math: true', 'So \\\\(a_1\\\\).') });
   expect(site.out('/a/')).toContain('Use $HOME/$USER.');

@@ -196,6 +196,14 @@ test.each([
     '<dl>\n<dt>Kiln</dt>\n<dd>An oven</dd>\n<dt>Slip</dt>\n<dd>\n\nWet *clay*\n\n</dd>\n</dl>',
   ],
   ['A C++ kiln\n\n*[C++]: A language', 'A <abbr title="A language">C++</abbr> kiln'],
+  [
+    '<div markdown="1">\na\n</div>\n```\n\n[a](b){: .c}\n```\n<hr>\n*d*',
+    '<div>\n\na\n\n</div>\n\n```\n\n[a](b){: .c}\n```\n<hr>\n\n*d*',
+  ],
+  [
+    '<div markdown="1">\n```\n\n{: .c}\n```\n</div>\n\na\n{: .tip}',
+    '<div>\n\n```\n\n{: .c}\n```\n\n</div>\n\n> [!TIP]\n> a',
+  ],
   ['So $$x^2$$ holds.', 'So $x^2$ holds.'],
   ['`{: .a}` :smile:\n\n    {: .b}', '`{: .a}` 😄\n\n    {: .b}'],
 ])('kramdown: %j', async (before, after) => {

@@ -44,6 +44,12 @@ test('of two pages at one address, the later keeps it and the other is kept as a
   expect(site.report).toMatch(/x-2\.md.*`b\.md` has the same address/);
 });
 
+test('calls that vsite could not pair up stand as text, and are reported', async () => {
+  const site = await imported({ 'hugo.toml': '', 'content/a.md': '| {{< box >}}a | b{{< /box >}} |\n|-|-|\n' });
+  expect(site.out('/a/')).toMatch(/<th>#@box\(\)a<\/th>/);
+  expect(site.report).toMatch(/a\.md:1.*calls stand as text/);
+});
+
 test("the config holds a user's text as text", async () => {
   const title = `It's "a" \\ \${b} \`c\``;
   const site = await imported({ '_config.yml': `title: ${JSON.stringify(title)}`, 'a.md': page('', 'A') });

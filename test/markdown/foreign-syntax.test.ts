@@ -27,6 +27,13 @@ const FOREIGN = [
 describe.each(PIPELINES)('with %s', (_, options) => {
   const compile = compilerWith(options);
 
+  test('an API reference of mkdocstrings is not taken for a box', async () => {
+    const { diagnostics } = await compile('::: shed.tools.Saw');
+    expect(diagnostics).toMatchObject([
+      { message: expect.stringContaining('mkdocstrings'), hint: expect.not.stringContaining('alert') },
+    ]);
+  });
+
   test.each(FOREIGN)('%j warns once, at the first', async (syntax) => {
     expect((await compile(`Text.\n\n${syntax}\n\n${syntax}`)).diagnostics).toMatchObject([
       { code: 'foreign-syntax', line: 6, hint: expect.stringMatching(/1 more[^]*vsite import/) },

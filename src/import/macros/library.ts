@@ -25,6 +25,8 @@ export interface MacroSource {
   readonly origin: string;
   /** The macro's body in VTL. Undefined where it is left to be filled in. */
   readonly translate?: (variables: Variables) => string | undefined;
+  /** The shortcode's template, if that is written in Markdown. */
+  readonly markdown?: string;
 }
 
 interface Macro {

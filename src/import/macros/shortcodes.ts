@@ -48,6 +48,10 @@ export function convertShortcode(shortcode: Shortcode, source: MacroSource, conv
   }
   const own = COUNTERPARTS.find(([names]) => names.test(shortcode.name.toLowerCase()))?.[1](shortcode, conversion);
   if (own !== undefined) return own;
+  if (source.markdown !== undefined && !/\{[{%]/.test(source.markdown)) {
+    conversion.changed(`A copy of the text of ${source.origin} stands here.`, source.markdown);
+    return source.markdown.trim();
+  }
   const { macros } = conversion.needs;
   if (macros.isTranslated(shortcode.name, source)) return macros.call(shortcode, source);
   const withPath = (value: Argument): Argument =>

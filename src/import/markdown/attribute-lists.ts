@@ -77,7 +77,7 @@ function headingAttributes({ attributes }: AttributeList): string {
     attributes
       .get('class')
       ?.split(' ')
-      .filter((name) => /^[A-Za-z_-][\w-]*$/.test(name)) ?? [];
+      .filter((name) => /^(?!no_toc$)[A-Za-z_-][\w-]*$/.test(name)) ?? [];
   const words = [...(attributes.get('id') ? [`#${attributes.get('id')}`] : []), ...classes.map((name) => `.${name}`)];
   return words.length === 0 ? '' : `{${words.join(' ')}}`;
 }

@@ -18,8 +18,36 @@ function endOf(text: string, opening: Tag): Tag | undefined {
 export function convertHtmlBlocks(original: Parsed): Parsed {
   if (!/^\s*<[a-z]/im.test(original.text)) return original;
   let parsed = original.edit([...keepBlankLinesInPre(original), ...joinInlineTags(original)]);
-  parsed = parsed.edit(joinIndentedHtml(parsed));
-  return parsed.edit(openMarkdownElements(parsed));
+  for (let hasMore = true; hasMore;) {
+    const { text } = parsed;
+    const edits = [...joinIndentedHtml(parsed), ...openMarkdownElements(parsed), ...endElements(parsed)].sort(
+      (a, b) => a.start - b.start,
+    );
+    // A fence that was taken for HTML turns code and text around from there on, so the rest is parsed again.
+    const last = edits.findIndex(({ start, end }) =>
+      /```|~~~/.test(text.slice(start, `${text}\n\n`.indexOf('\n\n', end))),
+    );
+    parsed = parsed.edit(last === -1 ? edits : edits.slice(0, last + 1));
+    hasMore = parsed.text !== text;
+  }
+  return parsed;
+}
+
+/** Markdown goes on right below an element, with no blank line. */
+function endElements(parsed: Parsed): Replacement[] {
+  const { text } = parsed;
+  const edits: Replacement[] = [];
+  let elementEnd = 0;
+  for (const node of parsed.root().children) {
+    const { start } = spanOf(node);
+    const opening = node.type === 'html' && start >= elementEnd ? nextTag(text, start) : undefined;
+    if (!opening || opening.isClosing || !isBlock(opening.name)) continue;
+    elementEnd = (opening.name === 'hr' ? opening : endOf(text, opening))?.end ?? 0;
+    const isBeforeMarkdown =
+      /^[ \t]*\n[^\s<]/.test(text.slice(elementEnd, elementEnd + 20)) && !text.startsWith('\n{:', elementEnd);
+    if (elementEnd > 0 && isBeforeMarkdown) edits.push({ start: elementEnd, end: elementEnd, text: '\n' });
+  }
+  return edits;
 }
 
 /** A tag such as `<em>` alone on its line starts a paragraph there, and raw HTML here. */

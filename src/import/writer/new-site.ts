@@ -2,6 +2,8 @@
 import { splitDatePrefix, lastSegment } from '../../site/content-name.js';
 import { LinkRewriter } from '../links.js';
 import { MACRO_FILE } from '../macros/library.js';
+import { plainText } from '../../html/text.js';
+import { Parsed, textOfNode } from '../markdown/parsed.js';
 import type { ImportedPage, ImportedSite } from '../model.js';
 import { type Notes, quote } from '../notes.js';
 import { homesOf, isPublished, keyOf, termListAddress, termListsOf } from '../pages.js';
@@ -33,7 +35,10 @@ export async function makeSite(
 ): Promise<NewSite> {
   const { pages, settings } = site;
   const { notes } = source;
-  for (const page of pages) settleDate(page, settings.timeZone, notes);
+  for (const page of pages) {
+    settleDate(page, settings.timeZone, notes);
+    removeMarkup(page);
+  }
   const published = pages.filter((page) => isPublished(page, settings));
   const oldAddresses = new Set(published.flatMap(({ address }) => address ?? []));
 
@@ -95,6 +100,23 @@ function settleDate(page: ImportedPage, timeZone: string, notes: Notes): void {
       `The date ${quote(String(written))} cannot be read as it stands, and is now ${String(date)}.`,
       String(date),
     );
+}
+
+/** Many themes read these keys as Markdown or HTML. In vsite they are plain text. */
+function removeMarkup({ data }: ImportedPage): void {
+  for (const key of ['description', 'summary']) {
+    const text = textOf(getKey(data, key));
+    if (text !== undefined && /\*\*\S|\]\(|<\/\w+>/.test(text))
+      setKey(
+        data,
+        key,
+        new Parsed(text)
+          .root()
+          .children.map((node) => (node.type === 'html' ? plainText(node.value) : textOfNode(node)))
+          .join(' ')
+          .replace(/\s+/g, ' '),
+      );
+  }
 }
 
 /** The text of a taxonomy or a term is published with its list, wherever that is. */

@@ -67,10 +67,10 @@ export function convertShortcodes(body: string, site: ShortcodeSite, conversion:
     // The body of an inline shortcode is a Go template, and not text to show.
     if (name.endsWith('.inline')) return convertShortcode({ ...shortcode, body: undefined }, { origin }, conversion);
     const translate = (variables: Variables): string | undefined => {
-      const template = templateOf(name, site);
+      const template = templateOf(`${name}.html`, site);
       return template && translateTemplate(template, hugoArgument, variables);
     };
-    return convertShortcode(shortcode, { origin, translate }, conversion);
+    return convertShortcode(shortcode, { origin, translate, markdown: templateOf(`${name}.md`, site) }, conversion);
   };
   return convertNested(
     body,
@@ -82,7 +82,7 @@ export function convertShortcodes(body: string, site: ShortcodeSite, conversion:
 function templateOf(name: string, { source, config }: ShortcodeSite): string | undefined {
   const roots = ['.', ...textsOf(config.theme).map((theme) => posix.join(textOf(config.themesdir) ?? 'themes', theme))];
   const file = source.find(
-    ...roots.flatMap((root) => ['shortcodes', '_shortcodes'].map((folder) => `${root}/layouts/${folder}/${name}.html`)),
+    ...roots.flatMap((root) => ['shortcodes', '_shortcodes'].map((folder) => `${root}/layouts/${folder}/${name}`)),
   );
   return file && source.text(file);
 }

@@ -58,7 +58,7 @@ export function read(source: SourceFolder): ImportedSite {
     const convert = (conversion: Conversion): string => {
       const target = textOf(file.data.redirect_to);
       if (target !== undefined) conversion.changed(`This section led to ${quote(target)}. It now lists its pages.`);
-      const body = convertShortcodes(file.body, (name) => templateOf(`shortcodes/${name}.html`), conversion);
+      const body = convertShortcodes(file.body, (name) => templateOf(`shortcodes/${name}`), conversion);
       const hasMath = [file.data.extra, config.extra].some((extra) =>
         ['math', 'katex', 'mathjax', 'katex_enable'].some((key) => isYes(dig(extra, key))),
       );

@@ -47,12 +47,16 @@ export function convertShortcodes(
   if (!/\{[{%]/.test(body)) return body;
   const convert = (shortcode: Shortcode, { isInCode }: { isInCode: boolean }): string | undefined => {
     const translate = (variables: Variables): string | undefined => {
-      const template = templateOf(shortcode.name);
+      const template = templateOf(`${shortcode.name}.html`);
       return template && translateTemplate(template, teraArgument, variables);
     };
     return isInCode
       ? undefined
-      : convertShortcode(shortcode, { origin: `the Zola shortcode "${shortcode.name}"`, translate }, conversion);
+      : convertShortcode(
+          shortcode,
+          { origin: `the Zola shortcode "${shortcode.name}"`, translate, markdown: templateOf(`${shortcode.name}.md`) },
+          conversion,
+        );
   };
   return convertNested(body, { findTags, convert, holdsCode: (name) => /^(?:mermaid|katex)$/.test(name) }, conversion);
 }
