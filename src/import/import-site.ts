@@ -65,7 +65,7 @@ export async function importSite(
   const own = site.pages.slice();
   const made = await makeSite(site, source, (done, total) => onProgress?.({ stage: 'converting', done, total }));
   for (const [index, [name, contents]] of [...made.files].entries()) {
-    write(join(dest, name), contents, source);
+    if (isWithin(dest, join(dest, name))) write(join(dest, name), contents, source);
     onProgress?.({ stage: 'writing', done: index + 1, total: made.files.size });
   }
 

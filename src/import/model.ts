@@ -91,7 +91,8 @@ export interface ImportedFile {
 
 /** How the old generator's Markdown differs from vsite's. */
 export interface Dialect {
-  readonly headingId: (text: string) => string;
+  /** `written` has the names of emoji where `text` has the emoji. */
+  readonly headingId: (text: string, written: string) => string;
   /** What stands between a repeated id and its number. Default: a hyphen. */
   readonly idSeparator?: string;
   readonly emoji?: boolean;

@@ -111,7 +111,7 @@ test('lists, feeds and redirects keep their addresses', async () => {
     'tags.html': page('title: Topics\npermalink: /tags/', loop('site.tags')),
     'oak.html': page('', loop('site.tags.Oak')),
     'chat.md': page('redirect_to: https://example.com/chat'),
-    'feed/index.xml': page('', `<rss>${loop('site.posts')}</rss>`),
+    'rss.xml': page('permalink: /feed/', `<rss>${loop('site.posts')}</rss>`),
     'robots.txt': page('', 'Sitemap: {{ "/sitemap.xml" | absolute_url }}'),
   });
   expect(site.out('/blog/')).toContain('href="/2020/01/02/b.html"');
@@ -204,6 +204,7 @@ test.each([
     '<div markdown="1">\n```\n\n{: .c}\n```\n</div>\n\na\n{: .tip}',
     '<div>\n\n```\n\n{: .c}\n```\n\n</div>\n\n> [!TIP]\n> a',
   ],
+  ['## Thanks :bow:', '## Thanks 🙇 {#thanks-bow}'],
   ['So $$x^2$$ holds.', 'So $x^2$ holds.'],
   ['`{: .a}` :smile:\n\n    {: .b}', '`{: .a}` 😄\n\n    {: .b}'],
 ])('kramdown: %j', async (before, after) => {

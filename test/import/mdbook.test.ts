@@ -23,8 +23,9 @@ test('the summary decides what is published, and in which order', async () => {
 
 test.each([
   ['```\n{{#include ../a.rs:2}}\n```', '```\n// ANCHOR: b\n```'],
-  ['```\n{{#include ../a.rs::1}} {{#include ../a.rs:5:}}\n```', '```\none five\n```'],
-  ['```rust\n{{#rustdoc_include ../a.rs:b}}\n```', '```rust\nthree\n```'],
+  ['```\n{{#include ../a.rs::1}} {{#include ../a.rs:9:}}\n```', '```\none nine\n```'],
+  ['```rust\n{{#rustdoc_include ../a.rs:b}}\n```', '```rust\nthree\nseven\n```'],
+  ['{{#include ../a.rs:b}}', 'three'],
   ['`\\{{#include a.rs}}`', '`{{#include a.rs}}`'],
   ['- A\n  ```rust,ignore\n  # fn main() {\n  #[a]\n  ## b\n  #\n  ```', '- A\n  ```rust,ignore\n  #[a]\n  # b\n  ```'],
   ['```sh\n# kept\n```', '```sh\n# kept\n```'],
@@ -35,7 +36,7 @@ test.each([
     'book.toml': '',
     'src/SUMMARY.md': '- [A](a.md)',
     'src/a.md': before,
-    'a.rs': 'one\n// ANCHOR: b\nthree\n// ANCHOR_END: b\nfive\n',
+    'a.rs': 'one\n// ANCHOR: b\nthree\n// ANCHOR_END: b\nfive\n// ANCHOR: b\nseven\n// ANCHOR_END: b\nnine\n',
   });
   expect(site.body('a.md')).toBe(after);
 });

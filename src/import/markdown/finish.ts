@@ -1,5 +1,5 @@
 // The steps that every Markdown body takes after its reader has converted the generator's own syntax.
-import { nameToEmoji } from 'gemoji';
+
 import { findCandidates } from '../../markdown/calls/candidates.js';
 import type { Replacement } from '../../util/spans.js';
 import { rewriteUrls } from '../../html/urls.js';
@@ -7,6 +7,7 @@ import type { Conversion } from '../conversion.js';
 import type { Dialect } from '../model.js';
 import { convertAttributeLists } from './attribute-lists.js';
 import { convertAbbreviations, convertDefinitionLists } from './definitions.js';
+import { EMOJI_NAME, emojiNamed } from './emoji.js';
 import { continuationAt, GENERATED, prefixFurtherLines, withoutMarks } from './forms.js';
 import { headingIdEdits } from './heading-ids.js';
 import { convertHtmlBlocks } from './html-blocks.js';
@@ -30,7 +31,7 @@ export function finishMarkdown(markdown: string, options: FinishOptions): string
   const finished = parsed.edit([
     ...linkEdits(parsed, conversion.rewriteLink),
     ...headingIdEdits(parsed, dialect, options.linkedAnchors),
-    ...(dialect.emoji ? emojiEdits(parsed) : []),
+    ...(dialect.emoji ? parsed.rewriteProse(EMOJI_NAME, ([, name]) => emojiNamed(name!)) : []),
     ...(dialect.fence ? fenceEdits(parsed, dialect.fence) : []),
     ...escapeEdits(parsed, conversion.needs.macros.names),
   ]);
@@ -66,12 +67,6 @@ function linkEdits(parsed: Parsed, rewrite: (url: string) => string): Replacemen
     }),
   );
   return [...inMarkdown, ...inHtml];
-}
-
-function emojiEdits(parsed: Parsed): Replacement[] {
-  return parsed.rewriteProse(/(?<![A-Za-z\d/]):([\w+-]+):/g, ([, name]) =>
-    Object.hasOwn(nameToEmoji, name!) ? nameToEmoji[name!] : undefined,
-  );
 }
 
 function fenceEdits(parsed: Parsed, rewrite: NonNullable<Dialect['fence']>): Replacement[] {

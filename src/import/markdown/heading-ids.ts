@@ -2,6 +2,7 @@ import { slug } from 'github-slugger';
 import type { Replacement } from '../../util/spans.js';
 import type { Dialect } from '../model.js';
 import { endOfHeadingText } from './attribute-lists.js';
+import { withEmoji } from './emoji.js';
 import { GENERATED, htmlAttributes } from './forms.js';
 import { type Parsed, textOfNode, titleHeadingOf } from './parsed.js';
 
@@ -27,8 +28,9 @@ export function headingIdEdits(parsed: Parsed, dialect: Dialect, linked: Readonl
   return headings.flatMap(({ node, text, attributes, ownId }) => {
     // What a call or a reference prints is not known here.
     if (ownId !== undefined || text === '' || text.includes(GENERATED)) return [];
-    const old = unusedId(dialect.headingId(text), dialect.idSeparator ?? '-', taken);
-    const own = unusedId(slug(text), '-', taken);
+    const shown = dialect.emoji ? withEmoji(text) : text;
+    const old = unusedId(dialect.headingId(shown, text), dialect.idSeparator ?? '-', taken);
+    const own = unusedId(slug(shown), '-', taken);
     taken.add(old);
     // A link to the title lands at the top of the page with any id.
     if (own === old || (node === title && !linked.has(old)) || /[\s{}#"'<>\\]/.test(old)) return [];

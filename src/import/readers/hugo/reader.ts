@@ -1,32 +1,23 @@
 import { posix } from 'node:path';
-import { nameToEmoji } from 'gemoji';
-import { slug } from 'github-slugger';
+
 import type { Conversion } from '../../conversion.js';
+import { withEmoji } from '../../markdown/emoji.js';
 import { convertMath } from '../../markdown/math.js';
-import type {
-  Dialect,
-  FeedFormat,
-  ImportedFile,
-  ImportedPage,
-  ImportedSite,
-  LanguageSettings,
-  Redirect,
-  Settings,
-} from '../../model.js';
+import type { FeedFormat, ImportedPage, ImportedSite, LanguageSettings, Redirect, Settings } from '../../model.js';
 import { homeOf, termListsOf } from '../../pages.js';
-import { addressOf, basePathOf, folderOfName, languageTag, stemOf } from '../../source/addresses.js';
+import { addressOf, basePathOf, languageTag } from '../../source/addresses.js';
 import { timeZoneOf, zoneKeepingDays } from '../../source/dates.js';
 import type { SourceFolder } from '../../source/source-folder.js';
-import { countOf, dig, getKey, isNo, isYes, type Table, textOf, textsOf } from '../../source/values.js';
+import { countOf, dig, getKey, isYes, textOf, textsOf } from '../../source/values.js';
 import { dataFiles, staticFiles } from '../common.js';
 import { hugoAddress, urlize } from './addresses.js';
 import { findConfig, type HugoLanguage, languagesOf, mountsOf, readConfig, taxonomiesOf } from './config.js';
-import { type ContentFile, type ContentPage, readContent } from './content.js';
+import { type ContentPage, readContent } from './content.js';
 import { menuOf } from './menus.js';
-import { describePage, valuesOf } from './pages.js';
+import { describePage } from './pages.js';
 import { convertShortcodes } from './shortcodes.js';
-
-type Pages = ReadonlyMap<ContentPage, ImportedPage>;
+import { findByReference, resourceOf } from './references.js';
+import { hasMath, dialectOf } from './markup.js';
 
 export function read(source: SourceFolder): ImportedSite {
   const config = readConfig(source);
@@ -111,36 +102,7 @@ export function read(source: SourceFolder): ImportedSite {
 /** Some themes show a flag for an emoji's name. A label in words is more useful, and vsite has one for each language. */
 function nameOf({ config }: HugoLanguage): string | undefined {
   const name = textOf(config.languagename ?? config.label);
-  return name !== undefined && Object.hasOwn(nameToEmoji, name.slice(1, -1)) ? undefined : name;
-}
-
-function hasMath(page: ContentPage): boolean {
-  const { config } = page.language;
-  const values = valuesOf(page);
-  const isOn = (table: unknown): boolean =>
-    ['math', 'katex', 'mathjax'].some((key) => isYes(dig(table, key)) || isYes(dig(table, key, 'enable')));
-  return (
-    [values, values.params, config.params].some(isOn) ||
-    isYes(dig(config, 'markup', 'goldmark', 'extensions', 'passthrough', 'enable'))
-  );
-}
-
-function dialectOf(config: Table): Dialect {
-  const goldmark = dig(config, 'markup', 'goldmark');
-  const style = textOf(dig(goldmark, 'parser', 'autoheadingidtype') ?? dig(goldmark, 'parser', 'autoidtype'));
-  const ascii = (text: string): string => slug(text.normalize('NFD').replace(/[^ -~]/g, ''));
-  const blackfriday = (text: string): string =>
-    text
-      .toLowerCase()
-      .match(/[\p{L}\p{N}]+/gu)
-      ?.join('-') ?? '';
-  const idOf = style === 'blackfriday' ? blackfriday : style === 'github-ascii' ? ascii : slug;
-  return {
-    headingId: (text) => idOf(text) || 'heading',
-    emoji: isYes(config.enableemoji),
-    definitionLists: !isNo(dig(goldmark, 'extensions', 'definitionlist')),
-    attributeLists: isYes(dig(goldmark, 'parser', 'attribute', 'block')) ? 'braces' : 'headings',
-  };
+  return name !== undefined && withEmoji(name) !== name ? undefined : name;
 }
 
 function feedsOf({ config, prefix }: HugoLanguage): Record<string, FeedFormat> {
@@ -154,44 +116,6 @@ function feedsOf({ config, prefix }: HugoLanguage): Record<string, FeedFormat> {
       return [...new Set([name, posix.join('.', prefix, name)])].map((it) => [it, format]);
     }),
   );
-}
-
-/** As `ref` finds a page: from the page's folder, then from the top, then by the file's name alone. */
-function findByReference(
-  written: string,
-  language: HugoLanguage,
-  from: string,
-  pages: Pages,
-): ImportedPage | undefined {
-  const suffix = new RegExp(`(?:\\.${language.key})?\\.(?:md|markdown|html)$`);
-  const path = written
-    .toLowerCase()
-    .replace(suffix, '')
-    .replace(/(?:^|\/)_?index$|\/$/, (end) => (end.startsWith('/') && written.length === end.length ? '/' : ''));
-  const folder = folderOfName(from).toLowerCase();
-  const keys = (
-    written.startsWith('/') ? [path] : [posix.join('/', folder, path), posix.join('/', folder, '..', path), path]
-  ).map((it) => posix.join('/', it).replace(/^\/|\/$/g, ''));
-  const all = [...pages.keys()].sort((a, b) => Number(b.language === language) - Number(a.language === language));
-  const found = [
-    ...keys.map((key) => all.find((it) => it.key.toLowerCase() === key)),
-    all.find(({ key }) => `/${key.toLowerCase()}`.endsWith(`/${path}`)),
-  ].find(Boolean);
-  return found && pages.get(found);
-}
-
-/** A bundle's files are published beside each of its translations, and other files at their own paths. */
-function resourceOf({ source, name, language }: ContentFile, pages: Pages): ImportedFile[] {
-  const owns = (page: ContentPage): boolean =>
-    page.isBundle &&
-    page.language === language &&
-    (page.kind === 'page' ? name.startsWith(`${page.key}/`) : page.key === folderOfName(name));
-  const owner = [...pages.keys()].find(owns);
-  if (owner === undefined) return [{ source, name, address: addressOf(language.prefix, name) }];
-  const folder = pages.get(owner)!.address!;
-  return [
-    { source, name, address: addressOf(folder.endsWith('/') ? folder : stemOf(folder), name.slice(owner.key.length)) },
-  ];
 }
 
 /** Where Hugo's list of a term, or the top of a language, is not where vsite's is. */

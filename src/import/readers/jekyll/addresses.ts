@@ -64,7 +64,7 @@ export function expandUrl(template: string, values: Readonly<Record<string, stri
 
 /** The file that Jekyll writes for a URL. */
 export function addressOfUrl(url: string, extension: string): string {
-  return addressOf(url.endsWith('/') || url.endsWith(extension) ? url : url + extension);
+  return addressOf(url.endsWith('/') ? `${url}index${extension}` : url.endsWith(extension) ? url : url + extension);
 }
 
 export interface DocumentFacts {

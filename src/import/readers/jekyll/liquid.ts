@@ -3,14 +3,14 @@ import { posix } from 'node:path';
 import { Context, Liquid, LiquidError, type TagToken, type Template, toValueSync, type TopLevelToken } from 'liquidjs';
 import { isExternal } from '../../../site/paths.js';
 import type { Conversion } from '../../conversion.js';
-import { placeAt } from '../../markdown/forms.js';
-import { applyEdits, Parsed, spanOfMatch } from '../../markdown/parsed.js';
+import { Parsed } from '../../markdown/parsed.js';
 import type { ImportedPage } from '../../model.js';
 import { quote } from '../../notes.js';
 import { folderOfName } from '../../source/addresses.js';
 import { dig, type Table, textOf } from '../../source/values.js';
 import { DEEPEST_INCLUDE, startsUrl } from '../common.js';
 import type { Document, JekyllSite } from './documents.js';
+import { breakTags, markBlock, markLink, settleMarks } from './marks.js';
 import { highlight, include, pluginTag, type TagUse } from './tags.js';
 import { markdownify, pageVariable } from './variables.js';
 
@@ -25,23 +25,9 @@ interface Run {
   depth: number;
 }
 
-// Like GENERATED, these never stay in a page.
-const [BLOCK_START, BLOCK_END, LINK_START, LINK_MIDDLE, LINK_END, BREAK] = [
-  '\uFDD1',
-  '\uFDD2',
-  '\uFDD3',
-  '\uFDD4',
-  '\uFDD5',
-  '\uFDD6',
-];
-const INNERMOST_BLOCK = new RegExp(`${BLOCK_START}([^${BLOCK_START}${BLOCK_END}]*)${BLOCK_END}`, 'g');
-const LINK = new RegExp(
-  String.raw`(?:(\]\( *|\]: *|\b(?:href|src)=["'])[^\s()"'<>]*?)?${LINK_START}(.*?)${LINK_MIDDLE}(.*?)${LINK_END}`,
-  'g',
-);
 const LOGIC = /^\{%-?\s*(?:if|unless|case|for|tablerow|liquid|cycle)\b/;
 /** The lists that vsite makes by itself. */
-export const OWN_LISTS = /\b(?:paginator|site\.(?:posts|tags|categories))\b/;
+const OWN_LISTS = /\b(?:paginator|site\.(?:posts|tags|categories))\b/;
 const PLAIN_VARIABLE = /^\{\{-?\s*((?:site|page)(?:\.[\w-]+)+)\s*-?\}\}$/;
 const ONLY_URL =
   /^\{\{-?\s*(?:"[^"]*"|'[^']*'|site\.(?:base)?url)\s*(?:\|\s*(?:relative_url|absolute_url|prepend:\s*site\.\w+)\s*)*-?\}\}$/;
@@ -89,7 +75,7 @@ export class LiquidConverter {
         conversion?.todo(`${quote(`${name} ${written}`)} names no file of the old site.`, written);
       const url = relative(target?.url ?? written);
       if (!target?.page || !conversion || this.#run.isInCode) return url;
-      return LINK_START + conversion.linkTo(target.page) + LINK_MIDDLE + url + LINK_END;
+      return markLink(conversion.linkTo(target.page), url);
     };
     const includes = posix.join(root, textOf(config.includes_dir) ?? '_includes');
     for (const name of ['link', 'post_url']) this.#register(name, link);
@@ -194,10 +180,7 @@ export class LiquidConverter {
           `The Liquid in ${quote(written)} cannot be read (${causeOf(thrown)}), so it stands as text.`,
           written,
         );
-        text =
-          at === -1
-            ? text.replace(/\{(?=[{%])/g, `{${BREAK}`)
-            : `${text.slice(0, at + 1)}${BREAK}${text.slice(at + 1)}`;
+        text = breakTags(text, at === -1 ? undefined : at);
       }
     }
   }
@@ -229,7 +212,7 @@ export class LiquidConverter {
         trimsAfter: token.trimRight,
         evaluate: (expression) => this.#liquid.evalValueSync(expression, context) as unknown,
         render,
-        block: (text) => (isInMarkdown ? BLOCK_START + text + BLOCK_END : text),
+        block: (text) => (isInMarkdown ? markBlock(text) : text),
       };
     };
     this.#liquid.registerTag(name, {
@@ -263,19 +246,4 @@ function takeBody({ name, input, end }: TagToken, rest: TopLevelToken[]): string
     return depth === 0;
   });
   return index === -1 ? undefined : input.slice(end, rest.splice(0, index + 1).at(-1)!.begin);
-}
-
-/** A link's tag gives a file's name where it is a whole URL, and else an address. Blocks get their blank lines. */
-function settleMarks(marked: string): string {
-  let text = marked
-    .replaceAll(BREAK, '')
-    .replace(LINK, (_, before: string | undefined, byName: string, url: string) =>
-      before === undefined ? url : before + byName,
-    );
-  while (text.includes(BLOCK_END)) {
-    const whole = text;
-    const blocks = [...whole.matchAll(INNERMOST_BLOCK)].map((match) => placeAt(whole, spanOfMatch(match), match[1]!));
-    text = blocks.length === 0 ? text.replaceAll(BLOCK_END, '') : applyEdits(whole, blocks);
-  }
-  return text.replaceAll(BLOCK_START, '');
 }

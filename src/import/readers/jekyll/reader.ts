@@ -1,16 +1,14 @@
 import { posix } from 'node:path';
-import { slug } from 'github-slugger';
 import { isExternal } from '../../../site/paths.js';
 import { lazy } from '../../../util/lazy.js';
 import type { Conversion } from '../../conversion.js';
 import { convertKramdownMath, convertMath } from '../../markdown/math.js';
-import type { Dialect, FeedFormat, ImportedFile, ImportedPage, ImportedSite, Redirect } from '../../model.js';
+import type { FeedFormat, ImportedFile, ImportedPage, ImportedSite, Redirect } from '../../model.js';
 import { quote } from '../../notes.js';
 import { rename } from '../../pages.js';
 import { addressOf, languageTag, stemOf } from '../../source/addresses.js';
-import { timeZoneOf } from '../../source/dates.js';
 import type { SourceFolder } from '../../source/source-folder.js';
-import { countOf, dig, isYes, type Table, textOf, textsOf } from '../../source/values.js';
+import { countOf, dig, isYes, textOf, textsOf } from '../../source/values.js';
 import { dataFiles } from '../common.js';
 import { type Document, type JekyllSite, readDocuments } from './documents.js';
 import { type FindTarget, LiquidConverter } from './liquid.js';
@@ -18,11 +16,11 @@ import { feedFormatOf, listRedirects, listsAllPosts, pluginFeeds, termListedBy, 
 import { navigationOf } from './navigation.js';
 import { frontMatterOf, nameOf } from './pages.js';
 import { isHidden, siteVariable } from './variables.js';
+import { pluginsOf, openSite, urlOf, dialectOf } from './config.js';
 
 /** The plugins whose work vsite or the import does. */
 const KNOWN_PLUGINS =
   /^(?:jemoji|github-pages|jekyll-(?:feed|sitemap|seo-tag|paginate|redirect-from|gist|archives|include-cache|remote-theme|relative-links|readme-index|optional-front-matter|titles-from-headings|default-layout))$/;
-const ON_GITHUB_PAGES = ['jekyll-optional-front-matter', 'jekyll-readme-index'];
 const LISTS_OF_VSITE = ['/', '/tags/', '/categories/'];
 
 export function read(source: SourceFolder): ImportedSite {
@@ -114,72 +112,6 @@ export function read(source: SourceFolder): ImportedSite {
   };
   redirects.push(...listRedirects(site, pages, posts, postIndex?.address ?? '/'));
   return { settings, dialect: dialectOf(site), pages, files, data, redirects, contentFolder: root };
-}
-
-function pluginsOf(config: Table): string[] {
-  return [...textsOf(config.plugins), ...textsOf(config.gems)];
-}
-
-/** A plugin may also come from the Gemfile or with a theme. A site with a theme of GitHub's and no Gemfile is built there. */
-function openSite(source: SourceFolder, configFile: string): JekyllSite {
-  const config = source.settings(configFile);
-  const gems = Array.from((source.text('Gemfile') ?? '').matchAll(/^\s*gem\s*\(?["']([^"']+)/gm), ([, name]) => name!);
-  const theme = textOf(config.remote_theme ?? config.theme) ?? '';
-  const isOnGitHub =
-    gems.includes('github-pages') ||
-    (gems.length === 0 && (config.remote_theme != null || theme.startsWith('jekyll-theme-')));
-  const plugins = new Set([
-    ...pluginsOf(config),
-    ...gems,
-    ...(isOnGitHub ? ON_GITHUB_PAGES : []),
-    ...(/\bminima(?:$|@)/.test(theme) ? ['jekyll-feed'] : []),
-  ]);
-  const root = posix.normalize(textOf(config.source) ?? '.');
-  const templates = (): string[] =>
-    ['_layouts', '_includes'].flatMap((folder) =>
-      source.list(posix.join(root, folder)).map((name) => posix.join(root, folder, name)),
-    );
-  // A template that tests a key of the page loads the script only for the pages that have it.
-  const loadsAlways = (text = ''): boolean =>
-    /<script[^>]*(?:mathjax|katex)/i.test(text) && !/\bif\b[^%]*page\.\w*(?:math|katex)/i.test(text);
-  const loadsMath = lazy(() => templates().some((name) => name.endsWith('.html') && loadsAlways(source.text(name))));
-  return {
-    source,
-    config,
-    root,
-    loadsMath,
-    timeZone: timeZoneOf(config.timezone),
-    hasPlugin: (name) => plugins.has(name),
-  };
-}
-
-function urlOf({ source, config, root }: JekyllSite): string | undefined {
-  const domain = source.text(posix.join(root, 'CNAME'))?.trim();
-  const written = textOf(config.url)?.replace(/\/$/, '') ?? (domain ? `https://${domain}` : '');
-  const origin = written === '' || /^https?:/.test(written) ? written : `https://${written.replace(/^\/\//, '')}`;
-  const base = textOf(config.baseurl) ?? '';
-  return isExternal(base) ? base : origin + posix.join('/', base, '/');
-}
-
-function dialectOf({ config, hasPlugin }: JekyllSite): Dialect {
-  const isKramdown = (textOf(config.markdown) ?? 'kramdown').toLowerCase() === 'kramdown';
-  const isGfm = !isKramdown || (textOf(dig(config, 'kramdown', 'input')) ?? 'GFM').toUpperCase() === 'GFM';
-  const classicId = (text: string): string =>
-    text
-      .replace(/^[^A-Za-z]+|[^A-Za-z\d -]/g, '')
-      .replaceAll(' ', '-')
-      .toLowerCase() || 'section';
-  const ofKramdown = {
-    attributeLists: 'colon',
-    definitionLists: true,
-    abbreviations: true,
-    isOlderThanCommonMark: true,
-  } as const;
-  return {
-    headingId: isGfm ? (text) => slug(text) : classicId,
-    emoji: hasPlugin('jemoji'),
-    ...(isKramdown && ofKramdown),
-  };
 }
 
 function targetFinder(

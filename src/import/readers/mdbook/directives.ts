@@ -29,25 +29,32 @@ export function expandDirectives(
       conversion.todo(`${quote(written)} names no file of the repository, or one that includes itself.`, written);
       return written;
     }
-    const part = partOf(whole.replace(/\n$/, '').split('\n'), range).join('\n');
+    const part = partOf(whole.replace(/\n$/, '').split('\n'), range, kind === 'rustdoc_include').join('\n');
     if (depth === 0) conversion.changed(`${quote(name)} is no longer included: a copy of it stands here.`, part);
     return kind.startsWith('play') ? fence('rust', part) : expandDirectives(part, name, source, conversion, depth + 1);
   });
 }
 
-/** `:2`, `:2:`, `::10`, `:2:10`, or the name of an anchor. */
-function partOf(lines: readonly string[], [from, to]: readonly (string | undefined)[]): readonly string[] {
+/** `:2`, `:2:`, `::10`, `:2:10`, or the name of an anchor, which may mark several parts. */
+function partOf(
+  lines: readonly string[],
+  [from, to]: readonly (string | undefined)[],
+  joinsParts: boolean,
+): readonly string[] {
   if (from === undefined) return lines;
   if (/^\d*$/.test(from)) {
     const last = to === undefined ? Number(from) : Number(to);
     return lines.slice(Math.max(0, Number(from) - 1), last || undefined);
   }
-  const indexOf = (isEnd: boolean): number =>
-    lines.findIndex((line) => ANCHOR.exec(line)?.[2] === from && (ANCHOR.exec(line)![1] !== undefined) === isEnd);
-  if (indexOf(false) === -1) return [];
-  return lines
-    .slice(indexOf(false), indexOf(true) === -1 ? undefined : indexOf(true))
-    .filter((line) => !ANCHOR.test(line));
+  const taken: string[] = [];
+  let isWithin = false;
+  for (const line of lines) {
+    const [, end, name] = ANCHOR.exec(line) ?? [];
+    if (name === from && end !== undefined && !joinsParts) break;
+    if (name === from) isWithin = end === undefined;
+    else if (isWithin && name === undefined) taken.push(line);
+  }
+  return taken;
 }
 
 /** The lines that a reader saw. In Rust, `# ` hides a line, and other languages may have a prefix in the config or the fence. */
