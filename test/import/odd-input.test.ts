@@ -44,6 +44,23 @@ test('of two pages at one address, the later keeps it and the other is kept as a
   expect(site.report).toMatch(/x-2\.md.*`b\.md` has the same address/);
 });
 
+test("a translation outside its language's folder moves there, and its old address leads to it", async () => {
+  const site = await imported({
+    'hugo.toml': '[languages.en]\n[languages.de]',
+    'content/a.de.md': page('url: /impressum/', 'A'),
+  });
+  expect(site.out('/impressum/')).toContain('url=/de/impressum/');
+  expect(site.out('/de/impressum/')).toContain('lang="de"');
+});
+
+test('a default of the wrong kind, and a menu item that is no name, stop nothing', async () => {
+  const defaults = 'defaults: [{ scope: { path: "" }, values: { weight: heavy } }]';
+  const jekyll = await imported({ '_config.yml': defaults, 'a.md': page('', 'A'), 'b.md': page('', 'B') });
+  expect(jekyll.read('content/a.md')).toContain('old_weight: heavy');
+  const mkdocs = await imported({ 'mkdocs.yml': 'nav: [3, a.md]', 'docs/a.md': '# A' });
+  expect(mkdocs.config).toContain("sidebar: ['a.md']");
+});
+
 test('calls that vsite could not pair up stand as text, and are reported', async () => {
   const site = await imported({ 'hugo.toml': '', 'content/a.md': '| {{< box >}}a | b{{< /box >}} |\n|-|-|\n' });
   expect(site.out('/a/')).toMatch(/<th>#@box\(\)a<\/th>/);

@@ -1,15 +1,16 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { ImportedPage } from '../model.js';
+import type { ImportedPage, ImportedSite } from '../model.js';
 import { keyOf } from '../pages.js';
 import { stemOf } from '../source/addresses.js';
 import { getKey, setKey, type Table } from '../source/values.js';
+import { faultOfKey } from './front-matter.js';
 import { foldersAbove } from './sections.js';
 
 /**
  * Gives the config's `defaults`: each inherited value that all the pages of a section have or override. A value that no
  * section can hold goes into the page's own front matter.
  */
-export function chooseDefaults(pages: readonly ImportedPage[]): Record<string, Table> {
+export function chooseDefaults({ pages, settings }: ImportedSite): Record<string, Table> {
   const lacks = (page: ImportedPage, key: string): boolean => getKey(page.data, key) === undefined;
   const pending = new Map(
     pages.map((page) => [page, new Map(Object.entries(page.inherited ?? {}).filter(([key]) => lacks(page, key)))]),
@@ -30,6 +31,7 @@ export function chooseDefaults(pages: readonly ImportedPage[]): Record<string, T
       );
       if (below.size === 1 && !below.has(undefined)) continue;
       if (values.length < 2 || !values.every((value) => isDeepStrictEqual(value, values[0]))) continue;
+      if (faultOfKey(key, values[0], settings)) continue;
       defaults.set(folder || '/', { ...defaults.get(folder || '/'), [key]: values[0] });
       for (const page of takers) pending.get(page)!.delete(key);
     }

@@ -1,6 +1,6 @@
 import { parentKey } from '../../site/content-name.js';
 import { isDataFile, readDataFile } from '../../content/data.js';
-import type { Diagnostic } from '../../diagnostics/diagnostic.js';
+import { DiagnosticList } from '../../diagnostics/diagnostic-list.js';
 import { attempt } from '../../diagnostics/fault.js';
 import { folderOf, outputFileOf } from '../../site/paths.js';
 import type { LinkTarget } from '../links.js';
@@ -87,12 +87,9 @@ export function placeData({ data = new Map(), settings }: ImportedSite, source: 
       source.notes.todo(old, 'Not carried over: another data file or folder has the same name.');
       continue;
     }
-    const found: Diagnostic[] = [];
-    attempt(
-      (it) => found.push(it),
-      () => readDataFile(source.pathOf(old), settings, (it) => found.push(it)),
-    );
-    const fault = found.find(({ severity }) => severity === 'error');
+    const found = new DiagnosticList();
+    attempt(found.report, () => readDataFile(source.pathOf(old), settings, found.report));
+    const [fault] = found.errors;
     const json = fault && asJson(source.text(old), name.slice(stem.length + 1));
     if (fault === undefined) placed.set(`data/${name}`, { copyOf: old });
     else if (json === undefined) source.notes.todo(old, `Not carried over: ${fault.message}`);

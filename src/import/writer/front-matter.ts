@@ -4,6 +4,7 @@ import { stringify as toToml } from 'smol-toml';
 import type { FrontMatterBlock } from '../../content/front-matter-block.js';
 import { type PageOptions, parsePage } from '../../content/page-source.js';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
+import { DiagnosticList } from '../../diagnostics/diagnostic-list.js';
 import { attempt } from '../../diagnostics/fault.js';
 import { SourceText } from '../../diagnostics/source-text.js';
 import type { ImportedPage } from '../model.js';
@@ -12,33 +13,36 @@ import { toYaml } from '../source/formats.js';
 import { splitEntries, tryParse } from '../source/page-file.js';
 import { isTable, type Table } from '../source/values.js';
 
+function faultIn(text: string, options: PageOptions): Diagnostic | undefined {
+  const found = new DiagnosticList();
+  attempt(found.report, () => parsePage(new SourceText('page.md', text), options, found.report));
+  return found.all.find(({ severity, code }) => severity === 'error' || code === 'invalid-field');
+}
+
+/** Why vsite would refuse this value of a key. */
+export function faultOfKey(key: string, value: unknown, options: PageOptions): Diagnostic | undefined {
+  return faultIn(asYaml({ [key]: value }), options);
+}
+
 /** The text before the body. vsite is sure to read it without an error. */
 export function frontMatterOf(page: ImportedPage, options: PageOptions, notes: Notes): string {
   const { block } = page.file;
-  const faultIn = (text: string): Diagnostic | undefined => {
-    const found: Diagnostic[] = [];
-    attempt(
-      (it) => found.push(it),
-      () => parsePage(new SourceText('page.md', text), options, (it) => found.push(it)),
-    );
-    return found.find(({ severity, code }) => severity === 'error' || code === 'invalid-field');
-  };
   const edited = block && edit(block, page.file.data, page.data);
-  const fault = edited === undefined ? undefined : faultIn(edited);
+  const fault = edited === undefined ? undefined : faultIn(edited, options);
   if (edited !== undefined && fault === undefined) return edited;
   if (fault?.code === 'duplicate-key')
     notes.changed(page, 'A key of the front matter was given twice. The last value was kept.');
 
   const entries = new Map<string, [string, unknown]>();
   for (const [key, value] of Object.entries(page.data)) {
-    const own = faultIn(asYaml({ [key]: value }));
+    const own = faultOfKey(key, value, options);
     const name = own ? `old_${key}` : key;
     if (own) notes.todo(page, `${own.message} The key is now named ${quote(name)}.`, name);
     entries.set(name.toLowerCase(), [name, value]);
   }
   const renamed = Object.fromEntries(entries.values());
   const second = block && edit(block, page.file.data, renamed);
-  return second !== undefined && faultIn(second) === undefined ? second : asYaml(renamed);
+  return second !== undefined && faultIn(second, options) === undefined ? second : asYaml(renamed);
 }
 
 function asYaml(data: Table): string {

@@ -44,7 +44,7 @@ export async function makeSite(
 
   const descriptions = placePages(site, notes);
   for (const page of descriptions) moveToTermList(page, site);
-  const defaults = chooseDefaults(pages);
+  const defaults = chooseDefaults(site);
   const sections = sectionsOf(pages.filter((page) => !descriptions.has(page)));
   const permalinks = choosePermalinks(sections);
   const placed = placeFiles(site, sections, notes);

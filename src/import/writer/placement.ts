@@ -14,10 +14,14 @@ import { foldersAbove } from './sections.js';
 
 /** Gives the pages that are the text of a taxonomy or a term. vsite decides their addresses. */
 export function placePages(site: ImportedSite, notes: Notes): Set<ImportedPage> {
+  for (const page of site.pages) moveUnderHome(page, site, notes);
   settleAddresses(site, notes);
   for (const page of site.pages) {
-    // vsite skips such names in content/.
-    page.name = page.name.replace(/(?<=^|\/)\./g, 'dot-').normalize('NFC');
+    // vsite skips names that start with a dot, and Windows cannot store some signs.
+    page.name = page.name
+      .replace(/(?<=^|\/)\./g, 'dot-')
+      .replace(/[\\<>:"|?*]/g, '-')
+      .normalize('NFC');
     if (page.address === homeOf(page.language)) {
       if (keyOf(page) !== '') rename(page, 'index');
     } else if (keyOf(page) === '') moveHome(page, site);
@@ -28,6 +32,16 @@ export function placePages(site: ImportedSite, notes: Notes): Set<ImportedPage> 
   placeIndexes(site, descriptions);
   for (const page of descriptions) removeKeys(page.data, 'permalink', 'slug');
   return descriptions;
+}
+
+/** In vsite all pages of a further language are in that language's folder. */
+function moveUnderHome(page: ImportedPage, { redirects }: ImportedSite, notes: Notes): void {
+  const { address, language } = page;
+  if (address === undefined || address.startsWith(homeOf(language))) return;
+  const ownFolder = new RegExp(`^/${language!.replaceAll('-', '[-_]')}/`, 'i');
+  page.address = homeOf(language) + address.replace(ownFolder, '/').slice(1);
+  redirects.push([address, page.address]);
+  notes.changed(page, `This translation moved into ${quote(homeOf(language))}. Its old address redirects to it.`);
 }
 
 /** vsite's home page is always at the top. */

@@ -104,7 +104,7 @@ export class LiquidConverter {
       const reference = run.isInCode ? undefined : this.#referenceFor(written, variables);
       if (reference !== undefined) return reference;
       const result = this.#renderOrKeep(template, written, context);
-      if (!isLiquid) return result;
+      if (!isLiquid || result === written) return result;
       if (/\bsite\.github\.(?!url\b)/.test(written))
         this.#todo(`${quote(written)} needs facts from GitHub, which the import does not fetch.`, result);
       else if (run.isLogic || (written.startsWith('{{') && !ONLY_URL.test(written)))

@@ -36,7 +36,8 @@ export class Navigation {
     );
     const named = entries.map(([, value]) => textOf(value)?.replace(/\/$/, ''));
     return entries.flatMap(([title, value]): NavItem[] => {
-      if (typeof value !== 'string') return [withIndex({ title, children: this.#ofList(value, folder) })];
+      if (typeof value === 'object') return [withIndex({ title, children: this.#ofList(value, folder) })];
+      if (typeof value !== 'string') return [];
       return /^(?:\.\.\.|\*)/.test(value) ? this.#byName(folder, named) : [this.#ofPath(value, title, folder)];
     });
   }
