@@ -80,7 +80,7 @@ export async function importSite(
   const kept = [countOf(pages.length, 'page'), countOf(redirects.length, 'redirect'), countOf(files.length, 'file')];
   const summary =
     `Imported from ${GENERATORS[generator]}: ${kept.join(', ')}${hidden === 0 ? '' : `, and ${countOf(hidden, 'hidden page')}`}. ` +
-    `${addresses.length - lost.length} of their ${addresses.length} addresses answer as before.`;
+    `${(addresses.length - lost.length).toLocaleString('en')} of their ${addresses.length.toLocaleString('en')} addresses answer as before.`;
   const lines = [...linesOfNotes(source.notes.all, made), ...linesOfDiagnostics([...ofLost, ...diagnostics], dest)];
   write(join(dest, REPORT_FILE), reportOf(summary, lines), source);
   return {

@@ -5,7 +5,7 @@ import { imported, page } from './support.js';
 const mkdocs = (config: string, files: Files) => imported({ 'mkdocs.yml': `site_name: Shed\n${config}`, ...files });
 const EXTENSIONS = `extra: { version: 2 }
 plugins: [macros]
-markdown_extensions: [extra, callouts, pymdownx.snippets, pymdownx.keys, pymdownx.mark, pymdownx.emoji, pymdownx.arithmatex]`;
+markdown_extensions: [extra, callouts, pymdownx.snippets, pymdownx.keys, pymdownx.mark, pymdownx.emoji, pymdownx.arithmatex, pymdownx.inlinehilite]`;
 
 test('addresses keep their case, and files are found from the source', async () => {
   const site = await mkdocs('exclude_docs: "*.py"\ndraft_docs: wip/', {
@@ -29,7 +29,7 @@ test('without directory URLs, one pattern gives the .html addresses', async () =
 
 test('nav becomes the sidebar, with a title only where it differs', async () => {
   const nav =
-    'nav:\n  - B: b.md\n  - Steps: [s/index.md, { First: s/a.md }]\n  - Bare: c.md\n  - Code: https://example.com/';
+    'nav:\n  - B: b.md\n  - "": [s/index.md, { First: s/a.md }]\n  - Bare: c.md\n  - Code: https://example.com/';
   const site = await mkdocs(nav, {
     'docs/b.md': '# B',
     'docs/c.md': 'Text',
@@ -85,6 +85,9 @@ test.each([
   ],
   ['=== "A"\n\n    a\n    ```\n\nb', '#@tabs()\n#@tab("A")\na\n#end\n#end\n\nb'],
   ['/// warning | Hot\nWait.\n///', '> [!WARNING] Hot\n> Wait.'],
+  ['Term\n\n:   !!! tip\n\n        a', '<dl>\n<dt>Term</dt>\n<dd>\n\n> [!TIP]\n> a\n\n</dd>\n</dl>'],
+  ['`#!py a` and ``#!js `b` ``', '`a` and `` `b` ``'],
+  ['<a id="t">\n\n: a', '<dl>\n<dt>\n\n<a id="t">\n\n</dt>\n<dd>a</dd>\n</dl>'],
   ['NOTE: **Hot.** Wait.', '> [!NOTE] Hot\n> Wait.'],
   ['```md\n!!! note\n    a\n```', '```md\n!!! note\n    a\n```'],
   ['``` { .py title="a" }\n--8<-- "a.py:b"\n;--8<-- "c"\n```', '```py title="a"\nb = 2\n--8<-- "c"\n```'],

@@ -20,7 +20,7 @@ export async function imported(files: Files, options: ImportOptions = {}) {
   const { diagnostics, pages } = await build({ dir: dest });
   const problems = diagnostics.map(({ severity, file, message }) => `${severity} ${file}: ${message}`);
   expect(problems.filter((problem) => problem.startsWith('error'))).toEqual([]);
-  expect(result.summary).toMatch(/ (\d+) of their \1 addresses/);
+  expect(result.summary).toMatch(/ ([\d,]+) of their \1 addresses/);
 
   const read = (name: string) => readFileSync(join(dest, name), 'utf8');
   const outName = (url: string) => `_site${url.endsWith('/') ? `${url}index.html` : url}`;

@@ -16,7 +16,9 @@ export function convertDefinitionLists(parsed: Parsed): Parsed {
     const start = lineStartOf(text, spanOf(node).start);
     const last = lists.at(-1);
     ENTRY.lastIndex = start;
-    const found = node.type === 'paragraph' && start >= (last?.end ?? 0) ? ENTRY.exec(text) : null;
+    // A term may be a line of HTML.
+    const mayBeTerm = node.type === 'paragraph' || (node.type === 'html' && !node.value.includes('\n'));
+    const found = mayBeTerm && start >= (last?.end ?? 0) ? ENTRY.exec(text) : null;
     if (found === null || spanOf(node).end < start + found[1]!.length) continue;
     const terms = found[1]!.split('\n').map((term) => element('dt', term.trim()));
     const definitions = found[2]!.split(/\n {0,3}:[ \t]+/).slice(1);

@@ -109,10 +109,10 @@ export function lineStartOf(text: string, offset: number): number {
   return offset === 0 ? 0 : text.lastIndexOf('\n', offset - 1) + 1;
 }
 
-/** What the further lines of a block need before them, to stay in the list item or quote that holds an offset. */
+/** What the further lines of a block need before them, to stay in the list item, quote or definition that holds an offset. */
 export function continuationAt(text: string, offset: number): string {
   const before = text.slice(lineStartOf(text, offset), offset);
-  return /^(?:[ \t>]|(?:[-+*]|\d+[.)])[ \t])*/.exec(before)![0].replace(/[^\s>]/g, ' ');
+  return /^(?:[ \t>]|(?:[-+*:]|\d+[.)])[ \t])*/.exec(before)![0].replace(/[^\s>]/g, ' ');
 }
 
 export function prefixFurtherLines(text: string, prefix: string): string {

@@ -85,7 +85,7 @@ function inlineEdits(parsed: Parsed, { extensions }: MkDocsConfig, conversion: C
     ),
     ...when('pymdownx.inlinehilite', () =>
       parsed.all('inlineCode').flatMap((node) => {
-        const text = parsed.sourceOf(node).replace(/^(`+)(?:#!|:::)[\w+#-]+ +/, '$1');
+        const text = parsed.sourceOf(node).replace(/^(`+)(?:#!|:::)[\w+#-]+(?: +(?!`)|(?= ))/, '$1');
         return text === parsed.sourceOf(node) ? [] : { ...spanOf(node), text };
       }),
     ),

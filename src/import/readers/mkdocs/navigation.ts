@@ -35,7 +35,8 @@ export class Navigation {
       isTable(item) ? Object.entries(item) : [[undefined, item]],
     );
     const named = entries.map(([, value]) => textOf(value)?.replace(/\/$/, ''));
-    return entries.flatMap(([title, value]): NavItem[] => {
+    return entries.flatMap(([written, value]): NavItem[] => {
+      const title = textOf(written);
       if (typeof value === 'object') return [withIndex({ title, children: this.#ofList(value, folder) })];
       if (typeof value !== 'string') return [];
       return /^(?:\.\.\.|\*)/.test(value) ? this.#byName(folder, named) : [this.#ofPath(value, title, folder)];
