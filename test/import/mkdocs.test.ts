@@ -88,6 +88,7 @@ test.each([
   ['Term\n\n:   !!! tip\n\n        a', '<dl>\n<dt>Term</dt>\n<dd>\n\n> [!TIP]\n> a\n\n</dd>\n</dl>'],
   ['`#!py a` and ``#!js `b` ``', '`a` and `` `b` ``'],
   ['<a id="t">\n\n: a', '<dl>\n<dt>\n\n<a id="t">\n\n</dt>\n<dd>a</dd>\n</dl>'],
+  ['T\n\n:   a\n\n    !!! tip\n        b', '<dl>\n<dt>T</dt>\n<dd>\n\na\n\n> [!TIP]\n> b\n\n</dd>\n</dl>'],
   ['NOTE: **Hot.** Wait.', '> [!NOTE] Hot\n> Wait.'],
   ['```md\n!!! note\n    a\n```', '```md\n!!! note\n    a\n```'],
   ['``` { .py title="a" }\n--8<-- "a.py:b"\n;--8<-- "c"\n```', '```py title="a"\nb = 2\n--8<-- "c"\n```'],

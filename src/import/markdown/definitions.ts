@@ -33,12 +33,12 @@ export function convertDefinitionLists(parsed: Parsed): Parsed {
 
 function contentOf(definition: string): string {
   const [first = '', ...rest] = definition.split('\n');
-  return convertDefinitionLists(new Parsed(trimLines(`${first}\n${dedent(rest.join('\n'))}`))).text;
+  return convertDefinitionLists(new Parsed(trimLines(`${first}\n${dedent(rest.join('\n'), 4)}`))).text;
 }
 
 /** Markdown within HTML needs blank lines around it. */
 function element(name: string, markdown: string): string {
-  return /[*_`[<\\~\n{]|:\/\//.test(markdown)
+  return /[*_`[<\\~\n{!]|:\/\//.test(markdown)
     ? `<${name}>\n\n${markdown}\n\n</${name}>`
     : `<${name}>${markdown}</${name}>`;
 }

@@ -98,10 +98,10 @@ export function trimLines(text: string): string {
   return text.replace(/^(?:[ \t]*\n)+/, '').trimEnd();
 }
 
-/** Takes off the indentation that all lines share. */
-export function dedent(text: string): string {
+/** Takes off the indentation that all lines share, up to `most` characters. */
+export function dedent(text: string, most = Infinity): string {
   const indents = Array.from(text.matchAll(/^[ \t]*(?=\S)/gm), ([indent]) => indent.length);
-  const shared = indents.reduce((least, indent) => Math.min(least, indent), indents[0] ?? 0);
+  const shared = indents.reduce((least, indent) => Math.min(least, indent), Math.min(most, indents[0] ?? 0));
   return shared === 0 ? text : text.replace(new RegExp(`^[ \\t]{1,${shared}}`, 'gm'), '');
 }
 
@@ -109,10 +109,10 @@ export function lineStartOf(text: string, offset: number): number {
   return offset === 0 ? 0 : text.lastIndexOf('\n', offset - 1) + 1;
 }
 
-/** What the further lines of a block need before them, to stay in the list item, quote or definition that holds an offset. */
+/** What the further lines of a block need before them, to stay in the list item or quote that holds an offset. */
 export function continuationAt(text: string, offset: number): string {
   const before = text.slice(lineStartOf(text, offset), offset);
-  return /^(?:[ \t>]|(?:[-+*:]|\d+[.)])[ \t])*/.exec(before)![0].replace(/[^\s>]/g, ' ');
+  return /^(?:[ \t>]|(?:[-+*]|\d+[.)])[ \t])*/.exec(before)![0].replace(/[^\s>]/g, ' ');
 }
 
 export function prefixFurtherLines(text: string, prefix: string): string {

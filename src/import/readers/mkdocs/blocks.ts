@@ -5,8 +5,8 @@ import { convertShortcode } from '../../macros/shortcodes.js';
 import { alert, blockAt, call, capitalize, isAlertName, trimLines } from '../../markdown/forms.js';
 import { Parsed, spanOf } from '../../markdown/parsed.js';
 
-/** An indentation or the mark of a list item or a definition, the block's sign, and the rest of the line. */
-const OPENING = /^([ \t]*(?:(?:[-*+:]|\d+\.) +)?)(!!!|\?\?\?\+?|===[!+]*(?= +")|:::|\/{3,}(?= *\w)) ?(.*)$/gm;
+/** An indentation or a list's mark, the block's sign, and the rest of the line. */
+const OPENING = /^([ \t]*(?:(?:[-*+]|\d+\.) +)?)(!!!|\?\?\?\+?|===[!+]*(?= +")|:::|\/{3,}(?= *\w)) ?(.*)$/gm;
 const NAME_AND_TITLE = /^([\w-]+)?[\w -]*?(?: *["'](.*)["'])?\s*$/;
 
 interface Block {

@@ -1,6 +1,7 @@
 import { escapeHtml } from '../../../vtl/host.js';
 import type { Replacement } from '../../../util/spans.js';
 import type { Conversion } from '../../conversion.js';
+import { convertDefinitionLists } from '../../markdown/definitions.js';
 import { call, capitalize } from '../../markdown/forms.js';
 import { convertMath } from '../../markdown/math.js';
 import { Parsed, spanOf } from '../../markdown/parsed.js';
@@ -45,6 +46,8 @@ export function convertBody(body: string, source: SourceFolder, config: MkDocsCo
   let text = new Includes(source, config, conversion).expand(body);
   if (plugins.has('macros') && !isNo(conversion.page.file.data.render_macros))
     text = convertJinja(text, config, conversion);
+  // Until a definition loses its indentation, the blocks within it look like code.
+  if (extensions.has('def_list')) text = convertDefinitionLists(new Parsed(text)).text;
   text = convertBlocks(text, conversion);
   if (extensions.has('callouts')) text = convertCallouts(text);
   if (extensions.has('pymdownx.arithmatex') || extensions.has('mdx_math')) text = convertMath(text, conversion);
