@@ -1,5 +1,6 @@
 import { join, resolve, sep } from 'node:path';
-import type { Bundler, Bundles } from '../bundle/bundler.js';
+import type { Bundler } from '../bundle/bundler.js';
+import type { Bundles } from '../bundle/bundles.js';
 import type { Config, Overrides } from '../config/config.js';
 import type { Diagnostic, Report } from '../diagnostics/diagnostic.js';
 import { Fault, KnownFault, reportFault } from '../diagnostics/fault.js';

@@ -8,23 +8,14 @@ import type { Named } from '../theme/theme-json.js';
 import { NEEDS_COMPILING, type Theme } from '../theme/theme.js';
 import { isOptionalFile, isSettled, stampOf, statsOf } from '../util/file-stats.js';
 import { AssetFiles, isInPackage } from './asset-files.js';
-import { type BundleFile, compileBundle, STYLE_SHEET } from './compile-bundle.js';
+import type { BundleFile, Bundles } from './bundles.js';
+import { compileBundle, STYLE_SHEET } from './compile-bundle.js';
 import type { Job } from './job.js';
 import { loadPostCss, postCssConfigPaths, type PostCssSetup } from './postcss.js';
 import { withoutPrintedErrors } from './tailwind.js';
 
 /** A large package has thousands of files. Beyond this many, a change in one is seen with the next change elsewhere. */
 const MAX_WATCHED_PACKAGE_FILES = 200;
-
-/** The theme's bundles, compiled. */
-export interface Bundles {
-  /** The name of the file that a page links to, by the name in `theme.json`. */
-  readonly entries: ReadonlyMap<string, string>;
-  /** `source` is the listed file that led to it. */
-  readonly files: readonly (BundleFile & { readonly source: string })[];
-  /** The names of the assets that are not published, as the bundles take their place. */
-  readonly consumed: ReadonlySet<string>;
-}
 
 interface Result {
   /** Those of the last run that had no error, so that the dev server can show an error over a page that has its styles. */

@@ -6,18 +6,12 @@ import { warning } from '../diagnostics/diagnostic.js';
 import { Fault } from '../diagnostics/fault.js';
 import { didYouMean } from '../diagnostics/nearest-name.js';
 import { packageFolders } from './asset-files.js';
+import type { BundleFile } from './bundles.js';
 import { errorOf, warningOf } from './esbuild-messages.js';
 import { type CompiledStyles, layersPlugin } from './esbuild-plugin.js';
 import type { Job } from './job.js';
 import type { PostCssSetup } from './postcss.js';
 import { needsTailwind, TAILWIND_PLUGIN } from './tailwind.js';
-
-/** A file that a bundle consists of. */
-export interface BundleFile {
-  /** Its name under `/assets/`, with a hash. */
-  readonly name: string;
-  readonly content: Uint8Array;
-}
 
 export const STYLE_SHEET = /\.(?:p?c|s[ac])ss$/i;
 const SCRIPT = /\.(?:[cm]?[jt]s|[jt]sx)$/i;

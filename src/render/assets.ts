@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { closeSync, openSync, readSync } from 'node:fs';
 import { posix } from 'node:path';
-import type { Bundles } from '../bundle/bundler.js';
+import type { Bundles } from '../bundle/bundles.js';
 import { NameIndex } from '../diagnostics/name-index.js';
 import { decodePath, urlOf } from '../site/paths.js';
 import { NEEDS_COMPILING } from '../theme/theme.js';

@@ -1,4 +1,4 @@
-import type { Bundles } from '../bundle/bundler.js';
+import type { Bundles } from '../bundle/bundles.js';
 import type { Config, Language } from '../config/config.js';
 import type { Report } from '../diagnostics/diagnostic.js';
 import type { Heading } from '../markdown/document.js';

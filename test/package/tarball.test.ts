@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { PROJECT } from '../support/site.js';
-import { tempFolder } from '../support/temp-folder.js';
+import { tempFolder, writeFiles } from '../support/temp-folder.js';
 
 const run = (command: string, args: string[], cwd: string) =>
   execFileSync(command, args, { cwd, encoding: 'utf8', stdio: 'pipe', shell: process.platform === 'win32' });
@@ -12,7 +12,7 @@ const CONFIG = `import { defineConfig, type SiteConfig } from 'vsite';
 const settings: SiteConfig = { title: 'Packed' };
 export default defineConfig(settings);`;
 
-// Without its optional packages, so this also shows that vsite works with no native parser, sharp or Pagefind.
+// Without its optional packages, so this also shows that vsite works with no native parser and none of its peers.
 test('the packed tarball works when installed outside the checkout', { timeout: 600_000 }, () => {
   const dir = tempFolder({
     'package.json': '{ "private": true, "type": "module" }',
@@ -37,6 +37,13 @@ test('the packed tarball works when installed outside the checkout', { timeout: 
   expect(run(process.execPath, ['js/program.js'], dir)).toBe(
     'build,check,defineConfig,defineTheme,serve Engine,ParseError,RenderError,memoryLoader 1\n',
   );
+
+  writeFiles(dir, { 'theme/theme.json': '{ "bundle": ["a.scss"] }', 'theme/assets/a.scss': '' });
+  expect(() => vsite('build')).toThrow(
+    /theme\.json:1:\d+: error: "a\.scss" needs the package sass[^]*npm install sass/,
+  );
+  writeFiles(dir, { 'postcss.config.js': 'export default { plugins: [] };' });
+  expect(() => vsite('build')).toThrow(/npm install postcss/);
 
   vsite('new', 'fresh');
   expect(vsite('build', 'fresh', '--strict')).toMatch(/^Built/);
