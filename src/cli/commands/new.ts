@@ -1,13 +1,12 @@
 import { lstatSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import type { Report } from '../../diagnostics/diagnostic.js';
+import { GITIGNORE } from '../../import/writer/gitignore.js';
 import { titleFromName } from '../../site/slug.js';
 import { readStarter, writeStarter } from '../starter.js';
 import { quoteForShell, showPath, VSITE } from '../terminal.js';
 
 const CONFIG = 'site.config.ts';
-/** Not among the starter's files, because npm leaves files of this name out of a package. */
-const GITIGNORE = { name: '.gitignore', lines: ['_site', '.vsite-cache', 'node_modules'] };
 
 export function newCommand(target: string, report: Report): void {
   const dir = resolve(target);
@@ -18,7 +17,7 @@ export function newCommand(target: string, report: Report): void {
     starter.get(CONFIG)!.replace("'My site'", () => title),
   );
   const hasGitignore = existsHere(join(dir, GITIGNORE.name));
-  if (!hasGitignore) starter.set(GITIGNORE.name, `${GITIGNORE.lines.join('\n')}\n`);
+  if (!hasGitignore) starter.set(GITIGNORE.name, GITIGNORE.text);
   writeStarter(starter, dir);
 
   console.log(`Made a site in ${showFolder(dir)}.`);

@@ -15,6 +15,7 @@ import { CONFIG_FILE, configOf } from './config.js';
 import { chooseDefaults } from './defaults.js';
 import { type Contents, placeData, placeFiles } from './files.js';
 import { frontMatterOf } from './front-matter.js';
+import { GITIGNORE } from './gitignore.js';
 import { choosePermalinks } from './permalinks.js';
 import { placePages } from './placement.js';
 import { chooseRedirects } from './redirects.js';
@@ -75,7 +76,7 @@ export async function makeSite(
   if (macros !== undefined) files.set(MACRO_FILE, macros);
   const parts = { permalinks, defaults, redirects: redirects.config, needs, hasMath, nav: new NavWriter(site, links) };
   files.set(CONFIG_FILE, configOf(site, parts, notes));
-  files.set('.gitignore', '_site\n.vsite-cache\nnode_modules\n');
+  files.set(GITIGNORE.name, GITIGNORE.text);
   return {
     files,
     addresses: {
