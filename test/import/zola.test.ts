@@ -62,3 +62,32 @@ test('shortcodes, old anchors and fences', async () => {
   );
   expect(site.out('/a/')).toMatch(/<blockquote>\s*<p>Fine[^]*Al \(b\)<\/blockquote>/);
 });
+
+test('components, their defaults and raw text', async () => {
+  const body = [
+    '{% <ui.quote page={page} year={1900}> %}\nFine {{<stamp text="a > b" big={true} />}}.\n{% </ui.quote> %}',
+    '{% <katex block={false}> %}a^2{% </katex> %}',
+    '{% raw %}\n```\n{{<stamp />}} {{ old(n=1) }}\n```\n{% endraw %}',
+  ].join('\n\n');
+  const site = await zola('skip_content_templating = ["plain/*"]', {
+    'content/a.md': page('', body),
+    'content/plain/b.md': page('', '{{<stamp />}}'),
+    'templates/parts/all.html':
+      '{% component ui.quote(year, page, by: string = "Al") %}<q>{{ body }}{{ by }}, {{ year }}</q>{% endcomponent %}',
+  });
+  expect(site.body('a.md')).toBe(
+    '#@quote(by="Al" year=1900)\nFine #stamp(text="a > b" big=true).\n#end\n\n$a^2$\n\n```\n{{<stamp />}} {{ old(n=1) }}\n```',
+  );
+  expect(site.out('/a/')).toContain('Al, 1900</q>');
+  expect(site.report).toContain('the Zola component "stamp"');
+  expect(site.body('plain/b.md')).toBe('{{<stamp />}}');
+});
+
+test('a component of a missing theme is found, and one that is only shown in code is not', async () => {
+  const site = await zola('theme = "absent"', {
+    'content/a.md': page('', '{% <note> %}Mind.{% </note> %}'),
+    'content/b.md': page('', '`{% raw %}a{% endraw %}` {{ stamp() }}'),
+  });
+  expect(site.body('a.md')).toBe('> [!NOTE]\n> Mind.');
+  expect(site.body('b.md')).toBe('`{% raw %}a{% endraw %}` #stamp()');
+});

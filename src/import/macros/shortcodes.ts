@@ -116,7 +116,9 @@ function math({ body, positional, named }: Shortcode, conversion: Conversion): s
   if (body === undefined) return '';
   const tex = body.trim();
   if (tex.includes('$')) return tex;
-  return body.includes('\n') || positional.includes('display') || named.has('block') ? `$$\n${tex}\n$$` : `$${tex}$`;
+  return body.includes('\n') || positional.includes('display') || (named.get('block') ?? false) !== false
+    ? `$$\n${tex}\n$$`
+    : `$${tex}$`;
 }
 
 function player(url: string): string {

@@ -34,15 +34,20 @@ export function zolaSlug(text: string, config: Table, what: 'paths' | 'taxonomie
   return (ascii.toLowerCase().match(/[a-z\d]+/g) ?? []).join('-');
 }
 
+/** Whether a name in `content/` matches one of the config's globs. */
+export function contentMatcher(globs: unknown): (name: string) => boolean {
+  const matchers = textsOf(globs).map((glob) => picomatch(glob, { bash: true, dot: true }));
+  return (name) =>
+    matchers.some((matches) => [name, `content/${name}`, `/site/content/${name}`].some((it) => matches(it)));
+}
+
 export function readContent(
   source: SourceFolder,
   config: Table,
   main: string,
   others: readonly string[],
 ): { pages: ContentPage[]; assets: string[] } {
-  const ignored = textsOf(config.ignored_content).map((glob) => picomatch(glob, { bash: true, dot: true }));
-  const isIgnored = (name: string): boolean =>
-    ignored.some((matches) => [name, `content/${name}`, `/site/content/${name}`].some((it) => matches(it)));
+  const isIgnored = contentMatcher(config.ignored_content);
   const names = source.list('content').filter((name) => !hasDotSegment(name) && !isIgnored(name));
   const pages = names.flatMap((name): ContentPage[] => {
     const file = name.endsWith('.md') ? readPageFile(source, `content/${name}`, ['toml', 'yaml']) : undefined;

@@ -21,7 +21,8 @@ import {
   withoutKeys,
 } from '../../source/values.js';
 import { staticFiles } from '../common.js';
-import { type ContentPage, readContent, zolaSlug } from './content.js';
+import { readComponents } from './components.js';
+import { contentMatcher, type ContentPage, readContent, zolaSlug } from './content.js';
 import { convertShortcodes } from './shortcodes.js';
 
 /** Keys that only tell Zola what to do. */
@@ -42,10 +43,14 @@ export function read(source: SourceFolder): ImportedSite {
     others.map(([code]) => code),
   );
   const timeZone = zoneKeepingDays(content.pages.map(({ file }) => file.data.date));
+  const folders = ['templates', ...textsOf(config.theme).map((theme) => `themes/${theme}/templates`)];
   const templateOf = (name: string): string | undefined =>
-    ['.', ...textsOf(config.theme).map((theme) => `themes/${theme}`)]
-      .map((root) => source.text(`${root}/templates/${name}`))
-      .find(Boolean);
+    folders.map((folder) => source.text(`${folder}/${name}`)).find(Boolean);
+  const templates = {
+    shortcode: (name: string) => templateOf(`shortcodes/${name}`),
+    components: readComponents(source, folders),
+  };
+  const isPlain = contentMatcher(config.skip_content_templating);
 
   const draftSections = content.pages.filter(({ isSection, file }) => isSection && file.data.draft === true);
   const pages = content.pages.map((page): ImportedPage => {
@@ -58,7 +63,9 @@ export function read(source: SourceFolder): ImportedSite {
     const convert = (conversion: Conversion): string => {
       const target = textOf(file.data.redirect_to);
       if (target !== undefined) conversion.changed(`This section led to ${quote(target)}. It now lists its pages.`);
-      const body = convertShortcodes(file.body, (name) => templateOf(`shortcodes/${name}`), conversion);
+      const body = isPlain(file.source.slice('content/'.length))
+        ? file.body
+        : convertShortcodes(file.body, templates, conversion);
       const hasMath = [file.data.extra, config.extra].some((extra) =>
         ['math', 'katex', 'mathjax', 'katex_enable'].some((key) => isYes(dig(extra, key))),
       );

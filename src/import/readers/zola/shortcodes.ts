@@ -5,8 +5,8 @@ import { convertShortcode } from '../../macros/shortcodes.js';
 import { type ArgumentOf, BODY, translateTemplate } from '../../macros/translate.js';
 import type { Argument } from '../../markdown/forms.js';
 import { spanOfMatch } from '../../markdown/parsed.js';
+import { callsComponent, type Component, findComponentTags, literalOf, STRING } from './components.js';
 
-const STRING = String.raw`"[^"]*"|'[^']*'|\x60[^\x60]*\x60`;
 const CALL = String.raw`\s*([A-Za-z_]\w*)\(((?:\s*\w+\s*=(?:${STRING}|[^()"'\x60])*?)?\s*)\)\s*`;
 const TAG = new RegExp(String.raw`\{([{%])(?:/\*([^]*?)\*/|${CALL}|\s*(end)\s*)([}%])\}`, 'g');
 const ARGUMENT = new RegExp(String.raw`(\w+)\s*=\s*(?:(${STRING})|(\[(?:${STRING}|[^\]])*\]|[^\s,]+))`, 'g');
@@ -21,8 +21,7 @@ function findTags(text: string): ShortcodeTag[] {
     if (name === undefined) return { ...span, kind: 'closing' };
     const named = Array.from(args.matchAll(ARGUMENT), ([, key, quoted, bare = '']): [string, Argument] => [
       key!,
-      quoted?.slice(1, -1) ??
-        (/^(?:true|false)$/.test(bare) ? bare === 'true' : /^-?\d+$/.test(bare) ? Number(bare) : bare),
+      literalOf(quoted ?? bare),
     ]);
     return {
       ...span,
@@ -39,24 +38,36 @@ const teraArgument: ArgumentOf = (expression) =>
       ? expression
       : undefined;
 
-export function convertShortcodes(
-  body: string,
-  templateOf: (name: string) => string | undefined,
-  conversion: Conversion,
-): string {
+export interface Templates {
+  /** The text of a file of `templates/shortcodes/`. */
+  readonly shortcode: (name: string) => string | undefined;
+  readonly components: ReadonlyMap<string, Component>;
+}
+
+export function convertShortcodes(body: string, templates: Templates, conversion: Conversion): string {
   if (!/\{[{%]/.test(body)) return body;
+  // The config names no version of Zola, and a theme with the components may be missing from the folder.
+  const isTera2 = templates.components.size > 0 || callsComponent(body);
   const convert = (shortcode: Shortcode, { isInCode }: { isInCode: boolean }): string | undefined => {
+    if (isInCode) return undefined;
+    const { name } = shortcode;
+    const component = templates.components.get(name);
     const translate = (variables: Variables): string | undefined => {
-      const template = templateOf(`${shortcode.name}.html`);
+      const template = component?.template ?? templates.shortcode(`${name}.html`);
       return template && translateTemplate(template, teraArgument, variables);
     };
-    return isInCode
-      ? undefined
-      : convertShortcode(
-          shortcode,
-          { origin: `the Zola shortcode "${shortcode.name}"`, translate, markdown: templateOf(`${shortcode.name}.md`) },
-          conversion,
-        );
+    const origin = `the Zola ${isTera2 ? 'component' : 'shortcode'} "${name}"`;
+    const named = new Map([...(component?.defaults ?? []), ...shortcode.named]);
+    return convertShortcode(
+      { ...shortcode, name: withoutNamespace(name), named },
+      { origin, translate, markdown: templates.shortcode(`${name}.md`) },
+      conversion,
+    );
   };
-  return convertNested(body, { findTags, convert, holdsCode: (name) => /^(?:mermaid|katex)$/.test(name) }, conversion);
+  const holdsCode = (name: string): boolean => /^(?:mermaid|katex)$/.test(withoutNamespace(name));
+  return convertNested(body, { findTags: isTera2 ? findComponentTags : findTags, convert, holdsCode }, conversion);
+}
+
+function withoutNamespace(name: string): string {
+  return name.slice(name.lastIndexOf('.') + 1);
 }
