@@ -216,3 +216,17 @@ test('a menu in a data file becomes the main menu', async () => {
   const { config } = await converted('A', '', { '_data/navigation.yml': navigation });
   expect(config).toContain("nav: [{ title: 'Who', path: 'a.md' }, { title: 'Code', path: 'https://example.com/' }]");
 });
+
+test("braces within a tag are skipped, as Ruby's Liquid does", async () => {
+  const body =
+    '{% assign n = {{ page.title }} %}{% if {{n}} == "A" %}Yes{% endif %} `{% raw %}{% if {{n}} %}{% endraw %}`';
+  expect((await converted(body)).text).toBe('Yes `{% if {{n}} %}`');
+});
+
+test('a blog whose theme is not in the folder keeps a feed', async () => {
+  const files = { '_posts/2020-01-01-a.md': page('title: A') };
+  const site = await jekyll('theme: some-gem', files);
+  expect(site.out('/feed.xml')).toContain('<entry>');
+  expect(site.report).toContain('The theme may have had a feed');
+  expect((await jekyll('', files)).has('/feed.xml')).toBe(false);
+});

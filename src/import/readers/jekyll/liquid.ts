@@ -1,7 +1,14 @@
 // Runs a page's Liquid. What vsite can say itself becomes a reference, a link or a call; the rest becomes its result.
 import { posix } from 'node:path';
-import { Context, Liquid, LiquidError, type TagToken, type Template, toValueSync, type TopLevelToken } from 'liquidjs';
-import { isExternal } from '../../../site/paths.js';
+import {
+  Context,
+  type Liquid,
+  LiquidError,
+  type TagToken,
+  type Template,
+  toValueSync,
+  type TopLevelToken,
+} from 'liquidjs';
 import type { Conversion } from '../../conversion.js';
 import { Parsed } from '../../markdown/parsed.js';
 import type { ImportedPage } from '../../model.js';
@@ -10,9 +17,10 @@ import { folderOfName } from '../../source/addresses.js';
 import { dig, type Table, textOf } from '../../source/values.js';
 import { DEEPEST_INCLUDE, startsUrl } from '../common.js';
 import type { Document, JekyllSite } from './documents.js';
-import { breakTags, markBlock, markLink, settleMarks } from './marks.js';
+import { causeOf, makeEngine, originOf, parseForgivingly, relativeUrl, takeBody } from './liquid-engine.js';
+import { markBlock, markLink, settleMarks } from './marks.js';
 import { highlight, include, pluginTag, type TagUse } from './tags.js';
-import { markdownify, pageVariable } from './variables.js';
+import { pageVariable } from './variables.js';
 
 /** What `{% link %}` or `{% post_url %}` names. */
 export type FindTarget = (tag: string, name: string) => { url: string; page?: ImportedPage } | undefined;
@@ -31,7 +39,6 @@ const OWN_LISTS = /\b(?:paginator|site\.(?:posts|tags|categories))\b/;
 const PLAIN_VARIABLE = /^\{\{-?\s*((?:site|page)(?:\.[\w-]+)+)\s*-?\}\}$/;
 const ONLY_URL =
   /^\{\{-?\s*(?:"[^"]*"|'[^']*'|site\.(?:base)?url)\s*(?:\|\s*(?:relative_url|absolute_url|prepend:\s*site\.\w+)\s*)*-?\}\}$/;
-const MOST_FAULTS = 50;
 
 export class LiquidConverter {
   readonly #site: JekyllSite;
@@ -41,39 +48,18 @@ export class LiquidConverter {
   #run!: Run;
 
   constructor(site: JekyllSite, variable: Table, findTarget: FindTarget) {
-    const { source, config, root, timeZone } = site;
+    const { source, config, root } = site;
     this.#site = site;
     this.#variable = variable;
-    this.#origin = textOf(config.url)?.replace(/\/$/, '') ?? '';
-    // With `templates` set, LiquidJS's own tags cannot read files.
-    this.#liquid = new Liquid({
-      templates: {},
-      jekyllWhere: true,
-      timezoneOffset: timeZone,
-      locale: 'en',
-      renderLimit: 20_000,
-      memoryLimit: 5e8,
-    });
-
-    const relative = (url: unknown): string =>
-      url == null
-        ? ''
-        : isExternal(String(url))
-          ? String(url)
-          : posix.join('/', textOf(config.baseurl) ?? '', String(url));
-    this.#liquid.registerFilter('relative_url', relative);
-    this.#liquid.registerFilter(
-      'absolute_url',
-      (url) => (isExternal(relative(url)) ? '' : this.#origin) + relative(url),
-    );
-    this.#liquid.registerFilter('markdownify', (text) => markdownify(String(text ?? '')));
+    this.#origin = originOf(config);
+    this.#liquid = makeEngine(site);
 
     const link = ({ name, args, render, conversion }: TagUse): string => {
       const written = render(args).trim();
       const target = findTarget(name, written);
       if (target === undefined)
         conversion?.todo(`${quote(`${name} ${written}`)} names no file of the old site.`, written);
-      const url = relative(target?.url ?? written);
+      const url = relativeUrl(target?.url ?? written, config);
       if (!target?.page || !conversion || this.#run.isInCode) return url;
       return markLink(conversion.linkTo(target.page), url);
     };
@@ -159,30 +145,14 @@ export class LiquidConverter {
     return String(toValueSync(this.#liquid.renderer.renderTemplates(templates, context)));
   }
 
-  /** Ruby's Liquid forgives more than LiquidJS does. Each tag that cannot be parsed is turned into text. */
+  /** A tag that neither Liquid nor Jekyll has is a plugin's. */
   #parse(original: string): { text: string; templates: Template[] } {
     for (const [, name] of original.matchAll(/\{%-?\s*([A-Za-z][\w-]*)/g))
       if (!Object.hasOwn(this.#liquid.tags, name!) && !/^(?:end|els|when$)/.test(name!))
         this.#register(name!, pluginTag);
-    let text = original;
-    for (let faults = 0; ; faults++) {
-      try {
-        return { text, templates: this.#liquid.parse(text) };
-      } catch (thrown) {
-        if (!(thrown instanceof LiquidError)) throw thrown;
-        const { begin, input } = thrown.token;
-        const at =
-          input === text && faults < MOST_FAULTS
-            ? Math.max(text.lastIndexOf('{{', begin), text.lastIndexOf('{%', begin))
-            : -1;
-        const written = text.slice(Math.max(at, 0)).split('\n')[0]!;
-        this.#todo(
-          `The Liquid in ${quote(written)} cannot be read (${causeOf(thrown)}), so it stands as text.`,
-          written,
-        );
-        text = breakTags(text, at === -1 ? undefined : at);
-      }
-    }
+    return parseForgivingly(this.#liquid, original, (written, cause) =>
+      this.#todo(`The Liquid in ${quote(written)} cannot be read (${cause}), so it stands as text.`, written),
+    );
   }
 
   #register(name: string, convert: (use: TagUse) => string): void {
@@ -227,23 +197,4 @@ export class LiquidConverter {
 /** Liquid runs before Markdown, so a tag that only looks like indented code is not in code. */
 function isIndentedAlone(text: string, offset: number): boolean {
   return text.startsWith('{%', offset) && /\n[ \t]*\n[ \t]+$/.test(text.slice(Math.max(0, offset - 40), offset));
-}
-
-function causeOf({ message }: LiquidError): string {
-  return message
-    .split('\n')[0]!
-    .replace(/, (?:file|line):.*/, '')
-    .replace(/[<{`[]/g, '\\$&')
-    .slice(0, 100);
-}
-
-/** Takes the tokens up to a tag's end tag, if it has one, and gives their text. */
-function takeBody({ name, input, end }: TagToken, rest: TopLevelToken[]): string | undefined {
-  let depth = 1;
-  const index = rest.findIndex((token) => {
-    const other = (token as Partial<TagToken>).name;
-    depth += other === name ? 1 : other === `end${name}` ? -1 : 0;
-    return depth === 0;
-  });
-  return index === -1 ? undefined : input.slice(end, rest.splice(0, index + 1).at(-1)!.begin);
 }

@@ -75,6 +75,13 @@ export function pluginFeeds({ config, source, hasPlugin }: JekyllSite, configFil
   return { [addressOf(textOf(dig(config, 'feed', 'path')) ?? 'feed.xml').slice(1)]: 'atom' };
 }
 
+/** A theme that is not in the folder may bring a feed, as a file or by a plugin that it depends on. */
+export function themeFeeds({ config, source }: JekyllSite, configFile: string): Record<string, FeedFormat> {
+  if (textOf(config.remote_theme ?? config.theme) === undefined) return {};
+  source.notes.changed(configFile, 'The theme may have had a feed, so there is one at the usual address, `/feed.xml`.');
+  return { 'feed.xml': 'atom' };
+}
+
 /** The further pages of jekyll-paginate, and the lists of jekyll-archives. */
 export function listRedirects(
   { config }: JekyllSite,

@@ -12,7 +12,7 @@ import { countOf, dig, isYes, textOf, textsOf } from '../../source/values.js';
 import { dataFiles } from '../common.js';
 import { type Document, type JekyllSite, readDocuments } from './documents.js';
 import { type FindTarget, LiquidConverter } from './liquid.js';
-import { feedFormatOf, listRedirects, listsAllPosts, pluginFeeds, termListedBy, wordsOf } from './lists.js';
+import { feedFormatOf, listRedirects, listsAllPosts, pluginFeeds, termListedBy, themeFeeds, wordsOf } from './lists.js';
 import { navigationOf } from './navigation.js';
 import { frontMatterOf, nameOf } from './pages.js';
 import { isHidden, siteVariable } from './variables.js';
@@ -86,6 +86,9 @@ export function read(source: SourceFolder): ImportedSite {
       pageOf.set(document, page);
     }
   }
+
+  const hasOwnFeed = Object.keys(feeds).length > 0 || files.some(({ address }) => address === '/feed.xml');
+  if (!hasOwnFeed && posts.length > 0) Object.assign(feeds, themeFeeds(site, configFile));
 
   const pages = [...pageOf.values()];
   source.noteLeftBehind(
