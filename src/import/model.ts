@@ -18,6 +18,8 @@ export interface ImportedSite {
   readonly data?: ReadonlyMap<string, string>;
   /** Old address, then a page, another address or a full URL. One whose address is in use is left out. */
   readonly redirects: Redirect[];
+  /** Whether `page/1/` under each list led to that list. */
+  readonly hasFirstPages?: boolean;
   /** The folder that a link such as `/a.md` starts from. */
   readonly contentFolder: string;
 }

@@ -85,7 +85,7 @@ test('a config folder, languages with their own folders, and menus', async () =>
 test("a term's old list leads to its new one", async () => {
   const site = await hugo("taxonomies.topic = 'topics'", { 'content/a.md': page('topics: [C++, Oak]') });
   expect(site.out('/topics/c++/')).toContain('url=/topics/c-plus-plus/');
-  expect(site.config).not.toContain('oak');
+  expect(site.config).not.toContain("'/topics/oak/':");
 });
 
 test.each([
@@ -135,4 +135,41 @@ test('dollar signs stay text in the pages that had no math', async () => {
   const site = await converted('Use $HOME/$USER.', '', { 'content/b.md': page('math: true', 'So \\\\(a_1\\\\).') });
   expect(site.out('/a/')).toContain('Use $HOME/$USER.');
   expect(site.out('/b/')).toContain('<msub>');
+});
+
+test('the first page of each list, and a taxonomy without terms, lead to a list', async () => {
+  const files = { 'content/posts/a.md': page('tags: [C++]'), 'content/plans/b.md': page('draft: true') };
+  const site = await hugo('', files);
+  expect(site.out('/page/1/')).toContain('url=/"');
+  expect(site.out('/posts/page/1/')).toContain('url=/posts/"');
+  expect(site.out('/tags/c++/page/1/')).toContain('url=/tags/c-plus-plus/"');
+  expect(site.out('/categories/')).toContain('url=/"');
+  expect(site.has('/plans/page/1/')).toBe(false);
+  expect(site.problems).toEqual([]);
+  const bare = await hugo("pagination.disableAliases = true\ndisableKinds = ['taxonomy']", files);
+  expect(['/page/1/', '/categories/'].map(bare.has)).toEqual([false, false]);
+});
+
+test('many redirects get a file of their own', async () => {
+  const tags = Array.from({ length: 40 }, (_, index) => `t${index}`);
+  const site = await hugo('', { 'content/a.md': page(`tags: [${tags.join(', ')}]`) });
+  expect(site.config).not.toContain('page/1');
+  expect(site.read('redirects.ts')).toContain("'/tags/t39/page/1/': '/tags/t39/',");
+  expect(site.out('/tags/t39/page/1/')).toContain('url=/tags/t39/"');
+});
+
+test("an alias that translations share leads to each one from its language's folder", async () => {
+  const site = await hugo('[languages.en]\n[languages.de]', {
+    'content/a.de.md': page('aliases: [/old/]'),
+    'content/a.md': page('aliases: [/old/]'),
+  });
+  expect(site.out('/old/')).toContain('url=/a/"');
+  expect(site.out('/de/old/')).toContain('url=/de/a/"');
+});
+
+test('a section keeps its feed where the home page had none', async () => {
+  const site = await hugo("outputs = { home = ['html'], section = ['html', 'rss'] }", {
+    'content/posts/a.md': page('date: 2020-01-01'),
+  });
+  expect(site.out('/posts/index.xml')).toContain('<item>');
 });

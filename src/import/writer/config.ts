@@ -8,6 +8,9 @@ import { isTable, type Table } from '../source/values.js';
 import { chooseTheme, type NavWriter } from './theme.js';
 
 export const CONFIG_FILE = 'site.config.ts';
+const REDIRECTS_FILE = 'redirects.ts';
+/** More redirects than this would bury the settings, so they get a file of their own. */
+const MOST_REDIRECTS = 30;
 const LINE_WIDTH = 100;
 const PLACEHOLDER_ORIGIN = 'https://example.org';
 
@@ -20,12 +23,13 @@ export interface ConfigParts {
   readonly nav: NavWriter;
 }
 
-/** The text of the config. It holds only what differs from vsite's defaults. */
-export function configOf(
+/** The config's files, by name. It holds only what differs from vsite's defaults. */
+export function configFilesOf(
   site: ImportedSite,
   { permalinks, defaults, redirects, needs, hasMath, nav }: ConfigParts,
   notes: Notes,
-): string {
+): Map<string, string> {
+  const hasMany = Object.keys(redirects).length > MOST_REDIRECTS;
   const { settings } = site;
   const { theme, manuals } = chooseTheme(site);
   const unless = <Value>(value: Value, usual: Value): Value | undefined =>
@@ -65,7 +69,7 @@ export function configOf(
     defaults: unless(defaults, {}),
     languages: unless(Object.fromEntries(languages) as Table, {}),
     params: unless<Table>(params, {}),
-    redirects: unless(redirects, {}),
+    redirects: hasMany ? undefined : unless(redirects, {}),
   };
   if (needs.mermaid)
     notes.todo(
@@ -75,7 +79,14 @@ export function configOf(
     );
   if (settings.hasSearch)
     notes.todo(CONFIG_FILE, 'To have a search again, run `npm install pagefind` and add `search: true`.');
-  return `import { defineConfig } from 'vsite';\n\nexport default defineConfig(${print(config, '', Infinity)});\n`;
+  const head = "import { defineConfig } from 'vsite';\n";
+  const printed = print(config, '', Infinity);
+  if (!hasMany) return new Map([[CONFIG_FILE, `${head}\nexport default defineConfig(${printed});\n`]]);
+  const withRedirects = printed.replace(/\n?\}$/, '\n  redirects,\n}');
+  return new Map([
+    [CONFIG_FILE, `${head}import redirects from './redirects';\n\nexport default defineConfig(${withRedirects});\n`],
+    [REDIRECTS_FILE, `// Old addresses, and where each leads.\nexport default ${print(redirects, '', Infinity)};\n`],
+  ]);
 }
 
 /** Feeds and a base path need a full URL, which the old config may have left to the host. */

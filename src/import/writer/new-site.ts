@@ -11,14 +11,14 @@ import { dateInAddress, readDate, strictDate } from '../source/dates.js';
 import type { SourceFolder } from '../source/source-folder.js';
 import { getKey, setKey, textOf } from '../source/values.js';
 import { convertBodies } from './bodies.js';
-import { CONFIG_FILE, configOf } from './config.js';
+import { configFilesOf } from './config.js';
 import { chooseDefaults } from './defaults.js';
 import { type Contents, placeData, placeFiles } from './files.js';
 import { frontMatterOf } from './front-matter.js';
 import { GITIGNORE } from './gitignore.js';
 import { choosePermalinks } from './permalinks.js';
 import { placePages } from './placement.js';
-import { chooseRedirects } from './redirects.js';
+import { chooseRedirects, firstPageRedirects } from './redirects.js';
 import { sectionsOf } from './sections.js';
 import { NavWriter } from './theme.js';
 
@@ -53,6 +53,8 @@ export async function makeSite(
   const visible = new Set(pages.filter((page) => isPublished(page, settings)));
   // A draft gets its address once it is published, and in the dev server.
   const inUse = [...pages, ...sections, ...termListsOf(pages, settings)].flatMap(({ address }) => address ?? []);
+  if (site.hasFirstPages)
+    site.redirects.push(...firstPageRedirects(listsOf(site, [...visible], descriptions), site.redirects));
   const redirects = chooseRedirects(site, [...inUse, ...homesOf(settings), ...fileAddresses], notes);
 
   const hiddenFirst = pages.toSorted((a, b) => Number(visible.has(a)) - Number(visible.has(b)));
@@ -75,7 +77,7 @@ export async function makeSite(
   const macros = needs.macros.toFile();
   if (macros !== undefined) files.set(MACRO_FILE, macros);
   const parts = { permalinks, defaults, redirects: redirects.config, needs, hasMath, nav: new NavWriter(site, links) };
-  files.set(CONFIG_FILE, configOf(site, parts, notes));
+  for (const [name, text] of configFilesOf(site, parts, notes)) files.set(name, text);
   files.set(GITIGNORE.name, GITIGNORE.text);
   return {
     files,
@@ -85,6 +87,12 @@ export async function makeSite(
       files: fileAddresses,
     },
   };
+}
+
+/** The addresses of the lists that the new site publishes. */
+function listsOf({ settings }: ImportedSite, visible: ImportedPage[], descriptions: Set<ImportedPage>): string[] {
+  const sections = sectionsOf(visible.filter((page) => !descriptions.has(page)));
+  return [...sections, ...termListsOf(visible, settings)].map(({ address }) => address);
 }
 
 /** Writes the page's date into its front matter, unless vsite finds the same one there or in its name. */

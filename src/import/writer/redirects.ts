@@ -1,6 +1,6 @@
 import { runsScript } from '../../html/urls.js';
 import { isExternal } from '../../site/paths.js';
-import type { ImportedPage, ImportedSite } from '../model.js';
+import type { ImportedPage, ImportedSite, Redirect } from '../model.js';
 import { type Notes, quote } from '../notes.js';
 import { isPublished } from '../pages.js';
 import { typedAddress } from '../source/addresses.js';
@@ -13,6 +13,14 @@ export interface Redirects {
   readonly config: Record<string, string>;
   /** Those and the pages' aliases. */
   readonly addresses: string[];
+}
+
+/** From `page/1/` under each of these lists, and under each old address that leads to one. */
+export function firstPageRedirects(lists: readonly string[], redirects: readonly Redirect[]): Redirect[] {
+  const isList = new Set<Redirect[1]>(lists);
+  return [...lists.map((list): Redirect => [list, list]), ...redirects.filter(([, to]) => isList.has(to))]
+    .filter(([from]) => from.endsWith('/'))
+    .map(([from, to]) => [`${from}page/1/`, to]);
 }
 
 /** Leaves out of the aliases and redirects those that could not work. `inUse` are the addresses of pages, lists and files. */
@@ -50,7 +58,8 @@ export function chooseRedirects(site: ImportedSite, inUse: Iterable<string>, not
   for (const [from, to] of site.redirects) {
     const target = targetOf(to);
     // vsite's own lists have their further pages at such addresses.
-    const isOfList = /\/page\/\d+\/$/.test(from) && claims.holderOf(from.replace(/page\/\d+\/$/, '')) !== undefined;
+    const isOfList =
+      /\/page\/(?!1\/)\d+\/$/.test(from) && claims.holderOf(from.replace(/page\/\d+\/$/, '')) !== undefined;
     if (target !== undefined && !isOfList && !leadsTo(target, from) && !runsScript(target) && take(from))
       chosen.set(from, target);
     else if (claims.holderOf(from)?.toLowerCase() === from.toLowerCase() && claims.holderOf(from) !== from)

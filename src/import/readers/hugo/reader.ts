@@ -3,18 +3,18 @@ import { posix } from 'node:path';
 import type { Conversion } from '../../conversion.js';
 import { withEmoji } from '../../markdown/emoji.js';
 import { convertMath } from '../../markdown/math.js';
-import type { FeedFormat, ImportedPage, ImportedSite, LanguageSettings, Redirect, Settings } from '../../model.js';
-import { homeOf, termListsOf } from '../../pages.js';
+import type { FeedFormat, ImportedPage, ImportedSite, LanguageSettings, Settings } from '../../model.js';
 import { addressOf, basePathOf, languageTag } from '../../source/addresses.js';
 import { timeZoneOf, zoneKeepingDays } from '../../source/dates.js';
 import type { SourceFolder } from '../../source/source-folder.js';
 import { countOf, dig, getKey, isYes, textOf, textsOf } from '../../source/values.js';
 import { dataFiles, staticFiles } from '../common.js';
-import { hugoAddress, urlize } from './addresses.js';
+import { urlize } from './addresses.js';
 import { findConfig, type HugoLanguage, languagesOf, mountsOf, readConfig, taxonomiesOf } from './config.js';
 import { type ContentPage, readContent } from './content.js';
 import { menuOf } from './menus.js';
 import { describePage } from './pages.js';
+import { aliasRedirects, listRedirects } from './redirects.js';
 import { convertShortcodes } from './shortcodes.js';
 import { findByReference, resourceOf } from './references.js';
 import { hasMath, dialectOf } from './markup.js';
@@ -94,7 +94,8 @@ export function read(source: SourceFolder): ImportedSite {
     pages,
     files: [...copied, ...content.resources.flatMap((file) => resourceOf(file, pageOf))],
     data: new Map(mountsOf(config, 'data', [main]).flatMap(({ folder }) => [...dataFiles(source, folder)])),
-    redirects: listRedirects(pages, settings, languages),
+    redirects: [...aliasRedirects(pages, languages), ...listRedirects(pages, settings, languages)],
+    hasFirstPages: !isYes(dig(config.pagination, 'disablealiases')),
     contentFolder: mountsOf(config, 'content', languages)[0]?.folder ?? 'content',
   };
 }
@@ -106,7 +107,10 @@ function nameOf({ config }: HugoLanguage): string | undefined {
 }
 
 function feedsOf({ config, prefix }: HugoLanguage): Record<string, FeedFormat> {
-  const outputs = textsOf(dig(config, 'outputs', 'home') ?? 'rss').map((name) => name.toLowerCase());
+  // In vsite all lists have feeds or none has, so those of the sections count too.
+  const outputs = [dig(config, 'outputs', 'home') ?? 'rss', dig(config, 'outputs', 'section')]
+    .flatMap((names) => textsOf(names))
+    .map((name) => name.toLowerCase());
   const isOff = textsOf(config.disablekinds).some((kind) => kind.toLowerCase() === 'rss');
   const formats = (['rss', 'atom'] as const).filter((name) => outputs.includes(name) && !(isOff && name === 'rss'));
   return Object.fromEntries(
@@ -116,31 +120,4 @@ function feedsOf({ config, prefix }: HugoLanguage): Record<string, FeedFormat> {
       return [...new Set([name, posix.join('.', prefix, name)])].map((it) => [it, format]);
     }),
   );
-}
-
-/** Where Hugo's list of a term, or the top of a language, is not where vsite's is. */
-function listRedirects(
-  pages: readonly ImportedPage[],
-  settings: Settings,
-  languages: readonly [HugoLanguage, ...HugoLanguage[]],
-): Redirect[] {
-  const [main] = languages;
-  const ofTerms = termListsOf(pages, settings).map(({ language, taxonomy, term, address }): Redirect => {
-    const facts = {
-      key: posix.join(taxonomy, term ?? ''),
-      sections: [taxonomy],
-      title: term,
-      slug: undefined,
-      url: undefined,
-      date: undefined,
-    };
-    return [
-      hugoAddress(
-        { ...facts, kind: term === undefined ? 'taxonomy' : 'term' },
-        languages.find(({ code }) => code === language)!,
-      ),
-      address,
-    ];
-  });
-  return languages.length > 1 || main.prefix !== '' ? [[`/${main.key}/`, homeOf(undefined)], ...ofTerms] : ofTerms;
 }
