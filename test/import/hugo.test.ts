@@ -173,3 +173,14 @@ test('a section keeps its feed where the home page had none', async () => {
   });
   expect(site.out('/posts/index.xml')).toContain('<item>');
 });
+
+test('taxonomies may be called indexes', async () => {
+  const site = await hugo("indexes.topic = 'topics'", { 'content/a.md': page('topics: [Oak]') });
+  expect(site.urls).toContain('/topics/oak/');
+});
+
+test('an HTML file without front matter answers where older and newer versions put it', async () => {
+  const html = '<html><body>Plan</body></html>';
+  const site = await hugo('', { 'content/a.md': page('title: A'), 'content/x/Plan.html': html });
+  expect(['/x/Plan.html', '/x/plan/'].map(site.out)).toEqual([html, html]);
+});

@@ -98,7 +98,8 @@ export function taxonomiesOf(config: Table): string[] {
   const isOff =
     textsOf(config.disablekinds).some((kind) => /^term$/i.test(kind)) ||
     textsOf(config.disablekinds).includes('taxonomyTerm');
-  const names =
-    config.taxonomies === undefined ? ['tags', 'categories'] : textsOf(Object.values(tableOf(config.taxonomies)));
+  // Hugo still reads the key's first name.
+  const listed = config.taxonomies ?? config.indexes;
+  const names = listed === undefined ? ['tags', 'categories'] : textsOf(Object.values(tableOf(listed)));
   return isOff ? [] : names.filter((name) => /^\p{L}[\p{L}\p{N}_-]*$/u.test(name));
 }

@@ -2,6 +2,7 @@
 import { posix } from 'node:path';
 import type { ImportedFile, ImportedPage } from '../../model.js';
 import { addressOf, folderOfName, stemOf } from '../../source/addresses.js';
+import { urlize } from './addresses.js';
 import { type HugoLanguage } from './config.js';
 import { type ContentFile, type ContentPage } from './content.js';
 
@@ -38,7 +39,13 @@ export function resourceOf({ source, name, language }: ContentFile, pages: Pages
     page.language === language &&
     (page.kind === 'page' ? name.startsWith(`${page.key}/`) : page.key === folderOfName(name));
   const owner = [...pages.keys()].find(owns);
-  if (owner === undefined) return [{ source, name, address: addressOf(language.prefix, name) }];
+  if (owner === undefined) {
+    const file = { source, name, address: addressOf(language.prefix, name) };
+    if (!/\.html$/.test(name) || /(?:^|\/)_?index\.html$/.test(name)) return [file];
+    // Older versions of Hugo copy an HTML file that has no front matter, and newer ones give it a page's address.
+    const address = addressOf(language.prefix, urlize(stemOf(name), language.config), '/');
+    return [file, { source, address }];
+  }
   const folder = pages.get(owner)!.address!;
   return [
     { source, name, address: addressOf(folder.endsWith('/') ? folder : stemOf(folder), name.slice(owner.key.length)) },
