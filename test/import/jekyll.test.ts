@@ -230,3 +230,25 @@ test('a blog whose theme is not in the folder keeps a feed', async () => {
   expect(site.report).toContain('The theme may have had a feed');
   expect((await jekyll('', files)).has('/feed.xml')).toBe(false);
 });
+
+test('a slug loses the dots at its end', async () => {
+  const site = await jekyll('permalink: /p/:title/', { '_posts/2020-01-01-So-on...md': page('title: A') });
+  expect(site.urls).toContain('/p/So-on/');
+});
+
+test('jekyll-polyglot gives languages, and a page without a translation answers in each', async () => {
+  const config = 'plugins: [jekyll-polyglot]\nlanguages: [en, de]\nlang_from_path: true\npermalink: /p/:title/';
+  const site = await jekyll(config, {
+    '_posts/de/2020-01-01-a.md': page('title: Ofen'),
+    '_posts/en/2020-01-01-a.md': page('title: Kiln'),
+    'about.md': page('title: About\npermalink: /about/'),
+    'ueber.md': page('title: Wir\nlang: de\npermalink: /about/'),
+    'tools.de.md': page('title: Werkzeug'),
+    'only.md': page('title: Only'),
+  });
+  expect(site.out('/p/a/')).toMatch(/href="[^"]*\/de\/p\/a\/"[^]*<h1>Kiln/);
+  expect(site.out('/de/p/a/')).toContain('<h1>Ofen');
+  expect(site.out('/de/about/')).toContain('<h1>Wir');
+  expect(site.out('/de/tools/')).toContain('<h1>Werkzeug');
+  expect(site.out('/de/only/')).toContain('url=/only/');
+});

@@ -181,7 +181,7 @@ function documentOf(
   const isHtml = /^\.x?html?$/.test(extension);
   const basename = posix.basename(stemOf(innerPath));
   const [, day, rest] = type === 'pages' ? [] : (DATED_NAME.exec(basename) ?? []);
-  const slug = textOf(data.slug) ?? rest ?? basename;
+  const slug = textOf(data.slug) ?? (rest ?? basename).replace(/\.+$/, '');
   const date = readDate(data.date, timeZone) ?? readDate(day?.replace(/^\d\d-/, '20$&'), timeZone);
   const categories = [
     ...new Set([

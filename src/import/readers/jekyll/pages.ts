@@ -15,14 +15,14 @@ import { isHidden, titleOfDocument } from './variables.js';
 const OWN_KEYS = ['published', 'redirect_from', 'render_with_liquid', 'excerpt_separator', 'pagination'];
 
 /** A page is named after its address, so that it needs no permalink. Posts, and addresses with dates, get a pattern. */
-export function nameOf({ type, innerPath, address, path, isMarkdown }: Document): string {
+export function nameOf({ type, innerPath, address, path, isMarkdown }: Document, language: string | undefined): string {
   const extension = isMarkdown ? posix.extname(path) : '.html';
   const stem = stemOf(innerPath);
-  if (type === 'posts' || type === 'drafts') return contentName(`${type}/${posix.basename(stem)}`, extension);
+  if (type === 'posts' || type === 'drafts') return contentName(`${type}/${posix.basename(stem)}`, extension, language);
   const byAddress = address.replace(/^\/|\/$|\.x?html?$/g, '');
-  if (type !== 'pages' && /(?:^|\/)\d{4}\//.test(byAddress)) return contentName(`${type}/${stem}`, extension);
+  if (type !== 'pages' && /(?:^|\/)\d{4}\//.test(byAddress)) return contentName(`${type}/${stem}`, extension, language);
   const isIndex = address.endsWith('/') && (posix.basename(stem) === 'index' || byAddress === '');
-  return contentName(isIndex ? posix.join(byAddress, 'index') : byAddress, extension);
+  return contentName(isIndex ? posix.join(byAddress, 'index') : byAddress, extension, language);
 }
 
 export function frontMatterOf(document: Document, { config, source }: JekyllSite): { data: Table; inherited: Table } {

@@ -11,6 +11,7 @@ import type { SourceFolder } from '../../source/source-folder.js';
 import { countOf, dig, isYes, textOf, textsOf } from '../../source/values.js';
 import { dataFiles } from '../common.js';
 import { type Document, type JekyllSite, readDocuments } from './documents.js';
+import { fallbackRedirects, languagesOf, splitLanguage } from './languages.js';
 import { type FindTarget, LiquidConverter } from './liquid.js';
 import { feedFormatOf, listRedirects, listsAllPosts, pluginFeeds, termListedBy, themeFeeds, wordsOf } from './lists.js';
 import { navigationOf } from './navigation.js';
@@ -20,7 +21,7 @@ import { pluginsOf, openSite, urlOf, dialectOf } from './config.js';
 
 /** The plugins whose work vsite or the import does. */
 const KNOWN_PLUGINS =
-  /^(?:jemoji|github-pages|jekyll-(?:feed|sitemap|seo-tag|paginate|redirect-from|gist|archives|include-cache|remote-theme|relative-links|readme-index|optional-front-matter|titles-from-headings|default-layout))$/;
+  /^(?:jemoji|github-pages|jekyll-(?:feed|sitemap|seo-tag|paginate|polyglot|redirect-from|gist|archives|include-cache|remote-theme|relative-links|readme-index|optional-front-matter|titles-from-headings|default-layout))$/;
 const LISTS_OF_VSITE = ['/', '/tags/', '/categories/'];
 
 export function read(source: SourceFolder): ImportedSite {
@@ -36,6 +37,7 @@ export function read(source: SourceFolder): ImportedSite {
   const pageOf = new Map<Document, ImportedPage>();
   const liquid = lazy(() => new LiquidConverter(site, variable, targetFinder(site, documents, files, pageOf)));
 
+  const languages = languagesOf(site);
   const posts = documents.filter((it) => it.type === 'posts' && !isHidden(it, config));
   const postLists = documents.filter(
     (it) =>
@@ -71,15 +73,18 @@ export function read(source: SourceFolder): ImportedSite {
       const isList = LISTS_OF_VSITE.includes(address) || postLists.includes(document);
       const convert = (conversion: Conversion): string =>
         convertBody(document, liquid().convert(document, conversion, isList), isList, site, conversion);
+      const { code, address: plain } = splitLanguage(document, config, languages);
+      const language = code && languageTag(code);
       const page = {
         file,
-        name: nameOf(document),
-        address: type === 'drafts' ? undefined : address,
+        name: nameOf({ ...document, address: plain }, language),
+        address: type === 'drafts' ? undefined : addressOf(code ?? '', plain),
+        language,
         date,
         ...frontMatterOf(document, site),
         convert,
       };
-      if (document === postIndex) rename(page, 'posts/_index');
+      if (postLists.includes(document) && address === postIndex?.address) rename(page, 'posts/_index');
       else if (postLists.includes(document)) page.data.layout = 'archive';
       // Such a title was for the menu. The home page shows the site's own.
       if (address === '/' && /^(?:home|index)$/i.test(textOf(page.data.title) ?? '')) delete page.data.title;
@@ -104,7 +109,8 @@ export function read(source: SourceFolder): ImportedSite {
     title: textOf(config.title ?? config.name),
     description: textOf(config.description),
     url,
-    language: languageTag(textOf(config.lang ?? config.locale ?? config.language)),
+    language: languageTag(languages?.main ?? textOf(config.lang ?? config.locale ?? config.language)),
+    languages: Object.fromEntries((languages?.others ?? []).map((code) => [languageTag(code), {}])),
     timeZone,
     pageSize: countOf(config.paginate),
     taxonomies: ['tags', 'categories'],
@@ -114,6 +120,7 @@ export function read(source: SourceFolder): ImportedSite {
     ...navigationOf(config, variable.data, (path) => pages.find(({ file }) => file.source === posix.join(root, path))),
   };
   redirects.push(...listRedirects(site, pages, posts, postIndex?.address ?? '/'));
+  redirects.push(...fallbackRedirects(pages, config, languages));
   return { settings, dialect: dialectOf(site), pages, files, data, redirects, contentFolder: root };
 }
 
