@@ -252,3 +252,19 @@ test('jekyll-polyglot gives languages, and a page without a translation answers 
   expect(site.out('/de/tools/')).toContain('<h1>Werkzeug');
   expect(site.out('/de/only/')).toContain('url=/only/');
 });
+
+test("the order of a blog's top pages is that of the menu, and the posts stay first on the home page", async () => {
+  const site = await jekyll('', {
+    '_posts/2020-01-01-a.md': page('title: Boat'),
+    'about.md': page('title: About\norder: 2'),
+    'tools.md': page('title: Tools\norder: 1'),
+  });
+  expect(site.out('/')).toMatch(/<nav[^]*>Posts<[^]*>Tools<[^]*>About<[^]*<\/nav>/);
+  expect(
+    site
+      .out('/')
+      .split('<main')[1]!
+      .match(/>(?:Boat|Tools|About)</)?.[0],
+  ).toBe('>Boat<');
+  expect(site.problems).toEqual([]);
+});

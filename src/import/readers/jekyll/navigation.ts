@@ -1,5 +1,7 @@
 // Jekyll has no menus of its own. Its themes keep them in the config or in a data file, in a few usual shapes.
 import { isExternal } from '../../../site/paths.js';
+import { slugify, titleFromName } from '../../../site/slug.js';
+import { isDraft, keyOf } from '../../pages.js';
 import { addressOf } from '../../source/addresses.js';
 import type { ImportedPage, NavItem, Settings } from '../../model.js';
 import { isTable, type Table, tableOf, textOf, textsOf } from '../../source/values.js';
@@ -53,4 +55,27 @@ export function navigationOf(
       : menus.find((items) => items.length <= MOST_ITEMS_IN_MENU && items.some(({ target }) => target));
   const others = menus.filter((items) => items !== nav && sizeOf(items) > MOST_ITEMS_IN_MENU);
   return { nav, sidebar: others.sort((a, b) => sizeOf(b) - sizeOf(a))[0] };
+}
+
+/**
+ * A blog's top pages have an order only for the menu's sake. As a weight, it would also put them above the posts on the
+ * home page, so they lose it. Gives a menu that has them in that order, after the sections.
+ */
+export function takeOrderedPages(pages: readonly ImportedPage[]): NavItem[] | undefined {
+  const folders = new Set(pages.map(keyOf).flatMap((key) => (key.includes('/') ? key.split('/')[0]! : [])));
+  const top = pages.filter((page) => /^[^/]+$/.test(keyOf(page)) && !folders.has(keyOf(page)) && !page.date);
+  const ordered = top
+    .filter(({ data, file }) => typeof data.weight === 'number' && file.data.weight === undefined)
+    .sort((a, b) => Number(a.data.weight) - Number(b.data.weight));
+  if (ordered.length === 0) return undefined;
+  for (const { data } of ordered) delete data.weight;
+  const shown = pages.filter((page) => page.language === undefined && !isDraft(page));
+  const sections = [...folders].filter((name) => shown.some((page) => keyOf(page).startsWith(`${name}/`)));
+  return [
+    ...sections.map((name) => ({
+      title: titleFromName(name),
+      target: shown.find((page) => keyOf(page) === name) ?? addressOf(slugify(name), '/'),
+    })),
+    ...ordered.filter((page) => shown.includes(page)).map((target) => ({ target })),
+  ];
 }

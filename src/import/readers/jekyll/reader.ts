@@ -14,7 +14,7 @@ import { type Document, type JekyllSite, readDocuments } from './documents.js';
 import { fallbackRedirects, languagesOf, splitLanguage } from './languages.js';
 import { type FindTarget, LiquidConverter } from './liquid.js';
 import { feedFormatOf, listRedirects, listsAllPosts, pluginFeeds, termListedBy, themeFeeds, wordsOf } from './lists.js';
-import { navigationOf } from './navigation.js';
+import { navigationOf, takeOrderedPages } from './navigation.js';
 import { frontMatterOf, nameOf } from './pages.js';
 import { isHidden, siteVariable } from './variables.js';
 import { pluginsOf, openSite, urlOf, dialectOf } from './config.js';
@@ -105,6 +105,10 @@ export function read(source: SourceFolder): ImportedSite {
     [...pluginsOf(config), ...source.list(posix.join(root, '_plugins'))],
     KNOWN_PLUGINS,
   );
+  const { nav, sidebar } = navigationOf(config, variable.data, (path) =>
+    pages.find(({ file }) => file.source === posix.join(root, path)),
+  );
+  const ordered = posts.length > 0 ? takeOrderedPages(pages) : undefined;
   const settings = {
     title: textOf(config.title ?? config.name),
     description: textOf(config.description),
@@ -117,7 +121,8 @@ export function read(source: SourceFolder): ImportedSite {
     feeds,
     hidesFuture: !isYes(config.future),
     params: { author: textOf(dig(config.author, 'name') ?? config.author) },
-    ...navigationOf(config, variable.data, (path) => pages.find(({ file }) => file.source === posix.join(root, path))),
+    nav: nav ?? ordered,
+    sidebar,
   };
   redirects.push(...listRedirects(site, pages, posts, postIndex?.address ?? '/'));
   redirects.push(...fallbackRedirects(pages, config, languages));
