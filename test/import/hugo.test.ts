@@ -181,6 +181,6 @@ test('taxonomies may be called indexes', async () => {
 
 test('an HTML file without front matter answers where older and newer versions put it', async () => {
   const html = '<html><body>Plan</body></html>';
-  const site = await hugo('', { 'content/a.md': page('title: A'), 'content/x/Plan.html': html });
+  const site = await hugo('', { 'content/x/_index.md': page('title: X'), 'content/x/Plan.html': html });
   expect(['/x/Plan.html', '/x/plan/'].map(site.out)).toEqual([html, html]);
 });

@@ -258,7 +258,9 @@ test("the order of a blog's top pages is that of the menu, and the posts stay fi
     '_posts/2020-01-01-a.md': page('title: Boat'),
     'about.md': page('title: About\norder: 2'),
     'tools.md': page('title: Tools\norder: 1'),
+    'odd.md': page('permalink: /_pages/odd/'),
   });
+  expect(site.config).not.toContain("'Pages'");
   expect(site.out('/')).toMatch(/<nav[^]*>Posts<[^]*>Tools<[^]*>About<[^]*<\/nav>/);
   expect(
     site

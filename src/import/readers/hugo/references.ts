@@ -39,15 +39,13 @@ export function resourceOf({ source, name, language }: ContentFile, pages: Pages
     page.language === language &&
     (page.kind === 'page' ? name.startsWith(`${page.key}/`) : page.key === folderOfName(name));
   const owner = [...pages.keys()].find(owns);
-  if (owner === undefined) {
-    const file = { source, name, address: addressOf(language.prefix, name) };
-    if (!/\.html$/.test(name) || /(?:^|\/)_?index\.html$/.test(name)) return [file];
-    // Older versions of Hugo copy an HTML file that has no front matter, and newer ones give it a page's address.
-    const address = addressOf(language.prefix, urlize(stemOf(name), language.config), '/');
-    return [file, { source, address }];
-  }
-  const folder = pages.get(owner)!.address!;
-  return [
-    { source, name, address: addressOf(folder.endsWith('/') ? folder : stemOf(folder), name.slice(owner.key.length)) },
-  ];
+  const folder = owner && pages.get(owner)!.address!;
+  const address =
+    folder === undefined
+      ? addressOf(language.prefix, name)
+      : addressOf(folder.endsWith('/') ? folder : stemOf(folder), name.slice(owner!.key.length));
+  const file = { source, name, address };
+  if (owner?.kind === 'page' || !name.endsWith('.html') || /(?:^|\/)_?index\.html$/.test(name)) return [file];
+  // Older versions of Hugo copy an HTML file that has no front matter, and newer ones give it a page's address.
+  return [file, { source, address: addressOf(language.prefix, urlize(stemOf(name), language.config), '/') }];
 }

@@ -8,6 +8,8 @@ import { isTable, type Table, tableOf, textOf, textsOf } from '../../source/valu
 
 const MENU_NAME = /nav|menu|sidebar|^toc$/i;
 const MOST_ITEMS_IN_MENU = 9;
+/** As in the themes' automatic menu. */
+const MOST_SECTIONS_IN_MENU = 5;
 
 function targetOf(url: string | undefined): string | undefined {
   return url === undefined || isExternal(url) ? url : addressOf(url);
@@ -70,9 +72,12 @@ export function takeOrderedPages(pages: readonly ImportedPage[]): NavItem[] | un
   if (ordered.length === 0) return undefined;
   for (const { data } of ordered) delete data.weight;
   const shown = pages.filter((page) => page.language === undefined && !isDraft(page));
-  const sections = [...folders].filter((name) => shown.some((page) => keyOf(page).startsWith(`${name}/`)));
+  // A folder such as `_pages` only holds files together.
+  const sections = [...folders]
+    .filter((name) => !name.startsWith('_'))
+    .filter((name) => shown.some((page) => keyOf(page).startsWith(`${name}/`)));
   return [
-    ...sections.map((name) => ({
+    ...sections.slice(0, MOST_SECTIONS_IN_MENU).map((name) => ({
       title: titleFromName(name),
       target: shown.find((page) => keyOf(page) === name) ?? addressOf(slugify(name), '/'),
     })),
