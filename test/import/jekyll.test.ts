@@ -216,3 +216,57 @@ test('a menu in a data file becomes the main menu', async () => {
   const { config } = await converted('A', '', { '_data/navigation.yml': navigation });
   expect(config).toContain("nav: [{ title: 'Who', path: 'a.md' }, { title: 'Code', path: 'https://example.com/' }]");
 });
+
+test("braces within a tag are skipped, as Ruby's Liquid does", async () => {
+  const body =
+    '{% assign n = {{ page.title }} %}{% if {{n}} == "A" %}Yes{% endif %} `{% raw %}{% if {{n}} %}{% endraw %}`';
+  expect((await converted(body)).text).toBe('Yes `{% if {{n}} %}`');
+});
+
+test('a blog whose theme is not in the folder keeps a feed', async () => {
+  const files = { '_posts/2020-01-01-a.md': page('title: A') };
+  const site = await jekyll('theme: some-gem', files);
+  expect(site.out('/feed.xml')).toContain('<entry>');
+  expect(site.report).toContain('The theme may have had a feed');
+  expect((await jekyll('', files)).has('/feed.xml')).toBe(false);
+});
+
+test('a slug loses the dots at its end', async () => {
+  const site = await jekyll('permalink: /p/:title/', { '_posts/2020-01-01-So-on...md': page('title: A') });
+  expect(site.urls).toContain('/p/So-on/');
+});
+
+test('jekyll-polyglot gives languages, and a page without a translation answers in each', async () => {
+  const config = 'plugins: [jekyll-polyglot]\nlanguages: [en, de]\nlang_from_path: true\npermalink: /p/:title/';
+  const site = await jekyll(config, {
+    '_posts/de/2020-01-01-a.md': page('title: Ofen'),
+    '_posts/en/2020-01-01-a.md': page('title: Kiln'),
+    'about.md': page('title: About\npermalink: /about/'),
+    'ueber.md': page('title: Wir\nlang: de\npermalink: /about/'),
+    'tools.de.md': page('title: Werkzeug'),
+    'only.md': page('title: Only'),
+  });
+  expect(site.out('/p/a/')).toMatch(/href="[^"]*\/de\/p\/a\/"[^]*<h1>Kiln/);
+  expect(site.out('/de/p/a/')).toContain('<h1>Ofen');
+  expect(site.out('/de/about/')).toContain('<h1>Wir');
+  expect(site.out('/de/tools/')).toContain('<h1>Werkzeug');
+  expect(site.out('/de/only/')).toContain('url=/only/');
+});
+
+test("the order of a blog's top pages is that of the menu, and the posts stay first on the home page", async () => {
+  const site = await jekyll('', {
+    '_posts/2020-01-01-a.md': page('title: Boat'),
+    'about.md': page('title: About\norder: 2'),
+    'tools.md': page('title: Tools\norder: 1'),
+    'odd.md': page('permalink: /_pages/odd/'),
+  });
+  expect(site.config).not.toContain("'Pages'");
+  expect(site.out('/')).toMatch(/<nav[^]*>Posts<[^]*>Tools<[^]*>About<[^]*<\/nav>/);
+  expect(
+    site
+      .out('/')
+      .split('<main')[1]!
+      .match(/>(?:Boat|Tools|About)</)?.[0],
+  ).toBe('>Boat<');
+  expect(site.problems).toEqual([]);
+});
