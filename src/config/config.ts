@@ -140,7 +140,7 @@ function resolveMarkdown(configs: readonly SiteConfig[]): Config['markdown'] {
 function resolveLanguages(main: string, languages: Record<string, LanguageConfig>): Config['languages'] {
   const others = Object.entries(languages)
     .filter(([code]) => code !== main)
-    .map(([code, settings]) => ({ ...settings, code, homePath: `/${code.toLowerCase()}/` }));
+    .map(([code, settings]) => ({ ...settings, code, homePath: `/${settings.folder ?? code.toLowerCase()}/` }));
   return [{ ...languages[main], code: main, homePath: '/' }, ...others];
 }
 

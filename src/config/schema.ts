@@ -144,7 +144,13 @@ const SITE_KEYS = {
   images: flag,
   languages: recordOf(
     languageTag,
-    settings({ name: text, title: text, description: text, params: object }),
+    settings({
+      name: text,
+      folder: v.pipe(text, v.regex(/^\w[\w-]*$/, 'one name without slashes, such as "pt-BR"')),
+      title: text,
+      description: text,
+      params: object,
+    }),
     "{ de: { title: 'Notizen' } }",
   ),
   markdown: settings({

@@ -61,6 +61,8 @@ export type FeedFormat = 'atom' | 'rss' | 'json';
 export interface LanguageConfig {
   /** The language's name in a language switch. Default: its own name for itself. */
   name?: string;
+  /** The folder that a further language is served under. Default: its tag in lower case. */
+  folder?: string;
   title?: string;
   description?: string;
   /** Merged over the site's. */

@@ -91,3 +91,9 @@ test('a component of a missing theme is found, and one that is only shown in cod
   expect(site.body('a.md')).toBe('> [!NOTE]\n> Mind.');
   expect(site.body('b.md')).toBe('`{% raw %}a{% endraw %}` #stamp()');
 });
+
+test("a language's folder keeps its capitals", async () => {
+  const site = await zola('[languages.pt-BR]', { 'content/a.md': page(''), 'content/a.pt-BR.md': page('') });
+  expect(site.urls).toEqual(['/', '/a/', '/pt-BR/', '/pt-BR/a/']);
+  expect(site.problems).toEqual([]);
+});

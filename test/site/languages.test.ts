@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { built, config, page } from '../support/site.js';
+import { built, config, page, site } from '../support/site.js';
 
 const BILINGUAL = {
   'site.config.ts': config({ params: { a: 1, b: 1 }, languages: { de: { title: 'Töpferei', params: { b: 2 } } } }),
@@ -50,4 +50,18 @@ test('pages and lists know their translations', async () => {
     '',
     'de Deutsch /de/',
   ]);
+});
+
+test('a language may name its folder', async () => {
+  const s = site({
+    'site.config.ts': config({ languages: { 'pt-BR': { folder: 'pt-BR' }, 'zh-CN': {} } }),
+    'content/a.pt-br.md': '[b](b.md)',
+    'content/b.pt-BR.md': page('permalink: /bê/'),
+    'content/a.zh-CN.md': '',
+  });
+  const { pages } = await s.build();
+  expect(pages.map(({ url }) => url)).toEqual(expect.arrayContaining(['/pt-BR/', '/pt-BR/a/', '/zh-cn/a/']));
+  expect(s.out('/pt-BR/a/')).toContain('href="/pt-BR/b%C3%AA/"');
+  s.write({ 'site.config.ts': config({ languages: { de: { folder: '../x' } } }) });
+  await s.reports(false, /"languages\.de\.folder" must be one name/);
 });

@@ -40,6 +40,7 @@ export function configFilesOf(
     code,
     {
       name: own.name,
+      folder: unless(code, code.toLowerCase()),
       title: plain(unless(own.title, settings.title)),
       description: plain(unless(own.description, settings.description)),
       params: unless({ nav: unless(menu(own.nav), menu(settings.nav)) }, { nav: undefined }),
