@@ -7,6 +7,8 @@ const MAX_COMBINED = 6;
 
 /** One combination of terms. */
 interface Combination {
+  /** How many terms it has. */
+  readonly size: number;
   /** The first pages that have all of these terms, by their index. */
   readonly pages: number[];
   /** By the term that they add. */
@@ -26,7 +28,7 @@ export class RelatedPages {
   /** How many pages have each term, by its number. */
   readonly #sizes: number[] = [];
   readonly #termsByIndex: (readonly number[])[];
-  readonly #root: Combination = { pages: [] };
+  readonly #root: Combination = { size: 0, pages: [] };
 
   constructor({ pages, taxonomies }: LocalizedSite) {
     this.#pages = pages;
@@ -47,9 +49,15 @@ export class RelatedPages {
   of(page: Page): Page[] {
     const own = this.#termsOf(page);
     const candidates = new Set<number>();
-    eachCombination(own, this.#root, ({ pages }) => {
-      for (const index of pages) if (this.#pages[index] !== page) candidates.add(index);
-    });
+    const bySize: Combination[][] = [];
+    eachCombination(own, this.#root, (combination) => (bySize[combination.size - 1] ??= []).push(combination));
+    for (const combinations of bySize.reverse()) {
+      // A page that is found only now shares fewer terms than all before it, unless some of them were not combined.
+      if (candidates.size >= MAX_RELATED && own.length <= MAX_COMBINED) break;
+      for (const { pages } of combinations) {
+        for (const index of pages) if (this.#pages[index] !== page) candidates.add(index);
+      }
+    }
     const scored = Array.from(candidates, (index) => {
       let [count, commonness] = [0, 1];
       for (const term of this.#termsByIndex[index]!) {
@@ -76,7 +84,7 @@ function eachCombination(terms: readonly number[], root: Combination, visit: (fo
   function extend(shorter: Combination, start: number, end: number): void {
     for (let at = start; at < end; at++) {
       const longer = (shorter.longer ??= new Map());
-      if (!longer.has(terms[at]!)) longer.set(terms[at]!, { pages: [] });
+      if (!longer.has(terms[at]!)) longer.set(terms[at]!, { size: shorter.size + 1, pages: [] });
       const combination = longer.get(terms[at]!)!;
       visit(combination);
       extend(combination, at + 1, Math.min(terms.length, MAX_COMBINED));
