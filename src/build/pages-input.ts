@@ -40,9 +40,9 @@ export class PagesInput {
   async run<Result>(
     pages: (input: { data: PagesSources['data']; pages: readonly SitePage[] }) => Result,
   ): Promise<Awaited<Result>> {
+    this.#isRunning = true;
     const input = { data: this.#data(), pages: [] };
     Object.defineProperty(input, 'pages', { get: () => (this.#pages ??= this.#listPages()) });
-    this.#isRunning = true;
     try {
       return await pages(input);
     } finally {
@@ -67,19 +67,17 @@ export class PagesInput {
     return value;
   }
 
-  /** Reads are noted by file or folder at the top of `data/`. */
+  /** Reads are noted by file or folder at the top of `data/`. Getters do that, since `structuredClone` refuses a proxy. */
   #data(): PagesSources['data'] {
     const { data } = this.#sources;
     if (!this.#reads) return data;
-    const note = (key: string | symbol): void => {
-      if (typeof key === 'string') this.#note(`data.${key}`, data[key], (later) => later.data[key]);
-    };
-    return new Proxy(data, {
-      get: (target, key) => (note(key), Reflect.get(target, key) as unknown),
-      has: (target, key) => (note(key), Reflect.has(target, key)),
-      getOwnPropertyDescriptor: (target, key) => (note(key), Reflect.getOwnPropertyDescriptor(target, key)),
-      ownKeys: () => this.#note('data', Object.keys(data), (later) => Object.keys(later.data)),
-    });
+    const noting = {};
+    // Asking for a name that is missing leaves no trace, so which names there are is always noted.
+    for (const key of this.#note('data', Object.keys(data), (later) => Object.keys(later.data))) {
+      const get = (): unknown => this.#note(`data.${key}`, data[key], (later) => later.data[key]);
+      Object.defineProperty(noting, key, { get, enumerable: true });
+    }
+    return Object.freeze(noting);
   }
 
   #listPages(): readonly SitePage[] {

@@ -129,6 +129,12 @@ describe('under serve, pages() runs again', () => {
     expect(await s.read('/made/')).toBe('200 P3:P2:');
   });
 
+  test('for data that it has cloned', async () => {
+    const s = await counting('({ data }) => ({ text: structuredClone(data).used.text })');
+    expect(await s.edit({ 'data/used.json': '{ "text": "two" }' })).toBe(2);
+    expect(await s.read('/made/')).toBe('200 two');
+  });
+
   test('for a body, if it reads that', async () => {
     const s = await counting('({ pages }) => ({ text: pages[0].previous.wordCount })');
     expect(await s.edit({ 'content/a.md': post(1, 'best: true', 'Two words') })).toBe(2);
