@@ -1,6 +1,6 @@
 import type { Config } from '../config/config.js';
 import { type Defaults, metaFromValues } from '../content/page-source.js';
-import type { Report } from '../diagnostics/diagnostic.js';
+import { ignore, type Report } from '../diagnostics/diagnostic.js';
 import type { ContentName } from '../site/content-name.js';
 import { sectionsAround } from '../site/section-keys.js';
 import { memoize } from '../util/lazy.js';
@@ -12,7 +12,7 @@ export class SectionDefaults {
   /** Dates print in the language of the page, so each language has its own values. */
   readonly #inLanguage = memoize((language: string) =>
     // `check` reports the bad values, once for all pages.
-    memoize((section: string) => this.#read(section, language, () => undefined)),
+    memoize((section: string) => this.#read(section, language, ignore)),
   );
 
   constructor(config: Config) {

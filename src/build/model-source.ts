@@ -1,5 +1,5 @@
 import type { Config } from '../config/config.js';
-import type { Report } from '../diagnostics/diagnostic.js';
+import { ignore, type Report } from '../diagnostics/diagnostic.js';
 import { copiedRoutes } from '../render/copied-files.js';
 import { keysReadBy } from '../render/read-keys.js';
 import type { SiteInputs } from '../render/render-context.js';
@@ -15,8 +15,6 @@ import type { GitDates } from './git-dates.js';
 
 /** What is known before there is a model. */
 type Inputs = Omit<SiteInputs, 'model' | 'copied' | 'pictures'>;
-
-const ignore: Report = () => undefined;
 
 /** Makes the model from what `content/` holds and what the config adds to it. Each addition loads only where it is used. */
 export class ModelSource {

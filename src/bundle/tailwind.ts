@@ -3,6 +3,7 @@
 import { join, sep } from 'node:path';
 import { listFiles } from '../content/files.js';
 import { readText } from '../content/text.js';
+import { ignore } from '../diagnostics/diagnostic.js';
 import { attempt } from '../diagnostics/fault.js';
 import { BUNDLED_THEMES } from '../theme/layers.js';
 import type { Job } from './job.js';
@@ -19,7 +20,6 @@ let runs = 0;
 /** What to add to a style sheet that imports Tailwind's utilities. */
 export function tailwindSources(css: string, { theme, config }: Job): string {
   if (!IMPORTS_UTILITIES.test(css)) return '';
-  const ignore = (): undefined => undefined;
   // The bundled themes have classes of their own, such as `outline`, which must not become utilities.
   const dirs = theme.layers.map(({ dir }) => dir).filter((dir) => !dir.startsWith(BUNDLED_THEMES + sep));
   const folders = [

@@ -1,11 +1,11 @@
 import type { Progress } from '../build/progress.js';
 import { type LoadedSite, renderReport, SiteLoader } from '../build/site-loader.js';
-import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import { type Diagnostic, ignore } from '../diagnostics/diagnostic.js';
 import { DiagnosticList } from '../diagnostics/diagnostic-list.js';
 import { attempt } from '../diagnostics/fault.js';
 import { atLevel } from '../diagnostics/warning-levels.js';
 import type { RouteTable } from '../render/route-table.js';
-import { type Finding, ignore, mergeFindings } from './finding.js';
+import { type Finding, mergeFindings } from './finding.js';
 import { checkLinks } from './links/check-links.js';
 import { scanSite } from './links/scan-site.js';
 import { checkTemplates } from './templates/check-templates.js';

@@ -1,4 +1,4 @@
-import { byPlace, type Diagnostic, type Report } from '../diagnostics/diagnostic.js';
+import { byPlace, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { placeLabel } from '../diagnostics/fault.js';
 import type { Place } from '../diagnostics/source-text.js';
 
@@ -53,6 +53,3 @@ function identityOf(diagnostic: Diagnostic): string {
 function labelOf({ source, offset }: Place): string {
   return placeLabel({ file: source.path, ...source.position(offset) });
 }
-
-/** For reading a file a second time: what is wrong with it has been reported. */
-export const ignore: Report = () => undefined;

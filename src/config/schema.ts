@@ -176,6 +176,8 @@ const SITE_KEYS = {
 const { context, markdown, taxonomies, pages } = SITE_KEYS;
 const THEME_KEYS = { context, markdown, taxonomies, pages } satisfies Record<keyof ThemeConfig, v.GenericSchema>;
 export const THEME_CONFIG_KEYS = Object.keys(THEME_KEYS);
+/** Each of a theme's two files says so when it has a key of the other. */
+export const THEME_JSON_KEYS = ['extends', 'params', 'dialect', 'bundle', 'enabledBy'];
 
 const SCHEMAS = { site: settings(SITE_KEYS), theme: settings(THEME_KEYS, hintForThemeKey) };
 
@@ -183,7 +185,7 @@ const SCHEMAS = { site: settings(SITE_KEYS), theme: settings(THEME_KEYS, hintFor
 export type ConfigKind = keyof typeof SCHEMAS;
 
 function hintForThemeKey(key: string, known: readonly string[]): string {
-  if (['extends', 'params', 'dialect', 'bundle', 'enabledBy'].includes(key)) return 'It belongs in theme.json.';
+  if (THEME_JSON_KEYS.includes(key)) return 'It belongs in theme.json.';
   return Object.hasOwn(SITE_KEYS, key) ? "Only the site's own config can set it." : hintForKey(key, known);
 }
 

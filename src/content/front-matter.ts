@@ -3,6 +3,7 @@ import { type Report, warning } from '../diagnostics/diagnostic.js';
 import { Fault } from '../diagnostics/fault.js';
 import type { Place } from '../diagnostics/source-text.js';
 import { lazyRequire } from '../util/lazy.js';
+import { escapeRegExp } from '../util/text-search.js';
 import { parseJson } from './formats/json.js';
 import { type Excerpt, type Parsed, type ParsedMap, placeIn } from './formats/parsed.js';
 import { parseSimpleToml } from './formats/simple-toml.js';
@@ -46,7 +47,7 @@ export function parseFrontMatter(block: FrontMatterBlock, report: Report): Parse
 
 /** The value of a key, or the key where its value starts on a later line. */
 export function findKey(block: Excerpt, key: string): Place | undefined {
-  const name = key.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+  const name = escapeRegExp(key);
   const entries = new RegExp(String.raw`(^[ \t]*|[{,][ \t]*)(["']?${name}["']?[ \t]*[:=][ \t]*)(?=(.*))`, 'gim');
   // A key of the same name may be nested in another, so the least indented one is taken.
   const indent = ([, before]: RegExpExecArray): number => (/[{,]/.test(before!) ? block.text.length : before!.length);

@@ -1,3 +1,4 @@
+import { escapeRegExp } from '../util/text-search.js';
 import { DateError } from './date-error.js';
 import { namesIn } from './names.js';
 import { type PatternPart, splitPattern } from './pattern.js';
@@ -27,11 +28,11 @@ export function readByPattern(text: string, pattern: string, settings: DateSetti
 
 /** A number's count of letters fixes its length only where another number follows at once, as in `yyyyMMdd`. */
 function sourceOf(part: PatternPart, next: PatternPart | undefined, language: string): string {
-  if (typeof part === 'string') return literally(part);
+  if (typeof part === 'string') return escapeRegExp(part);
   if (isNumeric(part)) return isNumeric(next) ? `(\\d{${part.count}})` : '[ \\t]*(\\d+)';
   if ('zZX'.includes(part.name)) return `(${ZONE})`;
   const longestFirst = wordsFor(part.name, language).toSorted((a, b) => b.length - a.length);
-  return `(${longestFirst.map(literally).join('|')})`;
+  return `(${longestFirst.map(escapeRegExp).join('|')})`;
 }
 
 function isNumeric(part: PatternPart | undefined): boolean {
@@ -55,8 +56,4 @@ function spellOut(fields: Readonly<Record<string, string>>, language: string): s
   const hour = H === undefined ? (Number(h) % 12) + (placeOf('a', fields.a) === 1 ? 12 : 0) : H.replace(/^24$/, '0');
   const time = `${hour}:${m.padStart(2, '0')}:${s.padStart(2, '0')}.${S.padStart(3, '0')}`;
   return `${year}-${month}-${d} ${time} ${fields.z ?? fields.Z ?? fields.X ?? ''}`;
-}
-
-function literally(text: string): string {
-  return text.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&');
 }

@@ -42,6 +42,9 @@ export interface Details {
 /** Takes diagnostics that do not stop the current work. */
 export type Report = (diagnostic: Diagnostic) => void;
 
+/** For work whose faults are reported elsewhere, such as reading a file a second time. */
+export const ignore: Report = () => undefined;
+
 export function error(code: DiagnosticCode, message: string, details: Details = {}): Diagnostic {
   return describe('error', code, message, details);
 }

@@ -1,10 +1,10 @@
 // What both the readers and the writer ask about a page.
 import { lastSegment, parentKey } from '../site/content-name.js';
+import { now } from '../site/schedule.js';
 import { slugify } from '../site/slug.js';
 import { titleOf } from './markdown/parsed.js';
 import type { ImportedPage, Settings } from './model.js';
 import { addressOf, stemOf } from './source/addresses.js';
-import { now } from './source/dates.js';
 import { dig, getKey, isYes, textOf, textsOf } from './source/values.js';
 
 /** The name of a page's file in `content/`. */

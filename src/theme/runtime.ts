@@ -1,5 +1,5 @@
 import { join, resolve } from 'node:path';
-import type { Config } from '../config/config.js';
+import { type Config, hasUserCode } from '../config/config.js';
 import type { SourceFile } from '../content/files.js';
 import { readText } from '../content/text.js';
 import type { Report } from '../diagnostics/diagnostic.js';
@@ -42,7 +42,7 @@ export function createRuntime(
     publicFields: true,
     isolateRenders: true,
     hintForUndefined,
-    memberHook: memberChecks({ hasUserCode: Object.keys(config.context).length > 0 || config.pages !== undefined }),
+    memberHook: memberChecks({ hasUserCode: hasUserCode(config) }),
   });
   for (const path of libraryPaths(layers, loader.layerDialects, files))
     attempt(report, () => runtime.addLibrary(readText(path, report)));

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { THEME_CONFIG_KEYS } from '../config/schema.js';
+import { THEME_CONFIG_KEYS, THEME_JSON_KEYS } from '../config/schema.js';
 import { readDataFile } from '../content/data.js';
 import { isPlainObject } from '../content/mappings.js';
 import { readText } from '../content/text.js';
@@ -29,8 +29,6 @@ export interface Named {
   readonly at: Place;
 }
 
-/** What `theme.json` may hold. */
-const KEYS = ['extends', 'params', 'dialect', 'bundle', 'enabledBy'];
 const EXAMPLE = 'It looks like this: { "extends": "default", "params": { "accent": "teal" } }';
 
 export function readLayer(dir: string, settings: DateSettings, report: Report): Layer {
@@ -44,10 +42,10 @@ export function readLayer(dir: string, settings: DateSettings, report: Report): 
     throw new Fault('invalid-theme', 'theme.json must hold an object.', { at: source.at(0), hint: EXAMPLE });
 
   // Other keys, such as a name or a licence, are allowed unless they look like a typo.
-  for (const key of Object.keys(json).filter((name) => !KEYS.includes(name))) {
+  for (const key of Object.keys(json).filter((name) => !THEME_JSON_KEYS.includes(name))) {
     const hint = THEME_CONFIG_KEYS.includes(key)
       ? `It belongs in theme.config.ts, beside this file: export default { ${key}: … };`
-      : didYouMean(key, KEYS);
+      : didYouMean(key, THEME_JSON_KEYS);
     if (hint) report(warning('unused-theme-key', `"${key}" means nothing in theme.json.`, { at: placeOf(key), hint }));
   }
   const refuse = (key: string, rule: string, hint: string | undefined): never => {

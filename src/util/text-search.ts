@@ -66,3 +66,8 @@ function indexWords(texts: readonly string[]): Map<string, Match[]> {
 function isWithinWord(text: string, offset: number): boolean {
   return offset > 0 && TWO_WORD_CHARACTERS.test(text.slice(offset - 1, offset + 1));
 }
+
+/** A pattern that matches just this text. Node 20 lacks `RegExp.escape`. */
+export function escapeRegExp(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+}

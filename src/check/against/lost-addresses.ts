@@ -1,12 +1,11 @@
 import type { LoadedSite } from '../../build/site-loader.js';
 import { readText } from '../../content/text.js';
-import { type Diagnostic, error } from '../../diagnostics/diagnostic.js';
+import { type Diagnostic, error, ignore } from '../../diagnostics/diagnostic.js';
 import { attempt } from '../../diagnostics/fault.js';
 import { plainText } from '../../html/text.js';
 import { decodePath, isHtmlPath } from '../../site/paths.js';
 import { groupBy } from '../../util/group-by.js';
 import { lazy } from '../../util/lazy.js';
-import { ignore } from '../finding.js';
 import { namesPage, NearestPath } from '../links/nearest-path.js';
 import type { OldAddress } from './old-site.js';
 

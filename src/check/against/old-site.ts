@@ -3,13 +3,13 @@ import { gunzipSync } from 'node:zlib';
 import { readFileSync } from 'node:fs';
 import { listFiles } from '../../content/files.js';
 import { decodeText } from '../../content/text.js';
+import { ignore } from '../../diagnostics/diagnostic.js';
 import { Fault } from '../../diagnostics/fault.js';
 import type { Place, SourceText } from '../../diagnostics/source-text.js';
 import { decodeEntities } from '../../html/text.js';
 import { decodePath } from '../../site/paths.js';
 import { fileFault } from '../../util/file-errors.js';
 import { isFile, isFolder } from '../../util/file-stats.js';
-import { ignore } from '../finding.js';
 
 /** One address of the site as it was. */
 export interface OldAddress {

@@ -2,13 +2,12 @@ import { readFileSync } from 'node:fs';
 import type { Progress } from '../../build/progress.js';
 import type { LoadedSite } from '../../build/site-loader.js';
 import { decodeText } from '../../content/text.js';
-import type { Report } from '../../diagnostics/diagnostic.js';
+import { ignore, type Report } from '../../diagnostics/diagnostic.js';
 import { attempt } from '../../diagnostics/fault.js';
 import type { SourceText } from '../../diagnostics/source-text.js';
 import type { CopiedRoute, PlannedRoute } from '../../render/route.js';
 import { isHtmlPath } from '../../site/paths.js';
 import { fileFault } from '../../util/file-errors.js';
-import { ignore } from '../finding.js';
 import { isCssPath, scanCss } from './scan-css.js';
 import { scanHtml, type ScannedPage } from './scan-html.js';
 

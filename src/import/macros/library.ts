@@ -2,6 +2,7 @@
 import { join } from 'node:path';
 import { listFiles } from '../../content/files.js';
 import { readText } from '../../content/text.js';
+import { ignore } from '../../diagnostics/diagnostic.js';
 import { BUNDLED_THEMES } from '../../theme/layers.js';
 import { DIRECTIVES } from '../../vtl/host.js';
 import { type Argument, call, capitalize } from '../markdown/forms.js';
@@ -132,7 +133,6 @@ function definitionOf(macro: Macro): string {
 }
 
 function bundledMacroNames(): Set<string> {
-  const ignore = (): void => undefined;
   const libraries = listFiles(join(BUNDLED_THEMES), { dotfiles: false }, ignore).filter(({ name }) =>
     /^(?:default|docs)\/(?:macros\/.*|VM_global_library)\.vm$/.test(name),
   );

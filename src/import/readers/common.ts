@@ -3,7 +3,7 @@ import type { List, Nodes } from 'mdast';
 import { posix } from 'node:path';
 import { decodePath, isExternal } from '../../site/paths.js';
 import { textOfNode } from '../markdown/parsed.js';
-import type { ImportedFile, ImportedPage, NavItem } from '../model.js';
+import type { ImportedFile, NavItem } from '../model.js';
 import { addressOf } from '../source/addresses.js';
 import type { PageFile } from '../source/page-file.js';
 import type { SourceFolder } from '../source/source-folder.js';
@@ -60,10 +60,6 @@ export function navOfLink(node: Nodes, resolve: (path: string, title: string) =>
     .trim();
   if (link === undefined || link.url === '') return { title };
   return isExternal(link.url) ? { title, target: link.url } : resolve(decodePath(link.url), title);
-}
-
-export function bySourceName(pages: readonly ImportedPage[]): Map<string, ImportedPage> {
-  return new Map(pages.map((page) => [page.file.source, page]));
 }
 
 /** The link to the repository, for the main menu. */

@@ -42,12 +42,6 @@ export function twoDigits(number: number): string {
   return String(number).padStart(2, '0');
 }
 
-/** The present, by the rule of the config's `future`. */
-export function now(): number {
-  const seconds = process.env.SOURCE_DATE_EPOCH ?? '';
-  return /^\d+$/.test(seconds) ? Number(seconds) * 1000 : Date.now();
-}
-
 /**
  * For a generator that shows each date in its own offset. vsite shows all in one zone, so this gives the zone of the most
  * common offset, where UTC would move a date to another day.

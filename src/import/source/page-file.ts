@@ -1,4 +1,5 @@
 import { findFrontMatter, type FrontMatterBlock } from '../../content/front-matter-block.js';
+import { ignore } from '../../diagnostics/diagnostic.js';
 import { attempt } from '../../diagnostics/fault.js';
 import { SourceText } from '../../diagnostics/source-text.js';
 import { FormatError, parseFormat } from './formats.js';
@@ -26,7 +27,6 @@ export function readPageFile(source: SourceFolder, name: string, formats: readon
 
 export function parsePageFile(source: SourceFolder, name: string, text: string, formats: readonly string[]): PageFile {
   const withoutFrontMatter = { ...NO_FILE, source: name, body: text };
-  const ignore = (): void => undefined;
   const block = attempt(ignore, () => findFrontMatter(new SourceText('page.md', text), ignore));
   if (block === undefined || !formats.includes(block.language)) return withoutFrontMatter;
   const found = { source: name, hasFrontMatter: true, body: text.slice(block.bodyOffset) };

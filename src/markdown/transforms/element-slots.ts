@@ -5,6 +5,7 @@ import { endTagOf, isHeading, type Tag, tagsIn } from '../../html/tags.js';
 import { decodeEntities } from '../../html/text.js';
 import { lazy } from '../../util/lazy.js';
 import type { Span } from '../../util/spans.js';
+import { escapeRegExp } from '../../util/text-search.js';
 import type { ElementFacts, ElementKind, ElementSlot, Fragment, UrlSlot } from '../document.js';
 import { type Edit, trimmedSpan } from '../edits.js';
 import { fenceOptionsOf } from '../extensions/fence-options.js';
@@ -89,10 +90,6 @@ function placeOf(pattern: string, earlier: number, { source, bodyOffset }: Origi
   return source.at(bodyOffset + (match?.index ?? 0));
 }
 
-function literally(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
-}
-
 function hasOnly(tag: Tag, names: readonly string[]): boolean {
   return attributesOf(tag).every(({ name }) => names.includes(name));
 }
@@ -105,7 +102,7 @@ function cutAt(...offsets: number[]): Pick<Found, 'start' | 'end' | 'pieces'> {
 
 function urlPattern(url: string): string {
   // Markdown percent-encodes what a URL cannot hold, and a call stands in it as a marker.
-  return String.raw`(?<![\w/.-])${literally(url.split(/%|\+vsite/, 1)[0]!)}`;
+  return String.raw`(?<![\w/.-])${escapeRegExp(url.split(/%|\+vsite/, 1)[0]!)}`;
 }
 
 function link(html: string, tag: Tag): Found | undefined {
@@ -155,7 +152,7 @@ function code(html: string, tag: Tag): Found | undefined {
   return {
     ...cutAt(tag.start - before.length, textEnd + after.length),
     facts: { kind: 'code', language, text, title: title && decodeEntities(title), options },
-    written: String.raw`^.*\n[ \t>]*${literally(text.split('\n', 1)[0]!.trim())}[ \t]*$`,
+    written: String.raw`^.*\n[ \t>]*${escapeRegExp(text.split('\n', 1)[0]!.trim())}[ \t]*$`,
   };
 }
 

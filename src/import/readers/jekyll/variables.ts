@@ -6,12 +6,13 @@ import remarkParse from 'remark-parse';
 import remarkRehype from 'remark-rehype';
 import { unified } from 'unified';
 import { readDataFile } from '../../../content/data.js';
+import { ignore } from '../../../diagnostics/diagnostic.js';
 import { attempt } from '../../../diagnostics/fault.js';
+import { now } from '../../../site/schedule.js';
 import { lazy } from '../../../util/lazy.js';
 import { capitalize } from '../../markdown/forms.js';
 import type { ImportedFile } from '../../model.js';
 import { stemOf } from '../../source/addresses.js';
-import { now } from '../../source/dates.js';
 import { FormatError, parseFormat } from '../../source/formats.js';
 import { isNo, isYes, merge, type Table, textOf } from '../../source/values.js';
 import { collectionsOf, type Document, type JekyllSite } from './documents.js';
@@ -119,7 +120,6 @@ function nested([key = '', ...rest]: readonly string[], value: unknown): Table {
 /** The writer reports a file that cannot be read. */
 function readData({ source, timeZone }: JekyllSite, name: string): unknown {
   const format = posix.extname(name).slice(1);
-  const ignore = (): void => undefined;
   if (/^[ct]sv$/.test(format))
     return JSON.parse(
       JSON.stringify(
