@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { isTimeZone } from '../dates/zone.js';
-import { ERROR_CODES, WARNING_CODES } from '../diagnostics/codes.js';
+import { ERROR_CODES, RETIRED_CODES, WARNING_CODES } from '../diagnostics/codes.js';
 import { didYouMean } from '../diagnostics/nearest-name.js';
 import { WARNING_LEVELS } from '../diagnostics/warning-levels.js';
 import { hintForKey, hintForSiteKey } from './key-hints.js';
@@ -153,7 +153,10 @@ const SITE_KEYS = {
     [folder, recordOf(text, v.union([v.string(), v.number(), v.boolean()], 'text, a number, true or false'))],
     'Velocity properties with plain values, or the path of a velocity.properties file',
   ),
-  warnings: settings(Object.fromEntries(WARNING_CODES.map((code) => [code, warningLevel])), hintForCode),
+  warnings: settings(
+    Object.fromEntries([...WARNING_CODES, ...RETIRED_CODES].map((code) => [code, warningLevel])),
+    hintForCode,
+  ),
   context: recordOf(
     v.pipe(text, v.notValues(RESERVED_NAMES, `another name than vsite's own (${RESERVED_NAMES.join(', ')})`)),
     v.unknown(),

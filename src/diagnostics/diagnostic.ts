@@ -32,6 +32,8 @@ export interface Diagnostic {
   readonly chain?: readonly CallSite[];
   /** The URL of the page that was being rendered. */
   readonly page?: string;
+  /** Set where vsite cannot be sure of the fault. It is then a warning by default, whatever its code. */
+  readonly isSuspicion?: true;
 }
 
 export interface Details {
@@ -39,6 +41,8 @@ export interface Details {
   readonly at?: Place | string;
   readonly hint?: string;
   readonly chain?: readonly CallSite[];
+  /** See `Diagnostic.isSuspicion`. */
+  readonly isSuspicion?: boolean;
 }
 
 /** Takes diagnostics that do not stop the current work. */
@@ -51,6 +55,7 @@ export function error(code: DiagnosticCode, message: string, details: Details = 
   return describe('error', code, message, details);
 }
 
+/** A fault that the work can go on after. It gets its level in the end: see `atLevel`. */
 export function warning(code: WarningCode, message: string, details: Details = {}): Diagnostic {
   return describe('warning', code, message, details);
 }
@@ -70,7 +75,7 @@ function describe(
   severity: Diagnostic['severity'],
   code: DiagnosticCode,
   message: string,
-  { at, hint, chain }: Details,
+  { at, hint, chain, isSuspicion }: Details,
 ): Diagnostic {
   return {
     severity,
@@ -81,5 +86,6 @@ function describe(
     ...(typeof at === 'object' && { file: at.source.path, ...at.source.position(at.offset), frame: codeFrame(at) }),
     ...(typeof at === 'object' && at.length !== undefined && { length: at.length }),
     ...(chain !== undefined && chain.length > 0 && { chain }),
+    ...(isSuspicion && { isSuspicion }),
   };
 }
