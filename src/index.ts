@@ -11,7 +11,7 @@ export type {
   SitePage,
   ThemeConfig,
 } from './config/user-config.js';
-export type { BuildOptions, BuildResult, BuiltPage } from './build/build.js';
+export type { BuildOptions, BuildResult, BuiltPage, HiddenFile } from './build/build.js';
 export type { Progress } from './build/progress.js';
 export type { CheckOptions, CheckResult } from './check/check.js';
 export type { DiagnosticCode, WarningCode } from './diagnostics/codes.js';

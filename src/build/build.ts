@@ -13,7 +13,7 @@ export interface BuildOptions {
   readonly outDir?: string;
   /** Overrides the config's. */
   readonly url?: string;
-  /** Publishes drafts too. */
+  /** Publishes drafts and other hidden pages too, but for names that start with `_`. */
   readonly drafts?: boolean;
   /** Fails on warnings. */
   readonly strict?: boolean;
@@ -32,6 +32,13 @@ export interface BuiltPage {
   readonly source?: string;
 }
 
+/** A page or another file that the build has left out. */
+export interface HiddenFile {
+  readonly source: string;
+  /** Why a page is hidden, such as `draft: true`. Any other file has none: no published page uses it. */
+  readonly reason?: string;
+}
+
 export interface BuildResult {
   /** False where the build failed. Then the output folder is as it was. */
   readonly ok: boolean;
@@ -39,6 +46,7 @@ export interface BuildResult {
   readonly outDir: string | undefined;
   /** Empty where the build failed. */
   readonly pages: readonly BuiltPage[];
+  readonly hidden: readonly HiddenFile[];
   readonly diagnostics: readonly Diagnostic[];
   /** How many files of the output were written, left alone because they were right, and removed as stale. */
   readonly files: { readonly written: number; readonly unchanged: number; readonly removed: number };
@@ -66,6 +74,7 @@ export async function buildWith(
     ok: files !== undefined,
     outDir: site?.ctx.config.outDir,
     pages: site && files ? builtPages(site) : [],
+    hidden: site ? hiddenFiles(site) : [],
     diagnostics: diagnostics.all,
     files: files ?? { written: 0, unchanged: 0, removed: 0 },
   };
@@ -82,4 +91,12 @@ function builtPages({ routes, ctx }: LoadedSite): BuiltPage[] {
       source: entry?.source.source.path,
     };
   });
+}
+
+function hiddenFiles({ ctx: { model, withheld } }: LoadedSite): HiddenFile[] {
+  const pages = Array.from(model.hidden.values(), ({ source, hiddenBy }) => ({
+    source: source.source.path,
+    reason: hiddenBy,
+  }));
+  return [...pages, ...withheld.map(({ source }) => ({ source }))];
 }

@@ -46,11 +46,7 @@ export class ConfigSource {
       });
     }
     warnOfMisnamedConfig(this.#dir, report);
-    return this.#site.get(
-      configPaths(this.#dir),
-      (modules) => loadConfig(this.#dir, this.#overrides, modules, report),
-      report,
-    );
+    return this.#site.get(configPaths(this.#dir), (modules) => loadConfig(this.#dir, this.#overrides, modules, report));
   }
 
   /** Adds the `theme.config.ts` of each layer that has one. Undefined after problems in one have been reported. */
@@ -61,10 +57,8 @@ export class ConfigSource {
 
     const themes: ConfigFile[] = [];
     for (const [dir, run] of this.#themes) {
-      const theme = await run.get(
-        configPaths(dir, 'theme'),
-        (modules) => readConfigFile(dir, 'theme', modules, report),
-        report,
+      const theme = await run.get(configPaths(dir, 'theme'), (modules) =>
+        readConfigFile(dir, 'theme', modules, report),
       );
       if (!theme) return undefined;
       themes.push(theme);

@@ -3,7 +3,7 @@ import { contentNameOf } from '../config/content-paths.js';
 import { dataTree, isDataFile, readDataFile } from '../content/data.js';
 import type { SourceFile } from '../content/files.js';
 import { NO_UNSAVED_FILES, type UnsavedFiles } from '../content/unsaved-files.js';
-import type { Report } from '../diagnostics/diagnostic.js';
+import type { Diagnostic, Report } from '../diagnostics/diagnostic.js';
 import { attempt } from '../diagnostics/fault.js';
 import { mayHoldCalls } from '../markdown/calls/candidates.js';
 import type { Content } from '../site/build-model.js';
@@ -19,6 +19,11 @@ import type { OnProgress } from './progress.js';
 interface ContentOptions {
   readonly incremental: boolean;
   readonly pool: WorkerPool;
+}
+
+export interface ReadContent extends Pick<Content, 'entries' | 'files'> {
+  /** These are not reported yet, since the faults of a page that is left out do not count. */
+  readonly diagnostics: readonly Diagnostic[];
 }
 
 /** More at once come from a checkout or a script, where the watcher may have dropped events too. */
@@ -79,7 +84,7 @@ export class ContentSource {
     changed: ReadonlySet<string> | undefined,
     report: Report,
     onProgress?: OnProgress,
-  ): Promise<Content> {
+  ): Promise<ReadContent> {
     const { settings } = this;
     settings.defaults.check(report);
     const isEdit = changed !== undefined && this.#areOnlyEdits(changed, unsaved);
@@ -97,8 +102,7 @@ export class ContentSource {
     listing.update(isEdit ? this.#unread : listing.pages);
     this.#listing = listing;
     this.#unread = [];
-    for (const diagnostic of listing.diagnostics) report(diagnostic);
-    return { entries: listing.entries, files: listing.files };
+    return { entries: listing.entries, files: listing.files, diagnostics: listing.diagnostics };
   }
 
   #listAgain(unsaved: UnsavedFiles): Listing {

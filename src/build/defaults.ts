@@ -2,8 +2,14 @@ import type { Config } from '../config/config.js';
 import { type Defaults, metaFromValues } from '../content/page-source.js';
 import { ignore, type Report } from '../diagnostics/diagnostic.js';
 import type { ContentName } from '../site/content-name.js';
-import { sectionsAround } from '../site/section-keys.js';
+import { sectionKeyOf, sectionsAround } from '../site/section-keys.js';
 import { memoize } from '../util/lazy.js';
+
+/** Front matter for the pages within a folder. */
+export interface FolderDefaults extends Defaults {
+  /** In lower case. */
+  readonly folder: string;
+}
 
 /** The config's `defaults`, read as front matter. */
 export class SectionDefaults {
@@ -21,18 +27,26 @@ export class SectionDefaults {
   }
 
   /** Those that apply to a page, the nearest first. */
-  of({ key, language }: ContentName): Defaults[] {
+  of({ key, language }: ContentName): FolderDefaults[] {
     if (this.#sections.length === 0) return [];
     return sectionsAround(key, this.#sections).reverse().map(this.#inLanguage(language));
+  }
+
+  get all(): FolderDefaults[] {
+    return this.#sections.map(this.#inLanguage(this.#config.language));
   }
 
   check(report: Report): void {
     for (const section of this.#sections) this.#read(section, this.#config.language, report);
   }
 
-  #read(section: string, language: string, report: Report): Defaults {
+  #read(section: string, language: string, report: Report): FolderDefaults {
     const { defaults, file, timeZone, taxonomies } = this.#config;
     const placeOf: Defaults['placeOf'] = (key) => file.placeOf('defaults', section, key);
-    return { meta: metaFromValues(defaults[section]!, placeOf, { timeZone, taxonomies, language }, report), placeOf };
+    return {
+      folder: sectionKeyOf(section),
+      meta: metaFromValues(defaults[section]!, placeOf, { timeZone, taxonomies, language }, report),
+      placeOf,
+    };
   }
 }

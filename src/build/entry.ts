@@ -1,5 +1,6 @@
 import type { Config } from '../config/config.js';
 import { pageFromValues, type PageOptions, type PageSource, withDefaults } from '../content/page-source.js';
+import { reportUnreadDraft } from '../content/unread-draft.js';
 import { DateError } from '../dates/date-error.js';
 import { parseDate } from '../dates/parse-date.js';
 import type { SiteDate } from '../dates/site-date.js';
@@ -11,7 +12,6 @@ import type { PlainPageHtml } from '../markdown/page-html.js';
 import type { MarkdownProcessor } from '../markdown/processor.js';
 import { NO_LAYOUT } from '../render/layouts.js';
 import { type ContentName, lastSegment, splitDatePrefix } from '../site/content-name.js';
-import { TEMPLATE_FOLDER } from '../site/content-warnings.js';
 import type { Entry } from '../site/model.js';
 import type { SectionDefaults } from './defaults.js';
 
@@ -46,37 +46,44 @@ export async function makeEntry(
 ): Promise<Entry> {
   const { timeZone, taxonomies } = settings.config;
   const options = { timeZone, taxonomies, language: name.language };
+  let written: PageSource | undefined;
   let source: PageSource | undefined;
   let date: SiteDate | undefined;
   try {
-    source = read(options);
+    source = written = read(options);
+    if (!name.makesFile) reportUnreadDraft(source, report);
     date = source.fields.date ?? dateInName(name, path, options);
     for (const defaults of settings.defaults.of(name)) source = withDefaults(source, defaults, options);
     date ??= source.fields.date;
     // With the spread first, V8 would give every entry a shape of its own, and read all of them slowly.
-    return { source, date, document: await compileBody(name, source, settings, report, ready), ...name };
+    const document = isNeverShown(name, written, settings)
+      ? EMPTY
+      : await compileBody(name, source, settings, report, ready);
+    return { source, written, date, document, ...name };
   } catch (thrown) {
     if (!(thrown instanceof Fault)) throw thrown;
     report(thrown.diagnostic);
     source ??= pageFromValues({}, '', path, options, report);
-    return { source, date, document: EMPTY, failure: thrown.diagnostic, ...name };
+    return { source, written: written ?? source, date, document: EMPTY, failure: thrown.diagnostic, ...name };
   }
 }
 
+/** Whether the file alone shows that its body is not needed. Other causes are known only once all files are read. */
+function isNeverShown({ isSetAside }: ContentName, { meta }: PageSource, { drafts }: EntrySettings): boolean {
+  return isSetAside || (meta.draft === true && !drafts);
+}
+
 function compileBody(
-  { format, name }: ContentName,
+  { format }: ContentName,
   { source, bodyOffset, fields }: PageSource,
-  { markdown, drafts }: EntrySettings,
+  { markdown }: EntrySettings,
   report: Report,
   ready: PlainPageHtml | undefined,
 ): Document | Promise<Document> {
-  // An unfinished draft must not fail the build that leaves it out.
-  if (fields.draft && !drafts) return EMPTY;
   // The layout prints the title, so a heading that serves as the title leaves the body.
   const takeTitle = fields.layout !== NO_LAYOUT && (fields.title ?? true);
   if (format === 'markdown') return markdown.compile(source, bodyOffset, { takeTitle, ready }, report);
-  // A folder of another generator's templates gets one warning for all its files.
-  if (format === 'html' && !TEMPLATE_FOLDER.test(name)) warnOfForeignTags(source, bodyOffset, report);
+  if (format === 'html') warnOfForeignTags(source, bodyOffset, report);
   const document = compileHtml(source, bodyOffset, { takeTitle });
   // A template's body is known only once it runs. Its source tells no more than roughly how long it is.
   return format === 'html' ? document : { ...EMPTY, wordCount: document.wordCount, readingTime: document.readingTime };

@@ -1,21 +1,25 @@
 import type { Config } from '../config/config.js';
+import { restrictionsOf } from '../content/restrictions.js';
 import { type Diagnostic, ignore, type Report } from '../diagnostics/diagnostic.js';
-import { copiedRoutes } from '../render/copied-files.js';
-import { keysReadBy } from '../render/read-keys.js';
+import { copiedFiles } from '../render/copied-files.js';
 import type { SiteInputs } from '../render/render-context.js';
 import { createRenderer, type MakeView } from '../render/renderer.js';
+import { ownCodeOf } from '../render/withheld-files.js';
 import { buildModel, type Content } from '../site/build-model.js';
 import { warnOfForeignKeys } from '../site/foreign-keys.js';
 import type { Entry, SiteModel } from '../site/model.js';
-import { withScheduledAsDrafts } from '../site/schedule.js';
+import { indexOf } from '../site/page-index.js';
 import { updateModel } from '../site/update-model.js';
+import { isLeftOut, withVisibility } from '../site/visibility.js';
 import { lazy, memoize } from '../util/lazy.js';
+import { cascadesOf, withCascades } from './cascades.js';
+import type { ReadContent } from './content-source.js';
 import type { DataPages } from './data-pages.js';
 import type { EntrySettings } from './entry.js';
 import type { GitDates } from './git-dates.js';
 
 /** What is known before there is a model. */
-type Inputs = Omit<SiteInputs, 'model' | 'copied' | 'pictures'>;
+type Inputs = Omit<SiteInputs, 'model' | 'copied' | 'withheld' | 'pictures'>;
 
 interface KeptModel {
   readonly content: Content;
@@ -41,25 +45,34 @@ export class ModelSource {
    * Where the edits since the last load allow it, the result is the last model, with the new entries.
    */
   async load(
-    read: Content,
+    read: ReadContent,
     inputs: Inputs,
     settings: EntrySettings,
     { runsPages }: { runsPages: boolean },
     report: Report,
   ): Promise<Pick<KeptModel, 'model' | 'edited'>> {
-    const { config, theme } = inputs;
-    const content = config.gitDates
-      ? { ...read, entries: await this.#withGitDates(read.entries, config, report) }
-      : read;
-    const made = config.pages && runsPages ? await this.#runPages(content, inputs, settings, report) : [];
-    const all = scheduled({ ...content, entries: content.entries.concat(made) }, config);
+    const { config } = inputs;
+    const dated = config.gitDates ? await this.#withGitDates(read.entries, config, report) : read.entries;
+    const ofFiles = decided(dated, read.files, settings, report);
+    const leftOut = new Set(
+      ofFiles.entries.flatMap((entry) => (isLeftOut(entry, settings) ? entry.source.source.path : [])),
+    );
+    for (const diagnostic of read.diagnostics) if (!leftOut.has(diagnostic.file ?? '')) report(diagnostic);
+    const made = config.pages && runsPages ? await this.#runPages(ofFiles, inputs, settings, report) : [];
+    const all = made.length === 0 ? ofFiles : decided(dated.concat(made), read.files, settings, report);
+
     const earlier = this.#kept;
     this.#kept = undefined;
     const { model, diagnostics, edited } = (this.#kept =
       (earlier && updated(earlier, all, config)) ?? built(all, settings));
     for (const diagnostic of diagnostics) report(diagnostic);
-    const inSchemas = await judgeBySchemas(model, config, report);
-    warnOfForeignKeys(model, config, keysReadBy({ config, theme, model }, inSchemas), report);
+    if (Object.keys(config.schemas).length > 0)
+      await (await import('./schemas.js')).checkSchemas(model, config, report);
+    warnOfForeignKeys(
+      model,
+      memoize((key: string) => isKeyRead(key, model, inputs)),
+      report,
+    );
     return { model, edited };
   }
 
@@ -74,16 +87,21 @@ export class ModelSource {
     this.#dataPages ??= new DataPages(this.#options);
     // The faults of this first model are found again in the whole site's.
     const ofContent = lazy((): SiteInputs => {
-      const { model } = built(scheduled(content, settings.config), settings);
-      return { ...inputs, model, copied: copiedRoutes({ ...inputs, model }, ignore), pictures: undefined };
+      const { model } = built(content, settings);
+      return { ...inputs, model, ...copiedFiles({ ...inputs, model }, ignore), pictures: undefined };
     });
     const site = memoize((makeView?: MakeView) => createRenderer(ofContent(), makeView).ctx);
     return this.#dataPages.read(content.entries, { data: inputs.data, site }, settings, report);
   }
 }
 
-function scheduled(content: Content, { future }: Config): Content {
-  return future ? content : { ...content, entries: withScheduledAsDrafts(content.entries) };
+/** Applies what one file says of others, and then decides what is published. */
+function decided(read: readonly Entry[], files: Content['files'], settings: EntrySettings, report: Report): Content {
+  const cascades = cascadesOf(read, settings.config, report);
+  const ofFolders = [...settings.defaults.all, ...cascades.filter(({ isTarget }) => !isTarget)]
+    .map((defaults) => ({ ...defaults, restrictions: restrictionsOf(defaults.meta) }))
+    .filter(({ restrictions }) => restrictions.length > 0);
+  return { ...withVisibility(withCascades(read, cascades, settings), ofFolders, settings.config), files };
 }
 
 function built(content: Content, settings: EntrySettings): KeptModel {
@@ -111,10 +129,9 @@ export function quotesAny(diagnostics: readonly Diagnostic[], paths: ReadonlySet
   return diagnostics.some(({ file }) => file !== undefined && paths.has(file));
 }
 
-/** Gives the front matter keys that the schemas name. */
-async function judgeBySchemas(model: SiteModel, config: Config, report: Report): Promise<string[]> {
-  if (Object.keys(config.schemas).length === 0) return [];
-  const { checkSchemas, keysInSchemas } = await import('./schemas.js');
-  await checkSchemas(model, config, report);
-  return keysInSchemas(config);
+/** Whether the site's own templates or its config name a key. `$page.url` is the address, so that key is read through `meta`. */
+function isKeyRead(key: string, model: SiteModel, inputs: Inputs): boolean {
+  const pattern = key === 'url' ? /meta\W{1,7}(?:get\W+)?url\b/ : new RegExp(`(?:[.'"]|[{,]\\s*)${key}\\b`);
+  const ofPages = indexOf(model).all.flatMap(({ entry }) => (entry?.format === 'vtl' ? entry.source.source.text : []));
+  return [...ownCodeOf(inputs), ...ofPages].some((text) => pattern.test(text));
 }

@@ -80,7 +80,7 @@ async function readPageFile(
   const entry = await makeEntry(
     name,
     path,
-    (options) => parsePage((source ??= unsaved.read(path, report)), options, report),
+    (options) => parsePage((source ??= unsaved.read(path)), options, report),
     settings,
     report,
     ready?.html,
@@ -92,5 +92,5 @@ async function readPageFile(
 export function differsOnDisk({ path, reading }: PageFile): boolean {
   if (reading === undefined || reading.isUnsaved) return reading === undefined;
   if (reading.stamp) return !hasStamp(path, reading.stamp);
-  return attempt(ignore, () => readText(path, ignore))?.text !== reading.source?.text;
+  return attempt(ignore, () => readText(path))?.text !== reading.source?.text;
 }

@@ -32,7 +32,7 @@ function readPage(path: string, parser: Parser, syntax: SyntaxOptions): ReadPage
   let isClean = true;
   const report: Report = () => void (isClean = false);
   const page = attempt(report, () => {
-    const source = readText(path, report);
+    const source = readText(path);
     if (needsRemark(source.text)) return undefined;
     const bodyOffset = findFrontMatter(source, report)?.bodyOffset ?? 0;
     return { text: source.text, html: toPlain(pageHtml(source, bodyOffset, parser, syntax, report) as PageHtml) };

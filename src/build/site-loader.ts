@@ -9,7 +9,7 @@ import { Fault, KnownFault, reportFault } from '../diagnostics/fault.js';
 import type { WarningLevels } from '../diagnostics/warning-levels.js';
 import type { ImageProcessor } from '../images/processor.js';
 import { createMarkdown } from '../markdown/processor.js';
-import { copiedRoutes } from '../render/copied-files.js';
+import { copiedFiles } from '../render/copied-files.js';
 import type { LimitErrors } from '../render/limit-errors.js';
 import type { Pictures } from '../render/pictures.js';
 import type { RenderContext, SiteInputs } from '../render/render-context.js';
@@ -165,7 +165,17 @@ export class SiteLoader {
     const data = await source.readData(unsaved, reportThemeOrData);
     const { markdown } = source.settings;
     const renderHook = theme.hooks.size > 0 ? (await import('../render/hooks.js')).renderHook : undefined;
-    const inputs = { config, theme, data, markdown, bundles, renderHook, mode: this.#options.mode ?? 'build' } as const;
+    const configFiles = [...this.#config.paths, ...this.#config.themePaths];
+    const inputs = {
+      config,
+      configFiles,
+      theme,
+      data,
+      markdown,
+      bundles,
+      renderHook,
+      mode: this.#options.mode ?? 'build',
+    } as const;
     const content = await source.readFiles(unsaved, this.#changed, report, onProgress);
     this.#changed = new Set();
     // It is out of date as soon as the model has been updated, so it must not outlast a load that then fails.
@@ -178,11 +188,11 @@ export class SiteLoader {
       { runsPages: hasValidThemeAndData },
       report,
     );
-    const copied = copiedRoutes({ ...inputs, model }, report);
+    const { copied, withheld } = copiedFiles({ ...inputs, model }, report);
     // Rendering would only add an error for each layout and asset that the theme then seems to lack.
     if (unreadable[0]) throw new KnownFault(unreadable[0]);
     const pictures = config.images ? await this.#inspectPictures(config, copied) : undefined;
-    const renderer = createRenderer({ ...inputs, model, copied, pictures });
+    const renderer = createRenderer({ ...inputs, model, copied, withheld, pictures });
     const isKept = earlier && !quotesAny(earlier.diagnostics, edited) && earlier.plan.holdsFor(renderer);
     const { plan, diagnostics } = (this.#routes = isKept ? earlier : planned(renderer));
     for (const diagnostic of diagnostics) report(diagnostic);

@@ -4,8 +4,8 @@ import { CachedRun } from '../config/modules/cached-run.js';
 import { readText } from '../content/text.js';
 import type { Diagnostic, Report } from '../diagnostics/diagnostic.js';
 import { reportFault } from '../diagnostics/fault.js';
-import type { Named } from '../theme/theme-json.js';
 import { NEEDS_COMPILING, type Theme } from '../theme/theme.js';
+import type { Named } from '../theme/theme-json.js';
 import { isOptionalFile, isSettled, stampOf, statsOf } from '../util/file-stats.js';
 import { AssetFiles, isInPackage } from './asset-files.js';
 import type { BundleFile, Bundles } from './bundles.js';
@@ -127,7 +127,7 @@ export class Bundler {
     const key = `${config.root}\0${path}`;
     if (this.#postCss?.key !== key) this.#postCss = { key, run: new CachedRun(readText) };
     return this.#postCss.run
-      .get([path], (modules) => loadPostCss(path, config, modules, report), report)
+      .get([path], (modules) => loadPostCss(path, config, modules, report))
       .catch((thrown: unknown) => (reportFault(thrown, report), null));
   }
 }

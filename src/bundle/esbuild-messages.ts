@@ -61,10 +61,10 @@ function placeOf({ location }: Esbuild.Message, job: Job, compiled: CompiledStyl
   const path = location && resolve(job.config.root, location.file);
   if (!location || !path || !isFile(path)) return job.at;
   const map = compiled.get(path)?.map;
-  if (map === undefined) return readText(path, job.report).atLine(location.line, columnOf(location), location.length);
+  if (map === undefined) return readText(path).atLine(location.line, columnOf(location), location.length);
   const found = mappingsOf(map)(location.line, columnOf(location));
   const source = found?.originalSource.startsWith('file:') ? fileURLToPath(found.originalSource) : undefined;
   return found && source && isFile(source)
-    ? readText(source, job.report).atLine(found.originalLine + 1, found.originalColumn + 1)
+    ? readText(source).atLine(found.originalLine + 1, found.originalColumn + 1)
     : path;
 }

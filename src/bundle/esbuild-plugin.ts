@@ -56,13 +56,13 @@ export function layersPlugin(job: Job, postCss: PostCssSetup | undefined, compil
     if (isOwn && SCRIPT_EXTENSIONS.includes(extension)) {
       // The bundled themes have no packages of their own, and must not find those that are installed beside vsite.
       const resolveDir = path.startsWith(BUNDLED_THEMES + sep) ? config.root : dirname(path);
-      return { contents: readText(path, job.report).text, loader: extension.slice(1) as Esbuild.Loader, resolveDir };
+      return { contents: readText(path).text, loader: extension.slice(1) as Esbuild.Loader, resolveDir };
     }
     if (!isSass(path) && !(isOwn && /^\.p?css$/.test(extension))) return undefined;
 
     const fromSass = isSass(path) ? await compileSass(path, job) : undefined;
     if (fromSass) sassFiles.set(path, fromSass.files);
-    let styles: Styles = fromSass ?? { css: readText(path, job.report).text };
+    let styles: Styles = fromSass ?? { css: readText(path).text };
     if (postCss) styles = await runPostCss(styles, path, postCss, job);
     compiled.set(path, styles);
     const map = job.hasSourceMaps && styles.map && Buffer.from(styles.map).toString('base64');

@@ -100,7 +100,7 @@ export async function runPostCss(
       if (message.type === 'dir-dependency') job.scannedFolders.add(message.dir as string);
     }
     for (const { node, text, plugin } of result.warnings()) {
-      const at = node?.source ? placeOf(node.error(text), path, job) : path;
+      const at = node?.source ? placeOf(node.error(text), path) : path;
       job.report(warning('bundle-message', `${plugin ?? 'PostCSS'}: ${text}`, { at }));
     }
     return { css: result.css, map: result.map.toString() };
@@ -109,7 +109,7 @@ export async function runPostCss(
       throw faultFor(thrown, `PostCSS failed on ${job.name}`, configPath);
     const failure = thrown as PostCss.CssSyntaxError;
     throw new Fault('bundle-failed', `${failure.plugin ?? 'PostCSS'}: ${failure.reason}`, {
-      at: (hasTailwind && placeOfQuoted(failure.reason, job)) || placeOf(failure, path, job),
+      at: (hasTailwind && placeOfQuoted(failure.reason, job)) || placeOf(failure, path),
     });
   }
 }
@@ -140,17 +140,15 @@ function importsInLayers(path: string, { assets, inputs }: Job): PostCss.Plugin 
   };
 }
 
-function placeOf({ file, line = 1, column = 1 }: PostCss.CssSyntaxError, fallback: string, job: Job): Place | string {
-  return file !== undefined && isFile(file) ? readText(file, job.report).atLine(line, column) : fallback;
+function placeOf({ file, line = 1, column = 1 }: PostCss.CssSyntaxError, fallback: string): Place | string {
+  return file !== undefined && isFile(file) ? readText(file).atLine(line, column) : fallback;
 }
 
 /** Tailwind places every error at the top of the first file, and names the class or the value in backticks. */
-function placeOfQuoted(reason: string, { inputs, assets, report }: Job): Place | undefined {
+function placeOfQuoted(reason: string, { inputs, assets }: Job): Place | undefined {
   const quoted = /`([^`]+)`/.exec(reason)?.[1];
   if (quoted === undefined) return undefined;
-  const sources = [...inputs]
-    .filter((path) => assets.nameOf(path) && /ss$/i.test(path))
-    .map((path) => readText(path, report));
+  const sources = [...inputs].filter((path) => assets.nameOf(path) && /ss$/i.test(path)).map((path) => readText(path));
   const source = sources.find(({ text }) => text.includes(quoted));
   return source?.at(source.text.indexOf(quoted), quoted.length);
 }

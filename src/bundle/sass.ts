@@ -30,7 +30,7 @@ export async function compileSass(path: string, job: Job): Promise<Styles & { fi
     files.push(file);
     job.inputs.add(file);
     const syntax = ({ '.sass': 'indented', '.css': 'css' } as const)[extname(file).toLowerCase()] ?? 'scss';
-    return { contents: readText(file, job.report).text, syntax, sourceMapUrl: pathToFileURL(file) };
+    return { contents: readText(file).text, syntax, sourceMapUrl: pathToFileURL(file) };
   };
   const importer: Sass.Importer<'sync'> = {
     nonCanonicalScheme: ['super', 'pkg'],
@@ -42,7 +42,7 @@ export async function compileSass(path: string, job: Job): Promise<Styles & { fi
     load: (url) => load(pathOf(url)),
   };
   const placeOf = ({ url, start, end }: Sass.SourceSpan): Place =>
-    readText(url ? pathOf(url) : path, job.report).atLine(start.line + 1, start.column + 1, end.offset - start.offset);
+    readText(url ? pathOf(url) : path).atLine(start.line + 1, start.column + 1, end.offset - start.offset);
 
   try {
     const { contents, syntax } = load(path);

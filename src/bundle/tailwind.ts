@@ -36,7 +36,7 @@ export function tailwindSources(css: string, { theme, config }: Job): string {
   ];
   const texts = paths
     .filter((path) => path.endsWith('.vm'))
-    .map((path) => attempt(ignore, () => readText(path, ignore).text) ?? '');
+    .map((path) => attempt(ignore, () => readText(path).text) ?? '');
   const words = [...new Set(texts.join(' ').match(CANDIDATE))].filter(isBalanced);
   return [
     '',

@@ -1,8 +1,9 @@
 import type { Progress } from '../build/progress.js';
 import { type LoadedSite, renderReport, SiteLoader } from '../build/site-loader.js';
-import { type Diagnostic, ignore } from '../diagnostics/diagnostic.js';
+import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { DiagnosticList } from '../diagnostics/diagnostic-list.js';
 import { attempt } from '../diagnostics/fault.js';
+import type { WarningLevels } from '../diagnostics/warning-levels.js';
 import type { RouteTable } from '../render/route-table.js';
 import type { WorkerPool } from '../util/worker-pool.js';
 import { examine } from './examine.js';
@@ -40,25 +41,21 @@ export async function checkWith(options: CheckOptions, pool: WorkerPool | undefi
   return { ok: diagnostics.length === 0, diagnostics };
 }
 
-/** Also gives the routes, unless the site could not be loaded. */
+/** Also gives the routes, unless the site could not be loaded. `levels` replace the config's. */
 export async function checkSite(
-  options: CheckOptions,
+  options: CheckOptions & { readonly levels?: WarningLevels },
   pool?: WorkerPool,
 ): Promise<{ diagnostics: Diagnostic[]; routes?: RouteTable }> {
   const { dir, url, drafts, onProgress } = options;
   const fromBuild = new DiagnosticList();
   const loader = new SiteLoader({ dir, url, drafts, pool });
   const site = await loader.load(fromBuild.report, { onProgress });
-  fromBuild.levels = loader.warningLevels;
+  fromBuild.levels = options.levels ?? loader.warningLevels;
   if (!site) return { diagnostics: mergeFindings(fromBuild.all, []) };
   const scanned = await scanSite(site, renderReport(site, fromBuild.report), onProgress);
   const templates = checkTemplates(site.ctx, fromBuild.report);
   const lost = options.against === undefined ? [] : await compareWith(options.against, site, fromBuild);
-  const routesWithDrafts = async (): Promise<RouteTable | undefined> => {
-    if (site.ctx.model.hiddenNames.size === 0) return undefined;
-    return (await new SiteLoader({ dir, url, drafts: true }).load(ignore))?.routes;
-  };
-  const found = await examine(site, fromBuild, { scanned, templates, routesWithDrafts });
+  const found = await examine(site, fromBuild, { scanned, templates });
   // These are not merged by place, since a sitemap's addresses may share a line.
   return { diagnostics: [...found, ...lost], routes: site.routes };
 }

@@ -3,11 +3,11 @@ import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import type { DiagnosticList } from '../diagnostics/diagnostic-list.js';
 import { atLevel } from '../diagnostics/warning-levels.js';
 import { type Finding, mergeFindings } from './finding.js';
-import { checkLinks, type LinkOptions } from './links/check-links.js';
+import { checkLinks } from './links/check-links.js';
 import type { ScannedSite } from './links/scan-site.js';
 import type { TemplateCheck } from './templates/check-templates.js';
 
-export interface Examined extends Pick<LinkOptions, 'routesWithDrafts'> {
+export interface Examined {
   /** The routes whose links are followed. */
   readonly scanned: ScannedSite;
   readonly templates: TemplateCheck;
@@ -24,10 +24,10 @@ export async function examine(site: LoadedSite, fromBuild: DiagnosticList, exami
 }
 
 async function findingsOf(site: LoadedSite, fromBuild: DiagnosticList, examined: Examined): Promise<Finding[]> {
-  const { scanned, templates, routesWithDrafts } = examined;
+  const { scanned, templates } = examined;
   const { findings, templatesBehind } = templates;
   // With a broken macro library or data file, most other findings would only follow from that.
   if (!site.hasValidThemeAndData) return findings.filter(({ diagnostic }) => diagnostic.severity === 'error');
   const hasWarned = fromBuild.all.some(({ page }) => page !== undefined);
-  return [...findings, ...(await checkLinks(site, scanned, { templatesBehind, hasWarned, routesWithDrafts }))];
+  return [...findings, ...(await checkLinks(site, scanned, { templatesBehind, hasWarned }))];
 }

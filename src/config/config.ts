@@ -48,6 +48,9 @@ export interface Mount {
   readonly path: string;
 }
 
+/** `plain` typesets only what is plainly TeX. */
+export type MathMode = boolean | 'plain';
+
 type Optional = 'description';
 type Reshaped = 'url' | 'languages' | 'markdown' | 'feeds' | 'pages' | 'mounts';
 
@@ -59,7 +62,7 @@ export interface Config extends Readonly<Required<Omit<SiteConfig, Optional | Re
   readonly basePath: string;
   /** The main language comes first. */
   readonly languages: readonly [Language, ...Language[]];
-  readonly markdown: Readonly<Required<MarkdownConfig>>;
+  readonly markdown: Readonly<Required<Omit<MarkdownConfig, 'math'>> & { math: MathMode }>;
   readonly feeds: readonly FeedFile[];
   readonly mounts: readonly Mount[];
   /** Undefined where there is none. */
@@ -89,21 +92,23 @@ export function resolveConfig(user: SiteConfig, file: ConfigOrigin, overrides: O
       name: name.replace(/^\/|\/$/g, '').normalize('NFC'),
       path: resolve(root, path),
     })),
+    exclude: user.exclude ?? [],
     outDir: overrides.outDir === undefined ? resolve(root, user.outDir ?? '_site') : resolve(overrides.outDir),
     theme: user.theme ?? 'default',
     pageSize: user.pageSize ?? 10,
     taxonomies: [...new Set(user.taxonomies ?? ['tags', 'categories'])],
     permalinks: user.permalinks ?? {},
-    readmeIsIndex: user.readmeIsIndex ?? false,
+    readmeIsIndex: user.readmeIsIndex ?? true,
     defaults: user.defaults ?? {},
     schemas: user.schemas ?? {},
     redirects: user.redirects ?? {},
-    future: user.future ?? true,
+    future: user.future ?? false,
     gitDates: user.gitDates ?? false,
     feeds: resolveFeeds(user.feeds ?? true),
     sitemap: user.sitemap ?? true,
     search: user.search ?? false,
     images: user.images ?? false,
+    photoLocations: user.photoLocations ?? false,
     markdown: resolveMarkdown([user]),
     dialect: user.dialect ?? '1.7',
     vtl: user.vtl ?? {},
@@ -144,7 +149,7 @@ function resolveMarkdown(configs: readonly SiteConfig[]): Config['markdown'] {
     all.findLast((markdown) => markdown[key] !== undefined)?.[key];
   return {
     highlight: last('highlight') ?? true,
-    math: last('math') ?? false,
+    math: last('math') ?? 'plain',
     parser: last('parser') ?? 'auto',
     remarkPlugins: all.flatMap(({ remarkPlugins }) => remarkPlugins ?? []),
     rehypePlugins: all.flatMap(({ rehypePlugins }) => rehypePlugins ?? []),

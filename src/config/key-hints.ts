@@ -8,6 +8,7 @@ const OTHER_NAMES = byName({
   url: 'baseurl siteurl site',
   language: 'lang locale languagecode defaultlanguage defaultcontentlanguage',
   languages: 'locales i18n',
+  exclude: 'ignore ignorefiles ignoredcontent excludedocs srcexclude',
   outDir: 'output outputdir publishdir destination sitedir',
   root: 'source input',
   contentDir: 'content docsdir srcdir',
@@ -35,8 +36,6 @@ const ADVICE = byName({
   'Write each as a macro, in theme/macros/. Markdown can call those.': 'shortcodes components',
   'Each folder of pages is a section, with no setting. See "permalinks", "defaults" and "schemas".': 'collections',
   'The folders are set by "root", "contentDir" and "outDir".': 'dir',
-  'Only the content folder and static/ are published. To hide a page, give it draft: true.':
-    'exclude ignore ignorefiles',
 });
 
 function byName(table: Readonly<Record<string, string>>): ReadonlyMap<string, string> {

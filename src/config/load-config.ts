@@ -1,8 +1,9 @@
 import { basename, join } from 'node:path';
 import { byPlace, error, type Report, warning } from '../diagnostics/diagnostic.js';
 import { Fault } from '../diagnostics/fault.js';
+import { nearestName } from '../diagnostics/nearest-name.js';
 import type { Place, SourceText } from '../diagnostics/source-text.js';
-import { isFile, isFolder, isOptionalFile } from '../util/file-stats.js';
+import { isFile, isFolder, isOptionalFile, readableEntries } from '../util/file-stats.js';
 import { awaitValues } from './await-values.js';
 import { type Config, type ConfigOrigin, type Overrides, resolveConfig } from './config.js';
 import { pathWithin } from './content-paths.js';
@@ -10,17 +11,14 @@ import { faultFor } from './modules/errors.js';
 import type { ModuleLoader } from './modules/module-loader.js';
 import { requirePackages } from './optional-package.js';
 import { type ConfigKind, findConfigProblems } from './schema.js';
-import { isSiteUrl, SITE_URL_RULE } from './site-url.js';
+import { ADD_URL, isSiteUrl, SITE_URL_RULE } from './site-url.js';
 import type { SiteConfig } from './user-config.js';
 
 const OPTIONAL_PEERS = [
   { key: 'images', name: 'sharp', feature: 'images: true' },
   { key: 'search', name: 'pagefind', feature: 'search: true' },
 ] as const;
-const MISNAMED_CONFIGS = [
-  ...['ts', 'js', 'mjs', 'json'].map((extension) => `vsite.config.${extension}`),
-  ...['cjs', 'json', 'yaml', 'yml', 'toml'].map((extension) => `site.config.${extension}`),
-];
+const MISNAMED_CONFIG = /^v?site[._-]?conf(?:ig)?\.(?:[cm]?[jt]s|json|ya?ml|toml)(?:\.txt|\.[jt]s)?$/i;
 
 /** A config as it is written, and where. */
 export interface ConfigFile {
@@ -48,6 +46,13 @@ export async function loadConfig(
   const { values, file } = read;
   const config = resolveConfig(values, file, overrides);
   checkContentPaths(config);
+  if (typeof values.feeds === 'object' && config.feeds.length > 0 && config.origin === '')
+    report(
+      warning('missing-url', 'A feed needs the address of the site, and the config has no "url".', {
+        at: file.placeOf('feeds'),
+        hint: ADD_URL,
+      }),
+    );
   const needs = OPTIONAL_PEERS.filter(({ key }) => config[key]);
   if (needs[0]) await requirePackages(needs, config.root, file.placeOf(needs[0].key));
   return config;
@@ -102,11 +107,14 @@ export async function readConfigFile(
   return errors.length > 0 ? undefined : { values: user as SiteConfig, file };
 }
 
-/** Warns if the site has no config, but has a file that looks as if it were meant as one. */
+/** Reports a file that is meant as the config, where the site has none under the right name. */
 export function warnOfMisnamedConfig(dir: string, report: Report): void {
   if (configPaths(dir).some(isFile)) return;
-  const at = MISNAMED_CONFIGS.map((name) => join(dir, name)).find(isFile);
-  if (at === undefined) return;
+  const isTypo = (name: string): boolean =>
+    nearestName(/^site\W(\w+)\.[jt]s$/.exec(name)?.[1] ?? '', ['config']) !== undefined;
+  const misnamed = readableEntries(dir).find(({ name }) => MISNAMED_CONFIG.test(name) || isTypo(name));
+  if (misnamed === undefined) return;
+  const at = join(dir, misnamed.name);
   const hint = "Name it site.config.ts, with its settings as the default export: export default { title: 'My site' };";
   report(warning('unused-file', 'This file is not read as the config.', { at, hint }));
 }

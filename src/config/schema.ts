@@ -110,6 +110,7 @@ const SITE_KEYS = {
     folder,
     "{ 'changes.md': 'CHANGELOG.md' }",
   ),
+  exclude: v.array(v.pipe(text, v.nonEmpty('a pattern')), "a list, such as ['Templates/**']"),
   outDir: folder,
   theme: v.pipe(text, v.nonEmpty('the name or path of a theme')),
   pageSize: v.custom((size) => Number.isInteger(size) && Number(size) > 0, 'a whole number from 1 up'),
@@ -130,6 +131,7 @@ const SITE_KEYS = {
   sitemap: flag,
   search: flag,
   images: flag,
+  photoLocations: flag,
   languages: recordOf(
     languageTag,
     settings({

@@ -72,7 +72,7 @@ export interface LanguageConfig {
 export interface MarkdownConfig {
   /** Colours code blocks at build time. Default: true. */
   highlight?: boolean;
-  /** Typesets `$…$` and `$$…$$` as MathML at build time. Default: false. */
+  /** By default, what is plainly TeX is typeset as MathML. `true` adds any `$…$`, `\(…\)` and `\[…\]`; `false` turns all off. */
   math?: boolean;
   /** Each is a plugin or `[plugin, options]`, as unified takes them. */
   remarkPlugins?: readonly unknown[];
@@ -92,7 +92,7 @@ export interface SiteConfig<Data = Record<string, unknown>> {
   params?: Record<string, unknown>;
   /** The public address. Its path is the base path of every link. Feeds and the sitemap need it. */
   url?: string;
-  /** The zone of dates that name none, and of printed dates. Default: `UTC`. */
+  /** The zone of dates that name none, and of printed dates. Without it, a date keeps its own offset, or is in UTC. */
   timeZone?: string;
   /** The site's folder, relative to the config. Default: `.`. */
   root?: string;
@@ -100,6 +100,8 @@ export interface SiteConfig<Data = Record<string, unknown>> {
   contentDir?: string;
   /** Files and folders from elsewhere, by their name in the content: `{ 'changes.md': 'CHANGELOG.md' }`. Paths are relative to `root`. */
   mounts?: Record<string, string>;
+  /** Glob patterns for files of the content that are not read at all, such as `['Templates/**']`. */
+  exclude?: readonly string[];
   /** The output folder, relative to `root`. Default: `_site`. */
   outDir?: string;
   /** A path, a folder in the site's `themes/`, a bundled theme or an npm package. Default: `default`. */
@@ -110,7 +112,7 @@ export interface SiteConfig<Data = Record<string, unknown>> {
   taxonomies?: readonly string[];
   /** A URL pattern for each section, such as `{ posts: '/:year/:month/:slug/' }`. */
   permalinks?: Record<string, string>;
-  /** Makes `README.md` the page of a folder that has no index. Default: false. */
+  /** Makes `README.md` the page of a folder that has no index. Default: true. */
   readmeIsIndex?: boolean;
   /** Front matter for the pages within each section, such as `{ posts: { layout: 'post' } }`. `'/'` is the whole site. */
   defaults?: Record<string, Record<string, unknown>>;
@@ -118,7 +120,7 @@ export interface SiteConfig<Data = Record<string, unknown>> {
   schemas?: Record<string, StandardSchema>;
   /** Old addresses, each with the path, the content file or the URL that it leads to. */
   redirects?: Record<string, string>;
-  /** With false, a page that is dated after now counts as a draft. Default: true. */
+  /** Publishes the pages that are dated after now. Default: false. */
   future?: boolean;
   /** Takes `updated` from a file's last commit where the front matter has none. Default: false. */
   gitDates?: boolean;
@@ -130,6 +132,8 @@ export interface SiteConfig<Data = Record<string, unknown>> {
   search?: boolean;
   /** Needs the `sharp` package. Default: false. */
   images?: boolean;
+  /** Publishes photos with the place where they were taken. Default: false. */
+  photoLocations?: boolean;
   /** Further languages by tag: `a.de.md` is served under `/de/`. */
   languages?: Record<string, LanguageConfig>;
   markdown?: MarkdownConfig;
@@ -137,7 +141,7 @@ export interface SiteConfig<Data = Record<string, unknown>> {
   dialect?: '1.7' | '2';
   /** Velocity properties, or the path of a `velocity.properties` file. */
   vtl?: string | Record<string, string | number | boolean>;
-  /** Silences a kind of warning, or makes it an error: `{ 'foreign-syntax': 'off' }`. */
+  /** The level of a kind of fault, in place of its default: `{ 'foreign-syntax': 'off' }`. */
   warnings?: Partial<Record<WarningCode, 'off' | 'warning' | 'error'>>;
   /** Your own values, objects and methods for templates. */
   context?: Record<string, unknown>;

@@ -1,39 +1,56 @@
 import { join } from 'node:path';
+import type Picomatch from 'picomatch';
 import type { Config, Mount } from '../config/config.js';
-import { pathWithin } from '../config/content-paths.js';
+import { contentLabel } from '../config/content-paths.js';
 import { configPaths } from '../config/load-config.js';
-import { error, type Report } from '../diagnostics/diagnostic.js';
-import { attempt } from '../diagnostics/fault.js';
+import type { Report } from '../diagnostics/diagnostic.js';
+import { attempt, Fault } from '../diagnostics/fault.js';
 import { optionalSource } from '../util/file-stats.js';
-import { HOST_DOT_NAME, isPublishedContent } from './file-templates.js';
+import { lazyRequire } from '../util/lazy.js';
+import { HOST_DOT_NAME } from './file-templates.js';
 import type { SourceFile } from './files.js';
 import type { UnsavedFiles } from './unsaved-files.js';
 
-const OPTIONS = { dotfiles: false, keptDotNames: HOST_DOT_NAME };
-const NPM_FILES = ['node_modules', 'package.json', 'package-lock.json'];
+export const PUBLISHED_NAMES = { dotfiles: false, keptDotNames: HOST_DOT_NAME };
+const NPM_FILES = ['package.json', 'package-lock.json', 'pnpm-lock.yaml', 'yarn.lock'];
+const picomatch = lazyRequire<typeof Picomatch>('picomatch');
 
 /** The pages and other files of the content folder, and then those of the mounts. The config and its npm files may lie among them. */
 export function listContent(config: Config, unsaved: UnsavedFiles, report: Report): SourceFile[] {
   const { contentDir, file } = config;
-  const own = [...configPaths(file.dir), ...NPM_FILES.map((name) => join(file.dir, name))];
-  const isAmongPages = pathWithin(contentDir, file.dir) !== undefined;
-  const files = unsaved.list(contentDir, { ...OPTIONS, skipped: isAmongPages ? new Set(own) : undefined }, report);
-  const mounted = config.mounts.flatMap(
-    (mount) => attempt(report, () => listMount(mount, config, unsaved, report)) ?? [],
-  );
-  return [...files, ...mounted].filter(({ name, path }) => isPublishedContent(name) && !own.includes(path));
+  const own = new Set([...configPaths(file.dir), ...NPM_FILES.map((name) => join(file.dir, name))]);
+  const isExcluded = exclusionTest(config);
+  const list = (dir: string, prefix: string): SourceFile[] => {
+    const isSkipped = ({ path, name }: SourceFile): boolean => own.has(path) || isExcluded(prefix + name);
+    const files = unsaved.list(dir, { ...PUBLISHED_NAMES, isSkipped }, report);
+    return prefix === '' ? files : files.map(({ path, name }) => ({ path, name: prefix + name }));
+  };
+  const listMount = (mount: Mount): SourceFile[] => {
+    const found = optionalSource(mount.path);
+    if (found?.isFile()) return own.has(mount.path) ? [] : [mount];
+    if (found?.isDirectory()) return list(mount.path, `${mount.name}/`);
+    throw new Fault('invalid-config', `There is no file or folder ${mount.path} to mount as "${mount.name}".`, {
+      at: file.placeOf('mounts', mount.name),
+      hint: `Each key is a name in the content, and its value is a path from ${config.root}.`,
+    });
+  };
+  return [...list(contentDir, ''), ...config.mounts.flatMap((mount) => attempt(report, () => listMount(mount)) ?? [])];
 }
 
-function listMount(mount: Mount, { file, root }: Config, unsaved: UnsavedFiles, report: Report): SourceFile[] {
-  const found = optionalSource(mount.path);
-  if (found?.isFile()) return [mount];
-  if (found?.isDirectory())
-    return unsaved.list(mount.path, OPTIONS, report).map(({ name, path }) => ({ name: `${mount.name}/${name}`, path }));
-  report(
-    error('invalid-config', `There is no file or folder ${mount.path} to mount as "${mount.name}".`, {
-      at: file.placeOf('mounts', mount.name),
-      hint: `Each key is a name in the content, and its value is a path from ${root}.`,
-    }),
+/** Tests a name in the content against the config's `exclude`. As in a .gitignore, a pattern with no slash matches at any depth. */
+export function exclusionTest(config: Config): (name: string) => boolean {
+  if (config.exclude.length === 0) return () => false;
+  const content = contentLabel(config);
+  const patterns = config.exclude.flatMap((written) => {
+    const pattern = written.normalize().replace(/\/$/, '');
+    if (!pattern.includes('/')) return `**/${pattern}`;
+    const relative = pattern.replace(/^\.?\//, '');
+    // People also name a file from the site's folder, and a pattern that missed it would publish it.
+    return relative.startsWith(content) ? [relative, relative.slice(content.length)] : relative;
+  });
+  const matches = picomatch()(
+    patterns.flatMap((pattern) => [pattern, `${pattern}/**`]),
+    { dot: true, nocase: true, nonegate: true },
   );
-  return [];
+  return (name) => matches(name.normalize());
 }

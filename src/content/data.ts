@@ -34,6 +34,6 @@ export function readDataFile(path: string, settings: DateSettings, report: Repor
     const hint = `The name of a data file ends in one of ${[...PARSERS.keys()].join(', ')}.`;
     throw new Fault('invalid-data', 'The format of this data file is not known.', { at: path, hint });
   }
-  const source = unsaved ?? readText(path, report);
+  const source = unsaved ?? readText(path);
   return new ValueReader(source, settings, report).read(parse({ source, offset: 0, text: source.text }, report));
 }

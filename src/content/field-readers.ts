@@ -48,11 +48,6 @@ export function readLayout(value: unknown): string {
   return name === 'false' ? 'none' : name;
 }
 
-export function readPermalink(value: unknown): string {
-  if (String(value) !== 'false') return readName(value);
-  throw new BadField('cannot be false, and was ignored.', 'To leave the page out, write draft: true.', true);
-}
-
 export function readDate(value: unknown, settings: DateSettings): SiteDate {
   if (value instanceof SiteDate) return value;
   const example = 'Write it as 2024-03-01 or 2024-03-01 23:30.';
@@ -67,10 +62,22 @@ export function readDate(value: unknown, settings: DateSettings): SiteDate {
   }
 }
 
-export function readBoolean(value: unknown): boolean {
+/** Undefined for a value that says neither yes nor no. */
+export function booleanOf(value: unknown): boolean | undefined {
   const text = isScalar(value) ? String(value).trim() : '';
-  if (YES.test(text) || NO.test(text)) return YES.test(text);
-  throw new BadField(`must be true or false, but is ${describe(value)}.`);
+  return YES.test(text) || (NO.test(text) ? false : undefined);
+}
+
+export function readBoolean(value: unknown): boolean {
+  const boolean = booleanOf(value);
+  if (boolean === undefined) throw new BadField(`must be true or false, but is ${describe(value)}.`);
+  return boolean;
+}
+
+/** Eleventy's users write `permalink: false` for a page that is not published. */
+export function readPermalink(value: unknown): string | false {
+  const path = readName(value);
+  return path.toLowerCase() !== 'false' && path;
 }
 
 export function readWeight(value: unknown): number | WrittenNumber {

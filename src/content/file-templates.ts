@@ -1,4 +1,4 @@
-// Which templates in `content/` make a file, and not a page.
+// The files that hosts read, and which templates in `content/` make a file and not a page.
 
 /** An extension starts with a letter, so that "v1.2" has none. */
 export const EXTENSION = /\.[a-z][a-z\d]*$/i;
@@ -7,14 +7,13 @@ export const EXTENSION = /\.[a-z][a-z\d]*$/i;
 const HOST_FILE =
   /(?:^|\/)(?:_redirects|_headers|apple-app-site-association)$|^(?:CNAME|Caddyfile|Staticfile)$|^\.well-known\//;
 
-/** The only names with a leading dot that are read. Authors hide their other files with one. */
-export const HOST_DOT_NAME = /^\.(?:well-known|(?:htaccess|htpasswd|nojekyll|domains)\.vm)$/;
+/** The only names with a leading dot that are published, since hosts read them. The others belong to tools, and may hold secrets. */
+export const HOST_DOT_NAME = /^\.(?:well-known|htaccess|htpasswd|nojekyll|domains|spa|assetsignore)(?:\.vm)?$/;
+const SET_ASIDE = /(?:^|\/)_(?!(?:index\.[^/]*|(?:redirects|headers|routes\.json|worker\.js)(?:\.[\w-]+)*)$)/i;
 
-/** `name` is relative to `content/`. Like the other files of a dot-folder, those of `.well-known` are left out. */
-export function isPublishedContent(name: string): boolean {
-  return (
-    !name.includes('.well-known') || !/(?:^|\/)\.well-known(?:\/|$)/.test(name) || /^\.well-known\/.*\.vm$/.test(name)
-  );
+/** Whether a name in the content, or a folder above it, starts with `_` and is neither `_index` nor a host's file. */
+export function isSetAside(name: string): boolean {
+  return SET_ASIDE.test(name);
 }
 
 export function isHostFile(path: string): boolean {

@@ -17,8 +17,8 @@ export interface ListOptions {
   readonly keptDotNames?: RegExp;
   /** Whether files and folders whose names start with a dot are listed. */
   readonly dotfiles: boolean;
-  /** Absolute paths of files and folders that are left out. */
-  readonly skipped?: ReadonlySet<string>;
+  /** Leaves out a file, or a folder with all that it holds. */
+  readonly isSkipped?: (file: SourceFile) => boolean;
   /** Asked of the listed folder and of each symbolic link in it. With a diagnostic, nothing behind that path is listed. */
   readonly checkLink?: (path: string) => Diagnostic | undefined;
 }
@@ -30,19 +30,24 @@ interface Listing extends ListOptions {
 
 const JUNK = new RegExp(
   [
-    /^(?:\.git|\.DS_Store|__MACOSX|Thumbs\.db|desktop\.ini)$/,
+    /^(?:\.git|node_modules|\.DS_Store|__MACOSX|Thumbs\.db|desktop\.ini)$/,
     /^(?:\.#|\._|~\$|\.~lock\.|\.goutputstream-)/, // locks and side files of Emacs, macOS, office suites and GNOME
     /^#.*#$|^\..*\.sw[a-px]$/, // Emacs's auto-saves and Vim's swap files
-    /(?:~|\.(?:bak|tmp|swp|crswap|kate-swp)|___jb_(?:tmp|old|bak)___)$/,
+    /(?:~|\.(?:bak|tmp|swp|crswap|kate-swp|save(?:\.\d+)?)|___jb_(?:tmp|old|bak)___)$/,
+    /\.(?:orig|rej|mine)$|\.\w+\.r\d+$/, // merges of Git, patch and Subversion
+    /\.sync-conflict-\d|\bconflicted copy \d/, // conflicts of Syncthing, Dropbox and Nextcloud
   ]
     .map(({ source }) => source)
     .join('|'),
   'i',
 );
 
-/** Whether a file or folder of this name is left by an editor, a file manager or Git, and is no part of a site. */
+/** Only in capitals, since `kiln_base_2024.png` is an ordinary name. */
+const MERGE_TOOL_FILE = /[._](?:BACKUP|BASE|LOCAL|REMOTE)[._]\d+\.\w+$/;
+
+/** Whether a file or folder of this name is left by an editor, a merge or another tool, and is no part of a site. */
 export function isJunkName(basename: string): boolean {
-  return JUNK.test(basename);
+  return JUNK.test(basename) || MERGE_TOOL_FILE.test(basename);
 }
 
 export function isListedName(basename: string, { dotfiles, keptDotNames }: ListOptions): boolean {
@@ -68,7 +73,7 @@ function listFolder(folder: SourceFile, above: readonly string[], listing: Listi
   for (const entry of readFolder(folder.path)) {
     if (!isListedName(entry.name, listing)) continue;
     const child = { path: folder.path + sep + entry.name, name: prefix + entry.name };
-    if (listing.skipped?.has(child.path)) continue;
+    if (listing.isSkipped?.(child)) continue;
     try {
       if (hasUnreadableName(child.path)) listing.report(unreadableName(child.path));
       else if (entry.isFile()) listing.files.push(child);

@@ -3,6 +3,7 @@ import { error, type Report, warning } from '../diagnostics/diagnostic.js';
 import type { Place } from '../diagnostics/source-text.js';
 import * as read from './field-readers.js';
 import { type Entries, entriesOf, frozenRecord } from './mappings.js';
+import { isScheduleKey, type Restriction, restrictionsOf } from './restrictions.js';
 
 export type PageOptions = DateSettings & { readonly taxonomies: readonly string[] };
 
@@ -11,7 +12,7 @@ export interface PageFields {
   readonly title?: string;
   readonly date?: SiteDate;
   readonly updated?: SiteDate;
-  readonly draft: boolean;
+  readonly restrictions: readonly Restriction[];
   readonly layout?: string;
   readonly slug?: string;
   readonly permalink?: string;
@@ -55,11 +56,13 @@ export function readMeta(entries: Entries, context: FieldContext): Meta {
   let termTable: Entries | undefined;
   for (const [key, value] of entries) {
     const name = knownName(key, context.options);
-    if (name === undefined) meta.set(key, context.otherValue(value));
+    if (isScheduleKey(key) && !read.isEmpty(value)) setField(meta, key, value, context, read.readDate);
+    else if (name === undefined) meta.set(key, context.otherValue(value));
     else if (meta.has(name)) reportTwice(name, key, context);
     else if (!read.isEmpty(value)) setField(meta, name, value, context);
     if (name === undefined && key.toLowerCase() === 'taxonomies') termTable = entriesOf(value);
   }
+  if (meta.has('redirect_from')) addAliases(meta);
   if (termTable !== undefined) addTerms(termTable, meta, context);
   if (meta.has('lastmod') && !meta.has('updated')) meta.set('updated', meta.get('lastmod'));
   return frozenRecord(meta);
@@ -73,10 +76,10 @@ export function fieldsOf(meta: Meta, { taxonomies }: PageOptions): PageFields {
     title: known.title,
     date: known.date,
     updated: known.updated,
-    draft: known.draft ?? false,
+    restrictions: restrictionsOf(meta),
     layout: known.layout,
     slug: known.slug,
-    permalink: known.permalink,
+    permalink: known.permalink || undefined,
     aliases: known.aliases ?? NONE,
     weight: known.weight?.valueOf(),
     summary: known.summary,
@@ -91,9 +94,15 @@ export function knownName(key: string, { taxonomies }: Pick<PageOptions, 'taxono
   return READERS.has(lower) ? lower : taxonomies.find((name) => name.toLowerCase() === lower);
 }
 
-function setField(meta: Map<string, unknown>, name: string, value: unknown, context: FieldContext): void {
+function setField(
+  meta: Map<string, unknown>,
+  name: string,
+  value: unknown,
+  context: FieldContext,
+  reader = READERS.get(name) ?? read.readTerms,
+): void {
   try {
-    meta.set(name, (READERS.get(name) ?? read.readTerms)(value, context.options));
+    meta.set(name, reader(value, context.options));
   } catch (thrown) {
     if (!(thrown instanceof read.BadField)) throw thrown;
     const describe = thrown.isHarmless ? warning : error;
@@ -101,6 +110,12 @@ function setField(meta: Map<string, unknown>, name: string, value: unknown, cont
       describe('invalid-field', `"${name}" ${thrown.message}`, { at: context.placeOf(name), hint: thrown.hint }),
     );
   }
+}
+
+/** Jekyll's name for old addresses. */
+function addAliases(meta: Map<string, unknown>): void {
+  const more = [meta.get('redirect_from')].flat().filter((alias) => typeof alias === 'string' && alias !== '');
+  if (more.length > 0) meta.set('aliases', read.readAliases([meta.get('aliases'), more]));
 }
 
 /** Zola keeps a page's terms in a `[taxonomies]` table. */

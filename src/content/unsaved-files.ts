@@ -23,8 +23,8 @@ export class UnsavedFiles {
     return this.#sources.get(path);
   }
 
-  read(path: string, report: Report): SourceText {
-    return this.get(path) ?? readText(path, report);
+  read(path: string): SourceText {
+    return this.get(path) ?? readText(path);
   }
 
   isFile(path: string): boolean {
@@ -41,7 +41,9 @@ export class UnsavedFiles {
     const added = this.paths
       .filter((path) => path.startsWith(inside) && !listed.some((file) => file.path === path))
       .map((path) => ({ path, name: path.slice(inside.length).replaceAll(sep, '/') }))
-      .filter(({ name }) => name.split('/').every((part) => isListedName(part, options)));
+      .filter(
+        (file) => file.name.split('/').every((part) => isListedName(part, options)) && !options.isSkipped?.(file),
+      );
     if (added.length === 0) return listed;
     return [...listed, ...added].sort((a, b) => (a.name.normalize() < b.name.normalize() ? -1 : 1));
   }

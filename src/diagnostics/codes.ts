@@ -11,7 +11,7 @@ export const DEFAULT_LEVELS = {
   'invalid-date': 'error',
   'invalid-number': 'error',
   'invalid-field': 'warning',
-  'foreign-front-matter': 'warning',
+  'foreign-front-matter': 'error',
   // Markdown
   'foreign-syntax': 'error',
   'invalid-math': 'error',

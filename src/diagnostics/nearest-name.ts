@@ -14,6 +14,11 @@ export function nearestName(name: string, candidates: Iterable<string>): string 
   return nearest;
 }
 
+/** Whether one letter is wrong, missing or extra, or two are swapped. */
+export function isOneEditFrom(name: string, other: string): boolean {
+  return editDistance(name, other, 2) === 1;
+}
+
 /** A hint that offers the nearest candidate, written by `show`. */
 export function didYouMean(
   name: string,

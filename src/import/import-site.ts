@@ -1,20 +1,24 @@
 // `vsite import`: read the old site, make the new one in memory, write it, and check what was written.
-import { constants, copyFileSync, existsSync, mkdirSync, realpathSync, chmodSync, writeFileSync } from 'node:fs';
+import { chmodSync, constants, copyFileSync, existsSync, mkdirSync, realpathSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { detectGenerator, type Generator, GENERATORS } from '../build/foreign-site.js';
-
 import { readOldSite } from '../check/against/old-site.js';
 import { checkSite } from '../check/check.js';
-import { error } from '../diagnostics/diagnostic.js';
+import { readText } from '../content/text.js';
+import { WARNING_CODES } from '../diagnostics/codes.js';
+import { type Diagnostic, error } from '../diagnostics/diagnostic.js';
 import { Fault } from '../diagnostics/fault.js';
 import { countOf } from '../diagnostics/format.js';
+import { atLevel, type WarningLevels } from '../diagnostics/warning-levels.js';
 import { planProject, type Project, writeProject } from '../project/project.js';
 import { fileFault } from '../util/file-errors.js';
 import { isFolder, readFolder } from '../util/file-stats.js';
 import type { Reader } from './model.js';
+import { quote } from './notes.js';
 import { isPublished } from './pages.js';
 import { linesOfDiagnostics, linesOfNotes, REPORT_FILE, type ReportLine, reportOf } from './report.js';
 import { isWithin, SourceFolder } from './source/source-folder.js';
+import { CONFIG_FILE, withLowered } from './writer/config.js';
 import type { Contents } from './writer/files.js';
 import { makeSite } from './writer/new-site.js';
 
@@ -44,6 +48,8 @@ const READERS: Readonly<Record<Generator, () => Promise<{ read: Reader }>>> = {
   maven: () => import('./readers/maven/reader.js'),
 };
 
+const ALL_AS_WARNINGS: WarningLevels = Object.fromEntries(WARNING_CODES.map((code) => [code, 'warning']));
+
 /** Throws a Fault where it cannot start. Then nothing is written. */
 export async function importSite(
   sourceDir: string,
@@ -67,14 +73,15 @@ export async function importSite(
   const own = site.pages.slice();
   const made = await makeSite(site, source, (done, total) => onProgress?.({ stage: 'converting', done, total }));
   // The folder is empty, so there is no file to warn about.
-  const project = await planProject(dest, made.packages, () => {});
+  const project = await planProject(dest, made.packages);
   writeProject(project, dest);
   for (const [index, [name, contents]] of [...made.files].entries()) {
     if (isWithin(dest, join(dest, name))) write(join(dest, name), contents, source);
     onProgress?.({ stage: 'writing', done: index + 1, total: made.files.size });
   }
 
-  const { diagnostics, routes } = await checkSite({ dir: dest, against, onProgress });
+  const { diagnostics, routes } = await checkSite({ dir: dest, against, onProgress, levels: ALL_AS_WARNINGS });
+  lowerFaults(diagnostics, dest, source);
   const addresses = Object.values(made.addresses).flat();
   const lost = addresses.filter((address) => routes?.get(address) === undefined);
   const ofLost = routes
@@ -94,6 +101,19 @@ export async function importSite(
     project,
     builds: !diagnostics.some(({ severity, code }) => severity === 'error' && code !== 'lost-address'),
   };
+}
+
+/** The new site must build, so faults such as the old site's dead links become warnings in its config. */
+function lowerFaults(diagnostics: readonly Diagnostic[], dest: string, { notes }: SourceFolder): void {
+  const raised = diagnostics.filter((found) => atLevel(found, {})?.severity !== found.severity);
+  if (raised.length === 0) return;
+  const codes = [...new Set(raised.map(({ code }) => code))].sort();
+  const path = join(dest, CONFIG_FILE);
+  writeFileSync(path, withLowered(readText(path).text, codes));
+  notes.todo(
+    CONFIG_FILE,
+    `Mend the faults of the kinds ${codes.map(quote).join(', ')}, and remove \`warnings\`. Until then they are published.`,
+  );
 }
 
 function chooseGenerator(dir: string, named: Generator | undefined): Generator {

@@ -1,7 +1,7 @@
 // What both the readers and the writer ask about a page.
 import { lastSegment, parentKey } from '../site/content-name.js';
-import { now } from '../site/schedule.js';
 import { slugify } from '../site/slug.js';
+import { now } from '../site/visibility.js';
 import { titleOf } from './markdown/parsed.js';
 import type { ImportedPage, Settings } from './model.js';
 import { addressOf, stemOf } from './source/addresses.js';

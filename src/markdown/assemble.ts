@@ -8,6 +8,7 @@ import { attributeEdits, styleEdits } from './transforms/attribute-slots.js';
 import { CallSlots } from './transforms/call-slots.js';
 import { codeBlockEdits, type Highlight } from './transforms/code-blocks.js';
 import type { ElementSource } from './transforms/element-slots.js';
+import { findEmoji } from './transforms/emoji.js';
 import { findHeadings } from './transforms/headings.js';
 import { Links, type Origin } from './transforms/link-places.js';
 import { phraseEdits } from './transforms/phrases.js';
@@ -27,6 +28,8 @@ export interface AssembleOptions {
   readonly slotElements?: (source: ElementSource, from: number) => Edit[];
   /** For text that is put into another page, where its ids could clash. */
   readonly skipHeadings?: boolean;
+  /** Whether `:tada:` is an emoji. */
+  readonly hasEmoji?: boolean;
 }
 
 /** Runs every transform over a body's HTML, wherever that came from. */
@@ -52,7 +55,8 @@ class AssembledDocument implements Document {
 
   constructor(html: string, options: AssembleOptions) {
     const tags = notableTags(html, { skipOutsideLinks: options.calls === undefined });
-    const headings = options.skipHeadings ? [] : findHeadings(html, tags, options.calls);
+    const emoji = options.hasEmoji ? findEmoji(html) : [];
+    const headings = options.skipHeadings ? [] : findHeadings(html, tags, options.calls, emoji.length > 0);
     const title = titleHeading(html, headings[0]);
     const { takeTitle } = options;
     const isTaken = title && (typeof takeTitle === 'string' ? repeatsTitle(title.heading.text, takeTitle) : takeTitle);
@@ -69,7 +73,10 @@ class AssembledDocument implements Document {
     const { origin, slotElements } = options;
     // These come first, because of two edits with one span the first wins, and a picture's slot goes inside its hook's.
     const ofElements = slotElements?.({ html, origin, headings, calls }, start) ?? [];
-    const edits: Edit[] = ofElements.concat(calls?.edits() ?? []);
+    const edits: Edit[] = ofElements.concat(
+      calls?.edits() ?? [],
+      emoji.map(({ text, ...span }) => ({ ...span, parts: [text] })),
+    );
     this.hasElementSlots = ofElements.length > 0;
     if (taken) edits.push(removal(taken));
     for (const tag of tags) {

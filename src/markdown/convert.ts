@@ -1,3 +1,4 @@
+import type { MathMode } from '../config/config.js';
 import type { Report } from '../diagnostics/diagnostic.js';
 import type { Calls } from './calls/mask.js';
 import { applyExtensions, findExtensions, markInText } from './extensions/extensions.js';
@@ -10,7 +11,7 @@ import { joinWrappedLines } from './transforms/wrapped-lines.js';
 export interface ConvertOptions {
   readonly render: Render;
   readonly report: Report;
-  readonly math: boolean;
+  readonly math: MathMode;
   readonly calls?: Calls;
   readonly skipHeadings?: boolean;
   /** See `Extensions`. */
@@ -28,7 +29,7 @@ export interface Conversion extends PluginInput {
 export function startConversion(unmasked: Masked, options: ConvertOptions): Conversion {
   const { render, report, calls } = options;
   const { body, withFormulas } = options.math
-    ? maskMath(unmasked, calls, render, report)
+    ? maskMath(unmasked, calls, options.math === 'plain', render, report)
     : { body: unmasked, withFormulas: (html: string): string => html };
   const extensions = findExtensions(body, options);
   return {

@@ -1,3 +1,4 @@
+import type { MathMode } from '../config/config.js';
 import type { Report } from '../diagnostics/diagnostic.js';
 import type { SourceText } from '../diagnostics/source-text.js';
 import { type Call, type Calls, maskCalls } from './calls/mask.js';
@@ -6,11 +7,11 @@ import type { ElementKind } from './document.js';
 import { Markers } from './markers.js';
 import { bodyOf } from './masked.js';
 import type { Parser } from './parsers/parser.js';
-import { foreignSyntaxWarning, mathOffWarning } from './unsupported-syntax.js';
+import { foreignSyntaxWarning } from './unsupported-syntax.js';
 
 /** What decides a page's HTML, apart from the parser and its plugins. */
 export interface SyntaxOptions {
-  readonly math: boolean;
+  readonly math: MathMode;
   /** The names of the library's macros. */
   readonly macros: ReadonlySet<string>;
   /** The kinds of element that the theme has hooks for. */
@@ -42,7 +43,8 @@ export function pageHtml(
   const conversion = startConversion(body, { render, report, math, calls, keepsInfo: hooks?.has('code') });
   const finish = (html: string): PageHtml => {
     const rendered = { body: conversion.body, render, pluginHtml: parser.runPlugins && html };
-    for (const found of [foreignSyntaxWarning(rendered), !math && mathOffWarning(rendered)]) if (found) report(found);
+    const found = foreignSyntaxWarning(rendered);
+    if (found) report(found);
     return { html: conversion.finish(html), calls };
   };
   return parser.runPlugins?.(conversion, source.path, report).then(finish) ?? finish(render(conversion.markdown()));

@@ -44,10 +44,13 @@ const TAG_START = /<(?=[a-z/!?])(?![a-z][a-z\d+.-]+:)/gi;
 
 export async function createMarkdown(options: MarkdownOptions, pool?: WorkerPool): Promise<MarkdownProcessor> {
   const native = options.parser === 'auto' ? await loadNative() : undefined;
-  const { macros, math, hooks } = options;
+  const { macros, hooks } = options;
   const highlighter = new Highlighter(pool);
   const highlight = options.highlight ? highlighter.add.bind(highlighter) : undefined;
   const usual = await loadParser(options, native);
+  // A plugin such as remark-math keeps the formulas, unless the config asks vsite to typeset them.
+  const isLeftToPlugin = options.math === 'plain' && usual.runPlugins && !usual.render('$$\nx\n$$', '').includes('$$');
+  const math = isLeftToPlugin ? false : options.math;
   const slotElements = hooks?.size
     ? (await import('./transforms/element-slots.js')).elementEdits.bind(null, hooks)
     : undefined;
@@ -59,11 +62,11 @@ export async function createMarkdown(options: MarkdownOptions, pool?: WorkerPool
     compile(source, bodyOffset, { takeTitle, ready }, report) {
       const toDocument = ({ html, calls }: PageHtml, parser: Parser): Document => {
         const origin = { source, bodyOffset, render: (markdown: string) => parser.render(markdown, source.path) };
-        return assemble(html, { origin, calls, highlight, takeTitle, slotElements });
+        return assemble(html, { origin, calls, highlight, takeTitle, slotElements, hasEmoji: true });
       };
       if (ready) return toDocument(fromPlain(ready, source, bodyOffset), usual);
       const compileWith = (parser: Parser): Document | Promise<Document> => {
-        const page = pageHtml(source, bodyOffset, parser, options, report);
+        const page = pageHtml(source, bodyOffset, parser, { macros, math, hooks }, report);
         return page instanceof Promise ? page.then((made) => toDocument(made, parser)) : toDocument(page, parser);
       };
       if (native === undefined || !needsRemark(source.text)) return compileWith(usual);
@@ -81,7 +84,12 @@ export async function createMarkdown(options: MarkdownOptions, pool?: WorkerPool
         skipHeadings: true,
       });
       const html = conversion.finish(render(conversion.markdown()));
-      return assemble(html, { origin: { source, bodyOffset: 0, render }, highlight, skipHeadings: true });
+      return assemble(html, {
+        origin: { source, bodyOffset: 0, render },
+        highlight,
+        skipHeadings: true,
+        hasEmoji: true,
+      });
     },
   };
 }

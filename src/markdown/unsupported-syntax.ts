@@ -1,11 +1,10 @@
-// Warnings for what a page would show as raw syntax: that of other generators, and TeX while `math` is off.
+// Reports what a page would show as raw syntax: that of other generators, and VTL that Markdown does not run.
 import { type Diagnostic, warning } from '../diagnostics/diagnostic.js';
 import { textOutsideCode } from '../html/text.js';
 import { memoize } from '../util/lazy.js';
 import { ALERT_KINDS } from './extensions/alerts.js';
 import { Markers } from './markers.js';
 import { isEscaped, LINE_PREFIX, lineFinder, type Masked, type Render } from './masked.js';
-import { findFormulas } from './math/formulas.js';
 
 interface ForeignSyntax {
   readonly name: string;
@@ -14,10 +13,13 @@ interface ForeignSyntax {
   readonly instead: string;
   /** In a heading, vsite reads it as the heading's attributes. */
   readonly isKnownInHeading?: boolean;
+  /** Prose may hold it too. */
+  readonly isSuspicion?: boolean;
 }
 
 const startingLine = (sign: string): string => `${sign}(?<=${LINE_PREFIX}${sign})`;
 const USE_MACRO = 'call a macro: #name(…)';
+const USE_VALUE = 'write a plain link, ${site.…} or ${page.…}';
 const USE_ALERT = 'write an alert: > [!NOTE]';
 const USE_HTML = 'write the element as HTML; a heading takes {#id .class}';
 
@@ -26,8 +28,25 @@ const FOREIGN: readonly ForeignSyntax[] = [
   { name: 'Liquid or Jinja tag', pattern: String.raw`\{%-?\s*[a-z][^]{0,999}?%\}`, instead: USE_MACRO },
   {
     name: 'Liquid or Jinja value',
-    pattern: String.raw`\{\{(?<!\$\{\{)-?\s*(?:(?:site|page|config\.extra)\.[a-z_]|[^{}|\n]{1,200}\|\s*[a-z])[^{}\n]{0,200}\}\}`,
-    instead: 'write a plain link, ${site.…} or ${page.…}',
+    pattern: String.raw`\{\{(?<!\$\{\{)-?\s*(?:(?:site|page|config\.extra)\.[a-z_]|[^{}|\n]{1,200}\|\s*(?:relative|absolute)_url)[^{}\n]{0,200}\}\}`,
+    instead: USE_VALUE,
+  },
+  {
+    name: 'Liquid or Jinja filter',
+    pattern: String.raw`\{\{(?<!\$\{\{)[^{}|\n]{1,200}\|\s*[a-z][^{}\n]{0,200}\}\}`,
+    instead: USE_VALUE,
+    isSuspicion: true,
+  },
+  {
+    name: 'directive in Markdown',
+    pattern: String.raw`#(?<![\w/]#)\{?(?:(?:if|foreach|set)\}? *\( *!?\$|(?:parse|include)\}?\( *["'$]).*`,
+    instead: 'put it in a macro and call that, or write the page as a .vm file',
+  },
+  {
+    name: 'value without braces',
+    pattern: String.raw`\$!?(?:site|page|data)(?:\.[a-z]\w*)+`,
+    instead: 'put it in braces, as in ${page.title}',
+    isSuspicion: true,
   },
   { name: 'Zola shortcode', pattern: String.raw`\{\{\s*\w+\(\s*\w+\s*=[^{}]{0,999}\)\s*\}\}`, instead: USE_MACRO },
   {
@@ -77,21 +96,11 @@ const FOREIGN: readonly ForeignSyntax[] = [
 ];
 const ANY_FOREIGN = new RegExp(FOREIGN.map(({ pattern }) => `(${pattern})`).join('|'), 'gim');
 /** Much quicker than the whole pattern, and most pages fail it. */
-const MAY_BE_FOREIGN = /\{[{%:]|\)\{|!!!|\?\?\?|:::|===[!+]? "|8<--|\[!|toc_?\]/i;
+const MAY_BE_FOREIGN =
+  /\{[{%:]|\)\{|!!!|\?\?\?|:::|===[!+]? "|8<--|\[!|toc_?\]|#\{?(?:if|foreach|set|parse|include)\}? *\(|\$!?(?:site|page|data)\./i;
 /** An HTML page may hold the templates of a script in the browser, which look like the other kinds. */
 const IN_HTML_TOO = /^\{(?:%|\{[<%])/;
 const LONGEST_QUOTE = 40;
-
-const TEX_COMMANDS =
-  '[dt]?frac|sqrt|sum|prod|o?i+nt|lim|log|ln|sin|cos|tan|exp|[cl]?dots?|times|div|pm|[lgn]eq?|approx|equiv|sim|infty|' +
-  'partial|nabla|in|to|subset(?:eq)?|c[au]p|forall|exists|left|right|[lr]angle|begin|text[a-z]*|math[a-z]+|operatorname|' +
-  'bar|hat|vec|tilde|overline|binom|[LRlr](?:eft|ight)arrow|alpha|beta|[Gg]amma|[Dd]elta|(?:var)?epsilon|zeta|eta|' +
-  '[Tt]heta|kappa|[Ll]ambda|mu|nu|[Xx]i|[Pp]i|rho|[Ss]igma|tau|(?:var)?[Pp]hi|chi|[Pp]si|[Oo]mega|(?:La)?TeX';
-/** A common command, a braced subscript, or a power. Prices, shell variables and Windows paths have none of these. */
-const TEX = String.raw`\\(?:${TEX_COMMANDS})(?![A-Za-z\\.])|[\w)}]_\{|[\w)}]\^[\w{\\]`;
-const PLAINLY_TEX = new RegExp(TEX);
-const DISPLAY_EQUATION = /^\$\$\s[^=]*=[^]*\s\$\$$/;
-const MAY_HOLD_TEX = new RegExp(String.raw`\$(?:[^$\n]*?(?:${TEX})|\$\s)`);
 
 export interface Rendered {
   readonly body: Masked;
@@ -121,37 +130,20 @@ export function foreignSyntaxWarning(
   const found = candidates.filter(
     ([written], id) => (contexts.get(id) ?? 'code') !== 'code' && isShown(written.slice(0, 3)),
   );
-  const [first] = found;
+  const first = found.find((match) => !syntaxOf(match).isSuspicion) ?? found[0];
   if (first === undefined) return undefined;
 
-  const { name, instead } = syntaxOf(first);
+  const { name, instead, isSuspicion } = syntaxOf(first);
   const line = first[0].split(/[\r\n]/)[0]!.trimEnd();
   const quote = line.length > LONGEST_QUOTE ? `${line.slice(0, LONGEST_QUOTE)}…` : line;
   const others = found.length > 1 ? `This file has ${found.length - 1} more like it.\n` : '';
   return warning('foreign-syntax', `vsite does not know this ${name}, so the page shows it as text: ${quote}`, {
     at: body.placeOf(first.index, line.length),
+    isSuspicion,
     hint: `${others}"vsite import" converts another generator's site. By hand, ${instead}. To keep the text, mark it as code.`,
   });
 }
 
 function syntaxOf([, ...groups]: RegExpExecArray): ForeignSyntax {
   return FOREIGN[groups.findIndex((group) => group !== undefined)]!;
-}
-
-/** One warning for a page, at its first formula. */
-export function mathOffWarning({ body, render, pluginHtml }: Rendered): Diagnostic | undefined {
-  const { text } = body;
-  if (!text.includes('$') || !MAY_HOLD_TEX.test(text)) return undefined;
-  if (pluginHtml !== undefined && !/\$[^$]+\$/.test(textOutsideCode(pluginHtml))) return undefined;
-  const formula = findFormulas(text, render).find(({ start, end }) => {
-    const written = text.slice(start, end);
-    return PLAINLY_TEX.test(written) || DISPLAY_EQUATION.test(written);
-  });
-  return (
-    formula &&
-    warning('math-off', 'This looks like TeX, but math is off, so it is read as Markdown.', {
-      at: body.placeOf(formula.start, formula.end - formula.start),
-      hint: "Set markdown: { math: true } in the config. If a script typesets it in the browser, set warnings: { 'math-off': 'off' }.",
-    })
-  );
 }

@@ -1,8 +1,7 @@
 // Reads package.json and package-lock.json, and writes them back with the user's indent and line ends.
 import { readFileSync } from 'node:fs';
-import { decodeText } from '../content/text.js';
 import { parseJson } from '../content/formats/json.js';
-import type { Report } from '../diagnostics/diagnostic.js';
+import { decodeText } from '../content/text.js';
 import { Fault, messageOf } from '../diagnostics/fault.js';
 import { fileFault } from '../util/file-errors.js';
 import { optionalSource } from '../util/file-stats.js';
@@ -40,10 +39,10 @@ export interface JsonFile<Value> {
 
 const HINT = 'Mend it or remove it, and try again. Nothing was written.';
 
-export function readJsonFile<Value extends Manifest | Lock>(path: string, report: Report): JsonFile<Value> {
+export function readJsonFile<Value extends Manifest | Lock>(path: string): JsonFile<Value> {
   const bytes = readOptional(path);
   if (bytes === undefined) return { value: undefined, print: (value) => `${JSON.stringify(value, null, 2)}\n` };
-  const source = decodeText(bytes, path, report);
+  const source = decodeText(bytes, path);
   let value: unknown;
   try {
     value = source.text.trim() === '' ? {} : JSON.parse(source.text);

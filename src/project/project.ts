@@ -1,7 +1,6 @@
 // The files around a site that let a fresh clone of it install, build and publish.
 import { existsSync, lstatSync, mkdirSync, realpathSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
-import type { Report } from '../diagnostics/diagnostic.js';
 import { fileFault } from '../util/file-errors.js';
 import { isFile, readableEntries } from '../util/file-stats.js';
 import { gitignoreFor } from './gitignore.js';
@@ -33,10 +32,10 @@ interface Draft {
 }
 
 /** Writes nothing, so a Fault leaves the folder as it was. */
-export async function planProject(dir: string, optional: readonly OptionalPackage[], report: Report): Promise<Project> {
+export async function planProject(dir: string, optional: readonly OptionalPackage[]): Promise<Project> {
   const draft: Draft = { dir, files: new Map(), notes: [] };
   const { files, notes } = draft;
-  const manifestFile = readJsonFile<Manifest>(join(dir, 'package.json'), report);
+  const manifestFile = readJsonFile<Manifest>(join(dir, 'package.json'));
   const old = manifestFile.value ?? newManifest(dir);
   // Hosts may leave out devDependencies, so vsite is one only where the user made it one.
   const kind = DEPENDENCY_KINDS.find((key) => typeof old[key]?.vsite === 'string') ?? 'dependencies';
@@ -55,7 +54,7 @@ export async function planProject(dir: string, optional: readonly OptionalPackag
       notes.push(`Your script "${name}" was kept, so there is none for "${command}".`);
 
   const manager = packageManagerOf(dir, manifest);
-  const lockFile = manager === NPM ? readJsonFile<Lock>(join(dir, 'package-lock.json'), report) : undefined;
+  const lockFile = manager === NPM ? readJsonFile<Lock>(join(dir, 'package-lock.json')) : undefined;
   const lock = lockFile && locked && lockFor(manifest, lockFile.value, locked, optional);
   if (lockFile && lock) files.set('package-lock.json', lockFile.print(lock));
   const isLocked = lock !== undefined || (!locked && manager.lockFiles.some((name) => isFile(join(dir, name))));

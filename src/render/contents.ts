@@ -11,6 +11,7 @@ import type { Entry, Page } from '../site/model.js';
 import { isHtmlPath } from '../site/paths.js';
 import { memoize } from '../util/lazy.js';
 import { Markup } from '../vtl/host.js';
+import { withoutHiddenLinks } from './hidden-links.js';
 import type { Context, RenderContext } from './render-context.js';
 
 const NOTHING = new Markup('');
@@ -103,7 +104,8 @@ export class Contents {
       if (runsHooks)
         filler.element = (slot, pieces) =>
           this.#withoutHooks(() => this.#ctx.renderHook?.({ slot, pieces, page, isInSummary }, this.#ctx));
-      return fill(fragment, filler);
+      const html = fill(fragment, filler);
+      return this.#ctx.model.hidden.size > 0 ? withoutHiddenLinks(html) : html;
     };
     return document.calls.length === 0 && !runsHooks ? new Markup(render()) : this.#once(fragment, page, render);
   }

@@ -4,7 +4,7 @@ import { authorsOf } from '../content/page-fields.js';
 import { SiteDate } from '../dates/site-date.js';
 import { plainText } from '../html/text.js';
 import { withAbsoluteUrls } from '../html/urls.js';
-import { type Page, pagesUnder } from '../site/model.js';
+import { type Page, pagesUnder, updatedOf } from '../site/model.js';
 import { compareNewestFirst } from '../site/order.js';
 import { folderOf } from '../site/paths.js';
 import { memoize, memoizeWeakly } from '../util/lazy.js';
@@ -75,7 +75,7 @@ export const FEED_ENTRY: Properties<Page> = {
 
 /** The home page and each term always have a feed, so that a subscription outlasts their last dated page. */
 export function feedsOf(list: Page, { feeds, origin }: Config): Feed[] {
-  if (feeds.length === 0 || origin === '') return [];
+  if (feeds.length === 0 || origin === '' || list.isUnlisted) return [];
   const hasFeeds = list.kind === 'home' || list.kind === 'term' || hasDatedPages(list);
   return hasFeeds ? feeds.map(({ name, format }) => ({ list, path: folderOf(list.path) + name, format })) : [];
 }
@@ -89,8 +89,8 @@ function hasDatedPages({ kind, pages, sections }: Page): boolean {
   return kind !== 'taxonomy' && (pages.some(({ date }) => date) || sections.some(hasDatedPages));
 }
 
-export function lastChangeOf({ entry, date }: Page): SiteDate | undefined {
-  return entry?.source.fields.updated ?? date;
+export function lastChangeOf(page: Page): SiteDate | undefined {
+  return updatedOf(page) ?? page.date;
 }
 
 /** A page is in the feeds of all its lists, so its entry is made once. */

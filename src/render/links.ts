@@ -11,6 +11,7 @@ import { slugify } from '../site/slug.js';
 import { isFile } from '../util/file-stats.js';
 import { lazy } from '../util/lazy.js';
 import { percentDecode } from '../util/percent-decode.js';
+import { HIDDEN_URL } from './hidden-links.js';
 import { MARKDOWN_FILE, PageNames } from './page-names.js';
 import type { CopiedRoute } from './route.js';
 
@@ -26,8 +27,18 @@ export interface Target {
   readonly url: string;
   readonly page?: Page;
   readonly file?: CopiedRoute;
-  /** Set where it names a file of `content/` that makes no page. */
+  /** Set where it names a source file that is not there, or is not published. */
   readonly problem?: Problem;
+}
+
+const PICTURE = /\.(?:png|jpe?g|gif|webp|avif|svg)$/i;
+
+function withheldFile(path: string): Problem {
+  return {
+    code: 'broken-link',
+    message: `The file "${decodePath(path)}" is not published, since it is private and nothing published has its name written out.`,
+    hint: 'Name it in the page or its front matter, or move it out of the hidden folder.',
+  };
 }
 
 /** `/a/`, `/a` and `/a/index.html` are one address. */
@@ -60,11 +71,16 @@ export class Links {
   readonly #aliases = lazy(
     () => new Set(this.#index.aliases().concat(Object.keys(this.#config.redirects)).map(aliasAddress)),
   );
-  /** The names of drafts, by what a link without an extension would call them. */
-  readonly #hiddenByStem = lazy(
-    () => new Map(Array.from(this.#model.hiddenNames, (name) => [name.replace(/(?:\/_?index)?\.\w+$/, ''), name])),
+  /** The names of hidden pages, by what a link without an extension would call them. */
+  readonly #hiddenStems = lazy(
+    () => new Set(Array.from(this.#model.hidden.keys(), (name) => name.replace(/(?:\/_?index)?\.\w+$/, ''))),
   );
-  readonly #pageNames = lazy(() => new PageNames([...this.#index.byName().keys()]));
+  readonly #hiddenAliases = lazy(
+    () => new Set([...this.#model.hidden.values()].flatMap(({ source }) => source.fields.aliases.map(aliasAddress))),
+  );
+  readonly #pageNames = lazy(
+    () => new PageNames([...this.#index.byName().keys(), ...this.#index.attachments().keys()]),
+  );
   /** The search for a near name is slow, and one link may be resolved many times. */
   readonly #problems = new Map<string, Problem>();
 
@@ -94,15 +110,21 @@ export class Links {
     return page.entry ? this.#index.byName().get(page.entry.name) : this.translation(page, page.language);
   }
 
-  /** Whether a name such as `findPage` takes is that of a draft, or of a folder of drafts, that this build leaves out. */
-  namesDraft(written: string): boolean {
-    const trimmed = decodePath(written).replace(/^\/|\/+$/g, '');
-    const { hiddenNames } = this.#model;
-    const isHidden = (name: string): boolean =>
-      hiddenNames.has(name) ||
-      this.#hiddenByStem().has(name) ||
-      [...hiddenNames].some((hidden) => hidden.startsWith(`${name}/`));
-    return isHidden(trimmed) || isHidden(this.#nameFromRoot(trimmed));
+  /** Whether a site path is one that only a hidden page would have. */
+  isHiddenPath(path: string): boolean {
+    if (this.#model.hidden.size === 0) return false;
+    const pages = this.#model.hiddenPages();
+    return pages.has(path) || pages.has(`${bareAddress(path)}/`) || this.#hiddenAliases().has(bareAddress(path));
+  }
+
+  /** Whether a name such as `findPage` takes is that of a hidden page, or of a folder of those. */
+  namesHidden(written: string, language: Language): boolean {
+    const name = this.#nameFromRoot(decodePath(written).replace(/^\/|\/+$/g, ''));
+    const isHidden = (path: string): boolean => this.resolve(path, language).url === HIDDEN_URL;
+    return (
+      [written, name, language.homePath + name].some(isHidden) ||
+      [...this.#model.hidden.keys()].some((it) => it.startsWith(`${name}/`))
+    );
   }
 
   /** A page by its file's name, its place in the tree, its site path or its URL; in `language` if it exists in that. */
@@ -116,7 +138,7 @@ export class Links {
   /** Resolves a link written on the page `from`, or from the top of the site. */
   resolve(written: string, language: Language, from?: Page): Target {
     const target = this.#targetOf(written, language, from);
-    if (!target.url.includes('#')) return target;
+    if (!target.url.includes('#') || target.url === HIDDEN_URL) return target;
     const document = (written.startsWith('#') ? from : target.page)?.entry?.document;
     const cut = target.url.indexOf('#');
     // The layout shows a title without its heading's id, at the top of the page.
@@ -165,7 +187,11 @@ export class Links {
     const page = path === '' ? from : this.#pageNamed(name, language);
     if (page) return { url: this.urlOf(page.path) + suffix, page };
     const attached = this.#index.attachments().get(name);
-    if (attached !== undefined) return { url: this.urlOf(attached) + suffix, file: this.#files.get(attached) };
+    if (attached !== undefined) {
+      const file = this.#files.get(attached);
+      return file ? { url: this.urlOf(attached) + suffix, file } : { url: HIDDEN_URL, problem: withheldFile(path) };
+    }
+    if (this.#model.hidden.has(name)) return { url: HIDDEN_URL };
 
     const start = from && !path.startsWith('/') ? urlOf('/', folderOf(from.path)) : '/';
     const encoded = posix.join(start, path).replace(/\/\.$/, '/');
@@ -177,7 +203,10 @@ export class Links {
       const stem = name.replace(/\.html?$|(?:\.md|\.markdown)?\/$/i, '').replace(/^\.$/, '');
       const meant = this.#pageWithStem(stem, language);
       if (meant) return { url: this.urlOf(meant.path) + suffix, page: meant };
-      source = this.#index.byName().has(`${stem}.md.vm`) ? `${stem}.md.vm` : this.#hiddenByStem().get(stem);
+      if (this.#hiddenStems().has(stem) || this.isHiddenPath(sitePath)) return { url: HIDDEN_URL };
+      if (this.#index.byName().has(`${stem}.md.vm`)) source = `${stem}.md.vm`;
+      // From the host's root, a picture may be one that something else on the host serves.
+      else if (from && !path.startsWith('/') && PICTURE.test(path)) source = name;
     }
     const problem =
       source === undefined ? undefined : (this.unpublishedFile(path, from) ?? this.#problemOf(path, source, folder));
@@ -254,13 +283,6 @@ export class Links {
   }
 
   #whyNoPage(path: string, name: string, folder: string): Problem {
-    if (this.#model.hiddenNames.has(name)) {
-      return {
-        code: 'broken-link',
-        message: `The link "${decodePath(path)}" leads to a draft.`,
-        hint: 'Publish the draft, or remove the link.',
-      };
-    }
     const content = contentLabel(this.#config);
     // Maven's sites make a page of a file such as `a.md.vm`.
     if (this.#index.byName().has(name)) {

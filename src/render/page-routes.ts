@@ -10,6 +10,7 @@ import { type MapView, Markup } from '../vtl/host.js';
 import { renderTemplateBody } from './contents.js';
 import { PageView } from './context/page-view.js';
 import { PaginationView, Paginator } from './context/pagination-view.js';
+import { withNoIndex } from './hidden-links.js';
 import { layoutOf, renderLayout } from './layouts.js';
 import type { RenderContext } from './render-context.js';
 import type { Renderer } from './renderer.js';
@@ -103,7 +104,8 @@ function renderPage(page: Page, ctx: RenderContext, pagination?: MapView): strin
     pagination && entry?.format === 'vtl' ? new Markup(renderTemplateBody(entry, context, 'html', ctx)) : undefined;
   if (body) context.page = new PageView(page, { ...ctx, shownContentOf: () => body });
   const layout = layoutOf(page, ctx);
-  return layout === undefined ? (body ?? ctx.contentOf(page)).html : renderLayout(layout, context, ctx);
+  const html = layout === undefined ? (body ?? ctx.contentOf(page)).html : renderLayout(layout, context, ctx);
+  return page.isUnlisted ? withNoIndex(html) : html;
 }
 
 function renderFile(page: Page, ctx: RenderContext): string {

@@ -91,6 +91,7 @@ export function warnOfDeadEnds(redirects: readonly Redirect[], table: RouteTable
         warning('broken-link', `The redirect from ${from} leads to a feed, and feed readers will not follow it.`, {
           at,
           hint,
+          isSuspicion: true,
         }),
       );
     }
@@ -101,13 +102,14 @@ export function warnOfDeadEnds(redirects: readonly Redirect[], table: RouteTable
       warning('broken-link', `The redirect from ${from} leads to ${to.path}, where the site has nothing.`, {
         at,
         hint,
+        isSuspicion: true,
       }),
     );
   }
 }
 
-/** Undefined where it leads to a draft. */
-function readRedirect(written: string, target: string, ctx: RenderContext, report: Report): Redirect | undefined {
+/** Undefined where it leads to a hidden page. */
+function readRedirect(written: string, target: string, ctx: RenderContext): Redirect | undefined {
   const { config, links } = ctx;
   const at = config.file.placeOf('redirects', written);
   const from = parseSitePath(written, 'redirect', () => at);
@@ -131,12 +133,7 @@ function readRedirect(written: string, target: string, ctx: RenderContext, repor
     refuse(`leads to "${target}", which leaves the site with "..".`, example);
 
   const { url, page, problem } = links.resolve(local, language);
-  if (!page && links.namesDraft(name)) {
-    const hint = 'Publish the draft, or remove the redirect.';
-    return void report(
-      warning('broken-link', `The redirect from ${from} leads to a draft, so it was left out.`, { at, hint }),
-    );
-  }
+  if (!page && links.namesHidden(name, language)) return undefined;
   if (problem) refuse(`is broken. ${problem.message}`, problem.hint);
   const path = decodePath(url.split(/[?#]/, 1)[0]!.slice(config.basePath.length - 1));
   return { from, to: { url: url.replaceAll(' ', '%20'), path, page }, language, at };

@@ -17,11 +17,15 @@ import type { CopiedRoute } from './route.js';
 export interface SiteInputs {
   readonly mode: 'build' | 'serve';
   readonly config: Config;
+  /** The configs of the site and its themes, with the files that they import. Not all of them exist. */
+  readonly configFiles: readonly string[];
   readonly theme: Theme;
   readonly model: SiteModel;
   readonly data: Readonly<Record<string, unknown>>;
   readonly markdown: MarkdownProcessor;
   readonly copied: readonly CopiedRoute[];
+  /** The files that are not published, because they are private or only hidden pages use them. */
+  readonly withheld: readonly CopiedRoute[];
   /** Absent where the theme lists none. */
   readonly bundles: Bundles | undefined;
   /** Absent where the theme has no hooks. */

@@ -6,6 +6,7 @@ import type { Diagnostic, Report } from '../diagnostics/diagnostic.js';
 import { Fault, KnownFault } from '../diagnostics/fault.js';
 import { isList, isPaginated, type LocalizedSite, type Page, type SiteModel } from '../site/model.js';
 import { compareInList } from '../site/order.js';
+import { isHtmlPath } from '../site/paths.js';
 import { RelatedPages } from '../site/related.js';
 import { createTools } from '../tools/index.js';
 import { groupBy } from '../util/group-by.js';
@@ -16,6 +17,7 @@ import { Contents } from './contents.js';
 import { PageView } from './context/page-view.js';
 import { SiteView } from './context/site-view.js';
 import { advertisedFeedsOf } from './feeds.js';
+import { withoutHiddenLinks } from './hidden-links.js';
 import { LimitErrors } from './limit-errors.js';
 import { Links } from './links.js';
 import type { Context, RenderContext, SiteInputs } from './render-context.js';
@@ -43,8 +45,17 @@ export function createRenderer(
   const links = new Links(config, model, files);
   const backlinks = lazy(() => findBacklinks(model, links));
   const localizedIn = (language: Language): LocalizedSite => model.localizedSites[config.languages.indexOf(language)]!;
+  const pagesOnHome = memoize((language: Language) => {
+    const { pages } = localizedIn(language);
+    return pages.some(({ date }) => date) ? pages.filter(({ date }) => date) : pages;
+  });
   const related = memoize((language: Language) => new RelatedPages(localizedIn(language)));
-  const attachments = lazy(() => groupBy(model.attachments, ({ ownerKey }) => ownerKey));
+  const attachments = lazy(() =>
+    groupBy(
+      model.attachments.filter(({ sitePath, isPrivate }) => !isPrivate && files.has(sitePath)),
+      ({ ownerKey }) => ownerKey,
+    ),
+  );
   // `pages()` saw the site before its own pages were in it, and the dev server keeps its result over many edits.
   const withThisSitesPages = memoize(
     (meta: Context) =>
@@ -73,9 +84,7 @@ export function createRenderer(
       entry?.made?.mayHoldPages ? withThisSitesPages(entry.source.meta) : (entry?.source.meta ?? NO_META),
     itemsOf(page) {
       if (isPaginated(page)) return ctx.metaOf(page).paginate as unknown[];
-      return isList(page)
-        ? ctx.viewsOf(page.kind === 'home' ? localizedIn(page.language).pages : page.pages)
-        : undefined;
+      return isList(page) ? ctx.viewsOf(page.kind === 'home' ? pagesOnHome(page.language) : page.pages) : undefined;
     },
     relatedTo: memoize((page: Page) => related(page.language).of(page)),
     attachmentsOf: ({ key }) => attachments().get(key) ?? [],
@@ -90,7 +99,7 @@ export function createRenderer(
     reportToRoute = (diagnostic) => report(onPage(diagnostic));
     contents.startRoute(path);
     try {
-      return render();
+      return model.hidden.size > 0 && isHtmlPath(path) ? withoutHiddenLinks(render()) : render();
     } catch (thrown) {
       if (!(thrown instanceof Fault) || thrown instanceof KnownFault) throw thrown;
       limitErrors.note(thrown);

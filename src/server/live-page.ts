@@ -10,14 +10,21 @@ import { errorsHtml } from './own-pages.js';
 const STYLE_SHEET_HASH = /(?<=\.css)\?v=[\da-f]+|-[A-Z\d]{8}(?=\.css)/g;
 
 /**
- * A page with the reload script, which knows what state of the site the page shows. `errors` open in the overlay.
+ * A page with the reload script, which knows what state of the site the page shows. `errors` open in the overlay,
+ * and `hiddenBy` marks a page that a build leaves out.
  * The script goes at the very end, where a browser still runs it: a `</body>` may be missing, or be in a comment.
  */
-export function livePage(html: Buffer, status: number, state: SiteState, errors: readonly Diagnostic[]): Answer {
-  const overlay = errorsHtml(errors);
+export function livePage(
+  html: Buffer,
+  status: number,
+  state: SiteState,
+  errors: readonly Diagnostic[],
+  hiddenBy?: string,
+): Answer {
+  const overlay = errorsHtml([...new Set(errors)]);
   const fingerprint = fingerprintOf(html, overlay);
   const { pageVersion, styleVersion } = state;
-  const settings = JSON.stringify({ pageVersion, styleVersion, fingerprint, status, overlay });
+  const settings = JSON.stringify({ pageVersion, styleVersion, fingerprint, status, overlay, hiddenBy });
   const script = `<script type="module" src="${OWN_PATH}client.js" data-vsite="${escapeHtml(settings)}"></script>`;
   return {
     status,

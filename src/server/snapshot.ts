@@ -10,7 +10,11 @@ import { lazy } from '../util/lazy.js';
 import { repeatInSlices } from '../util/time-slices.js';
 import { diagnosticOf } from './uncaught-errors.js';
 
-export type Rendered = { readonly text: string } | { readonly errors: readonly Diagnostic[] };
+export interface Rendered {
+  /** Undefined where a fault has stopped the page. After other errors, this is the page as it came out. */
+  readonly text: string | undefined;
+  readonly errors: readonly Diagnostic[];
+}
 
 /** One state of the site, which renders on demand and gathers the diagnostics of all that it has rendered. */
 export class Snapshot {
@@ -63,7 +67,7 @@ export class Snapshot {
 
   render(route: RenderedRoute): Rendered {
     const rendered = this.#failures.get(route) ?? this.#renderAnew(route);
-    if ('errors' in rendered) this.#failures.set(route, rendered);
+    if (rendered.errors.length > 0) this.#failures.set(route, rendered);
     return rendered;
   }
 
@@ -83,11 +87,11 @@ export class Snapshot {
     });
     try {
       const text = route.render(this.site!.renderer, report);
-      if (own.errors.length === 0) return { text };
+      return { text, errors: own.errors };
     } catch (thrown) {
       report(diagnosticOf(thrown));
     }
-    return { errors: own.errors };
+    return { text: undefined, errors: own.errors };
   }
 
   async #buildSearchIndex(): Promise<Map<string, SearchRoute>> {
@@ -125,7 +129,7 @@ export class Snapshot {
       const { done, value: route } = routes.next();
       if (done) return false;
       const rendered = this.render(route);
-      if ('text' in rendered) take?.(route, rendered.text);
+      if (rendered.text !== undefined) take?.(route, rendered.text);
       return true;
     });
   }

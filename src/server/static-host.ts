@@ -49,6 +49,8 @@ export class StaticHost {
     const path = wanted.slice(base.length - 1);
     const route = await this.#state.snapshot.find(path);
     if (!route && site.routes.get(`${path}/`)) return redirect(urlOf(basePath, `${path}/`) + query);
+    const setAside = route ? undefined : site.ctx.model.hiddenPages().get(path)?.entry;
+    if (setAside) return this.#page(Buffer.from(notFoundPage(wanted, basePath)), 404, [], setAside.hiddenBy);
     return (
       (await this.#serve(route, 200)) ??
       (await this.#serve(notFoundRoute(site, path), 404)) ??
@@ -62,9 +64,10 @@ export class StaticHost {
     if (route.type === 'search' || route.type === 'bundle') return { status, type, body: route.content };
     if (route.type === 'image') return this.#file(await route.encode(), status, type);
     if (route.type === 'copy') return this.#file(route.source, status, type);
-    const rendered = this.#state.snapshot.render(route);
-    if ('errors' in rendered) return this.#failure(rendered.errors);
-    return type === HTML ? this.#page(Buffer.from(rendered.text), status) : { status, type, body: rendered.text };
+    const { text, errors } = this.#state.snapshot.render(route);
+    if (text === undefined) return this.#failure(errors);
+    const hiddenBy = route.type === 'page' ? route.page?.entry?.hiddenBy : undefined;
+    return type === HTML ? this.#page(Buffer.from(text), status, errors, hiddenBy) : { status, type, body: text };
   }
 
   async #file(path: string, status: number, type: string): Promise<Answer | undefined> {
@@ -77,11 +80,11 @@ export class StaticHost {
     }
   }
 
-  #page(html: Buffer, status: number): Answer {
+  #page(html: Buffer, status: number, own: readonly Diagnostic[] = [], hiddenBy?: string): Answer {
     const { snapshot } = this.#state;
     // A page whose front matter is broken has lost its permalink, so any error may be why an address is not found.
     const errors = status === 404 ? snapshot.diagnostics.errors : snapshot.siteWideErrors;
-    return livePage(html, status, this.#state, errors);
+    return livePage(html, status, this.#state, [...own, ...errors], hiddenBy);
   }
 
   #ownNotFound(path: string, basePath: string): Answer {

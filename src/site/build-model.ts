@@ -1,47 +1,64 @@
 import type { Config, Language } from '../config/config.js';
+import { isSetAside } from '../content/file-templates.js';
 import type { SourceFile } from '../content/files.js';
-import type { Report } from '../diagnostics/diagnostic.js';
+import { ignore, type Report } from '../diagnostics/diagnostic.js';
+import { lazy } from '../util/lazy.js';
 import { parentKey } from './content-name.js';
-import { warnOfContent } from './content-warnings.js';
 import { type Attachment, type Entry, isPost, type LocalizedSite, type Page, type SiteModel } from './model.js';
 import { compareInList } from './order.js';
 import { folderOf } from './paths.js';
 import { checkSectionKeys } from './section-keys.js';
 import { buildTaxonomy, findDescriptions } from './taxonomies.js';
 import { buildTree } from './tree.js';
+import { warnOfUnlistedLanguages } from './unlisted-languages.js';
+import { isLeftOut } from './visibility.js';
 
 /** What `content/` holds, with the pages made from data. */
 export interface Content {
   readonly entries: readonly Entry[];
   /** The files that are not pages. */
   readonly files: readonly SourceFile[];
+  /** The folders of hidden pages, in lower case. */
+  readonly hiddenFolders: ReadonlySet<string>;
 }
 
 export function buildModel(content: Content, config: Config, options: { drafts: boolean }, report: Report): SiteModel {
-  const hidden = options.drafts ? new Set<Entry>() : findHidden(content.entries);
-  const localizedSites = config.languages.map((language) => {
-    const entries = content.entries.filter((entry) => entry.language === language.code && !hidden.has(entry));
-    return buildEdition(entries, language, config, report);
-  });
-  warnOfContent(content.entries, localizedSites, config, report);
+  const sitesOf = (entries: readonly Entry[], toSite: Report): LocalizedSite[] =>
+    config.languages.map((language) =>
+      buildLocalizedSite(
+        entries.filter((entry) => entry.language === language.code),
+        language,
+        config,
+        toSite,
+      ),
+    );
+  const shown = content.entries.filter((entry) => !isLeftOut(entry, options));
+  const hidden = new Map(
+    content.entries.flatMap((entry) => (isLeftOut(entry, options) ? [[entry.name, entry] as const] : [])),
+  );
+  const localizedSites = sitesOf(shown, report);
+  warnOfUnlistedLanguages(shown, localizedSites, report);
   checkSectionKeys(content.entries, config, report);
+  const hiddenPages = lazy(() => {
+    const published = new Set(localizedSites.flatMap(({ all }) => all.map(({ path }) => path)));
+    const pages = hidden.size === 0 ? [] : sitesOf(content.entries, ignore).flatMap(({ all }) => all);
+    return new Map(pages.filter(({ path }) => !published.has(path)).map((page) => [page.path, page]));
+  });
+  const hiddenFolders = options.drafts ? new Set<string>() : content.hiddenFolders;
   return {
     localizedSites,
-    attachments: placeAttachments(content.files, localizedSites, hidden),
-    hiddenNames: new Set(Array.from(hidden, ({ name }) => name)),
+    attachments: placeAttachments(content.files, localizedSites, hiddenFolders),
+    hidden,
+    hiddenPages,
   };
 }
 
-/** Drafts, and all that is in a section whose own page is a draft. */
-function findHidden(entries: readonly Entry[]): Set<Entry> {
-  const drafts = entries.filter(({ source }) => source.fields.draft);
-  const folders = drafts.filter(({ index }) => index);
-  const inDraftFolder = (entry: Entry): boolean =>
-    folders.some(({ language, key }) => language === entry.language && entry.key.startsWith(`${key}/`));
-  return new Set([...drafts, ...entries.filter(inDraftFolder)]);
-}
-
-function buildEdition(entries: readonly Entry[], language: Language, config: Config, report: Report): LocalizedSite {
+function buildLocalizedSite(
+  entries: readonly Entry[],
+  language: Language,
+  config: Config,
+  report: Report,
+): LocalizedSite {
   const descriptions = findDescriptions(entries, config.taxonomies);
   const inTree = entries.filter((entry) => !descriptions.includes(entry));
   const tree = buildTree(inTree, language, config, report);
@@ -59,23 +76,39 @@ function buildEdition(entries: readonly Entry[], language: Language, config: Con
   return { language, home, pages, taxonomies, all };
 }
 
-/** A file follows the nearest page or section above it, wherever that is published, and is hidden with a draft. */
+/** A file follows the nearest page or section above it, wherever that is published. */
 function placeAttachments(
   files: readonly SourceFile[],
   localizedSites: readonly LocalizedSite[],
-  hidden: ReadonlySet<Entry>,
+  hiddenFolders: ReadonlySet<string>,
 ): Attachment[] {
   if (files.length === 0) return [];
-  const owners = new Map<string, Page | null>(Array.from(hidden, ({ key }) => [key, null]));
-  for (const page of localizedSites.toReversed().flatMap(({ all }) => all)) owners.set(page.key, page);
-
-  return files.flatMap((file) => {
+  const owners = new Map(
+    localizedSites.toReversed().flatMap(({ all }) => all.map((page) => [page.key, page] as const)),
+  );
+  return files.map((file) => {
     const name = file.name.normalize('NFC');
     let key = parentKey(name);
     while (!owners.has(key)) key = parentKey(key);
-    const owner = owners.get(key);
-    if (!owner) return [];
+    const owner = owners.get(key)!;
     const nameInOwner = name.slice(key === '' ? 0 : key.length + 1);
-    return { path: file.path, name, ownerKey: key, nameInOwner, sitePath: folderOf(owner.path) + nameInOwner };
+    const isPrivate = isSetAside(name) || isInHiddenFolder(name);
+    const isOfPage = owner.kind === 'page' || isPost(owner);
+    return {
+      path: file.path,
+      name,
+      ownerKey: key,
+      nameInOwner,
+      sitePath: folderOf(owner.path) + nameInOwner,
+      isPrivate,
+      isOfPage,
+    };
   });
+
+  /** The nearest folder that has a published page of its own, or is hidden, decides. */
+  function isInHiddenFolder(name: string): boolean {
+    const folder = parentKey(name);
+    if (hiddenFolders.size === 0 || owners.get(folder)?.entry) return false;
+    return hiddenFolders.has(folder.toLowerCase()) || (folder !== '' && isInHiddenFolder(folder));
+  }
 }

@@ -1,5 +1,5 @@
 import type { Language } from '../config/config.js';
-import { fileMadeBy } from '../content/file-templates.js';
+import { fileMadeBy, isSetAside } from '../content/file-templates.js';
 
 export type PageFormat = 'markdown' | 'html' | 'vtl';
 
@@ -15,6 +15,8 @@ export interface ContentName {
   readonly index: 'index' | '_index' | undefined;
   /** True for such as `robots.txt.vm` and `_redirects.vm`, which make a file rather than a page. */
   readonly makesFile: boolean;
+  /** True for such as `_notes.md` and `_drafts/a.md`, which are never shown. */
+  readonly isSetAside: boolean;
 }
 
 const FORMATS = new Map<string, PageFormat>([
@@ -32,7 +34,7 @@ export function parseContentName(
   const name = written.normalize('NFC');
   const dot = name.lastIndexOf('.');
   const format = dot > 0 ? FORMATS.get(name.slice(dot + 1).toLowerCase()) : undefined;
-  if (format === undefined) return undefined;
+  if (format === undefined || (format !== 'vtl' && name.startsWith('.well-known/'))) return undefined;
 
   let key = name.slice(0, dot);
   const lowerCase = key.toLowerCase();
@@ -49,6 +51,7 @@ export function parseContentName(
     language: (suffixed ?? languages[0]).code,
     index: file === undefined ? index : undefined,
     makesFile: file !== undefined,
+    isSetAside: isSetAside(name),
   };
 }
 

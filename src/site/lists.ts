@@ -1,35 +1,34 @@
-import { isPost, isWholeDocument, type Page, type PageDraft } from './model.js';
+import { isPost, isWholeDocument, isWithinPost, type Page, type PageDraft } from './model.js';
 import { compareInList, hasNumber, linkNeighbours } from './order.js';
 
 /** Fills in `pages`, `sections`, `previous` and `next`. In `all`, a section comes before what it holds. */
 export function fillLists(all: readonly PageDraft[]): void {
   const members = new Map<Page, PageDraft[]>();
-  const withUnlisted = new Set<Page>();
+  /** The sections that hold a page which is in no list, and whether the author asked for that. */
+  const withUnlisted = new Map<Page, boolean>();
   // From the innermost pages outwards, since what a section holds decides how it is listed itself.
   for (const page of all.toReversed()) {
     const own = members.get(page);
     if (own) fillList(page, own);
     else if (page.kind === 'section' && withUnlisted.has(page)) {
-      // The folder holds only documents that a post embeds, so there is nothing for it to list.
+      // The folder holds only what is in no list, so there is nothing for it to list.
       if (isPost(page)) page.kind = 'page';
-      else page.listed = false;
+      else if (!page.entry) [page.listed, page.isUnlisted] = [false, withUnlisted.get(page)!];
     }
 
     const { parent } = page;
     if (!parent || page.kind === 'file') continue;
     if (isEmbedded(page)) page.listed = false;
-    if (!page.listed) withUnlisted.add(parent);
+    if (!page.listed) withUnlisted.set(parent, page.isUnlisted);
     else if (members.has(parent)) members.get(parent)!.push(page);
     else members.set(parent, [page]);
   }
 }
 
 /** A whole HTML document in the folder of a post, such as a plot or a demo. One with a date is a post itself. */
-export function isEmbedded({ kind, date, entry, parent }: Page): boolean {
-  if (kind !== 'page' || date || !entry || !isWholeDocument(entry)) return false;
-  let owner = parent;
-  while (owner && !owner.entry) owner = owner.parent;
-  return owner !== undefined && isPost(owner);
+function isEmbedded(page: Page): boolean {
+  const { kind, date, entry } = page;
+  return kind === 'page' && !date && entry !== undefined && isWholeDocument(entry) && isWithinPost(page);
 }
 
 function fillList(section: PageDraft, members: readonly PageDraft[]): void {

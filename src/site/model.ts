@@ -6,14 +6,19 @@ import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Document } from '../markdown/document.js';
 import type { ContentName } from './content-name.js';
 
-/** One page as its author wrote it, read and compiled. It does not depend on any other file. */
+/** One page as its author wrote it, read and compiled. Its document does not depend on any other file. */
 export interface Entry extends ContentName {
   readonly source: PageSource;
+  /** The source without the defaults of its sections. */
+  readonly written: PageSource;
   readonly document: Document;
   /** From the front matter, else from the file's name. */
   readonly date: SiteDate | undefined;
   /** Why the file could not be read. It still has a page, where the dev server shows the error. */
   readonly failure?: Diagnostic;
+  /** Why a build leaves it out, such as `draft: true`. */
+  readonly hiddenBy?: string;
+  readonly isUnlisted?: boolean;
   /** Set where a config's `pages` made it, and so it has no file. `mayHoldPages` if its front matter may. */
   readonly made?: { readonly mayHoldPages: boolean };
 }
@@ -36,8 +41,10 @@ export interface PageDraft {
   weight: number | undefined;
   /** Whether the number that its name starts with gives its place in lists. */
   isNumbered: boolean;
-  /** False for the 404 page, files and documents that a post embeds, which are in no list, feed or sitemap. */
+  /** False for what is in no list, feed or sitemap: an unlisted page, the 404 page, a file or a document that a post embeds. */
   listed: boolean;
+  /** Its author wants only those to find it who have its address. So it is in no menu either, and has `noindex`. */
+  isUnlisted: boolean;
   parent: Page | undefined;
   /** A section's own pages, a term's pages or a taxonomy's terms, in list order. */
   pages: readonly Page[];
@@ -69,13 +76,19 @@ export interface Attachment extends SourceFile {
   readonly ownerKey: string;
   /** Its name from that page's folder. */
   readonly nameInOwner: string;
+  /** Whether its name or its folder hides it, unless a published page uses it. */
+  readonly isPrivate: boolean;
+  /** Whether it is in the folder of one published page, rather than of a section. */
+  readonly isOfPage: boolean;
 }
 
 export interface SiteModel {
   readonly localizedSites: readonly LocalizedSite[];
   readonly attachments: readonly Attachment[];
-  /** The names of the files that are hidden as drafts. */
-  readonly hiddenNames: ReadonlySet<string>;
+  /** The entries that are left out, by name. */
+  readonly hidden: Map<string, Entry>;
+  /** The pages and lists that the site would also have with those entries, by site path. */
+  readonly hiddenPages: () => ReadonlyMap<string, Page>;
 }
 
 const NONE: readonly Page[] = Object.freeze([]);
@@ -97,7 +110,8 @@ export function draftPage(
     date: entry?.date,
     weight: entry?.source.fields.weight,
     isNumbered: false,
-    listed: kind !== 'file',
+    listed: kind !== 'file' && !entry?.isUnlisted,
+    isUnlisted: entry?.isUnlisted ?? false,
     parent,
     pages: NONE,
     sections: NONE,
@@ -130,10 +144,23 @@ export function isPost({ date, entry, parent }: Page): boolean {
   return date !== undefined && parent !== undefined && entry?.index !== '_index';
 }
 
+/** Whether the nearest page above it that has a file is a post. */
+export function isWithinPost({ parent }: Page): boolean {
+  let owner = parent;
+  while (owner && !owner.entry) owner = owner.parent;
+  return owner !== undefined && isPost(owner);
+}
+
 /** Whether the body is an HTML document of its own, which needs no layout. */
 export function isWholeDocument({ format, source }: Entry): boolean {
   WHOLE_DOCUMENT.lastIndex = source.bodyOffset;
   return format !== 'markdown' && WHOLE_DOCUMENT.test(source.source.text);
+}
+
+/** The date of the last change, which a post that was written ahead of its day has on that day. */
+export function updatedOf({ entry, date }: Page): SiteDate | undefined {
+  const updated = entry?.source.fields.updated;
+  return updated && date && updated.time < date.time ? date : updated;
 }
 
 /** A list's own pages and those of all its subsections. */

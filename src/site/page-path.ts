@@ -3,8 +3,7 @@ import { type PermalinkToken, TOKEN_PATTERN } from '../config/permalink-tokens.j
 import { Fault } from '../diagnostics/fault.js';
 import type { Place } from '../diagnostics/source-text.js';
 import { lastSegment, splitDatePrefix } from './content-name.js';
-import { isEmbedded } from './lists.js';
-import type { Entry, PageDraft } from './model.js';
+import { type Entry, isPost, isWithinPost, type PageDraft } from './model.js';
 import { folderOf, parseSitePath } from './paths.js';
 import { sectionWithPattern } from './section-keys.js';
 import { slugify } from './slug.js';
@@ -36,10 +35,15 @@ export function chosenPath(page: PageDraft, config: Config): string | undefined 
   }
   if (kind === 'file') return undefined;
 
-  const section = kind === 'page' && page.listed ? sectionWithPattern(page.key, config.permalinks) : undefined;
+  const followsPattern = kind === 'page' ? page.key !== NOT_FOUND_KEY : isPost(page);
+  const section = followsPattern ? sectionWithPattern(page.key, config.permalinks) : undefined;
   const pattern = section === undefined ? undefined : config.permalinks[section];
-  // A document that a post embeds has no date to give, so it stays beside the post.
-  if (section !== undefined && pattern !== undefined && !(DATE_TOKEN.test(pattern) && isEmbedded(page))) {
+  // A page in the folder of a post may have no date to give, and then stays beside the post.
+  if (
+    section !== undefined &&
+    pattern !== undefined &&
+    !(DATE_TOKEN.test(pattern) && !page.date && isWithinPost(page))
+  ) {
     const path = expand(pattern, page, entry, true);
     return underHome(
       parseSitePath(path, 'permalink', () => config.file.placeOf('permalinks', section)),

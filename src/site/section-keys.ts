@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { Config } from '../config/config.js';
 import { contentLabel } from '../config/content-paths.js';
 import { error, type Report, warning } from '../diagnostics/diagnostic.js';
-import { didYouMean } from '../diagnostics/nearest-name.js';
+import { didYouMean, suggestionIn } from '../diagnostics/nearest-name.js';
 import { isFolder } from '../util/file-stats.js';
 import { parentKey } from './content-name.js';
 import type { Entry } from './model.js';
@@ -63,7 +63,10 @@ export function checkSectionKeys(entries: readonly Entry[], config: Config, repo
         : { cause: `there is no section "${section}"`, hint: hintFor(section, folders, config) };
     if (!problem) continue;
     const message = `The permalink pattern of "${section}" is not used: ${problem.cause}.`;
-    report(warning('unknown-section', message, { at: file.placeOf('permalinks', section), hint: problem.hint }));
+    const isSuspicion = suggestionIn(problem.hint) === undefined;
+    report(
+      warning('unknown-section', message, { at: file.placeOf('permalinks', section), hint: problem.hint, isSuspicion }),
+    );
   }
 }
 

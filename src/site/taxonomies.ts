@@ -12,7 +12,7 @@ interface Term {
 }
 
 /**
- * The entries such as `tags/_index.md` and `tags/clay/index.md`, which give a taxonomy or a term its title and text.
+ * The entries such as `tags.md`, `tags/_index.md` and `tags/clay/index.md`, which give a taxonomy or a term its title and text.
  * While no page has a term of a taxonomy, a folder of that name is like any other: a shop may have `categories/`.
  */
 export function findDescriptions(entries: readonly Entry[], taxonomies: readonly string[]): Entry[] {
@@ -20,6 +20,13 @@ export function findDescriptions(entries: readonly Entry[], taxonomies: readonly
     const indexes = entries.filter(
       ({ index, key }) => index !== undefined && (key === taxonomy || parentKey(key) === taxonomy),
     );
+    const beside = entries.find(
+      ({ key, makesFile, source: { fields } }) =>
+        key === taxonomy &&
+        !makesFile &&
+        (fields.permalink ?? fields.slug ?? taxonomy).replace(/^\/|\/$/g, '') === taxonomy,
+    );
+    if (beside && !indexes.some(({ key }) => key === taxonomy)) indexes.push(beside);
     const isUsed = indexes.length > 0 && entries.some(({ source }) => source.fields.terms[taxonomy]!.length > 0);
     return isUsed ? indexes : [];
   });

@@ -2,7 +2,6 @@
 import type { Config } from '../config/config.js';
 import { ignore } from '../diagnostics/diagnostic.js';
 import { attempt } from '../diagnostics/fault.js';
-import { TEMPLATE_FOLDER } from './content-warnings.js';
 import { hasForeignKey } from './foreign-keys.js';
 import { type Entry, isWholeDocument, type Page, type PageDraft, type SiteModel, writtenTitle } from './model.js';
 import { compareInList } from './order.js';
@@ -19,9 +18,14 @@ const MAX_NEW_TITLES = 10;
 export function updateModel(model: SiteModel, edits: ReadonlyMap<Entry, Entry>, config: Config): boolean {
   let newTitles = 0;
   for (const [before, entry] of edits) {
-    if (structureOf(before) !== structureOf(entry) || TEMPLATE_FOLDER.test(entry.name)) return false;
+    if (structureOf(before) !== structureOf(entry)) return false;
     const page: PageDraft | undefined = indexOf(model).byName().get(entry.name);
-    if (page === undefined && model.hiddenNames.has(entry.name)) continue;
+    if (model.hidden.has(entry.name)) {
+      // The title of a hidden page may be part of the address that links to it name.
+      if (writtenTitle(before) !== writtenTitle(entry)) return false;
+      model.hidden.set(entry.name, entry);
+      continue;
+    }
     if (page?.entry !== before) return false;
     const title = writtenTitle(entry) ?? page.title;
     if (title !== page.title) {
@@ -35,13 +39,13 @@ export function updateModel(model: SiteModel, edits: ReadonlyMap<Entry, Entry>, 
 
 /** All that the model and the route table take from an entry, but for the words of its title. */
 function structureOf(entry: Entry): string {
-  const { name, key, date, failure, source } = entry;
+  const { name, key, date, failure, source, hiddenBy, isUnlisted } = entry;
   // A field that is added later counts as structure, until it is named here.
   const fields = { ...source.fields, title: 0, updated: 0, summary: 0, description: 0, layout: 0 };
-  const { sitemap, paginate } = source.meta;
+  const { sitemap, paginate, cascade } = source.meta;
   const ofRoutes = [sitemap === false, entry.made && Array.isArray(paginate) && paginate.length];
   const tests = [Boolean(failure), writtenTitle(entry) !== undefined, isWholeDocument(entry), hasForeignKey(entry)];
-  return JSON.stringify([name, key, date?.time, fields, tests, ofRoutes]);
+  return JSON.stringify([name, key, date?.time, hiddenBy, isUnlisted, cascade, fields, tests, ofRoutes]);
 }
 
 /** A title may be part of the address, and decides the order of pages with the same weight and date. */

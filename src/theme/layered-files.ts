@@ -34,7 +34,7 @@ export class LayeredFiles {
     if (!this.#paths.has(key)) this.#paths.set(key, this.#find(name, firstLayer));
     const path = this.#paths.get(key);
     if (path === undefined) return undefined;
-    if (!this.#texts.has(path)) this.#texts.set(path, this.unsaved.read(path, this.#report));
+    if (!this.#texts.has(path)) this.#texts.set(path, this.unsaved.read(path));
     return this.#texts.get(path);
   }
 

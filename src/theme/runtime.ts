@@ -43,7 +43,7 @@ export function createRuntime(
     memberHook: memberChecks({ hasUserCode: hasUserCode(config) }),
   });
   for (const path of libraryPaths(layers, loader.layerDialects, files))
-    attempt(report, () => runtime.addLibrary(files.unsaved.read(path, report)));
+    attempt(report, () => runtime.addLibrary(files.unsaved.read(path)));
   return runtime;
 }
 
@@ -59,7 +59,7 @@ function readProperties(
     const path = resolve(root, vtl);
     watch(path);
     if (!isOptionalFile(path)) throw new Fault('invalid-config', `There is no file "${vtl}".`, { at });
-    properties = readText(path, report);
+    properties = readText(path);
   }
   // The engine would refuse a bad value too, but could not say where in the config it stands.
   readSettings(properties, { propertyNames: newestOf(dialects), at, report });

@@ -33,7 +33,7 @@ const EXAMPLE = 'It looks like this: { "extends": "default", "params": { "accent
 export function readLayer(dir: string, settings: DateSettings, report: Report, unsaved: UnsavedFiles): Layer {
   const path = join(dir, 'theme.json');
   if (!unsaved.isFile(path)) return { dir, params: {}, bundle: [], enabledBy: {} };
-  const source = unsaved.read(path, report);
+  const source = unsaved.read(path);
   const json = readDataFile(path, settings, report, source) ?? {};
   const placeOf = (key: string, from = 0): Place =>
     source.at(Math.max(from, source.text.indexOf(`"${key}"`, from)), key.length + 2);

@@ -60,7 +60,7 @@ function hintFor(path: string, target: string | undefined): string {
 
 /** What a built page calls itself: its `<h1>`, and its `<title>` without the site's name. */
 function titlesIn(file: string): string[] {
-  const html = attempt(ignore, () => readText(file, ignore).text) ?? '';
+  const html = attempt(ignore, () => readText(file).text) ?? '';
   const [heading, title] = [/<h1\b[^>]*>([^]*?)<\/h1>/i, /<title\b[^>]*>([^]*?)<\/title>/i].map((pattern) =>
     plainText(pattern.exec(html)?.[1] ?? ''),
   );

@@ -1,6 +1,6 @@
+import { readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { gunzipSync } from 'node:zlib';
-import { readFileSync } from 'node:fs';
 import { listFiles } from '../../content/files.js';
 import { decodeText } from '../../content/text.js';
 import { ignore } from '../../diagnostics/diagnostic.js';
@@ -82,5 +82,5 @@ function readMaybeCompressed(path: string): SourceText {
   } catch (thrown) {
     throw fileFault(thrown, path, 'read this file');
   }
-  return decodeText(bytes, path, ignore);
+  return decodeText(bytes, path);
 }

@@ -3,7 +3,6 @@ import { warning } from '../../diagnostics/diagnostic.js';
 import { countOf } from '../../diagnostics/format.js';
 import type { Place } from '../../diagnostics/source-text.js';
 import type { PlannedRoute } from '../../render/route.js';
-import type { RouteTable } from '../../render/route-table.js';
 import type { Page } from '../../site/model.js';
 import { groupBy } from '../../util/group-by.js';
 import { lazy } from '../../util/lazy.js';
@@ -18,8 +17,6 @@ import { type Target, Targets } from './targets.js';
 export interface LinkOptions {
   /** The templates that may have printed a part of a page, its layout first. */
   templatesBehind(page: Page): readonly Template[];
-  /** The routes that the site would have with its drafts. Asked for only where a link is broken. */
-  routesWithDrafts(): Promise<RouteTable | undefined>;
   /** Whether rendering warned. If so, a URL that holds a `$reference` is one that it warned of. */
   readonly hasWarned: boolean;
 }
@@ -45,7 +42,7 @@ export async function checkLinks(site: LoadedSite, scanned: ScannedSite, options
     .filter(({ links }) => !(options.hasWarned && UNRESOLVED_REFERENCE.test(links[0].url)));
   if (broken.length === 0) return [];
 
-  const explainer = new Explainer(site, targets, await options.routesWithDrafts());
+  const explainer = new Explainer(site, targets);
   const causes = groupByOrigin(broken, new Origins(site.ctx, options.templatesBehind)).filter(
     ({ at, first }) => typeof at !== 'string' || !site.ctx.links.reportedUrls.has(first.links[0].url),
   );
@@ -54,7 +51,7 @@ export async function checkLinks(site: LoadedSite, scanned: ScannedSite, options
     const { message, hint } = explainer.explain(first.links[0], first.target, first.route, typed);
     const spread = pageCount > 1 ? ` This affects ${countOf(pageCount, 'page')}.` : '';
     const diagnostic = {
-      ...warning('broken-link', message + spread, { at, hint }),
+      ...warning('broken-link', message + spread, { at, hint, isSuspicion: true }),
       page: site.ctx.links.urlOf(first.route.path),
     };
     return { diagnostic };

@@ -1,7 +1,6 @@
 import { posix } from 'node:path';
 import type { LoadedSite } from '../../build/site-loader.js';
 import type { PlannedRoute } from '../../render/route.js';
-import type { RouteTable } from '../../render/route-table.js';
 import { SEARCH_PATH } from '../../render/search-routes.js';
 import { decodePath } from '../../site/paths.js';
 import { lazy, memoize } from '../../util/lazy.js';
@@ -25,7 +24,6 @@ const BARE_EMAIL = /^[\w.+-]+@[a-z][\w-]*(?:\.[a-z]+)+(?<!\.(?:png|jpe?g|webp|gi
 export class Explainer {
   readonly #site: LoadedSite;
   readonly #targets: Targets;
-  readonly #withDrafts: RouteTable | undefined;
   readonly #paths = lazy(() => {
     const routes = this.#site.routes.all.filter(({ type }) => type !== 'alias');
     return new NearestPath(routes.map(({ path }) => path));
@@ -34,11 +32,9 @@ export class Explainer {
   readonly #nearest = memoize((path: string) => this.#paths().find(path) ?? '');
   readonly #anchorHints = memoize((anchors: ReadonlySet<string>) => new AnchorHints(anchors));
 
-  /** `withDrafts` holds the routes that the site would have if its drafts were published. */
-  constructor(site: LoadedSite, targets: Targets, withDrafts: RouteTable | undefined) {
+  constructor(site: LoadedSite, targets: Targets) {
     this.#site = site;
     this.#targets = targets;
-    this.#withDrafts = withDrafts;
   }
 
   /** `from` holds the link. `typed` is what stands at the place where the link is reported. */
@@ -59,8 +55,11 @@ export class Explainer {
     if (target.isOutside) return this.#outside(url, path, sheet);
     if (this.#targets.exists(target)) return this.#missingAnchor(target);
     if (this.#targets.exists({ ...target, path })) return inOtherForm(url, path, sheet);
-    if (this.#withDrafts?.get(path) ?? this.#withDrafts?.get(`${path}/`))
-      return { message: 'leads to a draft', hint: 'Publish the draft, or remove the link.' };
+    if (this.#site.ctx.links.isHiddenPath(path))
+      return {
+        message: 'leads to a hidden page',
+        hint: 'Publish the page, or make the link with $site.link, which leaves only its text.',
+      };
 
     const nearest = this.#nearest(path);
     if ([path, `${path}/`].some((form) => form.toLowerCase() === nearest.toLowerCase()))

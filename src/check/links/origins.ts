@@ -125,5 +125,5 @@ function dataSources({ config, theme }: RenderContext): SourceText[] {
     typeof configPlace === 'string' ? configPlace : configPlace.source.path,
     ...theme.layers.map(({ dir }) => join(dir, 'theme.json')),
   ];
-  return paths.filter(isFile).flatMap((path) => attempt(ignore, () => readText(path, ignore)) ?? []);
+  return paths.filter(isFile).flatMap((path) => attempt(ignore, () => readText(path)) ?? []);
 }

@@ -63,5 +63,5 @@ export function readCopy({ source }: CopiedRoute): SourceText | undefined {
   } catch (thrown) {
     throw fileFault(thrown, source, 'read this file');
   }
-  return attempt(ignore, () => decodeText(bytes, source, ignore));
+  return attempt(ignore, () => decodeText(bytes, source));
 }

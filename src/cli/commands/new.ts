@@ -18,7 +18,7 @@ export async function newCommand(target: string, report: Report): Promise<void> 
     starter.get(CONFIG)!.replace("'My site'", () => title),
   );
   refuseIfUsed(dir);
-  const project = await planProject(dir, [], report);
+  const project = await planProject(dir, []);
   writeStarter(starter, dir);
   writeProject(project, dir);
 

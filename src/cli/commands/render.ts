@@ -25,14 +25,14 @@ export async function renderCommand(
 ): Promise<void> {
   const { dialect = '1.7' } = options;
   const path = resolve(file);
-  const properties = options.properties === undefined ? undefined : readText(resolve(options.properties), report);
+  const properties = options.properties === undefined ? undefined : readText(resolve(options.properties));
   const roots = properties && rootsIn(properties, dialect, report);
   const loader = new LayeredFiles(roots ?? [dirname(path)], report);
   const dialects = oneDialect(dialect, (other) => `To use it, add --dialect ${other} to the command.`);
   const runtime = new Runtime({ dialect, dialects, properties, loader });
   // As in Velocity, the template too may be named from the loader's path.
   const fromRoots = roots === undefined || isFile(path) ? undefined : runtime.template(file);
-  const template = fromRoots ?? runtime.compile(readText(path, report));
+  const template = fromRoots ?? runtime.compile(readText(path));
   const variables = options.data === undefined ? {} : await loadVariables(resolve(options.data), report);
   process.stdout.write(template.render({ ...createTools(SETTINGS, { clock: true }), ...variables }));
 }

@@ -29,7 +29,7 @@ export async function watchCommand(dir: string, { out, url, drafts, strict, verb
       // A restarted watcher asks for one more build, which mostly finds nothing to do.
       const isWorthPrinting =
         isFixed || changed.length + fresh.length + result.files.written + result.files.removed > 0;
-      if (isWorthPrinting || start === 0) printSummary(result, performance.now() - start);
+      if (isWorthPrinting || start === 0) printSummary(result, performance.now() - start, { verbose });
     } catch (thrown) {
       printDiagnostics([diagnosticOf(thrown)]);
     }

@@ -136,6 +136,6 @@ function bundledMacroNames(): Set<string> {
   const libraries = listFiles(join(BUNDLED_THEMES), { dotfiles: false }, ignore).filter(({ name }) =>
     /^(?:default|docs)\/(?:macros\/.*|VM_global_library)\.vm$/.test(name),
   );
-  const definitions = libraries.flatMap(({ path }) => [...readText(path, ignore).text.matchAll(/^#macro\((\w+)/gm)]);
+  const definitions = libraries.flatMap(({ path }) => [...readText(path).text.matchAll(/^#macro\((\w+)/gm)]);
   return new Set(definitions.map(([, name]) => name!));
 }

@@ -1,13 +1,14 @@
 // The steps that every Markdown body takes after its reader has converted the generator's own syntax.
 
-import { findCandidates } from '../../markdown/calls/candidates.js';
-import type { Replacement } from '../../util/spans.js';
 import { rewriteUrls } from '../../html/urls.js';
+import { findCandidates } from '../../markdown/calls/candidates.js';
+import { emojiNamed } from '../../markdown/transforms/emoji.js';
+import type { Replacement } from '../../util/spans.js';
 import type { Conversion } from '../conversion.js';
 import type { Dialect } from '../model.js';
 import { convertAttributeLists } from './attribute-lists.js';
 import { convertAbbreviations, convertDefinitionLists } from './definitions.js';
-import { EMOJI_NAME, emojiNamed } from './emoji.js';
+import { EMOJI_NAME } from './emoji.js';
 import { continuationAt, GENERATED, prefixFurtherLines, withoutMarks } from './forms.js';
 import { headingIdEdits } from './heading-ids.js';
 import { convertHtmlBlocks } from './html-blocks.js';

@@ -83,7 +83,7 @@ export class SourceFolder {
   text(name: string): string | undefined {
     return attempt(this.#report, () => {
       const bytes = this.bytes(name);
-      return bytes && decodeText(bytes, this.pathOf(name), this.#report).text;
+      return bytes && decodeText(bytes, this.pathOf(name)).text;
     });
   }
 

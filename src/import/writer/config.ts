@@ -1,8 +1,10 @@
 import { isSiteUrl } from '../../config/site-url.js';
 import { plainText } from '../../html/text.js';
+import { now } from '../../site/visibility.js';
 import type { Needs } from '../conversion.js';
 import type { ImportedSite, NavItem } from '../model.js';
 import type { Notes } from '../notes.js';
+import { keyOf } from '../pages.js';
 import { basePathOf } from '../source/addresses.js';
 import { isTable, type Table } from '../source/values.js';
 import { chooseTheme, type NavWriter } from './theme.js';
@@ -30,7 +32,7 @@ export function configFilesOf(
   notes: Notes,
 ): Map<string, string> {
   const hasMany = Object.keys(redirects).length > MOST_REDIRECTS;
-  const { settings } = site;
+  const { settings, pages } = site;
   const { theme, manuals } = chooseTheme(site);
   const unless = <Value>(value: Value, usual: Value): Value | undefined =>
     JSON.stringify(value) === JSON.stringify(usual) ? undefined : value;
@@ -59,10 +61,12 @@ export function configFilesOf(
     description: plain(settings.description),
     url: urlOf(site, notes),
     language: unless(settings.language, 'en'),
-    timeZone: unless(settings.timeZone, 'UTC'),
+    // Without a zone, a date would keep its own offset, and might get another day in its address.
+    timeZone: pages.some(({ date }) => date) ? settings.timeZone : unless(settings.timeZone, 'UTC'),
     theme,
     pageSize: unless(settings.pageSize, 10),
-    future: settings.hidesFuture ? false : undefined,
+    future: unless(!(settings.hidesFuture ?? pages.every(({ date }) => !date || date.time <= now())), false),
+    readmeIsIndex: pages.some((page) => /(?:^|\/)readme$/i.test(keyOf(page))) ? false : undefined,
     taxonomies: unless(settings.taxonomies.toSorted(), ['categories', 'tags']) && settings.taxonomies,
     feeds: Object.keys(settings.feeds).length === 0 ? false : unless(settings.feeds, { 'feed.xml': 'atom' }),
     markdown: hasMath ? { math: true } : undefined,
@@ -93,6 +97,16 @@ export function configFilesOf(
     [CONFIG_FILE, `${head}import redirects from './redirects';\n\nexport default defineConfig(${withRedirects});\n`],
     [REDIRECTS_FILE, `// Old addresses, and where each leads.\nexport default ${print(redirects, '', Infinity)};\n`],
   ]);
+}
+
+/** The text of a config, with these kinds of fault lowered to warnings. */
+export function withLowered(config: string, codes: readonly string[]): string {
+  const levels = print(Object.fromEntries(codes.map((code) => [code, 'warning'])), '  ', '  warnings: '.length);
+  return config.replace(
+    /\n?\}\);\n$/,
+    (end) =>
+      `\n  // import-report.md lists these faults. Remove a line once its faults are mended.\n  warnings: ${levels},\n${end.trimStart()}`,
+  );
 }
 
 /** Feeds and a base path need a full URL, which the old config may have left to the host. */

@@ -1,7 +1,9 @@
-import { parentKey } from '../../site/content-name.js';
 import { isDataFile, readDataFile } from '../../content/data.js';
+import { isSetAside } from '../../content/file-templates.js';
 import { DiagnosticList } from '../../diagnostics/diagnostic-list.js';
 import { attempt } from '../../diagnostics/fault.js';
+import { UNREADABLE_PAGE } from '../../render/withheld-files.js';
+import { parentKey } from '../../site/content-name.js';
 import { folderOf, outputFileOf } from '../../site/paths.js';
 import type { LinkTarget } from '../links.js';
 import type { ImportedFile, ImportedPage, ImportedSite } from '../model.js';
@@ -44,7 +46,12 @@ export function placeFiles(site: ImportedSite, sections: readonly Section[], not
     const owner = owners.get(key)!;
     const isHidden = key !== '' && 'file' in owner && !isPublished(owner, site.settings);
     const mayStay =
-      file.name !== undefined && !PAGE_EXTENSION.test(file.name) && !hasDotSegment(file.name) && !names.has(file.name);
+      file.name !== undefined &&
+      !PAGE_EXTENSION.test(file.name) &&
+      !hasDotSegment(file.name) &&
+      !isSetAside(file.name) &&
+      !UNREADABLE_PAGE.test(file.name) &&
+      !names.has(file.name);
     const beside = folderOf(owner.address ?? '/') + file.name?.slice(key === '' ? 0 : key.length + 1).normalize('NFC');
     const name = mayStay && (isHidden || beside === address) ? file.name : undefined;
     const contents = text ?? { copyOf: source };

@@ -1,16 +1,19 @@
 // Makes the files of the new site, in memory, from what a reader found.
+import { pageFromValues } from '../../content/page-source.js';
+import { ignore } from '../../diagnostics/diagnostic.js';
+import { plainText } from '../../html/text.js';
 import type { OptionalPackage } from '../../project/own-package.js';
-import { splitDatePrefix, lastSegment } from '../../site/content-name.js';
+import { lastSegment, splitDatePrefix } from '../../site/content-name.js';
+import { now } from '../../site/visibility.js';
 import { LinkRewriter } from '../links.js';
 import { MACRO_FILE } from '../macros/library.js';
-import { plainText } from '../../html/text.js';
 import { Parsed, textOfNode } from '../markdown/parsed.js';
-import type { ImportedPage, ImportedSite } from '../model.js';
+import type { ImportedPage, ImportedSite, Settings } from '../model.js';
 import { type Notes, quote } from '../notes.js';
 import { homesOf, isPublished, keyOf, termListAddress, termListsOf } from '../pages.js';
 import { dateInAddress, readDate, strictDate } from '../source/dates.js';
 import type { SourceFolder } from '../source/source-folder.js';
-import { getKey, setKey, textOf } from '../source/values.js';
+import { getKey, removeKeys, setKey, textOf } from '../source/values.js';
 import { convertBodies } from './bodies.js';
 import { configFilesOf } from './config.js';
 import { chooseDefaults } from './defaults.js';
@@ -46,6 +49,7 @@ export async function makeSite(
   const published = pages.filter((page) => isPublished(page, settings));
   const oldAddresses = new Set(published.flatMap(({ address }) => address ?? []));
 
+  for (const page of published) keepPublished(page, settings, notes);
   hideDraftsFolder(site);
   const descriptions = placePages(site, notes);
   for (const page of descriptions) moveToTermList(page, site);
@@ -113,6 +117,21 @@ function settleDate(page: ImportedPage, timeZone: string, notes: Notes): void {
       `The date ${quote(String(written))} cannot be read as it stands, and is now ${String(date)}.`,
       String(date),
     );
+}
+
+/** A key such as `private: true` hides a page in vsite, and did not in the old site. */
+function keepPublished(page: ImportedPage, settings: Settings, notes: Notes): void {
+  const { restrictions } = pageFromValues(page.data, '', page.name, settings, ignore).fields;
+  for (const { key, effect, until, since = 0 } of restrictions) {
+    if (effect !== 'hidden' || since > now() || (until !== undefined && (until <= now() || !settings.hidesFuture)))
+      continue;
+    page.data[`old_${key}`] = page.data[key];
+    removeKeys(page.data, key);
+    notes.todo(
+      page,
+      `The old site published this page. ${quote(key)} would hide it here, so the key is now named ${quote(`old_${key}`)}.`,
+    );
+  }
 }
 
 /** Many themes read these keys as Markdown or HTML. In vsite they are plain text. */

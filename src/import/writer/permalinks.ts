@@ -1,6 +1,6 @@
 // Keeps every address with as little as possible: a pattern for a section, else a page's `slug`, else its `permalink`.
 import { TOKEN_PATTERN } from '../../config/permalink-tokens.js';
-import { parentKey } from '../../site/content-name.js';
+import { lastSegment, parentKey } from '../../site/content-name.js';
 import { NOT_FOUND_KEY } from '../../site/page-path.js';
 import { folderOf } from '../../site/paths.js';
 import { slugify } from '../../site/slug.js';
@@ -31,7 +31,9 @@ export function choosePermalinks(sections: readonly Section[]): Record<string, s
     if (index === undefined) continue;
     const slug = textOf(getKey(index.data, 'slug'));
     const own = parent && slug !== undefined ? `${folderOf(parent.address)}${slugify(slug)}/` : plainAddress;
-    setPermalink(index, own);
+    // A post with more pages in its folder would follow a pattern that is chosen below.
+    const isPost = parent !== undefined && index.date !== undefined && !lastSegment(index.name).startsWith('_');
+    setPermalink(index, isPost ? undefined : own);
   }
   const leaves = sections.flatMap((section) =>
     section.pages.map((page): Leaf => ({ page, section, pattern: undefined })),

@@ -1,12 +1,11 @@
 // Settles each page's address and name, so that no two things want the same one.
 import { posix } from 'node:path';
-import { slugify } from '../../site/slug.js';
 import { lastSegment } from '../../site/content-name.js';
+import { slugify } from '../../site/slug.js';
 import { groupBy } from '../../util/group-by.js';
 import type { ImportedPage, ImportedSite } from '../model.js';
 import { type Notes, quote } from '../notes.js';
 import { homeOf, isDraft, isPublished, keyOf, rename, termListAddress, termListsOf } from '../pages.js';
-
 import { removeKeys, setKey } from '../source/values.js';
 import { Claims, isValidAddress } from './claims.js';
 import { placeIndexes } from './indexes.js';
@@ -17,9 +16,10 @@ export function placePages(site: ImportedSite, notes: Notes): Set<ImportedPage> 
   for (const page of site.pages) moveUnderHome(page, site, notes);
   settleAddresses(site, notes);
   for (const page of site.pages) {
-    // vsite skips names that start with a dot, and Windows cannot store some signs.
+    // vsite skips names that start with a dot or an underscore, and Windows cannot store some signs.
     page.name = page.name
       .replace(/(?<=^|\/)\./g, 'dot-')
+      .replace(/(?<=^|\/)_(?!index\.)/g, 'u_')
       .replace(/[\\<>:"|?*]/g, '-')
       .normalize('NFC');
     if (page.address === homeOf(page.language)) {

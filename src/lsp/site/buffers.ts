@@ -59,7 +59,7 @@ export class Buffers {
 
   /** From its buffer, else from the disk. Undefined where it is no text file. */
   read(path: string): SourceText | undefined {
-    return this.at(path)?.source ?? attempt(ignore, () => readText(path, ignore));
+    return this.at(path)?.source ?? attempt(ignore, () => readText(path));
   }
 
   uriOf(path: string): string {

@@ -1,7 +1,7 @@
+import { readText } from '../../content/text.js';
 import { type Diagnostic, ignore } from '../../diagnostics/diagnostic.js';
 import { attempt } from '../../diagnostics/fault.js';
 import type { SourceText } from '../../diagnostics/source-text.js';
-import { readText } from '../../content/text.js';
 import type { Analysis } from './analysis.js';
 
 /**
@@ -29,7 +29,7 @@ export class ParsingVersions {
       };
       const error = faultIn(buffer);
       if (!error) return buffer;
-      const earlier = this.#versions.get(buffer.path) ?? attempt(ignore, () => readText(buffer.path, ignore));
+      const earlier = this.#versions.get(buffer.path) ?? attempt(ignore, () => readText(buffer.path));
       if (!earlier || faultIn(earlier)) return buffer;
       errors.push(error);
       return earlier;

@@ -9,7 +9,6 @@ import { decodePath } from '../../site/paths.js';
 import { memoize } from '../../util/lazy.js';
 import { repeatInSlices } from '../../util/time-slices.js';
 import type { Analysis } from './analysis.js';
-import { warnOfLinksToDrafts } from './draft-links.js';
 
 /** A site with up to this many routes is rendered in full after each keystroke. */
 const SMALL_SITE = 60;
@@ -85,13 +84,11 @@ export class Rendering {
       if (done || wasCancelled) return false;
       const page = site.limitErrors.hasRepeated ? undefined : scanRoute(route, site.renderer, this.#report);
       if (page) this.#scanned.set(route, page);
-      if (route.type === 'page' && route.number === 1) warnOfLinksToDrafts(route.page!, site.ctx, this.#report);
       this.#remaining.delete(route);
       return true;
     });
     if (wasCancelled) return undefined;
-    // The drafts are in the site already.
-    return examine(site, this.#found, { scanned: this.#scanned, templates, routesWithDrafts: async () => undefined });
+    return examine(site, this.#found, { scanned: this.#scanned, templates });
   }
 
   #routesShowing(path: string): PlannedRoute[] {

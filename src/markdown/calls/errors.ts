@@ -50,6 +50,9 @@ export function unknownMacro({ name }: Candidate, at: Place, macros: ReadonlySet
   if (sign === '#' && (isProse || suggestion === undefined)) return undefined;
   return warning('unknown-macro', `There is no macro ${sign}${name}, so this is printed as text.`, {
     at,
+    // Javadoc's `#name(int)` has no such arguments.
+    isSuspicion:
+      sign === '#' && !/^\( *(?:["'$\d[{]|\w+ *=)/.test(text.slice(at.offset + name.length + 1).slice(0, 80)),
     hint: `${suggestion ?? '"vsite macros" lists the macros.'} To keep the text, put a backslash before it.`,
   });
 }

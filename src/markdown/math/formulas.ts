@@ -1,23 +1,69 @@
-import type { Span } from '../../util/spans.js';
+import { type Span, spanAt } from '../../util/spans.js';
 import { Markers } from '../markers.js';
 import { isEscaped, type Render } from '../masked.js';
 
-/** Its span includes the dollar signs. */
+/** Its span includes the delimiters. */
 export interface Formula extends Span {
   readonly isDisplay: boolean;
 }
 
 /** Three dollar signs in a row are a price range. */
 const DOLLAR = /\$(?<!\$\$\$)(?!\$\$|(?<=\$\$)\$)/g;
+const IN_BRACKETS = /\\\(((?:(?!\\[()]|\n\s*\n)[^])+)\\\)|\\\[((?:(?!\\\]|(?<!\\)\\\[|\n\s*\n)[^])+)\\\]/g;
+const TEX_COMMANDS =
+  '[dt]?frac|sqrt|sum|prod|o?i+nt|lim|log|ln|sin|cos|tan|exp|[cl]?dots?|times|div|pm|[lgn]eq?|approx|equiv|sim|infty|' +
+  'partial|nabla|in|to|subset(?:eq)?|c[au]p|forall|exists|left|right|[lr]angle|begin|text[a-z]*|math[a-z]+|operatorname|' +
+  'bar|hat|vec|tilde|overline|binom|[LRlr](?:eft|ight)arrow|alpha|beta|[Gg]amma|[Dd]elta|(?:var)?epsilon|zeta|eta|' +
+  '[Tt]heta|kappa|[Ll]ambda|mu|nu|[Xx]i|[Pp]i|rho|[Ss]igma|tau|(?:var)?[Pp]hi|chi|[Pp]si|[Oo]mega|(?:La)?TeX';
+/** A common command, a braced subscript, or a power. Prices, shell variables and Windows paths have none of these. */
+const TEX = String.raw`\\(?:${TEX_COMMANDS})(?![A-Za-z\\.])|[\w)}]_\{|[\w)}]\^[\w{\\]`;
+const PLAINLY_TEX = new RegExp(TEX);
+const MAY_HOLD_TEX = new RegExp(String.raw`\$(?:\$|[^$\n]*?(?:${TEX}))`);
+/** Words with no sign of mathematics between them, as between two `$$` that stand for money or a process id. */
+const PROSE = /^[^\\^_=+<>]*\p{L}{3}[^\\^_=+<>]*$/u;
 const BLOCK_TAG = /<\/?(?:p|li|t[dh]|h[1-6]|blockquote|pre|div)[\s>]/;
 const BLANK_LINE = /\n[ \t>]*\r?\n/;
 const LINES_OF_THEIR_OWN = /^[ \t]*\r?\n[^]*\n[ \t>]*$/;
 
-/**
- * The formulas outside code, by Pandoc's rule: an opening `$` has no space after it, and a closing one has no space
- * before it and no digit after it.
- */
-export function findFormulas(markdown: string, render: Render): Formula[] {
+/** The formulas outside code, in order. With `isPlainOnly`, a `$…$` counts only if it is plainly TeX, and brackets do not count. */
+export function findFormulas(markdown: string, isPlainOnly: boolean, render: Render): Formula[] {
+  if (!isPlainOnly) return withBrackets(inDollars(markdown, render), markdown, render);
+  if (!markdown.includes('$') || !MAY_HOLD_TEX.test(markdown)) return [];
+  return inDollars(markdown, render).filter(({ start, end, isDisplay }) => {
+    const written = markdown.slice(start, end);
+    return isDisplay ? !PROSE.test(written) : PLAINLY_TEX.test(written);
+  });
+}
+
+/** `\[1\]` and `\(see below\)` are brackets that Markdown's backslash keeps as text. */
+function withBrackets(formulas: Formula[], markdown: string, render: Render): Formula[] {
+  const found = [...markdown.matchAll(IN_BRACKETS)].filter(({ 1: inline, 2: display = '', index }) => {
+    const isText =
+      inline === undefined ? !/[\\^_=+<>]|^\s*\n/.test(display) || /\]\(/.test(display) : PROSE.test(inline);
+    return !isText && !isEscaped(markdown, index) && !spanAt(formulas, index);
+  });
+  if (found.length === 0) return formulas;
+  const markers = new Markers(markdown);
+  const contexts = markers.contexts(
+    render(
+      markers.insert(
+        markdown,
+        found.map(({ index }) => index),
+      ),
+    ),
+  );
+  const added = found
+    .filter((_, id) => contexts.get(id) === 'text')
+    .map(({ 0: text, 1: inline, index }) => ({
+      start: index,
+      end: index + text.length,
+      isDisplay: inline === undefined,
+    }));
+  return [...formulas.filter(({ start }) => !spanAt(added, start)), ...added].sort((a, b) => a.start - b.start);
+}
+
+/** By Pandoc's rule: an opening `$` has no space after it, and a closing one has no space before it and no digit after it. */
+function inDollars(markdown: string, render: Render): Formula[] {
   const dollars = Array.from(markdown.matchAll(DOLLAR), ({ index }) => index).filter((at) => !isEscaped(markdown, at));
   if (dollars.length < 2) return [];
   const markers = new Markers(markdown);

@@ -23,10 +23,17 @@ const TABLE_ROW = /^[ \t>]*\|/;
 const temml = lazyRequire<typeof TemmlModule.default>('temml');
 
 /** Hides each formula from the Markdown parser, which would read its `_`, `*` and `\\`. */
-export function maskMath(body: Masked, calls: Calls | undefined, render: Render, report: Report): MaskedMath {
+export function maskMath(
+  body: Masked,
+  calls: Calls | undefined,
+  isPlainOnly: boolean,
+  render: Render,
+  report: Report,
+): MaskedMath {
   const { text } = body;
   const holdsCall = ({ start, end }: Formula): boolean => (calls?.markers.find(text.slice(start, end)).length ?? 0) > 0;
-  const formulas = findFormulas(text, render).filter((formula) => !holdsCall(formula));
+  const formulas = findFormulas(text, isPlainOnly, render).filter((formula) => !holdsCall(formula));
+  if (formulas.length === 0 && !text.includes('math')) return { body, withFormulas: (html) => html };
   /** What `\gdef` defines lasts to the end of the page. */
   const macros = {};
   const typeset = (tex: string, displayMode: boolean, placeOf: () => Place): string => {
@@ -37,8 +44,14 @@ export function maskMath(body: Masked, calls: Calls | undefined, render: Render,
       const cause = messageOf(thrown)
         .replace(/ at (?:position \d+|end of input):[^]*/, '')
         .trim();
-      const hint = 'It is shown as it is written. If this is no formula, write its dollar signs as \\$.';
-      report(warning('invalid-math', `This formula cannot be typeset: ${cause}`, { at: placeOf(), hint }));
+      const hint = 'If this is no formula, write its dollar signs as \\$.';
+      report(
+        warning('invalid-math', `This formula cannot be typeset: ${cause}`, {
+          at: placeOf(),
+          hint,
+          isSuspicion: isPlainOnly,
+        }),
+      );
       const dollars = displayMode ? '$$' : '$';
       return `<code class="math-error">${escapeHtml(dollars + tex + dollars)}</code>`;
     }
@@ -76,7 +89,7 @@ function firstLinesOfFences(markdown: string): Map<string, number> {
 }
 
 function texOf(markdown: string, { start, end, isDisplay }: Formula, lineAt: (offset: number) => string): string {
-  const dollars = isDisplay ? 2 : 1;
+  const dollars = isDisplay || markdown[start] === '\\' ? 2 : 1;
   const tex = withoutQuoteMarks(markdown, { start: start + dollars, end: end - dollars })
     .replace(/\r\n?/g, '\n')
     // `maskCalls` has written `\#name(` as an entity.

@@ -2,11 +2,12 @@ import { slug } from 'github-slugger';
 import { attributeOf } from '../../html/attributes.js';
 import { endTagOf, isHeading, type Tag } from '../../html/tags.js';
 import { plainText } from '../../html/text.js';
-import type { Span } from '../../util/spans.js';
+import { replaceSpans, type Span } from '../../util/spans.js';
 import { escapeHtml } from '../../vtl/host.js';
 import type { Calls } from '../calls/mask.js';
 import type { Heading } from '../document.js';
 import type { Edit } from '../edits.js';
+import { findEmoji } from './emoji.js';
 
 /** Its span is the whole element. */
 export interface FoundHeading extends Span {
@@ -53,7 +54,12 @@ export function headingText(html: string, calls: Calls | undefined): string {
   return plainText(calls?.markers.replace(html, shown) ?? html);
 }
 
-export function findHeadings(html: string, tags: readonly Tag[], calls: Calls | undefined): FoundHeading[] {
+export function findHeadings(
+  html: string,
+  tags: readonly Tag[],
+  calls: Calls | undefined,
+  hasEmoji: boolean,
+): FoundHeading[] {
   const idFor = headingIds(tags);
   const holdsCall = (text: string): boolean => calls !== undefined && calls.markers.find(text).length > 0;
   const found: FoundHeading[] = [];
@@ -70,7 +76,11 @@ export function findHeadings(html: string, tags: readonly Tag[], calls: Calls | 
     found.push({
       start: tag.start,
       end: endTag.end,
-      heading: { level: Number(tag.name[1]), id, text },
+      heading: {
+        level: Number(tag.name[1]),
+        id,
+        text: hasEmoji ? headingText(replaceSpans(inner, findEmoji(inner)), calls) : text,
+      },
       content: { start: tag.end, end: endTag.start },
       hasCalls: holdsCall(inner),
       edit: ownId === undefined ? { start: afterName, end: afterName, parts: [` id="${id}"`] } : undefined,

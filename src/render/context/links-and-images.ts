@@ -1,4 +1,5 @@
 import type { Language } from '../../config/config.js';
+import { ADD_URL } from '../../config/site-url.js';
 import type { Page } from '../../site/model.js';
 import { decodePath } from '../../site/paths.js';
 import { escapeHtml, Markup, toText, warnCaller } from '../../vtl/host.js';
@@ -15,6 +16,15 @@ export function linkFromTemplate(path: unknown, ctx: RenderContext, language: La
   if (own !== undefined) return own;
   if (problem) warnCaller(problem);
   return url.includes(' ') ? url.replaceAll(' ', '%20') : url;
+}
+
+/** Puts the site's origin before a URL from the host's root. Without one, the template that asks has a fault. */
+export function absoluteUrl(url: string, { config }: RenderContext): string {
+  if (config.origin === '') {
+    const message = 'An absolute URL needs the address of the site, and the config has no "url".';
+    warnCaller({ code: 'missing-url', message, hint: ADD_URL, isSilentInTest: true });
+  }
+  return config.origin + url;
 }
 
 /** A theme's menu may hold both paths and values such as `$page.url`, which must not get the base path twice. */

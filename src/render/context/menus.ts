@@ -62,7 +62,7 @@ export class MenuReader {
     return (toList(items) ?? [items]).flatMap((item) => (item === null || item === undefined ? [] : this.#item(item)));
   }
 
-  /** Gives nothing for a draft, and for a heading over nothing but drafts. */
+  /** Gives nothing for a hidden or unlisted page, and for a heading over nothing but those. */
   #item(item: unknown): MenuItem[] {
     if (item instanceof PageView) return [this.#pageItem(PageView.pageOf(item), undefined, [])];
     const isTable = isPlainObject(item) || item instanceof Map;
@@ -71,8 +71,8 @@ export class MenuReader {
     const title = field('title') === undefined ? undefined : this.#translate(toText(field('title')));
     const below = field('children');
     const children = this.read(below);
-    const heading = (text = ''): MenuItem[] =>
-      children.length === 0 ? [] : [{ title: title ?? text, url: null, page: undefined, children }];
+    const heading = (): MenuItem[] =>
+      children.length === 0 || title === undefined ? children : [{ title, url: null, page: undefined, children }];
     if (isTable) this.#checkKeys(propertyNames(item), written === undefined, below === undefined);
     if (written instanceof PageView) return [this.#pageItem(PageView.pageOf(written), title, children)];
     if (written === undefined)
@@ -81,8 +81,8 @@ export class MenuReader {
     const { links } = this.#ctx;
     const path = toText(written);
     const page = links.findPage(path, this.#language);
-    if (page) return [this.#pageItem(page, title, children)];
-    if (!isExternal(path) && links.namesDraft(path)) return heading(path);
+    if (page) return page.isUnlisted ? heading() : [this.#pageItem(page, title, children)];
+    if (!isExternal(path) && links.namesHidden(path, this.#language)) return heading();
     this.#checkName(path);
     const { problem, url: resolved } = links.resolve(path, this.#language);
     if (problem) this.#warn(problem.message, path, problem.hint);
@@ -121,11 +121,13 @@ export class MenuReader {
         (meant === 'children' && lacksChildren) ||
         (meant === 'title' && lacksPath && !keys.includes('title'))
       )
-        this.#warn(`"${key}" means nothing in a menu's item.`, key, `Did you mean "${meant}"?`);
+        this.#warn(`"${key}" means nothing in a menu's item.`, key, `Did you mean "${meant}"?`, true);
     }
   }
 
-  #warn(message: string, written: string, hint: string | undefined): void {
-    this.warnings.push(warning('broken-link', message, { at: this.#ctx.config.file.placeOf('params', written), hint }));
+  #warn(message: string, written: string, hint: string | undefined, isSuspicion = false): void {
+    this.warnings.push(
+      warning('broken-link', message, { at: this.#ctx.config.file.placeOf('params', written), hint, isSuspicion }),
+    );
   }
 }

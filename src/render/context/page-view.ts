@@ -1,11 +1,11 @@
 import { relative, sep } from 'node:path';
 import { authorsOf } from '../../content/page-fields.js';
-import { type Attachment, isList, isPost, type Page } from '../../site/model.js';
+import { type Attachment, isList, isPost, type Page, updatedOf } from '../../site/model.js';
 import { collatorFor } from '../../site/order.js';
 import { declareMembers, MapView, type Markup } from '../../vtl/host.js';
 import type { RenderContext } from '../render-context.js';
 import { languageName } from './languages.js';
-import { imageMarkup, linkFromTemplate } from './links-and-images.js';
+import { absoluteUrl, imageMarkup, linkFromTemplate } from './links-and-images.js';
 import { createObject, exposeProperties, type Properties, property } from './object-type.js';
 import { tableOfContents } from './toc.js';
 
@@ -17,10 +17,10 @@ const viewOrNull = (page: Page | undefined, ctx: RenderContext): MapView | null 
 export const FIXED_PAGE_PROPERTIES: Properties<Page> = {
   title: property('String', 'The title, as text.', ({ title }) => title),
   url: property('Url', "The URL from the host's root.", ({ path }, { links }) => links.urlOf(path)),
-  absoluteUrl: property('Url', 'The URL with the origin.', ({ path }, { links }) => links.absoluteUrlOf(path)),
+  absoluteUrl: property('Url', 'The URL with the origin.', ({ path }, ctx) => absoluteUrl(ctx.links.urlOf(path), ctx)),
   kind: property('SafeText', 'home, section, page, taxonomy, term or file.', ({ kind }) => kind),
   date: property('Date?', "The date of the front matter or the file's name.", ({ date }) => date ?? null),
-  updated: property('Date?', 'The date of the last change.', ({ entry }) => entry?.source.fields.updated ?? null),
+  updated: property('Date?', 'The date of the last change.', (page) => updatedOf(page) ?? null),
   content: property('Html', 'The body.', (page, ctx) => ctx.shownContentOf(page)),
   summary: property('Html', "The front matter's summary, or the start of the body.", (page, ctx) =>
     ctx.summaryOf(page),
@@ -45,7 +45,7 @@ export const FIXED_PAGE_PROPERTIES: Properties<Page> = {
   ),
   translations: property('List<Page>', 'The same page in the other languages.', translationsOf),
   meta: property('Object', 'The front matter alone.', (page, ctx) => ctx.metaOf(page)),
-  draft: property('boolean', 'Whether the page is a draft.', ({ entry }) => entry?.source.fields.draft ?? false),
+  draft: property('boolean', 'Whether a build hides the page.', ({ entry }) => entry?.hiddenBy !== undefined),
 };
 
 /** A front matter key of the same name overrides these, so adding one never breaks a site. New properties go here. */
@@ -180,7 +180,12 @@ function filesOf(page: Page, ctx: RenderContext): readonly unknown[] {
 
 function translationsOf(page: Page, ctx: RenderContext): readonly MapView[] {
   const others = ctx.config.languages.filter((language) => language !== page.language);
-  return Object.freeze(others.flatMap((language) => ctx.links.translation(page, language) ?? []).map(ctx.viewOf));
+  return Object.freeze(
+    others
+      .flatMap((language) => ctx.links.translation(page, language) ?? [])
+      .filter(({ isUnlisted }) => page.isUnlisted || !isUnlisted)
+      .map(ctx.viewOf),
+  );
 }
 
 function ancestorsOf(page: Page, ctx: RenderContext): readonly MapView[] {

@@ -11,7 +11,7 @@ import { declareMembers, MapView, Markup, spend, takesEngineValues, toText, warn
 import { FEED_LINK } from '../feeds.js';
 import type { Context, RenderContext } from '../render-context.js';
 import { directionOf, languageName } from './languages.js';
-import { linkFromTemplate } from './links-and-images.js';
+import { absoluteUrl, linkFromTemplate } from './links-and-images.js';
 import { type MenuItem, menuObjects, MenuReader, pagesIn } from './menus.js';
 import { createObject, exposeProperties, type Properties, property } from './object-type.js';
 import { byTaxonomy, feedUrlOf, PageView } from './page-view.js';
@@ -32,6 +32,11 @@ export const SITE_PROPERTIES: Properties<LocalizedSite> = {
   params: property('Object', "The config's params, merged over the theme's.", paramsOf),
   home: property('Page', 'The home page.', ({ home }, ctx) => ctx.viewOf(home)),
   pages: property('List<Page>', 'All ordinary pages, in list order.', ({ pages }, ctx) => ctx.viewsOf(pages)),
+  undatedPages: property(
+    'List<Page>',
+    'The pages at the top of the site that have no date, in list order.',
+    ({ home }, ctx) => ctx.viewsOf(home.pages.filter(({ date }) => !date)),
+  ),
   taxonomies: property('Map<Taxonomy,List<Page>>', 'The term pages of each taxonomy.', ({ taxonomies }, ctx) =>
     byTaxonomy(taxonomies, ctx),
   ),
@@ -101,14 +106,14 @@ export class SiteView extends MapView {
 
   absolute(url: unknown): string | null {
     if (url === null || url === undefined) return null;
-    return isExternal(String(url)) ? String(url) : this.#ctx.config.origin + String(url);
+    return isExternal(String(url)) ? String(url) : absoluteUrl(String(url), this.#ctx);
   }
 
   absoluteHtml(html: unknown, from?: unknown): Markup | string | null {
     if (html === null || html === undefined) return null;
     const { links, config } = this.#ctx;
     const page = from instanceof PageView ? PageView.pageOf(from) : undefined;
-    const base = links.absoluteUrlOf((page ?? this.#localized.home).path);
+    const base = absoluteUrl(links.urlOf((page ?? this.#localized.home).path), this.#ctx);
     const text = html instanceof Markup ? html.html : toText(html);
     spend(text.length);
     // Without its page, nothing tells where a link such as "#notes" leads.

@@ -1,6 +1,6 @@
 /* global document, location, addEventListener */
 // Keeps a served page up to date: it reloads it, swaps its style sheets and shows the site's errors.
-import { showErrors } from './overlay.js';
+import { markHidden, showErrors } from './overlay.js';
 import { restoreScroll, saveScroll } from './scroll.js';
 import { swapStyleSheets } from './styles.js';
 
@@ -56,5 +56,6 @@ function waitForServer() {
 addEventListener('pageshow', ({ persisted }) => persisted && socket.close());
 
 if (served.status === 200) restoreScroll();
+if (served.hiddenBy) markHidden(served.hiddenBy);
 showErrors(served.overlay, { open: true });
 connect();

@@ -19,16 +19,28 @@ export function showErrors(html, { open }) {
   if (open) overlay.querySelector('dialog').showModal();
 }
 
-/** A shadow root keeps the page's styles and the overlay's apart. */
+/** Says in a corner why a build leaves this page out. */
+export function markHidden(reason) {
+  const root = createRoot('vsite-hidden', '<p class="hidden-mark" role="status"></p>');
+  root.querySelector('p').textContent = `Not published: ${reason}`;
+}
+
+/** A shadow root keeps the page's styles and ours apart. */
+function createRoot(name, html) {
+  const root = document.createElement(name).attachShadow({ mode: 'open' });
+  root.innerHTML = `<link rel="stylesheet" href="${new URL('overlay.css', import.meta.url)}">${html}`;
+  document.documentElement.append(root.host);
+  return root;
+}
+
 function createOverlay() {
-  const host = document.createElement('vsite-overlay');
-  const root = host.attachShadow({ mode: 'open' });
-  root.innerHTML = `<link rel="stylesheet" href="${new URL('overlay.css', import.meta.url)}">
-    <button class="badge" aria-haspopup="dialog"></button>
-    <dialog class="vsite" aria-label="Errors in the site"><button class="close">Close</button><main></main></dialog>`;
+  const root = createRoot(
+    'vsite-overlay',
+    `<button class="badge" aria-haspopup="dialog"></button>
+    <dialog class="vsite" aria-label="Errors in the site"><button class="close">Close</button><main></main></dialog>`,
+  );
   const dialog = root.querySelector('dialog');
   root.querySelector('.badge').addEventListener('click', () => dialog.showModal());
   root.querySelector('.close').addEventListener('click', () => dialog.close());
-  document.documentElement.append(host);
   return root;
 }

@@ -45,9 +45,6 @@ const POLLING_MS = 250;
  */
 const FLOOD_EVENTS = 1000;
 
-/** The folders that are read in full, so that even a `node_modules` in them is part of the site. */
-const READ_IN_FULL = new Set(['content', 'data', 'static', 'assets']);
-
 /** Watches a changing set of files and folders, which need not exist. */
 export class SourceWatcher {
   readonly #listener: WatchListener;
@@ -183,12 +180,9 @@ function isIgnored(path: string, input: string, outDir: string | undefined): boo
   if (!path.startsWith(inside)) return false;
   if (outDir?.startsWith(inside) && (path + sep).startsWith(outDir + sep)) return true;
 
-  const above = [basename(input)];
   for (const name of path.slice(inside.length).split(sep)) {
     if (isJunkName(name)) return true;
-    if (name.startsWith('.') && !above.includes('static') && !HOST_DOT_NAME.test(name)) return true;
-    if (name === 'node_modules' && !above.some((folder) => READ_IN_FULL.has(folder))) return true;
-    above.push(name);
+    if (name.startsWith('.') && !HOST_DOT_NAME.test(name)) return true;
   }
   return false;
 }

@@ -3,7 +3,7 @@ import { posix } from 'node:path';
 import type { SiteDate } from '../../../dates/site-date.js';
 import { splitDatePrefix } from '../../../site/content-name.js';
 import { isExternal } from '../../../site/paths.js';
-import { now } from '../../../site/schedule.js';
+import { now } from '../../../site/visibility.js';
 import type { ImportedPage } from '../../model.js';
 import { contentName } from '../../pages.js';
 import { basePathOf, stemOf, typedAddress } from '../../source/addresses.js';

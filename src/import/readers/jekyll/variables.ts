@@ -8,7 +8,7 @@ import { unified } from 'unified';
 import { readDataFile } from '../../../content/data.js';
 import { ignore } from '../../../diagnostics/diagnostic.js';
 import { attempt } from '../../../diagnostics/fault.js';
-import { now } from '../../../site/schedule.js';
+import { now } from '../../../site/visibility.js';
 import { groupBy } from '../../../util/group-by.js';
 import { lazy } from '../../../util/lazy.js';
 import { capitalize } from '../../markdown/forms.js';
