@@ -6,8 +6,8 @@ export default defineConfig({
   description: 'A static site generator whose templates are checked and escaped for you.',
   root: '..',
   contentDir: 'docs',
-  readmeIsIndex: true,
   mounts: {
+    'changelog.md': 'CHANGELOG.md',
     'contributing.md': 'CONTRIBUTING.md',
     'conformance.md': 'test/conformance/README.md',
     'license.txt': 'LICENSE',
@@ -45,7 +45,7 @@ export default defineConfig({
           'embedding',
         ],
       },
-      { title: 'Background', children: ['safety', 'differences', 'performance'] },
+      { title: 'Background', children: ['safety', 'differences', 'performance', 'changelog'] },
       { title: 'Working on vsite', children: ['contributing', 'architecture', 'conformance'] },
     ],
   },

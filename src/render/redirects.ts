@@ -63,7 +63,7 @@ export function addAliases(page: Page, table: RouteTable, report: Report): void 
 /** Gives those that it has added. One that leads to another goes straight to the end of the chain. */
 export function addRedirects(table: RouteTable, planning: RenderContext, report: Report): Redirect[] {
   const all = Object.entries(planning.config.redirects).flatMap(
-    ([from, to]) => attempt(report, () => readRedirect(from, to.trim(), planning, report)) ?? [],
+    ([from, to]) => attempt(report, () => readRedirect(from, to.trim(), planning)) ?? [],
   );
   const byFile = new Map(all.map((redirect) => [outputFileOf(redirect.from), redirect]));
   return all.filter((redirect) => {

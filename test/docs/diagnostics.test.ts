@@ -1,16 +1,18 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { ERROR_CODES, WARNING_CODES } from '../../src/diagnostics/codes.js';
+import { DEFAULT_LEVELS, ERROR_CODES } from '../../src/diagnostics/codes.js';
 import { PROJECT } from '../support/site.js';
 
 const SECTIONS = readFileSync(join(PROJECT, 'docs/diagnostics.md'), 'utf8').split(/^## /m);
+const rowsOf = (heading: string, row: RegExp) => [...SECTIONS.find((text) => text.startsWith(heading))!.matchAll(row)];
 
-test.each([
-  ['Warnings', WARNING_CODES],
-  ['Errors', ERROR_CODES],
-])('the table of %s explains each code once, and no other', (heading, codes) => {
-  const section = SECTIONS.find((text) => text.startsWith(heading))!;
-  const listed = Array.from(section.matchAll(/^\| `(.+?)` \| \S/gm), ([, code]) => code);
-  expect(listed.sort()).toEqual(codes.toSorted());
+test('the table of levels gives each code once, with its default', () => {
+  const listed = rowsOf('Levels', /^\| `(.+?)` \| (\w+) \| \S/gm).map(([, code, level]) => [code, level]);
+  expect(listed.sort()).toEqual(Object.entries(DEFAULT_LEVELS).sort());
+});
+
+test('the table of errors explains each code once, and no other', () => {
+  const listed = rowsOf('Errors', /^\| `(.+?)` \| \S/gm).map(([, code]) => code);
+  expect(listed.sort()).toEqual(ERROR_CODES.toSorted());
 });

@@ -50,6 +50,20 @@ describe.skipIf(!hasChromium)('in a browser', () => {
     await s.value('scrollY').toBe(1234);
   });
 
+  test('a hidden page has a mark that says why, until it is published', async () => {
+    const s = await opened({ 'content/a.md': page('title: One\ndate: 2999-01-01') });
+    expect(await s.tab.getByRole('status').textContent()).toContain('a date to come');
+    s.write({ 'content/a.md': page('title: Two') });
+    await s.heading().toBe('Two');
+    expect(await s.tab.getByRole('status').count()).toBe(0);
+  });
+
+  test('a page with a misspelt name shows as it came out, under its error', async () => {
+    const s = await opened({ 'theme/layouts/page.vm': LAYOUT.replace('$page.title', '$page.titel') });
+    await s.heading().toBe('$page.titel');
+    expect(await s.tab.getByRole('dialog').textContent()).toContain('page.vm:4');
+  });
+
   test('style sheets are swapped without a reload', async () => {
     const s = await opened();
     await s.tab.evaluate('window.survivor = true');
