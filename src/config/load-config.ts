@@ -3,7 +3,7 @@ import { byPlace, error, type Report, warning } from '../diagnostics/diagnostic.
 import { Fault } from '../diagnostics/fault.js';
 import { nearestName } from '../diagnostics/nearest-name.js';
 import type { Place, SourceText } from '../diagnostics/source-text.js';
-import { isFile, isFolder, isOptionalFile, readableEntries } from '../util/file-stats.js';
+import { isFolder, isOptionalFile, readableEntries } from '../util/file-stats.js';
 import { awaitValues } from './await-values.js';
 import { type Config, type ConfigOrigin, type Overrides, resolveConfig } from './config.js';
 import { pathWithin } from './content-paths.js';
@@ -109,12 +109,13 @@ export async function readConfigFile(
 
 /** Reports a file that is meant as the config, where the site has none under the right name. */
 export function warnOfMisnamedConfig(dir: string, report: Report): void {
-  if (configPaths(dir).some(isFile)) return;
+  const names = readableEntries(dir).map(({ name }) => name);
+  if (configPaths(dir).some((path) => names.includes(basename(path)))) return;
   const isTypo = (name: string): boolean =>
     nearestName(/^site\W(\w+)\.[jt]s$/.exec(name)?.[1] ?? '', ['config']) !== undefined;
-  const misnamed = readableEntries(dir).find(({ name }) => MISNAMED_CONFIG.test(name) || isTypo(name));
+  const misnamed = names.find((name) => MISNAMED_CONFIG.test(name) || isTypo(name));
   if (misnamed === undefined) return;
-  const at = join(dir, misnamed.name);
+  const at = join(dir, misnamed);
   const hint = "Name it site.config.ts, with its settings as the default export: export default { title: 'My site' };";
   report(warning('unused-file', 'This file is not read as the config.', { at, hint }));
 }

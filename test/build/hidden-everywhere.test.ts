@@ -72,13 +72,15 @@ function filesOf({ pages, theme, url, hasMenu, search }) {
     files[`content/${name}`] = page(keys.filter(Boolean).join('\n'), `${word} ${links.join(' ')} ![](${word}.png)`);
     files[`content/${stem.replace(/[^/]*$/, word)}.png`] = word;
     // A hidden translation of a published page.
-    if (!hiddenBy && !isGerman) files[`content/${stem}.de.md`] = page(`title: ${MARK}\nslug: ${MARK}\ndraft: true`, MARK);
+    if (!hiddenBy && !isGerman)
+      files[`content/${stem}.de.md`] = page(`title: ${MARK}\nslug: ${MARK}\ndraft: true`, MARK);
   }
   return { files, shown: named.filter(({ hiddenBy }) => !hiddenBy).map(({ word }) => word) };
 }
 
 /** Pagefind's files are gzipped. */
-const readable = (text: string) => (text.startsWith('\x1f\x8b') ? String(gunzipSync(Buffer.from(text, 'latin1'))) : text);
+const readable = (text: string) =>
+  text.startsWith('\x1f\x8b') ? String(gunzipSync(Buffer.from(text, 'latin1'))) : text;
 
 test('no file of the output tells of anything hidden, also after a build with drafts', async () => {
   const property = fc.asyncProperty(anySite, fc.boolean(), async (settings, hadDrafts) => {

@@ -54,7 +54,8 @@ test.each([
 test.each(['.htaccess', '.nojekyll', '.well-known/security.txt', '_redirects', '_headers'])(
   'the file %s of a host is published',
   async (name) => {
-    for (const folder of ['content', 'static']) expect((await built({ [`${folder}/${name}`]: 'x' })).out(name)).toBe('x');
+    for (const folder of ['content', 'static'])
+      expect((await built({ [`${folder}/${name}`]: 'x' })).out(name)).toBe('x');
   },
 );
 
@@ -69,7 +70,9 @@ test("the config's modules are not published", async () => {
 
 test('a page in another format is an error, unless a page offers it', async () => {
   const s = site({ 'content/paper.rst': 'Title\n=====' });
-  expect((await s.attempt()).diagnostics).toMatchObject([{ code: 'unreadable-format', file: s.path('content/paper.rst') }]);
+  expect((await s.attempt()).diagnostics).toMatchObject([
+    { code: 'unreadable-format', file: s.path('content/paper.rst') },
+  ]);
   s.write({ 'content/a.md': '[Source](paper.rst)' });
   await s.build();
   expect(s.has('/paper.rst')).toBe(true);

@@ -100,8 +100,8 @@ test('an unchanged config does not run again', async () => {
 
 test.each<[Files, RegExp]>([
   [{ 'site.config.ts': null, 'vsite.config.ts': '' }, /not read as the config/],
-  [{ 'site.config.ts': Buffer.from(config({ title: 'Café' }), 'latin1') }, /not valid UTF-8/],
-])("serve and --watch show the config's warnings: %#", async (files, pattern) => {
+  [{ 'site.config.ts': Buffer.from(config({ title: 'Café' }), 'latin1') }, /not UTF-8/],
+])("serve and --watch show the config's faults: %#", async (files, pattern) => {
   const s = titleSite(files);
   const { told } = await serving({ dir: s.dir });
   await eventually(() => told.map(({ message }) => message)).toEqual([expect.stringMatching(pattern)]);

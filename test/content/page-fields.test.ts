@@ -7,9 +7,9 @@ test.each([
   ['title: 1984', { title: '1984' }],
   ['title: True', { title: 'True' }],
   ['TITLE: 2024-03-01', { title: '2024-03-01' }],
-  ['draft: yes', { draft: true }],
-  ['Draft: "true"', { draft: true }],
-  ['draft: No', { draft: false }],
+  ['draft: yes', { restrictions: [{ effect: 'hidden' }] }],
+  ['Draft: "true"', { restrictions: [{ effect: 'hidden' }] }],
+  ['draft: No', { restrictions: [] }],
   ['weight: "2.50"', { weight: 2.5 }],
   ['weight: 0', { weight: 0 }],
   ['slug: 007\nlayout: " post "', { slug: '007', layout: 'post' }],
@@ -25,7 +25,7 @@ test.each([
 test('an empty value is absent', () => {
   const { meta, fields, said } = yamlPage('title:\ndate: ""\nlayout: null\nslug: " "\ntags:\ndraft:\nweight: ~');
   expect([meta, said]).toEqual([{}, []]);
-  expect(fields).toEqual({ draft: false, aliases: [], terms: { tags: [], categories: [] } });
+  expect(fields).toEqual({ restrictions: [], aliases: [], terms: { tags: [], categories: [] } });
 });
 
 test('meta has known keys in their own spelling, and others as typed', () => {
@@ -83,14 +83,14 @@ describe('pages from other generators', () => {
 
   test('Jekyll', () => {
     const { fields, said } = yamlPage('layout: post\ndate:   2024-03-01 10:00:00 -0800\npublished: false');
-    expect(fields).toMatchObject({ draft: false, date: { iso: '2024-03-01T18:00:00Z' } });
+    expect(fields).toMatchObject({ restrictions: [{ key: 'published' }], date: { iso: '2024-03-01T18:00:00Z' } });
     expect(said).toEqual([]);
   });
 
   test('Eleventy', () => {
     const { meta, said } = yamlPage('date: git Last Modified\npermalink: false');
-    expect(meta).toEqual({});
-    expect(said).toEqual([expect.stringMatching(/^warning 2:7/), expect.stringMatching(/^warning 3:12/)]);
+    expect(meta).toEqual({ permalink: false });
+    expect(said).toEqual([expect.stringMatching(/^warning 2:7/)]);
   });
 });
 

@@ -11,7 +11,7 @@ const utf16 = (text) => Buffer.from(text, 'utf16le');
 const utf32 = (text) => Buffer.from(Uint32Array.from(text, (character: string) => character.codePointAt(0)!).buffer);
 
 function read(contents) {
-  const { value, said } = outcome((report) => readText(join(tempFolder({ 'a.md': contents }), 'a.md'), report));
+  const { value, said } = outcome(() => readText(join(tempFolder({ 'a.md': contents }), 'a.md')));
   return { text: value?.text, said };
 }
 
@@ -25,10 +25,6 @@ test.each([
   ['a DOS end-of-file mark', `${TEXT}\x1A`],
   ['UTF-16LE', utf16(`\uFEFF${TEXT.replaceAll('\n', '\r\n')}`)],
   ['UTF-16BE', utf16(`\uFEFF${TEXT}`).swap16()],
-  ['UTF-16LE with no mark', utf16(TEXT)],
-  ['UTF-16BE with no mark', utf16(TEXT).swap16()],
-  ['UTF-32LE', utf32(`\uFEFF${TEXT}`)],
-  ['UTF-32BE', utf32(`\uFEFF${TEXT}`).swap32()],
 ])('a file saved with %s is the same text', (_, contents) => {
   expect(read(contents)).toEqual({ text: TEXT, said: [] });
 });
@@ -37,28 +33,22 @@ test('a replacement character that was really typed is no fault', () => {
   expect(read('a \uFFFD b')).toEqual({ text: 'a \uFFFD b', said: [] });
 });
 
-test('Windows-1252 is read, with a warning at its first byte', () => {
-  const { text, said } = read(Buffer.from('one\r\n\x93caf\xE9\xA0\xBB \x80 \xE0', 'latin1'));
-  expect(text).toBe('one\n“café\u00A0» € à');
-  expect(said).toEqual([expect.stringMatching(/^warning 2:1 .*Windows-1252/)]);
-});
-
-test('a stray byte does not garble the UTF-8 around it', () => {
-  const { text, said } = read(Buffer.concat([Buffer.from('Crème 日本 it'), Buffer.from([0x92]), Buffer.from('s')]));
-  expect(text).toBe('Crème 日本 it’s');
-  expect(said).toEqual([expect.stringMatching(/^warning 1:12 /)]);
-});
-
-test('binary and damaged files are refused', () => {
-  expect(read(Buffer.from('PK\x03\x04\x14\0\0\0\x08\0\xFF', 'latin1')).said).toEqual([expect.stringMatching(/binary/)]);
-  expect(read(utf16('\uFEFFabc').subarray(0, 5)).said).toEqual([expect.stringMatching(/^error .*cut short/)]);
+test.each([
+  ['Windows-1252', Buffer.from('one\r\ncaf\xE9', 'latin1'), '2:4'],
+  ['one stray byte', Buffer.concat([Buffer.from('Crème 日本 it'), Buffer.from([0x92])]), '1:12'],
+  ['UTF-16 with no mark', utf16(TEXT), '1:2'],
+  ['UTF-16 that is cut short', utf16('\uFEFFabc').subarray(0, 5), '1:2'],
+  ['UTF-32', utf32(`\uFEFF${TEXT}`), '1:1'],
+  ['the bytes of an archive', Buffer.from('PK\x03\x04\x14\0\0\0\x08\0\xFF', 'latin1'), '1:6'],
+])('a file with %s is refused at its first fault', (_, contents, place) => {
+  expect(read(contents)).toEqual({ text: undefined, said: [expect.stringMatching(`^error ${place} .*UTF-8`)] });
 });
 
 test('any bytes give well-formed text with Unix line ends, or an error', () => {
   fc.assert(
     fc.property(fc.uint8Array(), (bytes) => {
-      const { value, said } = outcome((report) => decodeText(bytes, '/a', report));
-      if (value === undefined) expect(said).toEqual([expect.stringMatching(/^error This file is not text/)]);
+      const { value, said } = outcome(() => decodeText(Buffer.from(bytes), '/a'));
+      if (value === undefined) expect(said).toEqual([expect.stringMatching(/^error .*UTF-8/)]);
       else expect(value.text).not.toMatch(/[\r\0\p{Surrogate}]/u);
     }),
     { seed: 1, numRuns: 1000 },
@@ -67,8 +57,8 @@ test('any bytes give well-formed text with Unix line ends, or an error', () => {
 
 test('what cannot be read is named, with the cause', () => {
   const dir = tempFolder();
-  expect(() => readText(join(dir, 'gone.md'), () => {})).toThrow(/gone\.md: Cannot read this file: there is no such/);
-  expect(() => readText(dir, () => {})).toThrow(/it is a folder/);
+  expect(() => readText(join(dir, 'gone.md'))).toThrow(/gone\.md: Cannot read this file: there is no such/);
+  expect(() => readText(dir)).toThrow(/it is a folder/);
 });
 
 test('errors from the file system are put in words', () => {

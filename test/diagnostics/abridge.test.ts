@@ -3,12 +3,13 @@ import { abridge } from '../../src/diagnostics/abridge.js';
 import { error, warning } from '../../src/diagnostics/diagnostic.js';
 import { errorsHtml } from '../../src/server/own-pages.js';
 import { started } from '../server/support.js';
-import { page, site } from '../support/site.js';
+import { config, page, site } from '../support/site.js';
 
 const times = <Item>(count: number, make: (index: number) => Item) =>
   Array.from({ length: count }, (_, index) => make(index));
 const links = (count: number) => times(count, (index) => warning('broken-link', 'Same.', { at: `${index % 7}.md` }));
 const MANY = {
+  'site.config.ts': config({ warnings: { 'broken-link': 'warning', 'unknown-layout': 'warning' } }),
   ...Object.fromEntries(times(40, (index) => [`content/${index}.md`, '[x](gone.md)'])),
   'content/z.md': page('layout: gone'),
 };

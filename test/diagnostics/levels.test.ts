@@ -8,7 +8,7 @@ const kinds = (diagnostics: readonly Diagnostic[]) => diagnostics.map(({ severit
 /** One warning while the site is read, and one while it is rendered. */
 const TWO_WARNINGS = {
   'content/a.md': page('title: A\nlayout: gone'),
-  'content/_drafts/b.md': page('title: B'),
+  'content/b.md': page('url: /c/'),
 };
 const BROKEN_LINK = { 'content/a.md': page('title: A', '[x](gone.md)') };
 const DOUBTFUL_CSV = { 'data/a.csv': 'a,,b\n1,2,3\n' };
@@ -31,15 +31,15 @@ describe('the config', () => {
 
 describe('a build', () => {
   test('passes --strict where its warnings are off', async () => {
-    await site({ ...TWO_WARNINGS, ...levels({ 'unknown-layout': 'off', 'drafts-folder': 'off' }) }).build({
+    await site({ ...TWO_WARNINGS, ...levels({ 'unknown-layout': 'off', 'foreign-front-matter': 'off' }) }).build({
       strict: true,
     });
   });
 
   test('fails on a raised warning, and writes nothing', async () => {
-    const s = site({ ...TWO_WARNINGS, ...levels({ 'unknown-layout': 'error', 'drafts-folder': 'warning' }) });
+    const s = site({ ...TWO_WARNINGS, ...levels({ 'unknown-layout': 'error', 'foreign-front-matter': 'warning' }) });
     const { ok, diagnostics } = await s.attempt();
-    expect(kinds(diagnostics).sort()).toEqual(['error unknown-layout', 'warning drafts-folder']);
+    expect(kinds(diagnostics).sort()).toEqual(['error unknown-layout', 'warning foreign-front-matter']);
     expect([ok, s.has('/')]).toEqual([false, false]);
   });
 
@@ -50,7 +50,7 @@ describe('a build', () => {
 
   test('does not take a raised warning in the data for broken data', async () => {
     const s = site({ ...DOUBTFUL_CSV, ...BROKEN_LINK, ...levels({ 'ambiguous-csv': 'error' }) });
-    expect(kinds((await s.attempt()).diagnostics)).toEqual(['error ambiguous-csv', 'warning broken-link']);
+    expect(kinds((await s.attempt()).diagnostics)).toEqual(['error ambiguous-csv', 'error broken-link']);
   });
 
   test('leaves out the raised warnings that only follow from broken data', async () => {
@@ -62,16 +62,16 @@ describe('a build', () => {
     expect(kinds((await s.attempt()).diagnostics)).toEqual(['error invalid-data']);
   });
 
-  test('applies the levels to a warning about the config itself', async () => {
-    const text = `// caf\xe9\n${config({ warnings: { 'guessed-encoding': 'error' } })}`;
-    const s = site({ 'site.config.ts': Buffer.from(text, 'latin1') });
-    expect(kinds((await s.attempt()).diagnostics)).toEqual(['error guessed-encoding']);
+  test('applies the levels to a fault of the config itself', async () => {
+    const settings = { url: undefined, feeds: { 'rss.xml': 'rss' }, warnings: { 'missing-url': 'warning' } };
+    const { ok, diagnostics } = await site({ 'site.config.ts': config(settings) }).attempt();
+    expect([ok, ...kinds(diagnostics)]).toEqual([true, 'warning missing-url']);
   });
 
   test.each([
     ['foreign-output', { '_site/b/index.html': 'mine' }],
     ['damaged-manifest', { '_site/.vsite-manifest.json': '{' }],
-    ['reserved-name', { 'static/.vsite-x': '' }],
+    ['reserved-name', { 'content/x..vm': page('permalink: /.vsite-x') }],
   ])('leaves the output as it was where %s is raised', async (code, files) => {
     const s = site({ 'content/a.md': 'A', ...levels({ [code]: 'error' }) });
     await s.build();
@@ -108,20 +108,25 @@ test('macros follows the levels', () => {
 });
 
 test('serve follows the levels as the config changes', async () => {
-  const s = await served({ 'theme/macros/m.vm': '#macro(m)$nothing#end', 'content/a.md': page('title: A', '#m()') });
+  const s = await served({
+    'theme/macros/m.vm': '#macro(m)$page.titel#end',
+    'content/a.md': page('title: A', '#m()'),
+    ...levels({ 'undefined-reference': 'warning' }),
+  });
   await eventually(() => kinds(s.told)).toEqual(['warning undefined-reference']);
   s.write(levels({ 'undefined-reference': 'error' }));
   await eventually(() => kinds(s.told)).toEqual(['warning undefined-reference', 'error undefined-reference']);
-  for (const answer of [await s.read('/a/'), await s.read('/a/')])
-    expect(answer).toMatch(/^500 .*\[undefined-reference\]/s);
+  const htmlOfA = async () => (await s.get('/a/')).text();
+  for (const html of [await htmlOfA(), await htmlOfA()])
+    expect(html).toMatch(/^\[A\]\$page.titel.*\[undefined-reference\]/s);
   s.write(levels({ 'undefined-reference': 'off' }));
-  await s.until('/a/', /^200 /);
+  await eventually(htmlOfA).not.toContain('undefined-reference');
   await eventually(() => s.fixed).toHaveLength(1);
   expect(s.told).toHaveLength(2);
 });
 
 test('--watch follows the levels as the config changes', async () => {
-  const s = site(BROKEN_LINK);
+  const s = site({ ...BROKEN_LINK, ...levels({ 'broken-link': 'warning' }) });
   const run = started(['build', '--watch', '--strict'], s.dir);
   await run.says(/1 warning under --strict[^]*Watching/);
   s.write(levels({ 'broken-link': 'error' }));

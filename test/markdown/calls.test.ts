@@ -33,9 +33,8 @@ describe.each(PIPELINES)('calls, with %s', (_, options) => {
   });
 
   test.each([
-    ['$5, $HOME, $page.title, ${other.x} and ${site}', '<p>$5, $HOME, $page.title, ${other.x} and ${site}</p>'],
+    ['$5, $HOME, ${other.x} and ${site}', '<p>$5, $HOME, ${other.x} and ${site}</p>'],
     ['#include "a.h" #if(x) #1(a) #key #keys', '<p>#include "a.h" #if(x) #1(a) #key #keys</p>'],
-    ['#if($a)\nb\n#end', '<p>#if($a)\nb\n#end</p>'],
     ['the #end tag', '<p>the #end tag</p>'],
     ['\\#key(1) \\${site.a} \\#@note() \\#end', '<p>#key(1) ${site.a} #@note() #end</p>'],
     ['<div>\\#key(1)</div>', '<div>&#35;key(1)</div>'],

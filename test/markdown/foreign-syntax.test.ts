@@ -66,9 +66,21 @@ test('what a plugin has dealt with does not warn', async () => {
   expect((await compilerWith({ remarkPlugins: [dropFirst] })(':::tip\n\na')).diagnostics).toEqual([]);
 });
 
-test("an HTML page warns of Liquid's tags, and not of a script's templates", async () => {
+test("Liquid's tags in an HTML page are an error, and a script's templates are not", async () => {
   await site({
     'content/a.html': page('title: A', '<p>{% include b.html %}</p>'),
     'content/b.html': page('title: B', '<p>{{ price | money }}</p><script>"{% a %}"</script>'),
-  }).reports(true, /a\.html:4: .*Liquid/);
+  }).reports(false, /a\.html:4: .*Liquid/);
+});
+
+test.each([
+  ['{% comment %}a{% endcomment %}', 'error'],
+  ['{{ page.title }}', 'error'],
+  ['#if($page.draft) a #end', 'error'],
+  ['#set($a = 1)', 'error'],
+  ['{{ price | money }}', 'warning'],
+  ['See $page.title.', 'warning'],
+])('the level of %j is %s', async (text, severity) => {
+  const { diagnostics } = await site({ 'content/a.md': text }).attempt();
+  expect(diagnostics).toMatchObject([{ code: 'foreign-syntax', severity, line: 1 }]);
 });

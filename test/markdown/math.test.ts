@@ -22,6 +22,7 @@ describe.each(PIPELINES)('with %s', (_, options) => {
     ['$\\$5$ and $\\#S(x)$', '<p>⟨\\$5⟩ and ⟨\\#S(x)⟩</p>'],
     ['`$a` and $b$', '<p><code>$a</code> and ⟨b⟩</p>'],
     ['${site.a}/${site.b} and $c$', '<p>⟦${site.a}⟧/⟦${site.b}⟧ and ⟨c⟩</p>'],
+    ['\\(a_1\\) and \\[x = 1\\]', '<p>⟨a_1⟩ and ⟪x = 1⟫</p>'],
     ['## Area $r$', '<h2 id="area-r">Area ⟨r⟩</h2>'],
   ])('%j', async (markdown, expected) => {
     const { html, diagnostics } = await compile(markdown);
@@ -41,6 +42,7 @@ describe.each(PIPELINES)('with %s', (_, options) => {
     '    $a$',
     '![$a$](b.png)',
     '<script>$a$</script>',
+    '\\[1\\] \\(see below\\) `\\(a\\)`',
   ])('%j holds no formula', async (markdown) => {
     expect((await compile(markdown)).html).toBe((await compilerWith(options)(markdown)).html);
   });
@@ -58,25 +60,35 @@ describe.each(PIPELINES)('with %s', (_, options) => {
   });
 });
 
-describe('with math off', () => {
-  const codesOf = async (markdown: string, options = {}) =>
-    (await compilerWith(options)(markdown)).diagnostics.map(({ code }) => code);
+describe.each(PIPELINES)('by default, with %s', (_, options) => {
+  const compile = compilerWith({ ...options, math: 'plain' });
 
-  test.each(['$\\frac{1}{2}$ and $\\pi$', '$a_{i}$', '$x^2$', '$$\nx\n=\ny\n$$', '$$E = mc^2$$'])(
-    '%j warns once',
-    async (markdown) => {
-      expect(await codesOf(markdown)).toEqual(['math-off']);
-    },
-  );
-
-  test.each(['$5 or $6', '$HOME/$USER', 'C$\\Windows\\in\\admin$', '`$\\pi$`', '\\$\\pi\\$', '$a_b$'])(
-    '%j does not warn',
-    async (markdown) => {
-      expect(await codesOf(markdown)).toEqual([]);
-    },
-  );
-
-  test('nor does what a plugin has dealt with', async () => {
-    expect(await codesOf('$\\pi$', { remarkPlugins: [remarkMath] })).toEqual([]);
+  test.each([
+    ['$\\frac{1}{2}$ costs $5 or $6', '<p>⟨\\frac{1}{2}⟩ costs $5 or $6</p>'],
+    ['$a_{i}$ $x^2$', '<p>⟨a_{i}⟩ ⟨x^2⟩</p>'],
+    ['$$\nx\n=\ny\n$$', '<p>⟪x\n=\ny⟫</p>'],
+    ['```math\nx\n```', '<p>⟪x⟫</p>'],
+  ])('%j is plainly TeX', async (markdown, expected) => {
+    expect(withTex((await compile(markdown)).html)).toBe(expected);
   });
+
+  test.each([
+    '$HOME/$USER',
+    'C$\\Windows\\in\\admin$',
+    '`$\\pi$`',
+    '\\$\\pi\\$',
+    '$a_b$',
+    '\\(x^2\\)',
+    'Save $$ and earn $$',
+  ])('%j holds no formula', async (markdown) => {
+    expect(await compile(markdown)).toMatchObject({
+      html: (await compilerWith(options)(markdown)).html,
+      diagnostics: [],
+    });
+  });
+});
+
+test('by default, a plugin that reads math keeps it', async () => {
+  const { html } = await compilerWith({ math: 'plain', remarkPlugins: [remarkMath] })('$\\pi$');
+  expect(html).toContain('math-inline');
 });

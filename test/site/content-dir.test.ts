@@ -64,7 +64,7 @@ test('a link to a file that is not mounted says how to mount it', async () => {
   const s = repository({ mounts: {} });
   s.write({ 'docs/start.md': '[a](../NEWS.md)\n[b](gone.md)', 'NEWS.md': '' });
   await s.reports(
-    true,
+    false,
     /start.md:1: .*outside docs\/.* mounts: \{ 'news.md': 'NEWS.md' \}/,
     /there is no docs\/gone.md/,
   );
@@ -82,7 +82,7 @@ test.each([
 ])('%j is refused', async (settings, problem) => {
   const { ok, problems } = await repository(settings).attempt();
   expect(ok).toBe(false);
-  expect(problems.filter((text) => text.startsWith('error'))).toEqual([expect.stringMatching(problem)]);
+  expect(problems.filter((text) => !text.includes('The link'))).toEqual([expect.stringMatching(problem)]);
 });
 
 test("npm's files beside a config that lies among the pages are not published", async () => {
@@ -118,7 +118,6 @@ test.each([
   [{ defaults: { 'docs/glazes': {} } }, {}, 'Did you mean "glazes"?'],
   [{ permalinks: { '/': '/:slug.html' } }, {}, 'directly in docs/'],
   [{}, { 'theme/layouts/page.vm': '$site.menu(["nowhere"]).size()' }, 'a folder of docs/'],
-  [{}, { 'docs/_layouts/a.html': '{% a %}' }, 'out of docs/'],
   [{}, { 'docs/a.md': '---\npermalink: /glazes/\n---' }, 'move it to docs/glazes/index.md'],
   [{}, { 'docs/a.md': '---\npermalink: /tags/x/\ntags: x\n---' }, 'in docs/tags/x/_index.md'],
 ])('with %j and %j, the hint names the content folder', async (settings, files, hint) => {

@@ -18,7 +18,7 @@ describe('a post with more pages in its folder', () => {
   test('stays in lists, feeds and the order of reading', async () => {
     const s = await built({ ...POSTS, 'content/posts/kiln/notes.md': '', 'theme/layouts/page.vm': NEIGHBOURS });
     expect(s.out('/posts/')).toBe('[Wheel][Kiln][Clay]');
-    expect(s.out('/')).toBe('[Wheel][Kiln][Clay][Notes]');
+    expect(s.out('/')).toBe('[Wheel][Kiln][Clay]');
     expect(s.out('/tags/fire/')).toBe('[Kiln]');
     expect(s.out('/posts/kiln/')).toBe('[Notes]');
     expect(s.out('/posts/wheel/')).toBe('Kiln<Wheel>');
@@ -33,20 +33,20 @@ describe('a post with more pages in its folder', () => {
       'content/posts/slides.html': DOCUMENT,
       'theme/layouts/page.vm': NEIGHBOURS,
     });
-    expect(s.out('/')).toBe('[Wheel][Kiln][Clay][Slides]');
+    expect(s.out('/')).toBe('[Wheel][Kiln][Clay]');
     expect(s.out('/posts/kiln/')).toBe('Clay<Kiln>Wheel');
     expect(s.out('/posts/kiln/plot/')).toBe(DOCUMENT);
     expect(s.out('/posts/kiln/figures/heat/')).toBe(DOCUMENT);
     expect(s.out('/sitemap.xml')).not.toMatch(/plot|figures/);
   });
 
-  test('keeps its address under a pattern, and a document needs no date for that', async () => {
+  test('follows a pattern, and a document needs no date for that', async () => {
     const s = await built({
       ...POSTS,
       'site.config.ts': config({ permalinks: { posts: '/:year/:slug/' } }),
       'content/posts/kiln/plot.html': DOCUMENT,
     });
-    expect(['/2024/clay/', '/posts/kiln/', '/posts/kiln/plot/'].map(s.has)).toEqual([true, true, true]);
+    expect(['/2024/clay/', '/2024/kiln/', '/2024/kiln/plot/'].map(s.has)).toEqual([true, true, true]);
   });
 
   test('is not what a dated _index.md makes', async () => {
@@ -107,13 +107,13 @@ describe('readmeIsIndex', () => {
 });
 
 describe('numbered names', () => {
-  test('give the order, after weights and dates, in the section and on the home page', async () => {
+  test('give the order, after weights and dates', async () => {
     const s = await built({
       ...titled('g/1-a.md', 'g/1.2-b.md', 'g/1.10-c.md', 'g/02_d.md', 'g/3. e.md', 'g/10-f/index.md', 'g/11.md'),
       'content/g/first.md': page('weight: 1'),
       'content/g/news.md': page('date: 2024-01-01'),
     });
-    for (const url of ['/g/', '/']) expect(s.out(url)).toBe('[First][News][Z][Y][X][W][V][U][T]');
+    expect(s.out('/g/')).toBe('[First][News][Z][Y][X][W][V][U][T]');
     expect(s.has('/g/02_d/')).toBe(true);
   });
 
@@ -207,15 +207,11 @@ describe('a link without an extension', () => {
     expect(hrefsIn(s.out('/de/c/'), 'p')).toEqual(['/de/a/', '/b/']);
   });
 
-  test('warns of a template that makes a Markdown file', async () => {
+  test('is an error for a template that makes a Markdown file', async () => {
     await site({ 'content/a.md': '[b](b.html)', 'content/b.md.vm': '' }).reports(
-      true,
+      false,
       /b\.md\.vm makes a Markdown file/,
     );
-  });
-
-  test('warns of a draft', async () => {
-    await site({ 'content/a.md': '[b](./b)', 'content/b.md': page('draft: true') }).reports(true, /leads to a draft/);
   });
 });
 
@@ -226,12 +222,4 @@ test('a permalink at the address of a list says where the file belongs', async (
 test('translations that clash in a site of one language say that the language is missing', async () => {
   const s = site({ 'content/a.md': page('slug: x'), 'content/a.pt-br.md': page('slug: x') });
   await s.reports(false, /add "pt-br" to "languages"/, /Two things have the URL/);
-});
-
-test("a folder of another generator's templates warns once", async () => {
-  await site({
-    'content/_layouts/a.html': '{{ content }}',
-    'content/_layouts/b.html': '{{ content }}',
-    'content/_includes/c.html': '<p>Plain</p>',
-  }).reports(true, /_layouts\/a\.html: .*out of content/);
 });

@@ -53,17 +53,17 @@ test('the url option overrides the config', async () => {
   expect(s.out('/a/')).toBe('/sub/a/ http://other.example/sub/a/');
 });
 
-test('a link to no page warns at its line, with the likely target', async () => {
+test('a link to no page is an error at its line, with the likely target', async () => {
   await site({
-    'content/a.md': page('title: A', '[1](glaez.md)\n\n[2](kiln.md)\n\n[3](later.md)'),
+    'content/a.md': page('title: A', '[1](glaez.md)\n\n[2](kiln.md)\n\n[3](later.md) ![](gone.png)'),
     'content/glaze.md': '',
     'content/deep/kiln.md': '',
     'content/later.md': page('draft: true'),
   }).reports(
-    true,
-    /^warning content\/a\.md:4: .* Did you mean "glaze\.md"\?/,
-    /^warning content\/a\.md:6: .* Did you mean "deep\/kiln\.md"\?/,
-    /^warning content\/a\.md:8: .* leads to a draft/,
+    false,
+    /^error content\/a\.md:4: .* Did you mean "glaze\.md"\?/,
+    /^error content\/a\.md:6: .* Did you mean "deep\/kiln\.md"\?/,
+    /^error content\/a\.md:8: .*gone\.png/,
   );
 });
 

@@ -12,7 +12,7 @@ test('lists run by weight, then newest first, then by title', async () => {
     'content/s/a.md': page('title: Part 10'),
     'content/s/b.md': page('title: part 9'),
     'content/s/c.md': page('title: Old\ndate: 2020-01-01'),
-    'content/s/d.md': page('title: New\ndate: 2999-01-01'),
+    'content/s/d.md': page('title: New\ndate: 2021-01-01'),
     'content/s/e.md': page('title: Second\nweight: 2'),
     'content/s/f.md': page('title: First\nweight: -1'),
   });

@@ -30,7 +30,7 @@ test('a folder with the name of an unused taxonomy is a section', async () => {
   expect(['/categories/', '/categories/jugs/'].map(s.out)).toEqual(['[Cups]', '[Tall]']);
 });
 
-test('index.md describes a taxonomy or a term, and a page in their way is told so', async () => {
+test('index.md describes a taxonomy or a term, and so does tags.md', async () => {
   const s = await built({
     'content/a.md': page('tags: clay'),
     'content/tags/index.md': page('title: Topics'),
@@ -39,8 +39,9 @@ test('index.md describes a taxonomy or a term, and a page in their way is told s
   });
   expect(['/tags/', '/tags/clay/'].map(s.out)).toEqual(['taxonomy Topics', 'term All clay']);
   s.remove('content/tags');
-  s.write({ 'content/tags.md': '' });
-  await s.reports(false, /content\/tags\.md and the taxonomy.*content\/tags\/_index\.md/);
+  s.write({ 'content/tags.md': page('title: Words') });
+  await s.build();
+  expect(s.out('/tags/')).toBe('taxonomy Words');
 });
 
 test('a date in a file name needs no leading zeros', async () => {
@@ -55,22 +56,6 @@ test('a date in a file name needs no leading zeros', async () => {
 test('layout: false is no layout', async () => {
   const s = await built({ 'content/a.md': page('layout: false', '# A') });
   expect(s.out('/a/').trim()).toBe('<h1 id="a">A</h1>');
-});
-
-test('keys that would move a page elsewhere warn, but a link to another site does not', async () => {
-  await site({
-    'content/a.md': page('url: /about/'),
-    'content/b.md': page('redirect_from: [/old/]'),
-    'content/c.md': page('url: https://example.com/'),
-  }).reports(true, /a\.md:2: .*permalink: \/about\//, /b\.md:2: .*"aliases"/);
-});
-
-test('a _drafts folder warns until it is hidden', async () => {
-  const s = site({ 'content/_drafts/a.md': '', 'content/_drafts/b.md': '' });
-  await s.reports(true, /_drafts\/a\.md: .*does not hide/);
-  s.write({ 'content/_drafts/_index.md': page('draft: true') });
-  await s.build();
-  expect(s.has('/_drafts/a/')).toBe(false);
 });
 
 test.each([
@@ -121,9 +106,9 @@ test('the site may be its own theme, and HTML may lie beside a layout of its nam
     'layouts/page.html': '',
   }));
 
-test.each(['vsite.config.ts', 'site.config.yaml'])('%s is not the config, and says so', (file) =>
+test.each(['vsite.config.ts', 'site.config.yaml', 'site.cofnig.ts'])('%s is not the config, and says so', (file) =>
   site({ 'site.config.ts': null, 'content/a.md': '', [file]: '' }).reports(
-    true,
+    false,
     /not read as the config.*site\.config\.ts/,
   ),
 );

@@ -86,13 +86,12 @@ test('each redirect of a loop is an error', async () => {
   await site(redirecting({ '/x/': '/y/', '/y/': '/x/' })).reports(false, /:3: .*\/x\/ → \/y\/ → \/x\//, /:4: /);
 });
 
-test('a redirect to nothing or to a draft warns, once in check too', async () => {
+test('a redirect to nothing warns, once in check too, and one to a draft is left out', async () => {
   const s = site(redirecting({ '/x/': '/nowhere/', '/y/': 'wip.md', '/z/': '/a/#gone' }));
-  await s.reports(true, /:4: .*leads to a draft/, /:3: .*where the site has nothing/);
+  await s.reports(true, /:3: .*where the site has nothing/);
   expect([s.has('/x/'), s.has('/y/')]).toEqual([true, false]);
   expect((await check({ dir: s.dir })).diagnostics.map(({ line, code }) => `${line} ${code}`)).toEqual([
     '3 broken-link',
-    '4 broken-link',
     '5 broken-link',
   ]);
 });

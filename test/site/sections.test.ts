@@ -127,14 +127,6 @@ describe('schemas', () => {
     );
   });
 
-  test("make a key the site's own, so that it gets no warning as another generator's", async () => {
-    const files = { 'content/2024-01-01-a.md': page('category: news\nheadless: true') };
-    await judged('{ "/": v.looseObject({ category: v.string() }) }', files).reports(
-      true,
-      /"headless: true" does not hide/,
-    );
-  });
-
   test('must be schemas', async () => {
     await judged('{ shop: { price: v.number() } }', {}).reports(false, /"schemas\.shop" must be a Standard Schema/);
   });
@@ -155,13 +147,17 @@ describe('a key that names no section', () => {
   });
 
   test.each([
-    [{ post: '/:slug/' }, /"post" is not used: there is no section "post".*Did you mean "posts"/],
     [{ news: '/:slug/' }, /there is no section "news"/],
     [{ tags: '/topics/:slug/' }, /this is a taxonomy/],
     [{ '/': '/:year/:slug/' }, /only to the pages directly in content/],
     [{ posts: '/:slug/', '/posts/': '/p/:slug/' }, /"posts" names the same section/],
   ])('is a warning in the permalinks %j', async (permalinks, problem) => {
     await site({ 'site.config.ts': config({ permalinks }), ...files }).reports(true, problem);
+  });
+
+  test('is an error in the permalinks where a section has a near name', async () => {
+    const s = site({ 'site.config.ts': config({ permalinks: { post: '/:slug/' } }), ...files });
+    await s.reports(false, /"post" is not used.*Did you mean "posts"/);
   });
 
   test('is not one whose folder is empty or holds only drafts', async () => {

@@ -16,13 +16,19 @@ describe('the default theme', () => {
     expect(hrefsIn(site.out('/tags/page/3/'), '.terms')).toHaveLength(5);
   });
 
-  test.each([
-    ['dated', 'date: 2024-01-01', ['/notes/', '/first/', '/about/']],
-    ['undated', 'title: Post', ['/notes/', '/first/']],
-  ])('keeps many %s posts out of the menu', async (_, frontMatter, menu) => {
-    const site = themed('default', { ...others, ...numbered(40, (n) => [`content/p${n}.md`, page(frontMatter)]) });
+  test('keeps many posts out of the menu', async () => {
+    const posts = numbered(40, (n) => [`content/p${n}.md`, page('date: 2024-01-01')]);
+    const site = themed('default', { ...others, ...posts });
     await site.build();
-    expect(hrefsIn(site.out('/'), '.site-nav')).toEqual(menu);
+    expect(hrefsIn(site.out('/'), '.site-nav')).toEqual(['/notes/', '/first/', '/about/']);
+  });
+
+  test.each([4, 5, 7])('holds up to five of %i pages, and the home page leads to each', async (count) => {
+    const pages = numbered(count, (n) => [`content/p${n}.md`, '']);
+    const site = themed('default', { ...pages, 'content/2024-01-01-post.md': '' });
+    await site.build();
+    expect(hrefsIn(site.out('/'), '.site-nav')).toHaveLength(Math.min(count, 5));
+    expect(new Set(site.out('/').match(/href="\/p\d+\/"/g)).size).toBe(count);
   });
 
   test('numbers the first, the last and the nearby pages of a list', async () => {

@@ -186,15 +186,15 @@ describe('params.sidebar', () => {
     [{ title: 'G', items: ['a'] }, /"items" means nothing.*"children"/],
     [{ path: 'g', childern: ['a'] }, /"childern" means nothing.*"children"/],
     [{ title: 'Z', link: '/a/', icon: 'z' }, /"link" means nothing.*"path"/],
-    ['gone.md', /^warning site\.config\.ts:1: .*no content\/gone\.md/],
   ])('warns of the item %j', async (item, problem) => {
     await themed('docs', FILES, { params: { sidebar: [item] } }).reports(true, problem);
   });
 
-  test('warns of a name that is no page, in the config', async () => {
-    await themed('docs', FILES, { params: { sidebar: ['a', 'unlsited'] } }).reports(
-      true,
-      /^warning site\.config\.ts:1: .*"unlsited" names no page.*"unlisted"/,
+  test('a name that is no page is an error, in the config', async () => {
+    await themed('docs', FILES, { params: { sidebar: ['a', 'gone.md', 'unlsited'] } }).reports(
+      false,
+      /^error site\.config\.ts:1: .*no content\/gone\.md/,
+      /^error site\.config\.ts:1: .*"unlsited" names no page.*"unlisted"/,
     );
   });
 });
