@@ -3,6 +3,7 @@ import { promisify } from 'node:util';
 import type { Config } from '../config/config.js';
 import { contentLabel } from '../config/content-paths.js';
 import { SiteDate } from '../dates/site-date.js';
+import { fixedZone, parseOffset } from '../dates/zone.js';
 import { type Report, warning } from '../diagnostics/diagnostic.js';
 import { Fault } from '../diagnostics/fault.js';
 import { type Entry, withFields } from '../site/model.js';
@@ -11,13 +12,20 @@ import { isFolder } from '../util/file-stats.js';
 
 /** No file's name starts with a slash, so that marks a commit. `--ignore-missing` allows a repository with none. */
 const LOG = [
-  ...['-c', 'log.showRoot=true', 'log', '--format=/%at %D', '--decorate=full', '--name-only', '-z', '--relative'],
+  ...['-c', 'log.showRoot=true', 'log', '--format=/%at %ai %D', '--decorate=full', '--name-only', '-z', '--relative'],
   ...['--no-renames', '--no-follow', '--no-show-signature', '--no-color', '--ignore-missing', 'HEAD', '--', '.'],
 ];
 
+interface Commit {
+  /** In milliseconds. */
+  readonly time: number;
+  /** The offset of its author's clock. */
+  readonly zone: string;
+}
+
 interface History {
-  /** Milliseconds, by the file's name in `content/`. */
-  readonly times: ReadonlyMap<string, number>;
+  /** The last commit of each file, by its name in `content/`. */
+  readonly commits: ReadonlyMap<string, Commit>;
   readonly isShallow: boolean;
 }
 
@@ -32,7 +40,7 @@ export class GitDates {
 
   async apply(entries: readonly Entry[], config: Config, report: Report): Promise<readonly Entry[]> {
     if (!isFolder(config.contentDir)) return entries;
-    const { times, isShallow } = await this.#history(config);
+    const { commits, isShallow } = await this.#history(config);
     if (isShallow) {
       const message =
         'This is a shallow clone, so git cannot date the pages that were last changed before its history.';
@@ -40,9 +48,9 @@ export class GitDates {
       report(warning('shallow-clone', message, { at: config.file.placeOf('gitDates'), hint }));
     }
     return entries.map((entry) => {
-      const time = times.get(entry.name);
-      if (time === undefined || entry.source.fields.updated) return entry;
-      const updated = new SiteDate(time, { timeZone: config.timeZone, language: entry.language });
+      const commit = commits.get(entry.name);
+      if (commit === undefined || entry.source.fields.updated) return entry;
+      const updated = new SiteDate(commit.time, { timeZone: config.timeZone ?? commit.zone, language: entry.language });
       return withFields(entry, { updated: Object.freeze(updated) as SiteDate });
     });
   }
@@ -59,21 +67,22 @@ export class GitDates {
 
 /** The log runs from the newest commit back. */
 function parseLog(log: string): History {
-  const times = new Map<string, number>();
+  const commits = new Map<string, Commit>();
   let isShallow = false;
-  let time: number | undefined;
+  let commit: Commit | undefined;
   for (const field of log.split('\0')) {
     if (field.startsWith('/')) {
       // The commit where a shallow clone's history ends seems to add every file, so it dates none.
       const isEnd = / grafted(?:,|$)/.test(field);
       isShallow ||= isEnd;
-      time = isEnd ? undefined : parseInt(field.slice(1)) * 1000;
+      const [seconds, , , offset = ''] = field.slice(1).split(' ');
+      commit = isEnd ? undefined : { time: Number(seconds) * 1000, zone: fixedZone(parseOffset(offset) ?? 0) };
       continue;
     }
     const name = field.replace(/^\n/, '').normalize('NFC');
-    if (time !== undefined && !times.has(name)) times.set(name, time);
+    if (commit !== undefined && !commits.has(name)) commits.set(name, commit);
   }
-  return { times, isShallow };
+  return { commits, isShallow };
 }
 
 async function git(args: readonly string[], config: Config): Promise<string> {

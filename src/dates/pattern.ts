@@ -7,6 +7,7 @@ import { longZoneName, offsetText, shortZoneName } from './zone.js';
 
 /** An instant as it is seen in one zone and language. */
 export interface Moment extends DateSettings {
+  readonly timeZone: string;
   readonly instant: number;
   readonly offset: number;
   /** Its UTC fields are what the zone's clocks show. */

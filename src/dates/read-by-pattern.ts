@@ -19,7 +19,7 @@ export function readByPattern(text: string, pattern: string, settings: DateSetti
   const letters = parts.filter((part) => typeof part !== 'string');
   const fields = Object.fromEntries(letters.map(({ name }, index) => [name, match[index + 1]!]));
   try {
-    return readInstant(spellOut(fields, settings.language), settings);
+    return readInstant(spellOut(fields, settings.language), settings).time;
   } catch (thrown) {
     if (thrown instanceof DateError) return undefined;
     throw thrown;

@@ -7,6 +7,11 @@ type Day = readonly [year: number, month: number, day: number];
 /** Words that add nothing: `the 1st of March`, `1er mars`, `1 de marzo de 2024`, `2024年3月1日`. */
 const FILLERS = new Set('st nd rd th the of on at er le de del den um à г 年 月 日 년 월 일'.split(' '));
 const TOKEN = /\d+|[\p{L}\p{M}]+|[^-\s.,/@\u2010-\u2015]/gu;
+const DOTTED = /\d\. ?\d\d?\. ?\d{4}/;
+/** Excel's `15-Mar-24`. */
+const SHORT_YEAR = /(?<=^\d\d?-\p{L}+\.?-)\d\d(?= *$)/u;
+/** Two-digit years from this one on are 19xx, as in the dates of email. */
+const CENTURY_PIVOT = 50;
 
 /** Midnight of the day that `text` names, on a clock that shows UTC. `written` is the whole date, for errors. */
 export function readDay(text: string, written: string, language: string): number {
@@ -18,7 +23,8 @@ export function readDay(text: string, written: string, language: string): number
 }
 
 function readFields(text: string, written: string, language: string): Day {
-  const tokens = text.toLowerCase().match(TOKEN) ?? [];
+  const inFull = text.replace(SHORT_YEAR, (year) => (Number(year) < CENTURY_PIVOT ? '20' : '19') + year);
+  const tokens = inFull.toLowerCase().match(TOKEN) ?? [];
   const numbers = tokens.filter((token) => /^\d/.test(token));
   const words = tokens.filter((token) => !/^\d/.test(token) && !FILLERS.has(token));
   const day = words.length === 0 ? fromNumbers(numbers, written) : fromWords(words, numbers, written, language);
@@ -67,6 +73,7 @@ function fromNumbers(numbers: string[], written: string): Day | undefined {
   const monthFirst: Day = [third, first, second];
   if (first === second || first > 12 || first === 0 || second === 0) return dayFirst;
   if (second > 12) return monthFirst;
+  if (DOTTED.test(written)) return dayFirst;
   throw new DateError(`The date "${written}" is ambiguous`, `Write ${offer(monthFirst)}, or ${offer(dayFirst)}.`);
 }
 

@@ -1,8 +1,16 @@
+import { memoizeGlobally } from '../util/lazy.js';
 import { DAY, daysInMonth, HOUR, MINUTE, startOfDay } from './calendar.js';
 import { DateError, impossibleDate, unknownDate } from './date-error.js';
 import { readDay } from './read-day.js';
 import type { DateSettings } from './settings.js';
-import { instantOf, isTimeZone, parseOffset } from './zone.js';
+import { fixedZone, instantOf, isTimeZone, parseOffset } from './zone.js';
+
+export interface Instant {
+  /** Milliseconds since 1970 began in UTC. */
+  readonly time: number;
+  /** The zone to show it in: the site's, or else the one that its text names. */
+  readonly timeZone: string | undefined;
+}
 
 const ISO = /^\d{4}-\d\d-\d\d(?:[Tt ](\d\d):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?(?: ?([Zz]|[-+]\d\d(?::?\d\d)?))?)?$/;
 
@@ -30,7 +38,7 @@ const ABBREVIATIONS: Readonly<Record<string, number>> = {
 };
 
 /** The instant of a real date in ISO's usual form, or else undefined. It is quick, above all to say no. */
-export function readIsoInstant(text: string, timeZone: string): number | undefined {
+export function readIsoInstant(text: string, timeZone: string | undefined): Instant | undefined {
   const match = text[4] === '-' && text[7] === '-' ? ISO.exec(text) : null;
   if (match === null) return undefined;
   const [year, month, day] = [+text.slice(0, 4), +text.slice(5, 7), +text.slice(8, 10)];
@@ -40,11 +48,11 @@ export function readIsoInstant(text: string, timeZone: string): number | undefin
 }
 
 /** The instant of a date in any of the ways that people and programs write one. It throws a DateError. */
-export function readInstant(written: string, settings: DateSettings): number {
+export function readInstant(written: string, settings: DateSettings): Instant {
   return readIsoInstant(written, settings.timeZone) ?? readFreeForm(written, settings);
 }
 
-function readFreeForm(written: string, { timeZone, language }: DateSettings): number {
+function readFreeForm(written: string, { timeZone, language }: DateSettings): Instant {
   if (written.length > MAX_LENGTH) throw unknownDate(`${written.slice(0, 40)}…`);
   const text = tidy(written);
   const clock = TIME.exec(text)?.groups ?? {};
@@ -83,10 +91,15 @@ function timeOfDay(hour: number, minute = '0', second = '0', fraction = ''): num
   return +minute > 59 || +second > 60 || time > DAY ? undefined : time;
 }
 
-function inZone(wall: number, zone: string | undefined, siteZone: string): number | undefined {
-  if (zone === undefined) return instantOf(wall, siteZone);
-  if (zone.includes('/')) return isTimeZone(zone) ? instantOf(wall, zone) : undefined;
-  const hours = ABBREVIATIONS[zone.toUpperCase()];
-  const offset = hours === undefined ? parseOffset(zone) : hours * HOUR;
-  return offset === undefined ? undefined : wall - offset;
+function inZone(wall: number, named: string | undefined, siteZone: string | undefined): Instant | undefined {
+  if (named === undefined) return { time: instantOf(wall, siteZone ?? 'UTC'), timeZone: siteZone };
+  const zone = zoneNamed(named);
+  return zone === undefined ? undefined : { time: instantOf(wall, zone), timeZone: siteZone ?? zone };
 }
+
+const zoneNamed = memoizeGlobally((name: string) => {
+  if (name.includes('/')) return isTimeZone(name) ? name : undefined;
+  const hours = ABBREVIATIONS[name.toUpperCase()];
+  const offset = hours === undefined ? parseOffset(name) : hours * HOUR;
+  return offset === undefined ? undefined : fixedZone(offset);
+});

@@ -1,6 +1,6 @@
 export interface DateSettings {
-  /** The zone of dates that name none, and of printed dates. */
-  readonly timeZone: string;
+  /** The zone of dates that name none, and of printed dates. Without it, a date keeps its own offset, or is in UTC. */
+  readonly timeZone: string | undefined;
   /** The language of the names of months and days, such as `de` or `pt-BR`. */
   readonly language: string;
 }

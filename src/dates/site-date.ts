@@ -28,7 +28,7 @@ for (const name of methodNames('').filter((name) => !OBJECT_METHODS.has(name))) 
   });
 }
 
-/** An instant, seen in a site's zone and language. Templates can use every instance member that is not private. */
+/** An instant, seen in one zone and language. Templates can use every instance member that is not private. */
 export class SiteDate extends TextLike {
   readonly #instant: number;
   readonly #settings: DateSettings;
@@ -86,7 +86,7 @@ export class SiteDate extends TextLike {
   }
 
   compareTo(other: OtherDate): number {
-    if (typeof other === 'string') return Math.sign(this.#instant - readInstant(other, this.#settings));
+    if (typeof other === 'string') return Math.sign(this.#instant - readInstant(other, this.#settings).time);
     if (other instanceof SiteDate || other instanceof Date) return Math.sign(this.#instant - other.valueOf());
     throw new Error(`A date can be compared only with a date, not with ${String(other ?? null)}`);
   }
@@ -112,7 +112,7 @@ export class SiteDate extends TextLike {
   get #moment(): Moment {
     if (this.#knownMoment !== undefined) return this.#knownMoment;
     const instant = this.#instant;
-    const { timeZone, language } = this.#settings;
+    const { timeZone = 'UTC', language } = this.#settings;
     const offset = offsetAt(instant, timeZone);
     return (this.#knownMoment = { instant, offset, wall: new Date(instant + offset), timeZone, language });
   }

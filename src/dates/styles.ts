@@ -2,6 +2,7 @@ import { memoizeGlobally } from '../util/lazy.js';
 import { GREGORIAN } from './names.js';
 import { formatPattern, type Moment } from './pattern.js';
 import { isAmericanEnglish, localesFor } from './settings.js';
+import { fixedZoneName } from './zone.js';
 
 type Style = 'short' | 'medium' | 'long' | 'full';
 
@@ -21,9 +22,19 @@ export function formatMoment(moment: Moment, format: string): string {
   const { name, parts } = style;
   if (name === 'iso') return formatPattern(moment, isoPattern(moment, parts));
   if (isAmericanEnglish(moment.language)) return formatPattern(moment, englishPattern(name as Style, parts));
-  const text = formatterFor([name, parts ?? 'date', moment.timeZone, moment.language].join(' ')).format(moment.instant);
   // Versions of Node differ in the space that they put before AM and PM.
-  return text.replaceAll('\u202f', ' ');
+  return formatByIntl(moment, name, parts).replaceAll('\u202f', ' ');
+}
+
+function formatByIntl({ instant, wall, timeZone, language }: Moment, style: string, parts = 'date'): string {
+  const zoneName = fixedZoneName(timeZone);
+  const formatter = formatterFor([style, parts, zoneName ? 'UTC' : timeZone, language].join(' '));
+  if (zoneName === undefined) return formatter.format(instant);
+  // Node 20 takes no offset for a zone, so it formats what the clocks show, and the zone's name is replaced.
+  return formatter
+    .formatToParts(wall)
+    .map(({ type, value }) => (type === 'timeZoneName' ? zoneName : value))
+    .join('');
 }
 
 const styleOf = memoizeGlobally((format: string) => {

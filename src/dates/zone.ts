@@ -20,6 +20,16 @@ export function isTimeZone(name: string): boolean {
   }
 }
 
+/** The zone whose clocks always have this offset. Its name is the offset, such as `-08:00`. */
+export function fixedZone(offset: number): string {
+  return offset === 0 ? 'UTC' : offsetText(offset);
+}
+
+/** Such as `GMT-08:00`, as Java names it. Undefined for a zone that `Intl` knows. */
+export function fixedZoneName(timeZone: string): string | undefined {
+  return /^[-+]/.test(timeZone) ? `GMT${timeZone}` : undefined;
+}
+
 /** How far the zone's clocks are ahead of UTC at an instant, in milliseconds. It is always whole minutes. */
 export function offsetAt(instant: number, timeZone: string): number {
   return timeZone === 'UTC' ? 0 : offsetFinder(timeZone)(instant);
@@ -48,7 +58,7 @@ export function offsetText(offset: number): string {
 /** Such as `CET`, or `GMT+03:00` for a zone with no well-known abbreviation. */
 export function shortZoneName(instant: number, timeZone: string): string {
   if (timeZone === 'UTC') return 'UTC';
-  for (const locale of ABBREVIATING_LOCALES) {
+  for (const locale of fixedZoneName(timeZone) ? [] : ABBREVIATING_LOCALES) {
     const name = nameFinder(`${timeZone} short ${locale}`)(instant);
     if (/^[A-Z]+$/.test(name)) return name;
   }
@@ -57,7 +67,7 @@ export function shortZoneName(instant: number, timeZone: string): string {
 
 export function longZoneName(instant: number, timeZone: string, language: string): string {
   if (timeZone === 'UTC' && isAmericanEnglish(language)) return 'Coordinated Universal Time';
-  return nameFinder(`${timeZone} long ${language}`)(instant);
+  return fixedZoneName(timeZone) ?? nameFinder(`${timeZone} long ${language}`)(instant);
 }
 
 const nameFinder = memoizeGlobally((key: string) => {
@@ -67,6 +77,10 @@ const nameFinder = memoizeGlobally((key: string) => {
 });
 
 const offsetFinder = memoizeGlobally((timeZone: string) => {
+  if (fixedZoneName(timeZone)) {
+    const offset = parseOffset(timeZone)!;
+    return () => offset;
+  }
   const formatter = new Intl.DateTimeFormat('en', { timeZone, timeZoneName: 'longOffset' });
   const exact = (instant: number): number => parseOffset(formatter.format(instant).split('GMT')[1] ?? '') ?? 0;
   const atSpan = memoizeGlobally((span: number) => exact(span * STEADY_SPAN), 20_000);

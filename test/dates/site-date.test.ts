@@ -1,4 +1,4 @@
-import { expect, onTestFinished, test, vi } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { parseDate } from '../../src/dates/parse-date.js';
 import { SiteDate } from '../../src/dates/site-date.js';
 import { built, page } from '../support/site.js';
@@ -46,6 +46,32 @@ test('a bad pattern is explained', () => {
 test("its fields are those of the site's zone", () => {
   const { year, month, day } = parseDate('2023-12-31T20:00Z', { timeZone: 'Asia/Tokyo', language: 'en' });
   expect([year, month, day]).toEqual([2024, 1, 1]);
+});
+
+describe('with no zone of the site', () => {
+  const read = (text: string, language = 'en') => parseDate(text, { timeZone: undefined, language });
+  const evening = read('2024-12-31T20:00:00-08:00');
+
+  test.each([
+    ['2024-12-31T20:00:00-08:00', '2024-12-31T20:00:00-08:00'],
+    ['1 Jan 2025 00:30 +0530', '2025-01-01T00:30:00+05:30'],
+    ['Tue, 31 Dec 2024 20:00:00 EST', '2024-12-31T20:00:00-05:00'],
+    ['2025-01-01 08:00 Asia/Tokyo', '2025-01-01T08:00:00+09:00'],
+    ['2024-12-31 20:00 +0000', '2024-12-31T20:00:00Z'],
+    ['2024-12-31 20:00', '2024-12-31T20:00:00Z'],
+  ])('%s keeps its offset', (text, iso) => expect([read(text).iso, read(text).time]).toEqual([iso, Date.parse(iso)]));
+
+  test('its fields and formats are those of its own clock', () => {
+    expect([evening.year, evening.month, evening.day]).toEqual([2024, 12, 31]);
+    expect(evening.rfc822).toBe('Tue, 31 Dec 2024 20:00:00 -0800');
+    expect(evening.format('z, zzzz')).toBe('GMT-08:00, GMT-08:00');
+    expect(SiteDate.inLanguage(evening, 'de').format('long')).toBe('31. Dezember 2024');
+    expect(read('2025-01-01T00:30+05:30', 'de').format('long_time')).toBe('00:30:00 GMT+05:30');
+  });
+
+  test('a text without an offset is compared on that clock', () => {
+    expect([evening.before('2025-01-01'), evening.before('2025-01-01T00:00Z')]).toEqual([true, false]);
+  });
 });
 
 test('it prints as written, or else as ISO', () => {
