@@ -3,6 +3,7 @@ import type { Config } from '../config/config.js';
 import { faultFor } from '../config/modules/errors.js';
 import type { SchemaResult, StandardSchema } from '../config/user-config.js';
 import { entriesOf } from '../content/mappings.js';
+import { doubtfulDates } from '../content/values.js';
 import { SiteDate } from '../dates/site-date.js';
 import { type Diagnostic, error, type Report } from '../diagnostics/diagnostic.js';
 import { placeLabel } from '../diagnostics/fault.js';
@@ -11,9 +12,11 @@ import type { Place } from '../diagnostics/source-text.js';
 import { type Entry, isList, isPost, type Page, type SiteModel } from '../site/model.js';
 import { indexOf } from '../site/page-index.js';
 import { sectionKeyOf, sectionsAround } from '../site/section-keys.js';
-import { WrittenNumber } from '../vtl/host.js';
+import { WrittenBoolean, WrittenNumber } from '../vtl/host.js';
 
 type Issue = NonNullable<SchemaResult['issues']>[number];
+/** Whether to give the value at these keys as text, if it has two readings. */
+type IsText = (path: readonly string[]) => boolean;
 
 /** The dev server keeps an unchanged file's front matter, and reads all again after a change to the config. */
 const judged = new WeakMap<object, Map<string, readonly Diagnostic[]>>();
@@ -50,17 +53,17 @@ function appliesTo(page: Page, section: string): boolean {
 
 async function judge(entry: Entry, section: string, { schemas, file }: Config): Promise<Diagnostic[]> {
   const at = file.placeOf('schemas', section);
-  const values = plainValue({ ...entry.source.meta, ...(entry.date && { date: entry.date }) }) as object;
-  const issues = await issuesOf(schemas[section]!, values, (thrown) =>
-    faultFor(thrown, `The schema of "${section}" failed on ${entry.name}`, at),
-  );
+  const values = { ...entry.source.meta, ...(entry.date && { date: entry.date }) };
+  const issues = await issuesOf(schemas[section]!, values).catch((thrown: unknown) => {
+    throw faultFor(thrown, `The schema of "${section}" failed on ${entry.name}`, at);
+  });
   const line = typeof at === 'string' ? undefined : at.source.position(at.offset).line;
   const schemaHint = `The schema is at ${placeLabel({ file: typeof at === 'string' ? at : basename(at.source.path), line })}.`;
   return issues.map((issue) => {
-    const { path = [], message } = issue;
+    const { message } = issue;
     // zod names the keys that it does not know outside of the path.
     const [unknown] = (issue as { keys?: readonly string[] }).keys ?? [];
-    const keys = path.map((step) => (typeof step === 'object' ? step.key : step));
+    const keys = keysOf(issue);
     const name = keys
       .map((key) => (typeof key === 'number' ? `[${key}]` : `.${String(key)}`))
       .join('')
@@ -84,16 +87,24 @@ async function judge(entry: Entry, section: string, { schemas, file }: Config): 
   });
 }
 
-async function issuesOf(
-  schema: StandardSchema,
-  values: object,
-  toFault: (thrown: unknown) => Error,
-): Promise<readonly Issue[]> {
-  try {
-    return (await schema['~standard'].validate(values)).issues ?? [];
-  } catch (thrown) {
-    throw toFault(thrown);
-  }
+/** A value such as `no` or `"2024-03-01"` is text to a schema. Where the schema refuses the text, it is a boolean or a Date. */
+async function issuesOf(schema: StandardSchema, values: object): Promise<readonly Issue[]> {
+  const validate = async (isText: IsText): Promise<readonly Issue[]> =>
+    (await schema['~standard'].validate(plainValues(values, isText))).issues ?? [];
+  const asText = await validate(() => true);
+  if (asText.length === 0) return asText;
+  const remaining = await validate((path) => !asText.some((issue) => isAtOrAbove(issue, path)));
+  // Where neither reading fits, the message should show the value as it was typed.
+  const confirmed = asText.filter((issue) => remaining.some((other) => isAtOrAbove(issue, keysOf(other))));
+  return confirmed.length > 0 ? confirmed : remaining;
+}
+
+function isAtOrAbove(issue: Issue, path: readonly PropertyKey[]): boolean {
+  return keysOf(issue).every((key, at) => at < path.length && String(key) === String(path[at]));
+}
+
+function keysOf({ path = [] }: Issue): PropertyKey[] {
+  return path.map((step) => (typeof step === 'object' ? step.key : step));
 }
 
 /** The innermost key that is written below the outermost. Within a list, keys repeat, so the list's own is taken. */
@@ -108,21 +119,25 @@ function placeOfIssue({ source }: Entry, keys: readonly PropertyKey[]): Place | 
   return place;
 }
 
-/** Schemas know nothing of vsite's dates and numbers, and some libraries write to their input. */
-function plainValue(value: unknown, copies = new Map<unknown, unknown>()): unknown {
-  if (value instanceof SiteDate) return new Date(value.time);
-  if (value instanceof WrittenNumber) return value.toJSON();
-  const entries = Array.isArray(value) ? value.entries() : entriesOf(value);
-  if (entries === undefined || copies.has(value)) return copies.get(value) ?? value;
-  const copy = Array.isArray(value) ? [] : {};
-  copies.set(value, copy);
-  for (const [key, item] of entries) {
-    Object.defineProperty(copy, key, {
-      value: plainValue(item, copies),
-      enumerable: true,
-      writable: true,
-      configurable: true,
-    });
+/** Schemas know nothing of vsite's dates, numbers and booleans, and some libraries write to their input. */
+function plainValues(values: object, isText: IsText): unknown {
+  const copies = new Map<unknown, unknown>();
+
+  function copyOf(value: unknown, path: readonly string[]): unknown {
+    if (value instanceof SiteDate)
+      return doubtfulDates.has(value) && isText(path) ? String(value) : new Date(value.time);
+    if (value instanceof WrittenBoolean) return isText(path) ? value.text : value.value;
+    if (value instanceof WrittenNumber) return value.toJSON();
+    const entries = Array.isArray(value) ? value.entries() : entriesOf(value);
+    if (entries === undefined || copies.has(value)) return copies.get(value) ?? value;
+    const copy = Array.isArray(value) ? [] : {};
+    copies.set(value, copy);
+    for (const [key, item] of entries) {
+      const plain = copyOf(item, [...path, String(key)]);
+      Object.defineProperty(copy, key, { value: plain, enumerable: true, writable: true, configurable: true });
+    }
+    return copy;
   }
-  return copy;
+
+  return copyOf(values, []);
 }

@@ -1,6 +1,7 @@
 import { type DateSettings, SiteDate } from '../dates/site-date.js';
 import { ignoreRejection } from '../util/promises.js';
-import { Markup, WrittenNumber } from '../vtl/host.js';
+import { Markup, WrittenBoolean, WrittenNumber } from '../vtl/host.js';
+import { readBooleanWord } from './booleans.js';
 import { defineKey, isPlainObject } from './mappings.js';
 
 /** A read-only copy of a value from the config, with its Dates as the site's. The user's own objects stay as they are. */
@@ -26,6 +27,16 @@ export function plainCopy(value: unknown): unknown {
   );
 }
 
+/** A read-only copy of data in which `yes`, `no`, `on` and `off` are strings, so that `=== 'NO'` holds in the user's code. */
+export function withWordsAsText(value: unknown): unknown {
+  return copyWith(value, (leaf) => (leaf instanceof WrittenBoolean ? leaf.text : leaf));
+}
+
+/** The reverse of `withWordsAsText`, for the data that the user's code gives back. */
+export function withWordsAsBooleans(value: unknown): unknown {
+  return copyWith(value, (leaf) => (typeof leaf === 'string' ? (readBooleanWord(leaf) ?? leaf) : leaf));
+}
+
 /** Copies and freezes arrays, Maps and plain objects, which may be shared or circular, and converts all else. */
 export function copyWith(root: unknown, convert: (leaf: unknown) => unknown): unknown {
   const copies = new Map<unknown, object>();
@@ -37,7 +48,7 @@ export function copyWith(root: unknown, convert: (leaf: unknown) => unknown): un
   }
 
   function copyOf(value: unknown): unknown {
-    if (typeof value !== 'object' || value === null) return value;
+    if (typeof value !== 'object' || value === null) return convert(value);
     if (copies.has(value)) return copies.get(value);
     if (Array.isArray(value)) {
       return filled<unknown[]>(value, [], (list) => value.forEach((item) => list.push(copyOf(item))));

@@ -46,4 +46,5 @@ export { isPlainObject } from './values/plain-objects.js';
 export { LoopControl } from './values/scope-control.js';
 export { Character, ReadFromText } from './values/strings.js';
 export { PLAIN_NUMBER, stringValue, toText } from './values/text.js';
+export { asBoolean, WrittenBoolean } from './values/written-boolean.js';
 export { WrittenNumber } from './values/written-number.js';

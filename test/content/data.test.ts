@@ -32,25 +32,43 @@ describe.each(Object.entries(IN_EACH_FORMAT))('values in %s', (format, read) => 
     expect(read(typed)).toMatchObject({ text: typed, value, isInteger });
   });
 
-  test.each(['2024-03-01', '2024-03-01 00:00', '2024/3/1', 'March 1, 2024', '1 Mar 2024'])('%s is a date', (typed) => {
+  test.each([
+    '2024-03-01',
+    '2024-03-01 00:00',
+    '2024/3/1',
+    'March 1, 2024',
+    '1 Mar 2024',
+    '01.03.2024',
+    '1.3.2024',
+    '1-Mar-24',
+  ])('%s is a date', (typed) => {
     const date = read(`"${typed}"`) as SiteDate;
     expect([date.iso, String(date)]).toEqual(['2024-03-01T00:00:00Z', typed]);
   });
 });
 
-test.each(['no', 'on', '12:30', '1.2.3', '2024.3.1', '1234-56-78', '123e456', '.inf', 'May 2024'])(
-  '%s is text',
-  (typed) => {
-    expect(data('a.yaml', `v: ${typed}`)).toMatchObject({ value: { v: typed }, said: [] });
-  },
-);
+test.each([
+  'y',
+  'nO',
+  '12:30',
+  '1.2.3',
+  '1.13.2024',
+  '0.1.2024',
+  '2024.3.1',
+  '1234-56-78',
+  '123e456',
+  '.inf',
+  'May 2024',
+])('%s is text', (typed) => {
+  expect(data('a.yaml', `v: ${typed}`)).toMatchObject({ value: { v: typed }, said: [] });
+});
 
 test('a date that is impossible or ambiguous stays text, with one warning unless it is quoted', () => {
   expect(data('a.toml', 'a = 1\nb = 2024-02-30\nc = 2024-02-31')).toMatchObject({
     value: { b: '2024-02-30' },
     said: [expect.stringMatching(/^warning 2:5 .*does not exist/)],
   });
-  expect(data('a.yaml', 'a: 03/04/2024').said).toEqual([expect.stringMatching(/^warning 1:4 .*ambiguous/)]);
+  expect(data('a.yaml', 'a: 03/04/2024').kinds).toEqual(['invalid-date 1:4 suspicion']);
   expect(data('a.yaml', 'a: "2024-02-30"').said).toEqual([]);
 });
 

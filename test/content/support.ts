@@ -8,7 +8,7 @@ import { tempFolder } from '../support/temp-folder.js';
 
 export const OPTIONS = { timeZone: 'UTC', language: 'en', taxonomies: ['tags', 'categories'] };
 
-/** The result of `work`, and what it reported or threw, each as `severity line:column message hint`. */
+/** The result of `work`, and what it reported or threw, in `said` as `severity line:column message hint`, and in `kinds` by its code. */
 export function outcome<Result>(work: (report: Report) => Result) {
   const diagnostics: Diagnostic[] = [];
   const report: Report = (diagnostic) => diagnostics.push(diagnostic);
@@ -16,12 +16,15 @@ export function outcome<Result>(work: (report: Report) => Result) {
   const said = diagnostics.map(({ severity, line, column, message, hint }) =>
     [severity, line && `${line}:${column}`, message, hint].filter(Boolean).join(' '),
   );
-  return { value, diagnostics, said };
+  const kinds = diagnostics.map(({ code, line, column, isSuspicion }) =>
+    [code, line && `${line}:${column}`, isSuspicion && 'suspicion'].filter(Boolean).join(' '),
+  );
+  return { value, diagnostics, said, kinds };
 }
 
 export function page(text: string, path = '/site/content/a.md') {
-  const { value, said } = outcome((report) => parsePage(new SourceText(path, text), OPTIONS, report));
-  return { ...value, body: text.slice(value?.bodyOffset), said };
+  const { value, said, kinds } = outcome((report) => parsePage(new SourceText(path, text), OPTIONS, report));
+  return { ...value, body: text.slice(value?.bodyOffset), said, kinds };
 }
 
 export function yamlPage(frontMatter: string) {
@@ -30,6 +33,6 @@ export function yamlPage(frontMatter: string) {
 
 export function data(name: string, contents: string | Uint8Array) {
   const path = join(tempFolder({ [name]: contents }), name);
-  const { value, said } = outcome((report) => readDataFile(path, OPTIONS, report));
-  return { value: value as Record<string, unknown>, json: JSON.stringify(value), said };
+  const { value, said, kinds } = outcome((report) => readDataFile(path, OPTIONS, report));
+  return { value: value as Record<string, unknown>, json: JSON.stringify(value), said, kinds };
 }

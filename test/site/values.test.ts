@@ -1,4 +1,5 @@
 // A value is right in the output, or a diagnostic says what to write.
+import { createRequire } from 'node:module';
 import { describe, expect, test } from 'vitest';
 import { built, config, page, site } from '../support/site.js';
 import type { Files } from '../support/temp-folder.js';
@@ -27,28 +28,28 @@ describe('a value that was not read as a date', () => {
 
   test.each([
     [
-      '15.03.2024',
+      '15-03-2024',
       '$!data.item.added.format("MMMM yyyy")',
-      /added is "15.03.2024", which was not read as a date.*toDate/,
+      /added is "15-03-2024", which was not read as a date.*toDate/,
     ],
     ['soon', '$!data.item.added.format("long")', /is "soon", which was not read/],
-    ['15.03.2024', '$!data.item.added.iso', /not read as a date/],
+    ['15-03-2024', '$!data.item.added.iso', /not read as a date/],
     ['2024', '$!data.item.added.year', /is "2024", which was not read/],
     ['soon', '#if($data.item.added.after("2020-01-01"))x#end', /not read as a date/],
     ['9.50', '$!data.item.added.format("0.00")', /is the number 9.50.*\$number\.format/],
     ['soon', '$!date.format("yyyy", $data.item.added)', /"soon" is not a date/],
-    ['02.04.2024', '#set($y = $date.getYear($data.item.added))', /is ambiguous/],
-  ])('%s in %s prints nothing and warns', async (value, layout, message) => {
-    const { output, problems } = await render(layout, withValue(value));
-    expect([output, problems]).toEqual(['', saying(message)]);
-    expect(problems[0]).toMatch(/^warning theme\/layouts\/page.vm:1:/);
+    ['02-04-2024', '#set($y = $date.getYear($data.item.added))', /is ambiguous/],
+  ])('%s in %s is an error', async (value, layout, message) => {
+    const { problems } = await render(layout, withValue(value));
+    expect(problems).toEqual(saying(message));
+    expect(problems[0]).toMatch(/^error theme\/layouts\/page.vm:1:/);
   });
 
   test.each([
     ['soon', '$data.item.added.format("yyyy")', /not read as a date/],
     ['""', '$data.item.added.iso', /is empty here\. Write \$!data\.item\.added\.iso/],
-    ['15.03.2024', '$query.groupBy([$data.item], "added.year").size()', /so it has no year/],
-  ])('%s in %s gets one warning', async (value, layout, message) => {
+    ['15-03-2024', '$query.groupBy([$data.item], "added.year").size()', /so it has no year/],
+  ])('%s in %s is reported once', async (value, layout, message) => {
     expect((await render(layout, withValue(value))).problems).toEqual(saying(message));
   });
 
@@ -56,15 +57,92 @@ describe('a value that was not read as a date', () => {
     ['#if($data.item.added.year)date#{else}text#end', 'text'],
     ['#if($date.format("yyyy", $data.item.added))date#{else}text#end', 'text'],
     ['$!date.toDate($data.item.added)', ''],
-    ['$date.toDate("dd.MM.yyyy", $data.item.added).format("MMMM")', 'April'],
+    ['$date.toDate("dd-MM-yyyy", $data.item.added).format("MMMM")', 'April'],
     ['$data.item.added.format("%03d", 7) $data.item.added.format("one", 1)', '007 one'],
   ])('%s is no mistake', async (layout, output) => {
-    expect(await render(layout, withValue('02.04.2024'))).toEqual({ output, problems: [] });
+    expect(await render(layout, withValue('02-04-2024'))).toEqual({ output, problems: [] });
   });
 
   test('vsite render agrees with Velocity', () => {
     const made = site({ 'a.vm': '#set($s = "")$s.format("MMMM yyyy") $math.abs(-1, 2)' });
     expect(made.run(['render', 'a.vm'])).toMatchObject({ stdout: 'MMMM yyyy 1', stderr: '' });
+  });
+});
+
+describe.each(['1.7', '2'])('yes, no, on and off in dialect %s', (dialect) => {
+  const files = {
+    'site.config.ts': config(
+      { dialect },
+      'context: { js: { show: (value) => JSON.stringify(value instanceof Map ? [...value.values()].map((one) => typeof one) : [value, typeof value]) } }',
+    ),
+    'content/a.md': page('shut: no\nopen: On\nquoted: "no"\ntitle: No'),
+    'data/lands.yaml': '- { code: NO, eu: no }\n- { code: SE, eu: yes }\n- { code: FI, eu: true }',
+    'data/years.yaml': '2024: yes\n2023: no',
+    'data/names.yaml': 'NO: Norway',
+  };
+  const holds = (condition: string) => `#if(${condition})T#{else}F#end`;
+
+  test.each([
+    ['$page.shut $page.open $data.lands[0]', 'no On {code=NO, eu=no}'],
+    [['$page.shut', '$page.open', '$page.quoted', '$page.title'].map(holds).join(''), 'FTTT'],
+    [['!$page.shut', '$page.open && $page.shut', '$page.shut || $page.open'].map(holds).join(''), 'TFT'],
+    [
+      ['$page.open == true', 'false == $page.shut', '$page.shut != false', '$page.quoted == false'].map(holds).join(''),
+      'TTFF',
+    ],
+    [['$page.shut == "no"', '$page.shut == $page.quoted', '$page.shut == "false"'].map(holds).join(''), 'TTF'],
+    [`#macro(m $v)${holds('$v')}#end#set($x = $page.shut)#m($x)#m($x.toString())`, 'FT'],
+    [
+      '#set($x = $page.shut + "!")$x $page.shut.toUpperCase() $page.shut.equals("no") $page.shut.length()',
+      'no! NO true 2',
+    ],
+    ['#set($list = ["NO"])$list.contains($data.lands[0].code) $data.names[$data.lands[0].code]', 'true Norway'],
+    ['$query.where($data.lands, "eu", true).size() $query.where($data.lands, "code", "NO").size()', '2 1'],
+    ['$esc.json($data.lands[0]) <script>go($page.shut)</script>', '{"code":"NO","eu":"no"} <script>go("no")</script>'],
+    ['$esc.raw($js.show($page.shut)) $esc.raw($js.show($data.years))', '["no","string"] ["string","string"]'],
+  ])('%s', async (layout, output) => {
+    expect(await render(layout, files)).toEqual({ output, problems: [] });
+  });
+
+  test('check takes them for strings', () => {
+    const made = site({ ...files, [LAYOUT]: '#if($page.shut)$page.shut.toUpperCase() $page.shut.toUperCase()#end' });
+    expect(made.run(['check']).stderr.match(/page\.vm:\d+:\d+/g)).toEqual([expect.stringMatching(/:1:[45]\d$/)]);
+  });
+});
+
+test('a version that looks like a date is still its text', async () => {
+  const files = { 'data/v.yaml': 'now: 10.1.2024\nnotes: { 10.1.2024: New }' };
+  const layout = '#set($v = $data.v.now)$v $data.v.notes[$v] $v.startsWith("10.") $esc.json($v)';
+  expect(await render(layout, files)).toEqual({ output: '10.1.2024 New true "10.1.2024"', problems: [] });
+});
+
+describe('what a schema sees', () => {
+  const valibot = JSON.stringify(createRequire(import.meta.url).resolve('valibot'));
+  async function judge(frontMatter: string, shape: string) {
+    const code = `import * as v from ${valibot};\n${config({}, `schemas: { notes: v.object({ ${shape} }) }`)}`;
+    const { diagnostics } = await site({ 'site.config.ts': code, 'content/notes/a.md': page(frontMatter) }).attempt();
+    return diagnostics.map(({ code, line }) => `${code} ${line}`);
+  }
+
+  test.each([
+    ['a: "2024-03-01"\nb: 2024-03-01', 'a: v.literal("2024-03-01"), b: v.date()'],
+    ['a: "2024-03-01"\ndate: "2024-03-01"', 'a: v.date(), date: v.date()'],
+    ['a: 1.2.2024\nb: 01.03.2024', 'a: v.literal("1.2.2024"), b: v.date()'],
+    ['a: NO\nb: [{ c: no }, { c: true }]', 'a: v.literal("NO"), b: v.array(v.object({ c: v.boolean() }))'],
+  ])('%j fits { %s }', async (frontMatter, shape) => expect(await judge(frontMatter, shape)).toEqual([]));
+
+  test.each([
+    ['updated: "2024-03-01"', 'updated: v.string()'],
+    ['a: 2024-03-01', 'a: v.string()'],
+    ['a: "no"', 'a: v.boolean()'],
+    ['a: no\nb: no', 'a: v.literal(true), b: v.boolean()'],
+  ])('%j does not fit { %s }', async (frontMatter, shape) => {
+    expect(await judge(frontMatter, shape)).toEqual(['schema-mismatch 2']);
+  });
+
+  test('a fault of a whole table is not blamed on the text in it', async () => {
+    const shape = 'a: v.pipe(v.object({ b: v.string() }), v.check(({ b }) => b.startsWith("2025")))';
+    expect(await judge('a:\n  b: "2024-03-01"', shape)).toEqual(['schema-mismatch 2']);
   });
 });
 
@@ -139,16 +217,16 @@ describe('numbers in JSON', () => {
 
 describe('arguments of our own methods', () => {
   test.each([
-    ['$math.round(3.14159, 2)', /^warning .*\$math.round does not take 2 arguments.*\$math.round\(Number value\)/],
-    ['$math.div(10)', /^warning .*does not take 1 argument\./],
-    ['#if($query.where([], "a"))#end', /^warning .*where\(List<E> items, Key key, Object value\)/],
-    ['$display.plural(2)', /^warning .*plural does not take 1 argument/],
-    ['$!page.date.format("yyyy", "de")', /^warning .*\$page.date.format\(DatePattern pattern\)/],
-    ['$!page.date.substring()', /^warning .*substring\(int start\) or /],
-    ['$site.link("/", "de")', /^warning .*\$site.link does not take 2/],
+    ['$math.round(3.14159, 2)', /^error .*\$math.round does not take 2 arguments.*\$math.round\(Number value\)/],
+    ['$math.div(10)', /^error .*does not take 1 argument\./],
+    ['#if($query.where([], "a"))#end', /^error .*where\(List<E> items, Key key, Object value\)/],
+    ['$display.plural(2)', /^error .*plural does not take 1 argument/],
+    ['$!page.date.format("yyyy", "de")', /^error .*\$page.date.format\(DatePattern pattern\)/],
+    ['$!page.date.substring()', /^error .*substring\(int start\) or /],
+    ['$site.link("/", "de")', /^error .*\$site.link does not take 2/],
     ['$query.limit([1])', /^error .*limit does not take 1 argument.*int count/],
-    ['$date.format("yyyy", $page.date, "de", "UTC")', /^warning .*no fourth argument/],
-    ['$number.format(10, "0.00")', /^warning .*wrong order/],
+    ['$date.format("yyyy", $page.date, "de", "UTC")', /^error .*no fourth argument/],
+    ['$number.format(10, "0.00")', /^error .*wrong order/],
   ])('%s says what to write', async (layout, message) => {
     expect((await render(layout)).problems).toEqual(saying(message));
   });
@@ -166,7 +244,9 @@ describe('arguments of our own methods', () => {
 });
 
 describe('promises in the config', () => {
-  const withContext = (code: string): Files => ({ 'site.config.ts': config({}, code) });
+  const withContext = (code: string): Files => ({
+    'site.config.ts': config({ warnings: { 'async-value': 'warning' } }, code),
+  });
 
   test('values are awaited, at any depth', async () => {
     const code = `params: { v: Promise.resolve(3) }, context: {

@@ -5,6 +5,7 @@ import type { Evaluator, Scope } from '../runtime/program.js';
 import type { Binary, Expression, OrderOperator, Reference } from '../syntax/ast.js';
 import { compareValues, looseEquals } from '../values/comparison.js';
 import { hasText } from '../values/text.js';
+import { WrittenBoolean } from '../values/written-boolean.js';
 import { isArithmetic } from './arithmetic.js';
 import { withInliner } from './hot-code.js';
 import { lenientReader } from './references.js';
@@ -40,6 +41,7 @@ function compileReferenceTruth(unit: Unit, node: Reference): Evaluator<boolean> 
   const reader = lenientReader(unit, node, { isTested: true });
   const isTrue = (scope: Scope, value: unknown): boolean => {
     if (value === null || typeof value === 'boolean') return value === true;
+    if (value instanceof WrittenBoolean) return value.value;
     try {
       return duckTyping ? isTruthy(value, emptyIsFalse) : !ifChecksToString || hasText(value);
     } catch (thrown) {

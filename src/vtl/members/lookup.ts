@@ -6,6 +6,7 @@ import { Markup } from '../values/markup.js';
 import { asInt, asNumeric } from '../values/numbers.js';
 import { isPlainObject } from '../values/plain-objects.js';
 import { ScopeControl } from '../values/scope-control.js';
+import { stringValue } from '../values/text.js';
 import { WrittenNumber } from '../values/written-number.js';
 import {
   callHost,
@@ -83,7 +84,8 @@ function controlProperty(control: ScopeControl, name: string): unknown {
 /** `$target.name(args)`, or NO_MEMBER. */
 export function callMethod(target: unknown, name: string, args: readonly unknown[]): unknown {
   if (typeof target === 'string') return STRING.methods.call(target, name, args);
-  if (target instanceof Markup) return name === 'toString' ? target : STRING.methods.call(target.text, name, args);
+  if (target instanceof Markup)
+    return name === 'toString' ? stringValue(target, false) : STRING.methods.call(target.text, name, args);
   if (target instanceof WrittenNumber) return callOnWrittenNumber(target, name, args);
   const method = ownMethod(target, name);
   if (method !== undefined) return callHost(target as object, method, args);

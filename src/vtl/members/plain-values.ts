@@ -20,7 +20,8 @@ export function toPlain(value: unknown, seen?: Map<object, unknown>): unknown {
   if (value instanceof Printable) return textOrNull(value);
   if (value instanceof MapPart) return toPlain(value.items(), seen);
   if (value instanceof MapEntry) return { key: toPlain(value.key, seen), value: toPlain(value.value, seen) };
-  if (!Array.isArray(value) && !(value instanceof LiteralMap) && !isPlainObject(value)) return value;
+  const isMap = value instanceof LiteralMap || (value instanceof Map && Object.isFrozen(value));
+  if (!Array.isArray(value) && !isMap && !isPlainObject(value)) return value;
 
   const known = frozenCopies.get(value) ?? seen?.get(value);
   if (known !== undefined) return known;
@@ -41,10 +42,12 @@ function plainContainer(container: unknown[] | LiteralMap | object, seen: Map<ob
     const entries = Array.from(container, ([key, value]) => [toPlain(key, seen), toPlain(value, seen)] as const);
     return entries.every(([key]) => typeof key === 'string') ? Object.fromEntries(entries) : new Map(entries);
   }
-  const items: unknown[] = Array.isArray(container) ? container : Object.values(container);
+  const values: unknown = container instanceof Map ? [...container.values()] : container;
+  const items: unknown[] = Array.isArray(values) ? values : Object.values(container);
   spend(items.length >> 3);
   const plain = items.map((item) => (item === undefined ? item : toPlain(item, seen)));
   if (plain.every((item, index) => Object.is(item, items[index]))) return container;
   if (Array.isArray(container)) return plain;
+  if (container instanceof Map) return new Map(Array.from(container.keys(), (key, index) => [key, plain[index]]));
   return Object.fromEntries(Object.keys(container).map((key, index) => [key, plain[index]]));
 }

@@ -5,11 +5,13 @@ import { isMap } from './maps.js';
 import { Markup } from './markup.js';
 import { asNumeric, compareNumbers } from './numbers.js';
 import { hasOwnText, hasText, textOrNull } from './text.js';
+import { asBoolean } from './written-boolean.js';
 
 /** VTL's `==`: numbers by value, values of one class by `equals`, and all others by their text. */
 export function looseEquals(a: unknown, b: unknown): boolean {
   if (isString(a) && isString(b)) return javaEquals(a, b);
   if (typeof a === 'number' && typeof b === 'number') return !(a < b || a > b);
+  if ((typeof a === 'boolean' || typeof b === 'boolean') && asBoolean(a) === asBoolean(b)) return true;
   const x = asNumeric(a);
   const y = x === undefined ? undefined : asNumeric(b);
   if (x !== undefined && y !== undefined) return compareNumbers(x, y) === 0;

@@ -6,7 +6,7 @@ import { Markup } from './markup.js';
 import { asNumeric, isInteger, BoxedDouble } from './numbers.js';
 import { isPlainObject, type PlainObject, setOwn } from './plain-objects.js';
 import { ScopeControl } from './scope-control.js';
-import { asString, Character } from './strings.js';
+import { asString, Character, ReadFromText } from './strings.js';
 import { WrittenNumber } from './written-number.js';
 
 /** A map that a template wrote, as `{ … }`. */
@@ -50,7 +50,7 @@ export function accessMap(value: unknown, equals: Equals): MapAccess | undefined
 
 /** Data files have only strings for keys, so read-only data answers to `$prices[2024]` as well. */
 function dataKey(key: unknown): string | undefined {
-  return asString(key) ?? (asNumeric(key) === undefined ? undefined : String(key));
+  return asString(key) ?? (key instanceof ReadFromText || asNumeric(key) !== undefined ? String(key) : undefined);
 }
 
 class ViewAccess implements MapAccess {

@@ -5,6 +5,7 @@ import { mapOf } from './equality.js';
 import { Markup } from './markup.js';
 import { BoxedDouble, numberText } from './numbers.js';
 import { type Output, StringOutput } from './output.js';
+import { WrittenBoolean } from './written-boolean.js';
 import { WrittenNumber } from './written-number.js';
 
 /** A number as JavaScript and JSON write it. */
@@ -31,7 +32,8 @@ export function writeValue(output: Output, value: unknown): boolean {
 }
 
 function writeObject(output: Output, value: object): boolean {
-  if (value instanceof Markup) output.markup(value);
+  if (value instanceof WrittenBoolean) output.data(value.text);
+  else if (value instanceof Markup) output.markup(value);
   else if (value instanceof Printable) return value.print(output);
   else if (output.object?.(value)) return true;
   else if (value instanceof WrittenNumber && PLAIN_NUMBER.test(value.text)) output.plain(value.text);
@@ -94,6 +96,7 @@ function writeItem(output: Output, owner: object, item: unknown, itself: string)
 
 /** The text of a value, as markup where it is that. Null if the value or its text is null. */
 export function stringValue(value: unknown, escape: boolean): string | Markup | null {
+  if (value instanceof WrittenBoolean) return value.text;
   if (typeof value === 'string' || value instanceof Markup) return value;
   const output = new StringOutput(escape);
   return writeValue(output, value) ? output.result() : null;

@@ -1,3 +1,4 @@
+import { WrittenBoolean } from '../../../vtl/host.js';
 import type { Output, Value } from './value.js';
 
 const MAX_TEXTS = 64;
@@ -6,13 +7,17 @@ const textsOfOutput = new WeakMap<Output, readonly string[] | undefined>();
 
 /** Every string that a value may be. Undefined where they are not all known, or are too many. */
 export function textsOf({ concrete, shapes, isUnknown }: Value): readonly string[] | undefined {
-  if (isUnknown || concrete.length > MAX_TEXTS || concrete.some((one) => typeof one !== 'string')) return undefined;
+  if (isUnknown || concrete.length > MAX_TEXTS || !concrete.every(isText)) return undefined;
   const ofShapes = shapes.map((shape) => {
     if (shape.type === 'interpolation') return printedBy(shape.output);
     return shape.type === 'literal' ? [shape.text] : undefined;
   });
-  const texts = allOf([concrete as string[], ...ofShapes]);
+  const texts = allOf([concrete.map(String), ...ofShapes]);
   return texts?.length === 0 ? undefined : texts;
+}
+
+function isText(value: unknown): boolean {
+  return typeof value === 'string' || value instanceof WrittenBoolean;
 }
 
 function printedBy(output: Output): readonly string[] | undefined {

@@ -1,5 +1,5 @@
 import { SiteDate } from '../../../dates/site-date.js';
-import { Markup, WrittenNumber } from '../../../vtl/host.js';
+import { Markup, WrittenBoolean, WrittenNumber } from '../../../vtl/host.js';
 import { isUsersObject } from './sample-values.js';
 import type { Output, Safety, Shape, Value } from './value.js';
 
@@ -41,5 +41,6 @@ function safetyOfPrinted(output: Output): Safety {
 function isHarmless(value: unknown): boolean {
   if (Array.isArray(value)) return value.every((item) => !Array.isArray(item) && isHarmless(item));
   if (typeof value !== 'object') return typeof value !== 'string';
+  if (value instanceof WrittenBoolean) return false;
   return value instanceof WrittenNumber || value instanceof SiteDate || value instanceof Markup || isUsersObject(value);
 }
