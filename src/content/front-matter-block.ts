@@ -27,6 +27,13 @@ const STARTS_WITH_KEY = /^\s*(?:#.*\n\s*)*["']?[\w-]+["']? *[:=]/;
 const MALFORMED_FENCE =
   /^\s*(?=\S)(?:(?:<!--.*-->\s*)?[-+_=*~{;\u200B\u2060\u2010-\u2015\u2212]+\s*\n[\s{]*|(?=(?:.+\n){1,30}(?:---|\+\+\+) *\n))['"]?(?:title|date|layout)['"]? *[:=]/i;
 
+/**
+ * Of those, what cannot be prose: its key is in lower case, and its lines run up to a closing fence. A code block, and
+ * the rule that `RULE_HINT` advises, may start any text.
+ */
+const SURELY_FRONT_MATTER =
+  /^(?!\s*(?:~~~|\*\*\*|___))\s*(?:<!--.*-->)?[^\p{L}]*(?:title|date|layout)['"]? *[:=].*\n(?:.+\n){0,30}[-+=};\u2010-\u2015\u2212]+ *(?:\n|$)/u;
+
 /** Undefined where the page has no front matter. Throws a Fault where it is never closed. */
 export function findFrontMatter(source: SourceText, report: Report): FrontMatterBlock | undefined {
   const opening = OPENING.exec(source.text);
@@ -36,11 +43,9 @@ export function findFrontMatter(source: SourceText, report: Report): FrontMatter
   if (MALFORMED_FENCE.test(source.text) && !isFileTemplate(source.path)) {
     const at = source.at(source.text.search(/\S/));
     const hint = 'Front matter comes first in the file, between two lines of exactly three hyphens: ---';
+    const message = 'This looks like front matter, but was read as part of the text.';
     report(
-      warning('ambiguous-front-matter', 'This looks like front matter, but was read as part of the text.', {
-        at,
-        hint,
-      }),
+      warning('ambiguous-front-matter', message, { at, hint, isSuspicion: !SURELY_FRONT_MATTER.test(source.text) }),
     );
   }
   return undefined;

@@ -10,7 +10,8 @@ import { parseSimpleToml } from './formats/simple-toml.js';
 import { parseSimpleYaml } from './formats/simple-yaml.js';
 import { parseToml } from './formats/toml.js';
 import { parseYaml } from './formats/yaml.js';
-import { commonErrorOnLine, quoteIt } from './formats/yaml-errors.js';
+import { maskTypedText, unmask } from './formats/yaml-as-typed.js';
+import { commonErrorOnLine } from './formats/yaml-errors.js';
 import { type FrontMatterBlock, RULE_HINT } from './front-matter-block.js';
 
 const grayMatter = lazyRequire<typeof GrayMatter>('gray-matter');
@@ -28,20 +29,21 @@ const FAST_PATHS = new Map<string, (text: string) => ParsedMap | undefined>([
   ['toml', parseSimpleToml],
 ]);
 
-/** `title: Issue #5` and `color: #fff`: text that YAML takes for a comment. */
-const CUT_BY_COMMENT =
-  /^((?:title|description|summary|tags): +(?:[^\s"'[{|>#][^#\n]* )?)#[^\s#].*|^( *[\w-]+: +)#[\da-f]{3,8} *$/gim;
+/** `tags: a #b` and `episode: Part #5`. The end of the line is a comment to YAML, and may have been meant as text. */
+const DOUBTFUL_COMMENT =
+  /^(?:tags: +(?=[^\s"'[{|>])(?:[^#\n]* )?(?=#[^\s#])|(?!weight:)[\w-]+: +(?:[^\s"'[{|>#][^#\n]* )?(?=#\d+(?:\s|$)))/gim;
 
-/** `title: &nbsp;Hello there`: a first word that YAML takes for an anchor. */
-const CUT_BY_ANCHOR = /^((?:title|description|summary): +)&(\S+).*/gim;
+/** `title: About # in the menu`. The end of the line is taken as text, and may have been meant as a comment. */
+const DOUBTFUL_TEXT = /^(?:title|description|summary): +\S.*? (?=# \D)/gim;
 
 /** The keys and values of a block. Throws a Fault where it is not a mapping in one of the three formats. */
 export function parseFrontMatter(block: FrontMatterBlock, report: Report): ParsedMap {
-  const isYaml = PARSERS.get(block.language) === parseYaml;
-  const parsed = FAST_PATHS.get(block.language)?.(block.text) ?? parseInFull(block) ?? new Map();
-  if (!(parsed instanceof Map)) throw notAMapping(parsed, block);
-  if (isYaml && block.text.includes('#')) warnOfComments(parsed, block, report);
-  if (isYaml && block.text.includes('&')) warnOfAnchors(block, report);
+  const simple = FAST_PATHS.get(block.language)?.(block.text);
+  if (simple !== undefined) return simple;
+  if (PARSERS.get(block.language) !== parseYaml) return asMapping(parseInFull(block), block);
+  const masked = { ...block, text: maskTypedText(block) };
+  const parsed = asMapping(unmask(parseSimpleYaml(masked.text) ?? parseInFull(masked)), masked);
+  if (block.text.includes('#')) warnOfComments(parsed, block, masked.text, report);
   return parsed;
 }
 
@@ -89,41 +91,27 @@ function parseInFull(block: FrontMatterBlock): Parsed {
   return (data as { parsed?: Parsed }).parsed ?? null;
 }
 
-function notAMapping(parsed: Parsed, block: FrontMatterBlock): Fault {
+function asMapping(parsed: Parsed, block: FrontMatterBlock): ParsedMap {
+  if (parsed === null || parsed instanceof Map) return parsed ?? new Map();
   const at = placeIn(block, block.text.search(/^ *[^\s#]/m));
   const message = `Front matter must be "key: value" lines, but this is ${Array.isArray(parsed) ? 'a list' : 'text'}.`;
-  return commonErrorOnLine(at) ?? new Fault('invalid-front-matter', message, { at, hint: RULE_HINT });
+  throw commonErrorOnLine(at, block) ?? new Fault('invalid-front-matter', message, { at, hint: RULE_HINT });
 }
 
-function warnOfComments(parsed: ParsedMap, block: FrontMatterBlock, report: Report): void {
-  for (const { 0: line, 1: text, 2: color, index } of block.text.matchAll(CUT_BY_COMMENT)) {
-    const kept = (text ?? color)!.length;
-    const at = placeIn(block, index + kept, line.length - kept);
-    report(
-      warning('yaml-text-lost', 'YAML reads this as a comment, so it is not part of the value.', {
-        at,
-        hint: quoteIt(line),
-      }),
-    );
+/** Only its writer knows whether a `#` starts a comment, so each of these is a suspicion. */
+function warnOfComments(parsed: ParsedMap, block: FrontMatterBlock, masked: string, report: Report): void {
+  const suspect = (index: number, message: string, hint: string): void =>
+    report(warning('ambiguous-front-matter', message, { at: placeIn(block, index), hint, isSuspicion: true }));
+  const hint = 'If it is text, put the whole value in quotes. If it is a comment, give it a line of its own.';
+  for (const { 0: before, index } of masked.matchAll(DOUBTFUL_COMMENT))
+    suspect(index + before.length, 'This was read as a comment, so it is not part of the value.', hint);
+  for (const { 0: before, index } of block.text.matchAll(DOUBTFUL_TEXT)) {
+    if (masked[index + before.length] !== '#')
+      suspect(index + before.length, 'This looks like a comment, but was read as part of the value.', hint);
   }
   // A heading is a comment to YAML: between two rules, or where a rule further down closes forgotten front matter.
-  const heading = parsed.size === 0 && !/[:=]/.test(block.text) ? /#/ : /(?<=\n\n)#+ [^:\n]*\n\n+$/;
-  if (heading.test(block.text)) {
-    const hint = `End the front matter above any heading. ${RULE_HINT}`;
-    const at = placeIn(block, block.text.search(heading));
-    report(warning('yaml-text-lost', 'This was read as a comment in front matter, so it is not shown.', { at, hint }));
-  }
-}
-
-function warnOfAnchors(block: FrontMatterBlock, report: Report): void {
-  for (const { 0: line, 1: key = '', 2: name = '', index } of block.text.matchAll(CUT_BY_ANCHOR)) {
-    if (block.text.includes(`*${name}`)) continue;
-    const at = placeIn(block, index + key.length, name.length + 1);
-    report(
-      warning('yaml-text-lost', 'YAML reads this as an anchor, so it is not part of the value.', {
-        at,
-        hint: quoteIt(line),
-      }),
-    );
-  }
+  const heading = block.text.search(parsed.size === 0 && !/[:=]/.test(block.text) ? /#/ : /(?<=\n\n)#+ [^:\n]*\n\n+$/);
+  if (heading < 0) return;
+  const message = 'This was read as a comment in front matter, so it is not shown.';
+  suspect(heading, message, `End the front matter above any heading. ${RULE_HINT}`);
 }

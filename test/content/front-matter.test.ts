@@ -7,7 +7,7 @@ describe('finding front matter', () => {
     '---\ntitle: A\n---\nBody',
     '\n \n---\ntitle: A\n---\nBody',
     '--- \ntitle: A\n---\t\nBody',
-    '---\ntitle: A # a comment\n...\nBody',
+    '---\ntitle: "A" # a comment\n...\nBody',
     '---\n  title: A\n---\nBody',
     '---yaml\ntitle: >-\n  A\n---\nBody',
     '+++\ntitle = "A"\n+++\nBody',
@@ -44,15 +44,98 @@ describe('finding front matter', () => {
   });
 });
 
+describe('text without quotes', () => {
+  // prettier-ignore
+  const TYPED = [
+    'Rust: a review', 'Note:', 'Issue #5 fixed', 'Issue # 5', '#1 fan', '[Update] Notes', '[WIP] Plan [v2]', '{x} and y',
+    '&nbsp;Hello there', '*Bold* start', '*nix', '@home', '`code` first', '"Hello" world', '"A" and "B"', '"A"#1',
+    "'90s music", "'It's'", '!important', '! Stop', '!!! Wow', '> quoted', '| a', '- one', '? why', '%d', ', and', 'a:\tb',
+  ];
+
+  test.each(TYPED)('%s is taken as typed, whichever parser reads the rest', (typed) => {
+    for (const rest of ['n: 1', 'n: 1 # a comment']) {
+      const { meta, said } = yamlPage(`Title: ${typed}  \ndescription: ${typed}\n\n${rest}\nsummary: ${typed}`);
+      expect([meta, said]).toEqual([{ title: typed, description: typed, summary: typed, n: 1 }, []]);
+    }
+  });
+
+  test.each([
+    ['title: "A: b" # note', { title: 'A: b' }],
+    ["title: 'It''s' #note", { title: "It's" }],
+    ['title: "a\\tb"', { title: 'a\tb' }],
+    ['title: "C:\\new\\path"', { title: 'C:\\new\\path' }],
+    ['title: "One\ntwo"', { title: 'One two' }],
+    ['title: One\n  two # note', { title: 'One two' }],
+    ['title: > # note\n  A: b', { title: 'A: b\n' }],
+    ['title: |-\nn: 1', { n: 1 }],
+    ['title: !!str 5', { title: '5' }],
+    ['title: # to come\nn: 1', { n: 1 }],
+    ['name: &n A\ntitle: *n # note', { name: 'A', title: 'A' }],
+    ['title: &more text\nn: see *more here', { title: '&more text', n: 'see *more here' }],
+    ['  title: A: b\n  n: 1', { title: 'A: b', n: 1 }],
+    ['{\ntitle: "A",\nn: 1\n}', { title: 'A', n: 1 }],
+    ['seo:\n  title: A # note\nn: b # note', { seo: { title: 'A' }, n: 'b' }],
+    ['color: #fff\ntint: #00FF0080 # green', { color: '#fff', tint: '#00FF0080' }],
+    ['a:\n  - #123\n  - ink: #abcdef\n    n: 1', { a: ['#123', { ink: '#abcdef', n: 1 }] }],
+    ['css: |\n  color: #fff\n  title: a: b', { css: 'color: #fff\ntitle: a: b\n' }],
+    ['a: #add\n- b\nc: #bad\n  d: 1\nweight: #100', { a: ['b'], c: { d: 1 } }],
+  ])('%j keeps its meaning', (frontMatter, expected) => {
+    const { meta, said } = yamlPage(frontMatter);
+    expect([meta, said]).toEqual([expected, []]);
+  });
+
+  test.each([
+    ['title: [a, b]', 'invalid-field 2:8'],
+    ['title: {{ title }}', 'invalid-data 2:8'],
+    ['title: A: b\n  c', 'invalid-data 2:9'],
+    ["title: '90s: a review\na:\n  b: 1\n c: 2", 'invalid-data 5:2'],
+    ['tags: a #b', 'ambiguous-front-matter 2:9 suspicion'],
+    ['tags: #a #b', 'ambiguous-front-matter 2:7 suspicion'],
+    ['series: Part #5', 'ambiguous-front-matter 2:14 suspicion'],
+    ['issue: #42', 'ambiguous-front-matter 2:8 suspicion'],
+    ['title: About # in the menu', 'ambiguous-front-matter 2:14 suspicion'],
+    ['# Heading', 'ambiguous-front-matter 2:1 suspicion'],
+    ['title: A\n\n# Heading\n', 'ambiguous-front-matter 4:1 suspicion'],
+  ])('%j gives %s', (frontMatter, kind) => expect(yamlPage(frontMatter).kinds).toEqual([kind]));
+
+  test('any title that starts with a letter comes back as typed', () => {
+    const rest = fc.string({ unit: fc.constantFrom(...'aé -?:,[]{}#&*!|>\'"%@`\\') });
+    fc.assert(
+      fc.property(rest, (text) => {
+        expect(yamlPage(`title: A${text}\nn: {}`).meta).toEqual({ title: `A${text}`.trim(), n: {} });
+      }),
+      { seed: 6, numRuns: 1000 },
+    );
+  });
+});
+
+describe('front matter that would be printed as text', () => {
+  test.each([
+    '—\ntitle: A\n—\n',
+    '----\ntitle: A\ntags: [a]\n----\nBody',
+    '\u200B---\ntitle: A\n---\n',
+    ';;;\n{ "title": "A" }\n;;;\n',
+    'title: A\n---\nBody',
+    '<!-- note -->\n---\ntitle: A\n---\n',
+  ])('%j is certain', (text) => expect(page(text).kinds).toEqual(['ambiguous-front-matter 1:1']));
+
+  test.each([
+    'Date: 1 March\n---\nMinutes',
+    '***\ntitle: a poem\n---\n',
+    '~~~\ntitle: A\n---\n~~~\n',
+    '----\ndate: unknown\n\nText',
+  ])('%j may be prose', (text) => expect(page(text).kinds).toEqual(['ambiguous-front-matter 1:1 suspicion']));
+});
+
 describe('faults', () => {
   test.each([
-    ['title: One: two', /^error 2:11 .*colon.* Write title: "One: two"$/],
-    ['title: [WIP] Plan\nb: 1', /^error 2:8 .* Write title: "\[WIP\] Plan"$/],
-    ['title: @home', /^error 2:8 .* Write title: "@home"$/],
-    ['title: *Bold* start', /^error 2:8 .*must be in quotes/],
-    ["title: 'It's'\nb: 1", /^error 2:11 .* Write title: "It's"$/],
-    ['title: "Open\nb: 1\nc: 2', /^error 2:8 This quote is never closed/],
-    ['title: "Open\nb: "x"\nc: 2', /^error 2:8 This quote is never closed/],
+    ['name: One: two', /^error 2:10 .*colon.* Write name: "One: two"$/],
+    ['name: [WIP] Plan\nb: 1', /^error 2:7 .* Write name: "\[WIP\] Plan"$/],
+    ['name: @home', /^error 2:7 .* Write name: "@home"$/],
+    ['name: *Bold* start', /^error 2:7 .*must be in quotes/],
+    ["name: 'It's'\nb: 1", /^error 2:10 .* Write name: "It's"$/],
+    ['name: "Open\nb: 1\nc: 2', /^error 2:7 This quote is never closed/],
+    ['name: "Open\nb: "x"\nc: 2', /^error 2:7 This quote is never closed/],
     ['tags: [a, b\nb: 1', /^error 2:7 This bracket is never closed/],
     ['title:Hello', /^error 2:6 A space must follow/],
     ['a: 1\ntitle:Hello\nb: 2', /^error 3:6 A space must follow/],
@@ -68,14 +151,9 @@ describe('faults', () => {
     ['Text between two rules.', /^error 2:1 .*this is text.*\*\*\*/],
     ['title: A\n\nA paragraph.\n', /^error 4:1 .*end the front matter above it/],
     ['a: &a [*a]', /^error 2:8 .*hold itself/],
-    ['title: Issue #5', /^warning 2:14 .* Write title: "Issue #5"$/],
-    ['title: &nbsp;Hello there', /^warning 2:8 .*anchor.* Write title: "&nbsp;Hello there"$/],
     ['tags: [#a, #b]', /^error 2:8 An item that starts with "#"/],
     ['tags: [C#, #b]\nc: 1', /^error 2:12 An item that starts with "#"/],
-    ['color: #fff', /^warning 2:8 .* Write color: "#fff"$/],
     ['\nNote: read this first.\n', /^warning 1:1 .*not shown/],
-    ['# Heading', /^warning 2:1 .*not shown/],
-    ['title: A\n\n# Heading\n', /^warning 4:1 .*not shown/],
   ])('YAML %j', (frontMatter, expected) => {
     expect(yamlPage(frontMatter).said).toEqual([expect.stringMatching(expected)]);
   });
@@ -86,11 +164,6 @@ describe('faults', () => {
     ['{ "title": "A"\nBody', /^error 1:1 .*never closed/],
     ['\n+++\na = 1\nb = [1, 2.50, x]\n+++\n', /^error 4:15 .*TOML.*quotes/],
     ['\n{\n"a": 1\n"b": 2 }\n', /^error 4:1 .*comma is missing/],
-    ['—\ntitle: A\n—\n', /^warning 1:1 This looks like front matter/],
-    ['\u200B---\ntitle: A\n---\n', /^warning 1:1 This looks like front matter/],
-    [';;;\n{ "title": "A" }\n;;;\n', /^warning 1:1 This looks like front matter/],
-    ['title: A\n---\nBody', /^warning 1:1 This looks like front matter/],
-    ['<!-- note -->\n---\ntitle: A\n---\n', /^warning 1:1 This looks like front matter/],
   ])('%j', (text, expected) => {
     expect(page(text).said).toEqual([expect.stringMatching(expected)]);
   });

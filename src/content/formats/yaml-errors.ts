@@ -1,5 +1,5 @@
 import { Fault } from '../../diagnostics/fault.js';
-import type { Place, SourceText } from '../../diagnostics/source-text.js';
+import type { Place } from '../../diagnostics/source-text.js';
 import { duplicateKey, type Excerpt, placeIn, tooDeep } from './parsed.js';
 
 interface CommonError {
@@ -93,8 +93,8 @@ export function yamlFault(reason: string, position: number, excerpt: Excerpt): F
 }
 
 /** The common error, if any, that kept a line from being read as `key: value`. */
-export function commonErrorOnLine({ source, offset }: Place): Fault | undefined {
-  return findError(COMMON_ERRORS, source, [source.position(offset).line]);
+export function commonErrorOnLine({ source, offset }: Place, excerpt: Excerpt): Fault | undefined {
+  return findError(COMMON_ERRORS, excerpt, [source.position(offset).line]);
 }
 
 function likelyError(reason: string, { source, offset }: Place, excerpt: Excerpt): Fault | undefined {
@@ -103,17 +103,20 @@ function likelyError(reason: string, { source, offset }: Place, excerpt: Excerpt
   const upwards = Array.from({ length: last - first + 1 }, (_, index) => last - index);
   const nearby = upwards.filter((line) => source.line(line).trim() !== '').slice(0, 2);
   return (
-    findError([OPEN_QUOTE, OPEN_BRACKET], source, UNCLOSED.test(reason) ? upwards : []) ??
-    findError(COMMON_ERRORS, source, nearby) ??
-    findError([NO_KEY], source, nearby) ??
+    findError([OPEN_QUOTE, OPEN_BRACKET], excerpt, UNCLOSED.test(reason) ? upwards : []) ??
+    findError(COMMON_ERRORS, excerpt, nearby) ??
+    findError([NO_KEY], excerpt, nearby) ??
     // A quote left open is closed by the next value's opening quote, and only what follows that is wrong.
-    findError([OPEN_QUOTE], source, upwards)
+    findError([OPEN_QUOTE], excerpt, upwards)
   );
 }
 
-function findError(errors: readonly CommonError[], source: SourceText, lines: readonly number[]): Fault | undefined {
+function findError(errors: readonly CommonError[], excerpt: Excerpt, lines: readonly number[]): Fault | undefined {
+  const { source, offset, text } = excerpt;
   for (const number of lines) {
-    const line = source.line(number).trimEnd();
+    // The line is read from the excerpt, where a value that is taken as typed is masked, and so gets no blame.
+    const start = source.atLine(number).offset - offset;
+    const line = text.slice(start, start + source.line(number).length).trimEnd();
     for (const { pattern, message, hint } of errors) {
       const match = new RegExp(pattern, 'u').exec(line.slice(0, MAX_LINE_EXAMINED));
       if (match)
@@ -128,7 +131,7 @@ function commonError(pattern: string, message: string, hint: CommonError['hint']
 }
 
 /** A hint that shows a `key: value` line with its value in quotes. */
-export function quoteIt(line: string): string {
+function quoteIt(line: string): string {
   const colon = line.indexOf(':');
   const value = line.slice(colon + 1).trim();
   const meant = /^(["']).*\1$/.test(value) ? value.slice(1, -1) : value;
