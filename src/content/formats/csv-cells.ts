@@ -1,4 +1,5 @@
-import { findAmbiguous, type Notation, notationOf, notationOfFile, plainSpelling } from './csv-numbers.js';
+import { readBooleanWord } from '../booleans.js';
+import { findAmbiguous, type Notation, notationOfColumn, notationOfFile, plainSpelling } from './csv-numbers.js';
 import { type Parsed, PlainScalar } from './parsed.js';
 
 type CellReader = (cell: string) => Parsed;
@@ -23,9 +24,9 @@ export function readColumns(columns: readonly (readonly string[])[], delimiter: 
   const ofFile = notationOfFile(columns, delimiter);
   return columns.map((cells) => {
     const filled = cells.filter((cell) => cell !== '');
-    const reader = booleanReader(filled) ?? dateReader(filled) ?? diallingCodeReader(filled);
+    const reader = booleanReader(filled) ?? wordReader(filled) ?? dateReader(filled) ?? diallingCodeReader(filled);
     if (reader) return { values: cells.map(reader) };
-    const numbers = ofFile ?? notationOf(filled);
+    const numbers = notationOfColumn(filled, ofFile);
     const ambiguous = findAmbiguous(filled, numbers, delimiter);
     return { values: cells.map((cell) => readCell(cell, numbers)), ambiguous };
   });
@@ -37,10 +38,15 @@ function booleanReader(filled: readonly string[]): CellReader | undefined {
   return (cell) => cell.toLowerCase() === 'true';
 }
 
-/** One 15/03/2024 in a column shows that its 01/03/2024 is in March. With dots the day always comes first. */
+/** `NO` among other countries is text. In a column of nothing but `yes` and `no`, it is also false. */
+function wordReader(filled: readonly string[]): CellReader | undefined {
+  return filled.every((cell) => readBooleanWord(cell)) ? (cell) => cell && new PlainScalar(cell) : undefined;
+}
+
+/** One 15/03/2024 in a column shows that its 01/03/2024 is in March. */
 function dateReader(filled: readonly string[]): CellReader | undefined {
   const dates = filled.map((cell) => YEAR_LAST.exec(cell)).filter((date) => date !== null);
-  const isDayFirst = dates.some(([, first, mark]) => Number(first) > 12 || mark === '.');
+  const isDayFirst = dates.some(([, first]) => Number(first) > 12);
   const isMonthFirst = dates.some(([, , , second]) => Number(second) > 12);
   if (dates.length <= filled.length / 2 || isDayFirst === isMonthFirst) return undefined;
   return (cell) => cell && new PlainScalar(cell, cell.replace(YEAR_LAST, isDayFirst ? '$4-$3-$1$5' : '$4-$1-$3$5'));

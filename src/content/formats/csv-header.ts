@@ -45,7 +45,7 @@ function ambiguityOf(header: Row, widthsAbove: readonly number[]): Header['ambig
   if (!couldBeHeader) return undefined;
   return [
     'This row was read as the header, and what is above it as a title.',
-    'If that is right, keep the title to one cell, with an empty row below. If not, name every column in the first row.',
+    'If that is right, keep the title to one cell, with an empty row below. If not, name every column in the first row, or put the cells of a single column in quotes.',
   ];
 }
 

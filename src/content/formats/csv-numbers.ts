@@ -11,7 +11,7 @@ const AMBIGUOUS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
 const WHOLE = /^[+-]?\d{1,3}$/;
 
 /** The notation that most of these cells show. Undefined where they show none, or both equally. */
-export function notationOf(cells: readonly string[]): Notation | undefined {
+function notationOf(cells: readonly string[]): Notation | undefined {
   const onlyBy = (one: Notation, other: Notation): number =>
     cells.filter((cell) => one.pattern.test(cell) && !other.pattern.test(cell)).length;
   const lead = onlyBy(COMMA, POINT) - onlyBy(POINT, COMMA);
@@ -20,6 +20,13 @@ export function notationOf(cells: readonly string[]): Notation | undefined {
 
 export function notationOfFile(columns: readonly (readonly string[])[], delimiter: string): Notation | undefined {
   return delimiter === ',' ? POINT : notationOf(columns.flat());
+}
+
+/** A column whose numbers all fit the notation that they show has that one, whatever the rest of the file has. */
+export function notationOfColumn(filled: readonly string[], ofFile: Notation | undefined): Notation | undefined {
+  const shown = notationOf(filled);
+  if (ofFile === undefined || shown === undefined || shown === ofFile) return ofFile ?? shown;
+  return filled.every((cell) => shown.pattern.test(cell) || !/\d/.test(cell)) ? shown : ofFile;
 }
 
 /** The cell as JavaScript spells numbers. Undefined if it is no number in this notation. */

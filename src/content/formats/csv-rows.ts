@@ -1,8 +1,10 @@
 import { extname } from 'node:path';
 import type * as CsvParse from 'csv-parse/sync';
 import { Fault } from '../../diagnostics/fault.js';
+import { countOf } from '../../diagnostics/format.js';
 import type { SourceText } from '../../diagnostics/source-text.js';
 import { lazyRequire } from '../../util/lazy.js';
+import { guessDelimiter } from './csv-delimiter.js';
 
 const csvParse = lazyRequire<typeof CsvParse>('csv-parse/sync');
 
@@ -19,17 +21,17 @@ export interface Sheet {
   readonly rows: readonly Row[];
 }
 
-/** Of two that fit equally, the earlier wins: commas are the likelier to be part of the text. */
-const DELIMITERS = ['\t', ';', ',', '|'];
-const SAMPLE_ROWS = 50;
-const SAMPLE_LENGTH = 200_000;
+/** Rows times columns. A small file can describe a huge table, since a row may leave out its last cells. */
+const MAX_CELLS = 5_000_000;
 const QUOTED_CELL = /(?<=^|[\t;,|]) *"[^"]*(?:""[^"]*)*"/gm;
 const EXCEL_DECLARATION = /^"?sep=(.)"?[,;\t]*(?=\n)/i;
 
 export function readSheet(source: SourceText): Sheet {
   const declared = EXCEL_DECLARATION.exec(source.text);
   const text = source.text.slice(declared?.[0].length);
-  const delimiter = declared?.[1] ?? guessDelimiter(text, extname(source.path).toLowerCase() === '.tsv' ? '\t' : ',');
+  const lines = text.replace(QUOTED_CELL, 'X').split('\n');
+  const delimiter = declared?.[1] ?? guessDelimiter(lines, extname(source.path).toLowerCase() === '.tsv' ? '\t' : ',');
+  checkSize(lines, delimiter, source);
   const { rows, brokenAt } = split(text, delimiter);
   if (brokenAt === undefined) return { delimiter, rows };
   throw new Fault('invalid-data', 'A quoted cell in this row is not closed where it ends.', {
@@ -42,14 +44,35 @@ export function filledCount({ cells }: Row): number {
   return cells.reduce((count, cell) => (cell === '' ? count : count + 1), 0);
 }
 
+/** Counts cells before they are parsed, which takes far longer. The empty cells that pad a table do not count. */
+function checkSize(lines: readonly string[], delimiter: string, source: SourceText): void {
+  let [rows, columns] = [0, 0];
+  for (const line of lines) {
+    const width = line.split(delimiter).findLastIndex((cell) => cell.trim() !== '') + 1;
+    if (width > 0) rows++;
+    columns = Math.max(columns, width);
+    if (rows * columns <= MAX_CELLS) continue;
+    const message = `This table has more than ${countOf(MAX_CELLS, 'cell')}, which is the limit.`;
+    const hint = `Each row counts as ${countOf(columns, 'cell')}, as many as the widest has. Split the file, or leave out columns.`;
+    throw new Fault('file-too-large', message, { at: source.path, hint });
+  }
+}
+
 /** The rows up to the first whose quotes are broken, and that row's line. */
 function split(text: string, delimiter: string): { rows: Row[]; brokenAt?: number } {
   const { parse, CsvError } = csvParse();
   const rows: Row[] = [];
   let line = 1;
   let brokenAt: number | undefined;
+  let searchedTo = 0;
+  // A quote left open runs on to the next quote in the file, and csv-parse then keeps all of it as it stands.
+  const spansRowsByMistake = (cell: string): boolean => {
+    if (!cell.startsWith('"') || !cell.includes('\n')) return false;
+    searchedTo = text.indexOf(`"${cell.replaceAll('"', '""')}"`, searchedTo);
+    return searchedTo < 0;
+  };
   const keep = (cells: string[]): null => {
-    if (cells.some((cell) => spansRowsByMistake(cell, text))) brokenAt ??= line;
+    if (brokenAt === undefined && cells.some(spansRowsByMistake)) brokenAt = line;
     rows.push({ cells: cells.map((cell) => cell.trim()), line });
     line += cells.join('').split('\n').length;
     return null;
@@ -62,32 +85,4 @@ function split(text: string, delimiter: string): { rows: Row[]; brokenAt?: numbe
     brokenAt ??= line;
   }
   return { rows, brokenAt };
-}
-
-/** A quote left open runs on to the next quote in the file, and csv-parse then keeps all of it as it stands. */
-function spansRowsByMistake(cell: string, text: string): boolean {
-  return cell.startsWith('"') && cell.includes('\n') && !text.includes(`"${cell.replaceAll('"', '""')}"`);
-}
-
-function guessDelimiter(text: string, usual: string): string {
-  const lines = text
-    .slice(0, SAMPLE_LENGTH)
-    .replace(QUOTED_CELL, 'x')
-    .split('\n')
-    .filter((line) => /[^\s;,|]/.test(line))
-    .slice(0, SAMPLE_ROWS);
-  let best = { delimiter: usual, fit: 0 };
-  for (const delimiter of DELIMITERS) {
-    const fit = fitOf(lines.map((line) => line.split(delimiter).length));
-    if (fit > best.fit) best = { delimiter, fit };
-  }
-  return best.delimiter;
-}
-
-/** How well rows of these widths make a table: each that is split counts, and twice if it has the commonest width. */
-function fitOf(widths: readonly number[]): number {
-  const splitRows = widths.filter((width) => width > 1);
-  const belowTitles = widths.length - widths.findIndex((width) => width > 1);
-  if (splitRows.length < Math.min(2, widths.length) || splitRows.length <= belowTitles / 2) return 0;
-  return splitRows.length + Math.max(...splitRows.map((width) => splitRows.filter((other) => other === width).length));
 }

@@ -18,6 +18,9 @@ interface Column {
   readonly cells: readonly string[];
 }
 
+/** Each warning about a number searches its row for the place, and a row may have thousands of columns. */
+const MAX_WARNINGS = 20;
+
 /** A list with a mapping for each row, from the names in the header to the row's cells. */
 export function parseCsv({ source }: Excerpt, report: Report): Parsed {
   const { rows, delimiter } = readSheet(source);
@@ -35,9 +38,8 @@ export function parseCsv({ source }: Excerpt, report: Report): Parsed {
     columns.map(({ cells }) => cells),
     delimiter,
   );
-  for (const [index, { ambiguous }] of read.entries()) {
-    if (ambiguous !== undefined) warnOfNumber(ambiguous, columns[index]!, table, report);
-  }
+  const doubtful = read.flatMap(({ ambiguous }, index) => (ambiguous ? [{ ambiguous, column: columns[index]! }] : []));
+  for (const { ambiguous, column } of doubtful.slice(0, MAX_WARNINGS)) warnOfNumber(ambiguous, column, table, report);
   return body.map((_, row) => new Map(columns.map(({ name }, column) => [name, read[column]!.values[row]!])));
 }
 
@@ -81,9 +83,11 @@ function columnsOf({ source, header, body }: Table, report: Report): Column[] {
   const at = placeOf(header, source);
   const hint = 'Give each column its own name, in one row.';
   const columns = new Map<string, Column>();
+  const hasValues = new Set<number>();
+  for (const { cells } of body) cells.forEach((cell, index) => cell && hasValues.add(index));
   for (const [index, given] of header.cells.entries()) {
+    if (given === '' && !hasValues.has(index)) continue;
     const cells = body.map((row) => row.cells[index] ?? '');
-    if (given === '' && cells.every((cell) => cell === '')) continue;
     const name = given || `column${index + 1}`;
     if (columns.has(name)) throw new Fault('duplicate-key', `Two columns are named "${name}".`, { at, hint });
     if (given === '' && index > 0)
