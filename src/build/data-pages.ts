@@ -1,6 +1,7 @@
 import type { Config, PageMaker } from '../config/config.js';
 import { faultFor } from '../config/modules/errors.js';
 import type { DataPage } from '../config/user-config.js';
+import { withWordsAsBooleans } from '../content/copies.js';
 import { pageFromValues, type PageOptions, type PageSource } from '../content/page-source.js';
 import type { Report } from '../diagnostics/diagnostic.js';
 import { attempt, Fault, reportFault } from '../diagnostics/fault.js';
@@ -76,7 +77,7 @@ async function entriesOf(
     if (/\.html$/i.test(path)) values.permalink ??= path;
     const label = `${typeof at === 'string' ? at : at.source.path} (page ${index + 1} of pages(), "${path}")`;
     const read = (options: PageOptions): PageSource =>
-      pageFromValues(values, String(body ?? ''), label, options, report);
+      pageFromValues(withWordsAsBooleans(values) as typeof values, String(body ?? ''), label, options, report);
     entries.push({ made, ...(await makeEntry(name, label, read, settings, report)) });
   }
   return entries;

@@ -1,9 +1,11 @@
 import type { SitePage } from '../config/user-config.js';
+import { withWordsAsText } from '../content/copies.js';
 import { SiteDate } from '../dates/site-date.js';
 import { PageView } from '../render/context/page-view.js';
 import type { RenderContext } from '../render/render-context.js';
 import type { MakeView } from '../render/renderer.js';
 import type { Page } from '../site/model.js';
+import { lazy } from '../util/lazy.js';
 import { Markup, WrittenNumber } from '../vtl/host.js';
 
 /** What `pages()` can read. */
@@ -70,11 +72,11 @@ export class PagesInput {
   /** Reads are noted by file or folder at the top of `data/`. Getters do that, since `structuredClone` refuses a proxy. */
   #data(): PagesSources['data'] {
     const { data } = this.#sources;
-    if (!this.#reads) return data;
+    if (!this.#reads) return withWordsAsText(data) as PagesSources['data'];
     const noting = {};
     // Asking for a name that is missing leaves no trace, so which names there are is always noted.
     for (const key of this.#note('data', Object.keys(data), (later) => Object.keys(later.data))) {
-      const get = (): unknown => this.#note(`data.${key}`, data[key], (later) => later.data[key]);
+      const get = lazy(() => withWordsAsText(this.#note(`data.${key}`, data[key], (later) => later.data[key])));
       Object.defineProperty(noting, key, { get, enumerable: true });
     }
     return Object.freeze(noting);

@@ -36,16 +36,6 @@ export async function checkSchemas(model: SiteModel, config: Config, report: Rep
   }
 }
 
-/** The front matter keys that the schemas name. They are found by what each asks of an empty object. */
-export async function keysInSchemas({ schemas }: Config): Promise<string[]> {
-  const keys = new Set<string>();
-  const note = (_: object, key: string | symbol): undefined => void (typeof key === 'string' && keys.add(key));
-  const probe = new Proxy({}, { get: note, has: (target, key) => note(target, key) ?? false });
-  // A schema that fails on an empty object has named its keys by then.
-  await Promise.allSettled(Object.values(schemas).map(async (schema) => schema['~standard'].validate(probe)));
-  return [...keys];
-}
-
 /** A schema for a shop's items is not meant for the list of one of its departments. */
 function appliesTo(page: Page, section: string): boolean {
   return page.kind !== 'file' && (!isList(page) || isPost(page) || sectionKeyOf(section) === '');

@@ -3,6 +3,7 @@ import { readDataFile } from '../content/data.js';
 import { entriesOf } from '../content/mappings.js';
 import { type DateSettings, SiteDate } from '../dates/site-date.js';
 import type { Report } from '../diagnostics/diagnostic.js';
+import { WrittenBoolean } from '../vtl/host.js';
 
 /** A template's variables: the keys of a data file, or `$data` for a file that is not a mapping, such as a CSV table. */
 export function readVariables(path: string, settings: DateSettings, report: Report): Record<string, unknown> {
@@ -15,6 +16,7 @@ export function readVariables(path: string, settings: DateSettings, report: Repo
 /** Plain Velocity lets a template change its data, unlike a site. */
 function changeableCopy(value: unknown, keepsDates: boolean): unknown {
   if (value instanceof SiteDate) return keepsDates ? value : String(value);
+  if (value instanceof WrittenBoolean) return value.text;
   if (Array.isArray(value)) return value.map((item) => changeableCopy(item, keepsDates));
   const entries = entriesOf(value);
   if (entries === undefined) return value;

@@ -52,12 +52,13 @@ export interface Mount {
 export type MathMode = boolean | 'plain';
 
 type Optional = 'description';
-type Reshaped = 'url' | 'languages' | 'markdown' | 'feeds' | 'pages' | 'mounts';
+type Reshaped = 'url' | 'timeZone' | 'languages' | 'markdown' | 'feeds' | 'pages' | 'mounts';
 
 /** A valid config with its defaults filled in, and `root`, `contentDir` and `outDir` absolute. */
 export interface Config extends Readonly<Required<Omit<SiteConfig, Optional | Reshaped>> & Pick<SiteConfig, Optional>> {
   /** Such as `https://example.org`, or empty where the site has no `url`. */
   readonly origin: string;
+  readonly timeZone: string | undefined;
   /** Starts and ends with a slash. Percent-encoded. */
   readonly basePath: string;
   /** The main language comes first. */
@@ -85,7 +86,7 @@ export function resolveConfig(user: SiteConfig, file: ConfigOrigin, overrides: O
     params: user.params ?? {},
     origin: url ? (overrides.origin ?? url.origin) : '',
     basePath: `${url?.pathname ?? ''}/`.replace(/\/+/g, '/'),
-    timeZone: user.timeZone ?? 'UTC',
+    timeZone: user.timeZone,
     root,
     contentDir: resolve(root, user.contentDir ?? 'content'),
     mounts: Object.entries(user.mounts ?? {}).map(([name, path]) => ({

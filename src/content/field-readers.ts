@@ -1,6 +1,6 @@
 import { DateError, parseDate } from '../dates/parse-date.js';
 import { type DateSettings, SiteDate } from '../dates/site-date.js';
-import { WrittenNumber } from '../vtl/host.js';
+import { WrittenBoolean, WrittenNumber } from '../vtl/host.js';
 import { PlainScalar } from './formats/parsed.js';
 import { entriesOf } from './mappings.js';
 import { readNumber } from './numbers.js';
@@ -111,7 +111,7 @@ function readNames(value: unknown): readonly string[] {
 
 function isScalar(value: unknown): boolean {
   if (typeof value !== 'object') return typeof value !== 'function';
-  return value instanceof PlainScalar || value instanceof WrittenNumber || value instanceof SiteDate;
+  return [PlainScalar, WrittenNumber, WrittenBoolean, SiteDate].some((kind) => value instanceof kind);
 }
 
 function describe(value: unknown): string {

@@ -28,7 +28,7 @@ export function parsePage(source: SourceText, options: PageOptions, report: Repo
   const entries: ParsedMap = block === undefined ? new Map() : parseFrontMatter(block, report);
   if (block !== undefined && looksLikeProse(entries, block, options)) {
     const message = 'The text between these --- lines was read as front matter, so it is not shown.';
-    report(warning('ambiguous-front-matter', message, { at: block.opening, hint: RULE_HINT }));
+    report(warning('ambiguous-front-matter', message, { at: block.opening, hint: RULE_HINT, isSuspicion: true }));
   }
   const placeOf = (key: string): Place => (block && findKey(block, key)) ?? source.at(0);
   const values = new ValueReader(source, options, report);

@@ -2,7 +2,7 @@ import { escapeRegExp } from '../util/text-search.js';
 import { DateError } from './date-error.js';
 import { namesIn } from './names.js';
 import { type PatternPart, splitPattern } from './pattern.js';
-import { readInstant } from './read-instant.js';
+import { type Instant, readInstant } from './read-instant.js';
 import type { DateSettings } from './settings.js';
 
 const ZONE = String.raw`(?:UTC|GMT)?[-+]\d\d?(?::?\d\d)?|[a-z]+(?:/[\w/]+)?`;
@@ -11,7 +11,7 @@ const NUMERIC_LETTERS = 'yYdHkKhmsSwWDFu';
 const CENTURY_PIVOT = 69;
 
 /** Java's `SimpleDateFormat.parse`, except that an impossible date is refused, not moved. Else undefined. */
-export function readByPattern(text: string, pattern: string, settings: DateSettings): number | undefined {
+export function readByPattern(text: string, pattern: string, settings: DateSettings): Instant | undefined {
   const parts = splitPattern(pattern);
   const sources = parts.map((part, index) => sourceOf(part, parts[index + 1], settings.language));
   const match = new RegExp(`^${sources.join('')}`, 'i').exec(text);
@@ -19,7 +19,7 @@ export function readByPattern(text: string, pattern: string, settings: DateSetti
   const letters = parts.filter((part) => typeof part !== 'string');
   const fields = Object.fromEntries(letters.map(({ name }, index) => [name, match[index + 1]!]));
   try {
-    return readInstant(spellOut(fields, settings.language), settings).time;
+    return readInstant(spellOut(fields, settings.language), settings);
   } catch (thrown) {
     if (thrown instanceof DateError) return undefined;
     throw thrown;

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import type { Config } from '../config/config.js';
 import { urlOf } from '../site/paths.js';
 import { fileFault } from '../util/file-errors.js';
+import { asBoolean } from '../vtl/host.js';
 import type { BundleRoute, CopiedRoute, RenderedRoute, SearchRoute } from './route.js';
 
 export const SEARCH_PATH = '/pagefind/';
@@ -11,7 +12,7 @@ const MAY_LOAD_FILES = /\.(?:x?html?|php|[cm]?js|css|json|importmap)$/i;
 /** Pages with text of their own. Lists would only repeat what they list. */
 export function isSearchable({ type, page, number }: RenderedRoute): boolean {
   if (type !== 'page' || number !== 1 || !page?.listed || !page.entry) return false;
-  return page.entry.source.meta.search !== false;
+  return asBoolean(page.entry.source.meta.search) !== false;
 }
 
 /** The text of a copied page, script or style sheet, to look for file names in. Other files have none. */

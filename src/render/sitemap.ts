@@ -1,5 +1,6 @@
 import type { Page } from '../site/model.js';
 import { indexOf } from '../site/page-index.js';
+import { asBoolean } from '../vtl/host.js';
 import { createObject, type Properties, property } from './context/object-type.js';
 import { lastChangeOf } from './feeds.js';
 import { renderLayout } from './layouts.js';
@@ -54,7 +55,7 @@ export function sitemapRoutes({ config, model, links }: RenderContext): Rendered
 }
 
 function isInSitemap({ listed, entry }: Page): boolean {
-  return listed && entry?.source.meta.sitemap !== false;
+  return listed && asBoolean(entry?.source.meta.sitemap) !== false;
 }
 
 export function splitAtLimits<Item extends { path: string }>(items: readonly Item[], prefixLength: number): Item[][] {

@@ -2,6 +2,7 @@
 import type { Config } from '../config/config.js';
 import { ignore } from '../diagnostics/diagnostic.js';
 import { attempt } from '../diagnostics/fault.js';
+import { asBoolean } from '../vtl/host.js';
 import { hasForeignKey } from './foreign-keys.js';
 import { type Entry, isWholeDocument, type Page, type PageDraft, type SiteModel, writtenTitle } from './model.js';
 import { compareInList } from './order.js';
@@ -43,7 +44,7 @@ function structureOf(entry: Entry): string {
   // A field that is added later counts as structure, until it is named here.
   const fields = { ...source.fields, title: 0, updated: 0, summary: 0, description: 0, layout: 0 };
   const { sitemap, paginate, cascade } = source.meta;
-  const ofRoutes = [sitemap === false, entry.made && Array.isArray(paginate) && paginate.length];
+  const ofRoutes = [asBoolean(sitemap) === false, entry.made && Array.isArray(paginate) && paginate.length];
   const tests = [Boolean(failure), writtenTitle(entry) !== undefined, isWholeDocument(entry), hasForeignKey(entry)];
   return JSON.stringify([name, key, date?.time, hiddenBy, isUnlisted, cascade, fields, tests, ofRoutes]);
 }

@@ -62,7 +62,8 @@ export class DateTool extends EngineTool {
     if (pattern == null) return null;
     if (isBareStyle(toText(pattern))) return read(value);
     const settings = { ...this.#settings, language: toText(language ?? this.#settings.language) };
-    return read(readByPattern(String(value), toText(pattern), settings));
+    const found = readByPattern(String(value), toText(pattern), settings);
+    return found ? new SiteDate(found.time, { ...this.#settings, timeZone: found.timeZone }) : null;
   }
 
   getYear(...date: unknown[]): number | null {
