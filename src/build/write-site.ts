@@ -1,7 +1,9 @@
+import { join } from 'node:path';
 import { sourcePaths } from '../config/content-paths.js';
 import type { Report } from '../diagnostics/diagnostic.js';
 import type { DiagnosticList } from '../diagnostics/diagnostic-list.js';
 import { attempt, reportFault } from '../diagnostics/fault.js';
+import { REPLACED_FOLDER } from '../output/foreign-files.js';
 import { refuseUnsafeOutput } from '../output/output-folder.js';
 import { openOutput, type OutputCounts, type OutputWriter } from '../output/writer.js';
 import type { RenderContext } from '../render/render-context.js';
@@ -39,7 +41,8 @@ export async function writeSite(
   const { config, pictures } = site.ctx;
   const { report } = diagnostics;
   const hasFailed = (): boolean => (strict ? diagnostics.all : diagnostics.errors).length > 0;
-  checkOutputFolder(site.ctx);
+  const replacedDir = join(config.root, REPLACED_FOLDER);
+  checkOutputFolder(site.ctx, replacedDir);
   if (site.routes.all.length >= FILES_WORTH_A_THREAD) site.pool.grow(1);
   const output = await openOutput(config.outDir, report, site.pool);
   try {
@@ -54,14 +57,14 @@ export async function writeSite(
     if (hasFailed()) return undefined;
     onProgress?.({ stage: 'writing', done: 0, total: 0 });
     // This warning comes up only while the output changes, which is too late to fail the build for it.
-    return await output.commit({ refuseForeign: diagnostics.levels['foreign-output'] === 'error' });
+    return await output.commit({ replacedDir, refuseForeign: diagnostics.levels['foreign-output'] === 'error' });
   } finally {
     await output.abort();
   }
 }
 
-function checkOutputFolder({ config, theme }: RenderContext): void {
-  const folders = [...sourcePaths(config), ...theme.layers.map(({ dir }) => dir)];
+function checkOutputFolder({ config, theme }: RenderContext, replacedDir: string): void {
+  const folders = [...sourcePaths(config), ...theme.layers.map(({ dir }) => dir), replacedDir];
   for (const root of new Set([config.root, config.file.dir])) refuseUnsafeOutput(config.outDir, { root, folders });
 }
 

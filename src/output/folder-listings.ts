@@ -1,6 +1,6 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { childOf, nameOf, parentOf } from './output-path.js';
+import { childOf, fold, nameOf, parentOf } from './output-path.js';
 
 /** A symlink is `other`, so that nothing is ever read, written or removed through one. */
 type Kind = 'file' | 'folder' | 'other';
@@ -18,21 +18,22 @@ export class FolderListings {
 
   /** What is at `path`, spelled exactly so, with only real folders on the way. */
   kindOf(path: string): Kind | undefined {
-    return path === '' ? 'folder' : this.#entries(parentOf(path)).get(nameOf(path));
+    return path === '' ? 'folder' : this.entries(parentOf(path)).get(nameOf(path));
   }
 
   /** The disk's own spelling of `path`, which can differ where it ignores case or Unicode form. */
   spelling(path: string): string {
     if (this.kindOf(path) !== undefined) return path;
     const folder = this.spelling(parentOf(path));
-    const entries = this.#entries(folder);
+    const entries = this.entries(folder);
     const name = nameOf(path);
     const isAlias = !entries.has(name) && entries.size > 0 && existsSync(join(this.#outDir, folder, name));
     const listed = isAlias ? [...entries.keys()].find((other) => fold(other) === fold(name)) : undefined;
     return childOf(folder, listed ?? name);
   }
 
-  #entries(folder: string): ReadonlyMap<string, Kind> {
+  /** Empty unless `folder` is a real folder, spelled exactly so. */
+  entries(folder: string): ReadonlyMap<string, Kind> {
     const known = this.#byFolder.get(folder);
     if (known !== undefined) return known;
     if (this.kindOf(folder) !== 'folder') return NOTHING;
@@ -43,8 +44,4 @@ export class FolderListings {
     this.#byFolder.set(folder, entries);
     return entries;
   }
-}
-
-function fold(name: string): string {
-  return name.normalize('NFC').toLowerCase();
 }

@@ -1,38 +1,38 @@
-import { readdirSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { type Diagnostic, warning } from '../diagnostics/diagnostic.js';
 import { Fault } from '../diagnostics/fault.js';
+import { fileFault } from '../util/file-errors.js';
 import type { Journal } from './journal.js';
-import { childOf, parentOf } from './output-path.js';
 
-const FOLDER_NAME = '.vsite-replaced';
+/** The name of the folder, in the site's own folder, that keeps the files which the site has replaced. */
+export const REPLACED_FOLDER = '.vsite-replaced';
 const NAMES_SHOWN = 3;
 
-/** Moves files that no build wrote, and that are in the site's way, into a new folder. Returns the warning that says so. */
-export function setAside(outDir: string, paths: readonly string[], journal: Journal): Diagnostic {
-  const keep = unusedName(outDir);
-  const made = new Set(['']);
-  const makeFolder = (folder: string): void => {
-    if (made.has(folder)) return;
-    makeFolder(parentOf(folder));
-    journal.makeFolder(folder);
-    made.add(folder);
-  };
-  for (const path of paths) {
-    makeFolder(parentOf(childOf(keep, path)));
-    journal.moveWithin(path, childOf(keep, path));
-  }
+/** What becomes of files that no build wrote, and that are in the site's way. */
+export interface ForeignOptions {
+  /** The folder that they are moved to. It is outside the output. */
+  readonly replacedDir: string;
+  /** Fails instead of moving them. */
+  readonly refuseForeign?: boolean;
+}
 
-  return warning('foreign-output', `The site replaces what vsite has no record of writing: ${listOf(paths)}.`, {
+/** Moves foreign files into a new folder within `replacedDir`. Returns the warning that says so. */
+export function setAside(outDir: string, paths: readonly string[], replacedDir: string, journal: Journal): Diagnostic {
+  const folder = makeNumberedFolder(replacedDir);
+  journal.deleteOnUndo(folder);
+  for (const path of paths) journal.moveOut(path, join(folder, path));
+  return warning('foreign-output', `Files that no build wrote were moved out of the output: ${listOf(paths)}.`, {
     at: outDir,
-    hint: `The originals are now in ${keep}/ there. Delete that folder once you have what you need from it.`,
+    hint: `They are now in ${folder}. Delete that folder once you have what you need from it.`,
   });
 }
 
-/** For a site whose config makes that warning an error. */
+/** The fault for a site whose config makes `foreign-output` an error. */
 export function foreignFault(outDir: string, paths: readonly string[]): Fault {
-  return new Fault('foreign-output', `The site would replace what vsite has no record of writing: ${listOf(paths)}.`, {
+  return new Fault('foreign-output', `Files that no build wrote cannot stay in the output: ${listOf(paths)}.`, {
     at: outDir,
-    hint: 'Move that out of the output folder, or build into an empty one.',
+    hint: 'Move them out of the output folder, or build into an empty one.',
   });
 }
 
@@ -41,9 +41,17 @@ function listOf(paths: readonly string[]): string {
   return paths.length > NAMES_SHOWN ? `${names} and ${paths.length - NAMES_SHOWN} more` : names;
 }
 
-function unusedName(outDir: string): string {
-  const taken = new Set(readdirSync(outDir));
-  let name = FOLDER_NAME;
-  for (let number = 2; taken.has(name); number++) name = `${FOLDER_NAME}-${number}`;
-  return name;
+function makeNumberedFolder(replacedDir: string): string {
+  try {
+    mkdirSync(replacedDir, { recursive: true });
+    // The files may be private, so Git must not take them.
+    writeFileSync(join(replacedDir, '.gitignore'), '*\n');
+    for (let number = 1; ; number++) {
+      const folder = join(replacedDir, `${number}`);
+      const isNew = mkdirSync(folder, { recursive: true }) !== undefined;
+      if (isNew) return folder;
+    }
+  } catch (thrown) {
+    throw fileFault(thrown, replacedDir, 'keep the files that the site replaces in this folder');
+  }
 }

@@ -1,19 +1,18 @@
 import { lstatSync, readdirSync } from 'node:fs';
-import { join } from 'node:path';
 import { type Report, warning } from '../diagnostics/diagnostic.js';
 import { errorCode, fileFault } from '../util/file-errors.js';
-import { FolderListings } from './folder-listings.js';
-import { foreignFault, setAside } from './foreign-files.js';
+import { foreignFault, type ForeignOptions, REPLACED_FOLDER, setAside } from './foreign-files.js';
 import { Journal } from './journal.js';
 import { type Manifest, MANIFEST_NAME, manifestText } from './manifest.js';
-import { childOf, parentOf, type SitePaths } from './output-path.js';
+import { childOf, type SitePaths } from './output-path.js';
+import { PathHasher } from './path-hasher.js';
 import type { StagedEntry, StagingFolders } from './stager.js';
+import { removeStale } from './stale-files.js';
 
-interface Installation extends StagingFolders {
+interface Installation extends StagingFolders, ForeignOptions {
   readonly earlier: Manifest;
   readonly site: SitePaths;
   readonly entries: readonly StagedEntry[];
-  readonly refuseForeign: boolean;
 }
 
 interface Move extends StagedEntry {
@@ -45,22 +44,27 @@ export function install(installation: Installation, report: Report): number {
  * lists every file that a build wrote, and no foreign one.
  */
 function applyChanges(installation: Installation, journal: Journal, report: Report): number {
-  const { outDir, earlier, site, entries, refuseForeign } = installation;
-  const removed = removeStale(outDir, earlier.files, site, journal);
+  const { outDir, earlier, site, entries, replacedDir, refuseForeign } = installation;
+  const hasher = new PathHasher();
+  const hashes = hasher.ofAll(site);
+  const stale = [...earlier.hashes].filter((hash) => !hashes.has(hash));
+  const removed = stale.length > 0 ? removeStale({ outDir, site, stale, hasher }, journal) : 0;
 
-  const moves = entries.flatMap((entry) => planMoves(entry, outDir, earlier));
-  const foreign = moves.filter(({ meets }) => meets === 'foreign').map(({ path }) => path);
-  const manifestIsBlocked = earlier.text === undefined && readdirSync(outDir).includes(MANIFEST_NAME);
-  if (manifestIsBlocked) foreign.push(MANIFEST_NAME);
+  const isOwn = (path: string): boolean => earlier.hashes.has(hasher.ofFile(path));
+  const moves = entries.flatMap((entry) => planMoves(entry, outDir, isOwn));
+  const foreign = [
+    ...moves.filter(({ meets }) => meets === 'foreign').map(({ path }) => path),
+    ...readdirSync(outDir).filter((name) => isMisplaced(name, earlier)),
+  ];
   if (refuseForeign && foreign.length > 0) throw foreignFault(outDir, foreign);
-  const notice = foreign.length > 0 ? setAside(outDir, foreign, journal) : undefined;
+  const notice = foreign.length > 0 ? setAside(outDir, foreign, replacedDir, journal) : undefined;
 
-  const text = manifestText(site.files);
+  const text = manifestText(hashes);
   if (text !== earlier.text) journal.replaceText(MANIFEST_NAME, earlier.text, text);
 
   for (const planned of moves) {
     // On a disk that ignores case, an earlier move may have taken a place that was free: `Img/`, then `img/`.
-    for (const { from, path, meets } of planned.meets === 'own' ? [planned] : planMoves(planned, outDir, earlier)) {
+    for (const { from, path, meets } of planned.meets === 'own' ? [planned] : planMoves(planned, outDir, isOwn)) {
       if (meets !== undefined) journal.discard(path);
       journal.moveIn(from, path);
     }
@@ -69,38 +73,18 @@ function applyChanges(installation: Installation, journal: Journal, report: Repo
   return removed;
 }
 
-function planMoves({ from, path }: StagedEntry, outDir: string, earlier: Manifest): Move[] {
+function planMoves({ from, path }: StagedEntry, outDir: string, isOwn: (path: string) => boolean): Move[] {
   const present = lstatSync(`${outDir}/${path}`, { throwIfNoEntry: false });
   if (present === undefined) return [{ from, path }];
   // The folder has appeared since staging, or is spelled otherwise on a disk that ignores case.
   if (present.isDirectory() && lstatSync(from).isDirectory()) {
     const children = readdirSync(from).map((name) => ({ from: `${from}/${name}`, path: childOf(path, name) }));
-    return children.flatMap((child) => planMoves(child, outDir, earlier));
+    return children.flatMap((child) => planMoves(child, outDir, isOwn));
   }
-  return [{ from, path, meets: present.isFile() && earlier.files.has(path) ? 'own' : 'foreign' }];
+  return [{ from, path, meets: present.isFile() && isOwn(path) ? 'own' : 'foreign' }];
 }
 
-/** Removes the `earlier` files that the site no longer has, and the folders left empty. Returns how many files. */
-function removeStale(outDir: string, earlier: Iterable<string>, site: SitePaths, journal: Journal): number {
-  const listings = new FolderListings(outDir);
-  const dropped = [...earlier].filter((path) => !site.files.has(path));
-  const stale = [...new Set(dropped.map((path) => listings.spelling(path)))].filter((path) => !site.files.has(path));
-
-  const files = stale.filter((path) => listings.kindOf(path) === 'file');
-  // Also the folders of files that are already gone: a build may have been killed between the two steps.
-  const folders = [...unneededFolders(stale, site)].filter((path) => listings.kindOf(path) === 'folder');
-
-  for (const file of files) journal.discard(file);
-  for (const folder of folders.sort((a, b) => b.length - a.length)) {
-    if (readdirSync(join(outDir, folder)).length === 0) journal.discard(folder);
-  }
-  return files.length;
-}
-
-function unneededFolders(stale: readonly string[], site: SitePaths): Set<string> {
-  const folders = new Set<string>();
-  for (const path of stale) {
-    for (let folder = parentOf(path); !site.folders.has(folder); folder = parentOf(folder)) folders.add(folder);
-  }
-  return folders;
+/** At the top of the output: a folder or a link in the manifest's place, or files that vsite 0.1 has set aside there. */
+function isMisplaced(name: string, earlier: Manifest): boolean {
+  return name === MANIFEST_NAME ? earlier.text === undefined : name.replace(/-\d+$/, '') === REPLACED_FOLDER;
 }

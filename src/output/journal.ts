@@ -1,10 +1,17 @@
-import { mkdirSync, renameSync, rmdirSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { cpSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { errorCode, fileFault } from '../util/file-errors.js';
 
 /** On Windows, a virus scanner or an indexer holds a new file open for a moment. */
 const RENAME_RETRIES = process.platform === 'win32' ? 20 : 0;
 const RETRY_MS = 50;
+const EXACT_COPY = {
+  recursive: true,
+  verbatimSymlinks: true,
+  preserveTimestamps: true,
+  force: false,
+  errorOnExist: true,
+};
 
 /** Makes changes to the output in a way that can be undone. Paths are relative to the output folder. */
 export class Journal {
@@ -21,8 +28,16 @@ export class Journal {
     this.#move(path, from, this.#absolute(path));
   }
 
-  moveWithin(path: string, newPath: string): void {
-    this.#move(path, this.#absolute(path), this.#absolute(newPath));
+  /** `to` is absolute. If it is on another disk, the entry leaves the output only when its copy there is whole. */
+  moveOut(path: string, to: string): void {
+    const from = this.#absolute(path);
+    try {
+      mkdirSync(dirname(to), { recursive: true });
+      if (renameOrCopy(from, to) === 'renamed') return void this.#undoSteps.push(() => rename(to, from));
+    } catch (thrown) {
+      throw fileFault(thrown, from, `move this to ${to}`);
+    }
+    this.discard(path);
   }
 
   /** The entry goes to the work folder, and is deleted with it. */
@@ -30,9 +45,9 @@ export class Journal {
     this.#move(path, this.#absolute(path), this.#scratchFile('old'));
   }
 
-  makeFolder(path: string): void {
-    this.#change(path, () => mkdirSync(this.#absolute(path)));
-    this.#undoSteps.push(() => rmdirSync(this.#absolute(path)));
+  /** `folder` is absolute. An undo deletes it only after all that was moved into it is back in the output. */
+  deleteOnUndo(folder: string): void {
+    this.#undoSteps.push(() => rmSync(folder, { recursive: true }));
   }
 
   /** At every moment the file holds either text in full, even if the process is killed. */
@@ -76,6 +91,17 @@ export class Journal {
 
   #scratchFile(kind: string): string {
     return `${this.#workDir}/${kind}-${this.#undoSteps.length}`;
+  }
+}
+
+function renameOrCopy(from: string, to: string): 'renamed' | 'copied' {
+  try {
+    rename(from, to);
+    return 'renamed';
+  } catch (thrown) {
+    if (errorCode(thrown) !== 'EXDEV') throw thrown;
+    cpSync(from, to, EXACT_COPY);
+    return 'copied';
   }
 }
 

@@ -3,29 +3,30 @@ import { join } from 'node:path';
 import { type Report, warning } from '../diagnostics/diagnostic.js';
 import { Fault } from '../diagnostics/fault.js';
 import { fileFault } from '../util/file-errors.js';
-import { pathProblem, reservedPart } from './output-path.js';
+import { parentOf, pathProblem } from './output-path.js';
+import { PathHasher } from './path-hasher.js';
 
 export const MANIFEST_NAME = '.vsite-manifest.json';
-const VERSION = 1;
+const VERSION = 2;
 
 /** What an earlier build says that it wrote. */
 export interface Manifest {
-  readonly files: ReadonlySet<string>;
-  /** As stored, if there is such a file. */
+  /** The hash of each file and folder: see `PathHasher`. */
+  readonly hashes: ReadonlySet<string>;
+  /** The manifest as it is stored, if there is such a file. */
   readonly text?: string;
 }
 
-export function manifestText(files: Iterable<string>): string {
-  return `${JSON.stringify({ version: VERSION, files: [...files].sort() }, null, 2)}\n`;
+export function manifestText(hashes: Iterable<string>): string {
+  return `${JSON.stringify({ version: VERSION, hashes: [...hashes].sort() }, null, 2)}\n`;
 }
 
-/** Anyone may have edited the manifest, so an entry counts only if a build could have written it. */
 export function readManifest(outDir: string, report: Report): Manifest {
   const path = join(outDir, MANIFEST_NAME);
   const text = readPlainFile(path);
-  if (text === undefined) return { files: new Set() };
+  if (text === undefined) return { hashes: new Set() };
 
-  const { version, files } = parseObject(text);
+  const { version, hashes, files } = parseObject(text);
   if (typeof version === 'number' && version > VERSION) {
     throw new Fault(
       'output-conflict',
@@ -36,17 +37,26 @@ export function readManifest(outDir: string, report: Report): Manifest {
       },
     );
   }
-  if (version === VERSION && Array.isArray(files)) return { files: new Set(files.filter(isSitePath)), text };
+  if (version === VERSION && Array.isArray(hashes)) return { hashes: new Set(hashes.filter(isString)), text };
+  if (version === 1 && Array.isArray(files)) return { hashes: hashesOfVersion1(files.filter(isString)), text };
 
-  const hint =
-    'A build that succeeds writes a new one. To be rid of pages that the site no longer has, empty the folder once.';
   report(
-    warning('damaged-manifest', 'The manifest is damaged, so no files of earlier builds are removed.', {
+    warning('damaged-manifest', 'The manifest is damaged, so vsite cannot remove the files of earlier builds.', {
       at: path,
-      hint,
+      hint: 'After a merge conflict, keep the entries of both sides. Otherwise delete all but your own files from the output folder, the manifest too.',
     }),
   );
-  return { files: new Set(), text };
+  return { hashes: new Set(), text };
+}
+
+/** Version 1 has the paths of the files, and no folders. */
+function hashesOfVersion1(paths: readonly string[]): Set<string> {
+  const files = paths.filter((path) => pathProblem(path) === undefined);
+  const folders = new Set(['']);
+  for (const file of files) {
+    for (let folder = parentOf(file); !folders.has(folder); folder = parentOf(folder)) folders.add(folder);
+  }
+  return new PathHasher().ofAll({ files, folders });
 }
 
 function readPlainFile(path: string): string | undefined {
@@ -66,6 +76,6 @@ function parseObject(text: string): Record<string, unknown> {
   }
 }
 
-function isSitePath(entry: unknown): entry is string {
-  return typeof entry === 'string' && pathProblem(entry) === undefined && reservedPart(entry) === undefined;
+function isString(value: unknown): value is string {
+  return typeof value === 'string';
 }

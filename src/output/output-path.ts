@@ -41,6 +41,11 @@ export function childOf(folder: string, name: string): string {
   return folder === '' ? name : `${folder}/${name}`;
 }
 
+/** The same for all spellings that a disk may take for one path. */
+export function fold(path: string): string {
+  return path.normalize('NFC').toLowerCase();
+}
+
 /** The files of one build, and the folders that they need. */
 export class SitePaths {
   readonly files = new Set<string>();

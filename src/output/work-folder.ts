@@ -37,7 +37,7 @@ export class WorkFolder {
       while (!work.#tryClaim()) await sleep(20 + Math.random() * 80);
     } catch (thrown) {
       work.release();
-      throw fileFault(thrown, outDir, 'write to the output folder');
+      throw thrown instanceof Fault ? thrown : fileFault(thrown, outDir, 'write to the output folder');
     }
     work.#timer = setInterval(() => work.showLife(), HEARTBEAT_MS).unref();
     return work;
@@ -63,10 +63,19 @@ export class WorkFolder {
     );
   }
 
+  /** The folder holds the pages that the site no longer has, so a build that cannot remove it must not succeed. */
+  remove(): void {
+    try {
+      rmSync(this.path, { recursive: true, force: true, maxRetries: 3 });
+    } catch (thrown) {
+      throw notRemoved(thrown, this.path);
+    }
+  }
+
   /** Removes the folder, and the folders made for it if they are empty. What cannot be removed is left to the next build. */
   release(): void {
     clearInterval(this.#timer);
-    succeeds(() => rmSync(this.path, { recursive: true, force: true, maxRetries: 3 }));
+    succeeds(() => this.remove());
     const outermost = toNamespacedPath(this.#firstMade ?? this.path);
     for (let folder = this.#outDir; toNamespacedPath(folder).startsWith(outermost); folder = dirname(folder)) {
       if (!succeeds(() => rmdirSync(folder))) return;
@@ -81,13 +90,24 @@ export class WorkFolder {
       rmdirSync(this.path);
       return false;
     }
-    for (const name of others) {
-      // Renamed first, so that an owner who was only suspended finds all of it gone, never a part.
-      succeeds(() => renameSync(join(this.#outDir, name), join(this.path, name)));
-      succeeds(() => rmSync(join(this.path, name), { recursive: true, force: true }));
-    }
+    for (const name of others) this.#takeOver(name);
     return true;
   }
+
+  /** The other folder is renamed first, so that an owner who was only suspended finds all of it gone, never a part. */
+  #takeOver(name: string): void {
+    try {
+      renameSync(join(this.#outDir, name), join(this.path, name));
+    } catch (thrown) {
+      if (errorCode(thrown) !== 'ENOENT') throw notRemoved(thrown, join(this.#outDir, name));
+    }
+    // This frees the disk for the build. Whatever stays is met again by `remove`.
+    succeeds(() => rmSync(join(this.path, name), { recursive: true, force: true }));
+  }
+}
+
+function notRemoved(thrown: unknown, path: string): Fault {
+  return fileFault(thrown, path, 'remove this work folder, which must not be published');
 }
 
 function isInUse(outDir: string, name: string): boolean {

@@ -3,6 +3,7 @@ import { type Report, warning } from '../diagnostics/diagnostic.js';
 import { Fault } from '../diagnostics/fault.js';
 import { fileFault } from '../util/file-errors.js';
 import type { WorkerPool } from '../util/worker-pool.js';
+import type { ForeignOptions } from './foreign-files.js';
 import { install } from './install.js';
 import { type Manifest, readManifest } from './manifest.js';
 import { pathProblem, reservedPart, SitePaths } from './output-path.js';
@@ -19,17 +20,12 @@ export interface OutputCounts {
   readonly removed: number;
 }
 
-export interface CommitOptions {
-  /** Fails where a file that no build wrote is in the site's way, instead of moving that file aside. */
-  readonly refuseForeign?: boolean;
-}
-
 /** One build's changes to the output folder. It must end in `commit` or `abort`: other builds wait until it does. */
 export interface OutputWriter {
   /** `path` is relative, with forward slashes; a bad or repeated one throws a Fault. Faults of the disk wait for `commit`. */
   add(path: string, content: Content): void;
   /** Makes the output equal to what was added, or throws a Fault and leaves it as it was. */
-  commit(options?: CommitOptions): Promise<OutputCounts>;
+  commit(options: ForeignOptions): Promise<OutputCounts>;
   /** Leaves the output as it was. It does nothing after `commit`, so it suits a `finally`. */
   abort(): Promise<void>;
 }
@@ -84,14 +80,15 @@ class StagedWriter implements OutputWriter {
     this.#staging.add({ path, content });
   }
 
-  async commit({ refuseForeign = false }: CommitOptions = {}): Promise<OutputCounts> {
+  async commit(options: ForeignOptions): Promise<OutputCounts> {
     this.#assertOpen();
     try {
       const { entries, failures, writeFailure, unchanged } = await this.#staging.finish();
       this.#work.assertHeld();
       this.#throwFailures(writeFailure ? [...failures, writeFailure] : failures);
-      const installation = { ...this.#folders, earlier: this.#earlier, site: this.#site, entries, refuseForeign };
+      const installation = { ...this.#folders, ...options, earlier: this.#earlier, site: this.#site, entries };
       const removed = install(installation, this.#report);
+      this.#work.remove();
       return { written: this.#site.files.size - unchanged, unchanged, removed };
     } finally {
       await this.abort();

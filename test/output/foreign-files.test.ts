@@ -1,6 +1,7 @@
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { config, readTree, site as siteWith } from '../support/site.js';
 import { tempFolder, writeFiles } from '../support/temp-folder.js';
 import { cleanTree, MANIFEST, tree, write } from './support/output.js';
 
@@ -20,26 +21,58 @@ describe('files that no build wrote', () => {
     expect(await write(out, {})).toMatchObject({ removed: 1 });
   });
 
-  test('are set aside, with one warning, where they are in the way', async () => {
+  test('leave the output, with one warning, where they are in the way', async () => {
     const out = tempFolder({ 'a/index.html': 'theirs', b: 'a file', 'c/x': 'in a folder', d: 'theirs' });
+    const replaced = tempFolder();
     const site = { 'a/index.html': 'ours', 'b/index.html': 'ours', c: 'ours', d: 'ours' };
-    const { diagnostics } = await write(out, site);
-    expect(diagnostics).toMatchObject([{ severity: 'warning', hint: expect.stringContaining('.vsite-replaced/') }]);
+    const { diagnostics } = await write(out, site, replaced);
+    const hint = expect.stringContaining(join(replaced, '1'));
+    expect(diagnostics).toMatchObject([{ severity: 'warning', code: 'foreign-output', file: out, hint }]);
     expect(diagnostics[0].message).toContain('a/index.html, b, c and 1 more');
-    expect((await write(out, site)).diagnostics).toEqual([]);
-    expect(tree(out)).toEqual({
-      ...(await cleanTree(site)),
-      '.vsite-replaced/a/index.html': 'theirs',
-      '.vsite-replaced/b': 'a file',
-      '.vsite-replaced/c/x': 'in a folder',
-      '.vsite-replaced/d': 'theirs',
+    expect((await write(out, site, replaced)).diagnostics).toEqual([]);
+    expect(tree(out)).toEqual(await cleanTree(site));
+    expect(tree(replaced)).toEqual({
+      '.gitignore': '*\n',
+      '1/a/index.html': 'theirs',
+      '1/b': 'a file',
+      '1/c/x': 'in a folder',
+      '1/d': 'theirs',
     });
   });
 
   test('never replace what was set aside before', async () => {
-    const out = tempFolder({ a: 'second', '.vsite-replaced/a': 'first' });
-    await write(out, { a: 'ours' });
-    expect(tree(out)).toMatchObject({ '.vsite-replaced/a': 'first', '.vsite-replaced-2/a': 'second' });
+    const [out, replaced] = [tempFolder({ a: 'second' }), tempFolder({ '1/a': 'first' })];
+    await write(out, { a: 'ours' }, replaced);
+    expect(tree(replaced)).toMatchObject({ '1/a': 'first', '2/a': 'second' });
+  });
+
+  test('leave the output if vsite 0.1 has set them aside within it', async () => {
+    const out = tempFolder({ '.vsite-replaced/a': 'first', '.vsite-replaced-2/a': 'second' });
+    const replaced = tempFolder();
+    await write(out, {}, replaced);
+    expect(tree(out)).toEqual(await cleanTree({}));
+    expect(tree(replaced)).toMatchObject({ '1/.vsite-replaced/a': 'first', '1/.vsite-replaced-2/a': 'second' });
+  });
+
+  test('stay, and the build fails, where they cannot be kept elsewhere', async () => {
+    const [out, replaced] = [tempFolder({ a: 'mine' }), join(tempFolder({ file: '' }), 'file')];
+    await expect(write(out, { a: 'ours' }, replaced)).rejects.toMatchObject({
+      diagnostic: { code: 'file-access', file: replaced },
+    });
+    expect(tree(out)).toEqual({ a: 'mine' });
+  });
+
+  test("are kept in the site's folder, and no later build publishes them", async () => {
+    const s = siteWith({ 'content/a.md': 'New', '_site/a/index.html': 'PRIVATE' });
+    expect(await s.attempt()).toMatchObject({ ok: true, diagnostics: [{ code: 'foreign-output' }] });
+    await s.build();
+    expect(Object.values(readTree(s.path('_site'))).join()).not.toContain('PRIVATE');
+    expect(tree(s.path('.vsite-replaced/1'))).toEqual({ 'a/index.html': 'PRIVATE' });
+  });
+
+  test('are not kept in a folder that is the output', async () => {
+    const s = siteWith({ 'site.config.ts': config({ outDir: '.vsite-replaced' }), 'content/a.md': 'A' });
+    expect(await s.attempt()).toMatchObject({ ok: false, diagnostics: [{ code: 'unsafe-output' }] });
   });
 
   test('stay in a folder that has taken the place of a stale file', async () => {

@@ -49,6 +49,17 @@ test('the build after one killed at any step is whole, though the site has chang
   }
 });
 
+test('a build that is killed at any step does not lose a file that it replaces', async () => {
+  for (let killAtChange = 0; ; killAtChange++) {
+    const [outDir, replacedDir] = [tempFolder({ 'a/b': 'mine' }), tempFolder()];
+    const site = { 'a/b': 'ours' };
+    if (await writeInChild({ outDir, replacedDir, site, killAtChange })) return expect(killAtChange).toBeGreaterThan(8);
+    await write(outDir, site, replacedDir);
+    expect(tree(outDir)).toEqual(await cleanTree(site));
+    expect(Object.values(tree(replacedDir)), `killed at change ${killAtChange}`).toContain('mine');
+  }
+});
+
 test.runIf(process.platform === 'linux')('a killed build that nobody has reaped is not waited for', async () => {
   const outDir = tempFolder();
   const job = join(tempFolder({ job: JSON.stringify({ writerUrl, outDir, site: AFTER, killAtChange: 2 }) }), 'job');
@@ -115,7 +126,7 @@ describe('builds at once', () => {
     await suspended.add('late', 'late');
     fs.utimesSync(join(outDir, fs.readdirSync(outDir)[0]), 1, 1);
     await write(outDir, AFTER);
-    await expect(suspended.commit()).rejects.toThrow(/taken over by another build/);
+    await expect(suspended.commit({ replacedDir: tempFolder() })).rejects.toThrow(/taken over by another build/);
     expect(tree(outDir)).toEqual(await cleanTree(AFTER));
   });
 });

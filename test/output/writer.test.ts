@@ -96,7 +96,9 @@ describe('a build that fails', () => {
     const diagnostics = new DiagnosticList();
     const writer = await openOutput(out, diagnostics.report);
     for (const name of ['gone', 'folder']) await writer.add(name, { copyFrom: join(sources, name) });
-    await expect(writer.commit()).rejects.toThrow(/folder: Cannot read this file: it is not a regular file/);
+    await expect(writer.commit({ replacedDir: tempFolder() })).rejects.toThrow(
+      /folder: Cannot read this file: it is not a regular file/,
+    );
     expect(diagnostics.errors).toMatchObject([
       { file: join(sources, 'gone'), message: expect.stringMatching(/no such file/) },
     ]);
@@ -108,7 +110,7 @@ describe('a build that fails', () => {
     const writer = await openOutput(out, ignore);
     await writer.add('a', 'a');
     fs.rmSync(out, { recursive: true });
-    await expect(writer.commit()).rejects.toThrow(/emptied/);
+    await expect(writer.commit({ replacedDir: tempFolder() })).rejects.toThrow(/emptied/);
   });
 });
 

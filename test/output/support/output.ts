@@ -9,12 +9,12 @@ export type Site = Record<string, Content>;
 
 export const MANIFEST = '.vsite-manifest.json';
 
-export async function write(outDir: string, site: Site) {
+export async function write(outDir: string, site: Site, replacedDir = tempFolder()) {
   const diagnostics = new DiagnosticList();
   const writer = await openOutput(outDir, diagnostics.report);
   try {
     for (const [path, content] of Object.entries(site)) await writer.add(path, content);
-    return { ...(await writer.commit()), diagnostics: diagnostics.all };
+    return { ...(await writer.commit({ replacedDir })), diagnostics: diagnostics.all };
   } finally {
     await writer.abort();
   }

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { syncBuiltinESMExports } from 'node:module';
 
-const { writerUrl, outDir, site, killAtChange, abort, uid } = JSON.parse(fs.readFileSync(0, 'utf8'));
+const { writerUrl, outDir, replacedDir, site, killAtChange, abort, uid } = JSON.parse(fs.readFileSync(0, 'utf8'));
 
 let changes = 0;
 for (const name of ['mkdirSync', 'writeFileSync', 'renameSync', 'rmSync']) {
@@ -25,7 +25,7 @@ if (Object.keys(site).length >= 500) pool.grow(1);
 try {
   const writer = await openOutput(outDir, () => {}, pool);
   for (const [path, content] of Object.entries(site)) writer.add(path, content);
-  const counts = await (abort ? writer.abort() : writer.commit());
+  const counts = await (abort ? writer.abort() : writer.commit({ replacedDir }));
   console.log(JSON.stringify({ counts, threads, peakMegabytes: process.resourceUsage().maxRSS / 1024 }));
 } catch (thrown) {
   if (thrown.name !== 'Fault') throw thrown;
