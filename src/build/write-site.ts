@@ -85,7 +85,9 @@ function addPlannedRoutes(
     attempt(report, () => {
       if (!isRendered(route)) {
         search?.mentions.scan(codeOf(route));
-        return output.add(outputFileOf(route.path), route.type === 'copy' ? { copyFrom: route.source } : route.content);
+        const content =
+          route.type === 'copy' ? { copyFrom: route.source, keepsLocation: ctx.config.photoLocations } : route.content;
+        return output.add(outputFileOf(route.path), content);
       }
       const text = route.render(renderer, report);
       search?.mentions.scan(text);

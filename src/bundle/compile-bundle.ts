@@ -5,6 +5,7 @@ import { brokenPackage } from '../config/optional-package.js';
 import { warning } from '../diagnostics/diagnostic.js';
 import { Fault } from '../diagnostics/fault.js';
 import { didYouMean } from '../diagnostics/nearest-name.js';
+import { withoutLocation } from '../images/location/remove-location.js';
 import { packageFolders } from './asset-files.js';
 import type { BundleFile } from './bundles.js';
 import { errorOf, warningOf } from './esbuild-messages.js';
@@ -91,7 +92,7 @@ export async function compileBundle(job: Job, postCss: PostCssSetup | undefined)
 function filesOf(
   { metafile, outputFiles }: { metafile: Esbuild.Metafile; outputFiles: Esbuild.OutputFile[] },
   entry: string,
-  { config: { root }, name, report }: Job,
+  { config: { root, photoLocations }, name, report }: Job,
 ): BundleFile[] {
   const [main, { cssBundle }] = Object.entries(metafile.outputs).find(
     ([, { entryPoint }]) => entryPoint !== undefined && resolve(root, entryPoint) === entry,
@@ -105,7 +106,7 @@ function filesOf(
     .sort((a, b) => isMain(b) - isMain(a))
     .map(({ path, contents }) => ({
       name: relative(join(root, OUT_FOLDER), path).replaceAll(sep, '/'),
-      content: contents,
+      content: photoLocations ? contents : (withoutLocation(contents) ?? contents),
     }));
 }
 

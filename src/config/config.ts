@@ -104,6 +104,7 @@ export function resolveConfig(user: SiteConfig, file: ConfigOrigin, overrides: O
     sitemap: user.sitemap ?? true,
     search: user.search ?? false,
     images: user.images ?? false,
+    photoLocations: user.photoLocations ?? false,
     markdown: resolveMarkdown([user]),
     dialect: user.dialect ?? '1.7',
     vtl: user.vtl ?? {},

@@ -130,6 +130,7 @@ const SITE_KEYS = {
   sitemap: flag,
   search: flag,
   images: flag,
+  photoLocations: flag,
   languages: recordOf(
     languageTag,
     settings({

@@ -130,6 +130,8 @@ export interface SiteConfig<Data = Record<string, unknown>> {
   search?: boolean;
   /** Needs the `sharp` package. Default: false. */
   images?: boolean;
+  /** Publishes photos with the location that the camera recorded. Default: false. */
+  photoLocations?: boolean;
   /** Further languages by tag: `a.de.md` is served under `/de/`. */
   languages?: Record<string, LanguageConfig>;
   markdown?: MarkdownConfig;

@@ -1,14 +1,31 @@
 import { createHash } from 'node:crypto';
-import { accessSync, constants, copyFileSync, mkdirSync, realpathSync, statSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  constants,
+  copyFileSync,
+  mkdirSync,
+  openSync,
+  realpathSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { join, sep } from 'node:path';
 import { messageOf } from '../diagnostics/fault.js';
+import { ByteEditor } from '../images/location/byte-editor.js';
+import { removeLocation } from '../images/location/remove-location.js';
 import { errorCode } from '../util/file-errors.js';
 import type { Task } from '../util/worker-pool.js';
 import { FolderListings } from './folder-listings.js';
 import { nameOf, parentOf } from './output-path.js';
-import { holdsBytes, holdsCopy } from './same-content.js';
+import { holds } from './same-content.js';
 
-export type Content = string | Uint8Array | { readonly copyFrom: string };
+export interface Copy {
+  readonly copyFrom: string;
+  /** By default a photo loses its location. */
+  readonly keepsLocation?: boolean;
+}
+
+export type Content = string | Uint8Array | Copy;
 
 export interface OutputFile {
   readonly path: string;
@@ -82,19 +99,37 @@ export class Stager {
   stage(files: readonly OutputFile[]): Staged {
     const staged: Staged = { entries: [], failures: [], unchanged: 0 };
     for (const { path, content } of files) {
-      const unreadable = isCopy(content) && readFailure(content.copyFrom);
-      if (unreadable) staged.failures.push(unreadable);
-      if (unreadable || this.#cannotWrite) continue;
       try {
-        if (isCopy(content) && this.#isInOutput(content.copyFrom)) staged.writeFailure = feedback(content.copyFrom);
-        else if (this.#isInPlace(path, content)) staged.unchanged++;
-        else write(this.#placeFor(path, staged.entries), content);
+        if (isCopy(content)) this.#stageCopy(path, content, staged);
+        else if (!this.#cannotWrite) this.#stageBytes(path, content, staged);
       } catch (thrown) {
         staged.writeFailure = failure(thrown, join(this.folders.outDir, path), 'write this file');
       }
-      this.#cannotWrite = staged.writeFailure !== undefined;
+      this.#cannotWrite ||= staged.writeFailure !== undefined;
     }
     return staged;
+  }
+
+  #stageBytes(path: string, content: string | Uint8Array, staged: Staged): void {
+    const isInPlace = this.#isInPlace(path, () => [typeof content === 'string' ? Buffer.from(content) : content]);
+    if (isInPlace) staged.unchanged++;
+    else writeFileSync(this.#placeFor(path, staged.entries), content);
+  }
+
+  #stageCopy(path: string, { copyFrom, keepsLocation }: Copy, staged: Staged): void {
+    const source = openSource(copyFrom);
+    if (!('fd' in source)) return void staged.failures.push(source);
+    try {
+      if (this.#cannotWrite) return;
+      if (this.#isInOutput(copyFrom)) return void (staged.writeFailure = feedback(copyFrom));
+      const editor = ByteEditor.ofFile(source.fd, source.size);
+      if (!keepsLocation) removeLocation(editor);
+      if (this.#isInPlace(path, () => editor.chunks())) staged.unchanged++;
+      else if (editor.isEdited) writeChunks(this.#placeFor(path, staged.entries), editor.chunks());
+      else copyFileSync(copyFrom, this.#placeFor(path, staged.entries), constants.COPYFILE_FICLONE);
+    } finally {
+      closeSync(source.fd);
+    }
   }
 
   #isInOutput(source: string): boolean {
@@ -102,11 +137,8 @@ export class Stager {
     return realpathSync.native(source).startsWith(this.#realOutDir);
   }
 
-  #isInPlace(path: string, content: Content): boolean {
-    if (this.#listings.kindOf(path) !== 'file') return false;
-    const file = `${this.folders.outDir}/${path}`;
-    if (isCopy(content)) return holdsCopy(file, content.copyFrom);
-    return holdsBytes(file, typeof content === 'string' ? Buffer.from(content) : content);
+  #isInPlace(path: string, chunks: () => Iterable<Uint8Array>): boolean {
+    return this.#listings.kindOf(path) === 'file' && holds(`${this.folders.outDir}/${path}`, chunks());
   }
 
   /** Within a new folder an entry has its real name, and needs no rename of its own. */
@@ -134,12 +166,12 @@ function failure(thrown: unknown, file: string, doing: string): Failure {
   return { file, doing, code: errorCode(thrown), message: messageOf(thrown) };
 }
 
-function readFailure(source: string): Failure | undefined {
+function openSource(source: string): { fd: number; size: number } | Failure {
   try {
-    accessSync(source, constants.R_OK);
-    // Copying a named pipe would wait for ever.
-    if (!statSync(source).isFile()) throw new Error('it is not a regular file');
-    return undefined;
+    const stats = statSync(source);
+    // Opening a named pipe would wait for ever.
+    if (!stats.isFile()) throw new Error('it is not a regular file');
+    return { fd: openSync(source, 'r'), size: stats.size };
   } catch (thrown) {
     return failure(thrown, source, 'read this file');
   }
@@ -150,13 +182,17 @@ function feedback(source: string): Failure {
   return failure(new Error('a symbolic link on its path leads into the output folder'), source, 'publish this file');
 }
 
-export function isCopy(content: Content): content is { readonly copyFrom: string } {
+export function isCopy(content: Content): content is Copy {
   return typeof content === 'object' && 'copyFrom' in content;
 }
 
-function write(file: string, content: Content): void {
-  if (isCopy(content)) copyFileSync(content.copyFrom, file, constants.COPYFILE_FICLONE);
-  else writeFileSync(file, content);
+function writeChunks(file: string, chunks: Iterable<Uint8Array>): void {
+  const fd = openSync(file, 'w');
+  try {
+    for (const chunk of chunks) writeFileSync(fd, chunk);
+  } finally {
+    closeSync(fd);
+  }
 }
 
 function makeFolder(path: string): void {

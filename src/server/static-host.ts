@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import type { LoadedSite } from '../build/site-loader.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import { readWithoutLocation } from '../images/location/remove-location.js';
 import { reservedPart } from '../output/output-path.js';
 import type { Route } from '../render/route.js';
 import { urlOf } from '../site/paths.js';
@@ -69,8 +70,9 @@ export class StaticHost {
 
   async #file(path: string, status: number, type: string): Promise<Answer | undefined> {
     try {
-      if (type !== HTML) return { status, type, body: await fileBody(path) };
-      return this.#page(await readFile(path), status);
+      if (type === HTML) return this.#page(await readFile(path), status);
+      const photo = this.#state.snapshot.site?.ctx.config.photoLocations ? undefined : readWithoutLocation(path);
+      return { status, type, body: photo ?? (await fileBody(path)) };
     } catch (thrown) {
       if (GONE.has(errorCode(thrown) ?? '')) return undefined;
       throw fileFault(thrown, path, 'read this file');
