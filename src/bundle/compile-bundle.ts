@@ -76,9 +76,14 @@ export async function compileBundle(job: Job, postCss: PostCssSetup | undefined)
     const found = warningOf(message, job, compiled);
     if (found) report(found);
   }
-  if (isStyle && asModule.outputFiles.some((file) => file.path.endsWith('.css') && needsTailwind(file.text))) {
+  const css = (isStyle && asModule.outputFiles.find(({ path }) => path.endsWith('.css'))?.text) || '';
+  if (needsTailwind(css)) {
     const hint = `Install postcss and ${TAILWIND_PLUGIN}, and write in postcss.config.js: export default { plugins: { '${TAILWIND_PLUGIN}': {} } };`;
-    report(warning('bundle-message', `${name} uses Tailwind, which has not run on it.`, { at: entry, hint }));
+    // An `@apply` alone may be left over in a package's style sheet, where it does no harm.
+    const isSuspicion = !css.includes('@tailwind');
+    report(
+      warning('unbundled-asset', `${name} uses Tailwind, which has not run on it.`, { at: entry, hint, isSuspicion }),
+    );
   }
   if (isStyle || needsModule(asModule.metafile)) return filesOf(asModule, entry, job);
   // In a function of its own, a script works with and without type="module". A top-level `await` fails there, and

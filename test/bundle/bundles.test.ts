@@ -192,6 +192,15 @@ describe('faults have the place of the source', () => {
   });
 
   test.each([
+    ['@tailwind utilities;', 'error'],
+    ['a { @apply p-1; }', 'warning'],
+  ])('Tailwind that has not run on %j has the level %s', async (css, severity) => {
+    const s = bundling(['a.css'], { 'theme/assets/a.css': css });
+    const file = s.path('theme/assets/a.css');
+    expect((await s.attempt()).diagnostics).toMatchObject([{ severity, code: 'unbundled-asset', file }]);
+  });
+
+  test.each([
     ["export default { plugins: { 'postcss-none': {} } };", /postcss\.config\.js: .*npm install postcss-none/],
     ['export default [];', /must be an object with "plugins"/],
     ['\nthrow new Error("No");', /postcss\.config\.js:2: .*No/],
