@@ -217,14 +217,14 @@ describe('faults have the place of the source', () => {
     await bundling(['a.scss'], files).reports(false, problem);
   });
 
-  test('a link to Sass that is not listed warns, once in check, and in any branch', async () => {
+  test('a link to Sass that is not listed is an error, once in check, and in any branch', async () => {
     const s = site({
       'theme/assets/a.scss': '',
       'theme/assets/b.ts': '',
       'theme/layouts/page.vm': '$site.asset("a.scss")\n#if($page.draft)$site.asset("b.ts")#end',
       'content/a.md': '',
     });
-    await s.reports(true, /page\.vm:1: "a\.scss" is published as it is.*"bundle": \["a\.scss"\]/);
+    await s.reports(false, /page\.vm:1: "a\.scss" is published as it is.*"bundle": \["a\.scss"\]/);
     expect((await check({ dir: s.dir })).diagnostics.map(({ code, line }) => `${code} ${line}`)).toEqual([
       'unbundled-asset 1',
       'unbundled-asset 2',
