@@ -5,6 +5,7 @@ import { brokenPackage } from '../config/optional-package.js';
 import { warning } from '../diagnostics/diagnostic.js';
 import { Fault } from '../diagnostics/fault.js';
 import { didYouMean } from '../diagnostics/nearest-name.js';
+import { withoutLocation } from '../images/location/remove-location.js';
 import { packageFolders } from './asset-files.js';
 import type { BundleFile } from './bundles.js';
 import { errorOf, warningOf } from './esbuild-messages.js';
@@ -75,9 +76,14 @@ export async function compileBundle(job: Job, postCss: PostCssSetup | undefined)
     const found = warningOf(message, job, compiled);
     if (found) report(found);
   }
-  if (isStyle && asModule.outputFiles.some((file) => file.path.endsWith('.css') && needsTailwind(file.text))) {
+  const css = (isStyle && asModule.outputFiles.find(({ path }) => path.endsWith('.css'))?.text) || '';
+  if (needsTailwind(css)) {
     const hint = `Install postcss and ${TAILWIND_PLUGIN}, and write in postcss.config.js: export default { plugins: { '${TAILWIND_PLUGIN}': {} } };`;
-    report(warning('bundle-message', `${name} uses Tailwind, which has not run on it.`, { at: entry, hint }));
+    // An `@apply` alone may be left over in a package's style sheet, where it does no harm.
+    const isSuspicion = !css.includes('@tailwind');
+    report(
+      warning('unbundled-asset', `${name} uses Tailwind, which has not run on it.`, { at: entry, hint, isSuspicion }),
+    );
   }
   if (isStyle || needsModule(asModule.metafile)) return filesOf(asModule, entry, job);
   // In a function of its own, a script works with and without type="module". A top-level `await` fails there, and
@@ -91,7 +97,7 @@ export async function compileBundle(job: Job, postCss: PostCssSetup | undefined)
 function filesOf(
   { metafile, outputFiles }: { metafile: Esbuild.Metafile; outputFiles: Esbuild.OutputFile[] },
   entry: string,
-  { config: { root }, name, report }: Job,
+  { config: { root, photoLocations }, name, report }: Job,
 ): BundleFile[] {
   const [main, { cssBundle }] = Object.entries(metafile.outputs).find(
     ([, { entryPoint }]) => entryPoint !== undefined && resolve(root, entryPoint) === entry,
@@ -105,7 +111,7 @@ function filesOf(
     .sort((a, b) => isMain(b) - isMain(a))
     .map(({ path, contents }) => ({
       name: relative(join(root, OUT_FOLDER), path).replaceAll(sep, '/'),
-      content: contents,
+      content: photoLocations ? contents : (withoutLocation(contents) ?? contents),
     }));
 }
 
