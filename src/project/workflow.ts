@@ -51,8 +51,6 @@ jobs:
         env:
           # The site's address on GitHub Pages, with its base path or its custom domain.
           SITE_URL: \${{ steps.pages.outputs.base_url }}
-      # The manifest names every page, also those that nothing links to.
-      - run: rm _site/.vsite-manifest.json
       - uses: actions/upload-pages-artifact@v5
         with:
           path: \${{ env.SITE_FOLDER }}/_site
