@@ -22,7 +22,7 @@ export { alwaysPrinted, countWithoutDefaults, describeMacro, type MacroInfo } fr
 export type { MemberHook, MemberRead, MemberUse } from './runtime/member-hook.js';
 export type { CallerWarning } from './runtime/problems.js';
 export type { UndefinedHint } from './runtime/program.js';
-export { type RenderOptions, warnCaller } from './runtime/run-program.js';
+export { callerContext, type RenderOptions, warnCaller } from './runtime/run-program.js';
 export { type Dialect, type DialectChoice, DIALECTS, newestOf, oneDialect } from './settings/dialects.js';
 export { parseProperties } from './settings/properties-file.js';
 export { type Properties, readSettings, type Settings } from './settings/settings.js';

@@ -90,7 +90,7 @@ export class ReferenceReader {
     if (value !== undefined && value !== null && value !== NO_MEMBER) return value;
     this.missed(scope, index, target, value);
     // The warning says why there is no value, so printing the reference repeats it and adds no second one.
-    const [problem] = problems;
+    const problem = problems.find(({ isSuspicion }) => !isSuspicion);
     if (problem && render.lastMiss) render.lastMiss = { ...render.lastMiss, place, problem };
     return null;
   }

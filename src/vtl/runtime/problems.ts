@@ -12,6 +12,8 @@ export interface Problem<Code extends DiagnosticCode = WarningCode> {
   readonly code: Code;
   readonly message: string;
   readonly hint?: string | (() => string | undefined);
+  /** The template may be right as it is. The problem is then a warning, although its code is that of an error. */
+  readonly isSuspicion?: boolean;
 }
 
 /** What a method of the host's says about its own call. */
@@ -50,7 +52,8 @@ export function warn(render: Render, at: Place, problem: Problem): void {
   const key = `${at.offset} ${problem.message}`;
   let diagnostic = known.get(key);
   if (diagnostic === undefined) {
-    diagnostic = warning(problem.code, problem.message, { at, hint: hintOf(problem), chain: chainOf(render) });
+    const { code, message, isSuspicion } = problem;
+    diagnostic = warning(code, message, { at, hint: hintOf(problem), chain: chainOf(render), isSuspicion });
     if (known.size < MAX_REMEMBERED) known.set(key, diagnostic);
   }
   render.report(diagnostic);

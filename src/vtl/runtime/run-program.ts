@@ -20,6 +20,12 @@ export interface RenderOptions {
 
 /** Rendering is synchronous, so the innermost render is the one whose template has called the host. */
 let currentRender: Render | undefined;
+let currentContext: Context | undefined;
+
+/** For a hook of the host's: the context that the innermost render was given. */
+export function callerContext(): Context | undefined {
+  return currentContext;
+}
 
 /** For a method or an output of the host's: warns at the place in the template that is using it. */
 export function warnCaller(problem: CallerWarning): void {
@@ -51,15 +57,18 @@ export function renderProgram(
   for (const name in variables) scope.set(environment.variables.named(name), variables[name]);
   const control = settings.scopeControls.has('template') ? environment.variables.named('template') : undefined;
   const outer = currentRender;
+  const outerContext = currentContext;
   return withBudget(settings, () => {
     try {
       currentRender = render;
+      currentContext = context;
       untilJump(() => runProgram(program, scope, output, breakable(program.run, program, control)));
       return output.result();
     } catch (thrown) {
       throw located(thrown, render, program.source.at(program.ast[0]?.start ?? 0));
     } finally {
       currentRender = outer;
+      currentContext = outerContext;
     }
   });
 }
