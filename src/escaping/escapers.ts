@@ -1,5 +1,6 @@
 // How data is written in each language. In an attribute, the result is escaped as HTML afterwards.
 import { inSlices } from '../tools/in-slices.js';
+import { isCollection, mapOf, MapView, WrittenNumber } from '../vtl/host.js';
 import { isInTemplateLiteral, scriptContextOf } from './script-state.js';
 import type { StyleState } from './style-state.js';
 
@@ -7,6 +8,10 @@ import type { StyleState } from './style-state.js';
 // eslint-disable-next-line no-control-regex
 const SPECIAL_IN_STRING = /["'`\\<>&%\0-\x1f\u2028\u2029]|\p{Cs}/gu;
 const SHORT_ESCAPES: Readonly<Record<string, string>> = { '\\': '\\\\', '\n': '\\n', '\r': '\\r', '\t': '\\t' };
+/** What could end a comment, or the script around it. The rest stays readable, since tools read URLs in comments. */
+const SPECIAL_IN_LINE_COMMENT = /[<%\n\r\u2028\u2029]/g;
+const SPECIAL_IN_BLOCK_COMMENT = /[<%]|(?<=^|\*)\/|\*$/g;
+const BACKSLASH_ESCAPE = /\\(?:["'\\/bfnrt]|u[\dA-Fa-f]{4})/g;
 const NOT_AN_ESCAPE = /%(?![\da-f]{2})|[^%]+/gi;
 /** A string, or `url(…)` without quotes. Both may hold what would otherwise end a value. */
 const CSS_STRING_OR_URL = /"[^"\\\n\r\f]*"|'[^'\\\n\r\f]*'|(?<![\w\-\u0080-\uffff#@])url\([^"'()\\\s]*\)/gi;
@@ -19,7 +24,7 @@ export function escapeForScript(text: string, state: string): string {
     case 'string':
       return isInTemplateLiteral(state) ? replaced(inScriptString(text), /[${]/g, unicodeEscape) : inScriptString(text);
     case 'comment':
-      return replaced(inScriptString(text), /[*/]/g, unicodeEscape);
+      return replaced(text, state.endsWith('l') ? SPECIAL_IN_LINE_COMMENT : SPECIAL_IN_BLOCK_COMMENT, unicodeEscape);
     case 'regex':
       // Two slashes with nothing between them would start a comment.
       return replaced(text, /\W/g, unicodeEscape) || (state.endsWith('r') ? '(?:)' : '');
@@ -28,6 +33,16 @@ export function escapeForScript(text: string, state: string): string {
 
 function inScriptString(text: string): string {
   return replaced(text, SPECIAL_IN_STRING, (special) => SHORT_ESCAPES[special] ?? unicodeEscape(special));
+}
+
+/** The text that `$esc.javascript`, `$esc.java` or a template's own `replace` has escaped for a string. */
+export function withoutBackslashEscapes(text: string): string {
+  return text.replace(BACKSLASH_ESCAPE, (escape) => (escape === "\\'" ? "'" : (JSON.parse(`"${escape}"`) as string)));
+}
+
+/** Whether a value is a list, a map or a number, whose JSON differs from the text that it prints. */
+export function hasJsonForm(value: object): boolean {
+  return value instanceof WrittenNumber || isCollection(value) || (!(value instanceof MapView) && !!mapOf(value));
 }
 
 /** Escapes that are already there stay, so that a URL or an encoded value is not encoded twice. */
@@ -55,9 +70,9 @@ function isOneCssValue(text: string): boolean {
   return open.length === 0;
 }
 
-/** For HTML that is already escaped, in an attribute without quotes. */
+/** For HTML, in an attribute without quotes. */
 export function escapeForUnquoted(html: string): string {
-  return replaced(html, /[ \t\n\r\f=`]/g, (special) => `&#${special.charCodeAt(0)};`);
+  return replaced(html, /[ \t\n\r\f=`"'<>]/g, (special) => `&#${special.charCodeAt(0)};`);
 }
 
 /** CDATA has no escapes, so the section is ended and started again wherever `]]>` could form. */

@@ -23,9 +23,10 @@ type Mode =
 
 /**
  * What an attribute's value, a raw text or a CDATA section holds. `maybeUrl` is the start of any other attribute, which
- * counts as a URL if it starts like one. `markup` is HTML that is held as text, and `other` is an unknown kind of script.
+ * counts as a URL if it starts like one. `markup` is HTML that is held as text, `page` is the document in a `srcdoc`,
+ * and `other` is an unknown kind of script.
  */
-type Language = 'text' | 'maybeUrl' | 'url' | 'script' | 'scriptUrl' | 'style' | 'markup' | 'other';
+type Language = 'text' | 'maybeUrl' | 'url' | 'script' | 'scriptUrl' | 'style' | 'markup' | 'page' | 'other';
 
 export interface HtmlState {
   readonly isXml: boolean;
@@ -34,7 +35,7 @@ export interface HtmlState {
   readonly element: string;
   readonly attribute: string;
   readonly quote: string;
-  /** The value of a script's `type` attribute. */
+  /** The value of a script's `type` attribute, or of a meta tag's `http-equiv`. */
   readonly type: string;
   readonly language: Language;
   /** The state of that language's own lexer. */
@@ -51,11 +52,14 @@ const MAX_STATES = 10_000;
 const RAW_TEXT_ENDS = new Map(
   ['script', 'style', 'title', 'textarea'].map((name) => [name, new RegExp(`</${name}(?![^\\s/>])`, 'gi')]),
 );
-const EVENT_HANDLER = /^(?:on(?!(?:ce|ly|e|line|boarding)$)[a-z]+$|@|x-on:|v-on:|hx-on)/;
+export const EVENT_HANDLER = /^(?:on(?!(?:ce|ly|e|line|boarding)$)[a-z]+$|@|x-on:|v-on:|hx-on)/;
 const SCRIPT_TYPE = /^\s*(?:$|module|importmap|speculationrules)|javascript|ecmascript|json|babel|jsx/;
 /** Such a script holds HTML for another script to use. */
 const MARKUP_TYPE = /template|html|handlebars|mustache/;
 const STARTS_LIKE_URL = /^(?:https?:\/|\/)/i;
+/** The content of a refresh, such as `0; url=/a/`: the label, which may be left out, and the URL. */
+const REFRESH = /^\s*[\d.]+(?:\s*[;,]|\s)\s*(url\s*=\s*)?["']?(.*)/is;
+const REFRESH_DELAY = /^\s*[\d.]+[\s;,]{0,9}$/;
 const SPACE = /[ \t\n\r\f]/;
 const END_OF_UNQUOTED = /[ \t\n\r\f>]/g;
 
@@ -73,6 +77,9 @@ const OUTSIDE_TAGS = {
 } as const;
 export const IN_HTML = shared({ isXml: false, ...OUTSIDE_TAGS });
 export const IN_XML = shared({ isXml: true, ...OUTSIDE_TAGS });
+/** A whole file is like the raw text of an element that never ends. */
+export const IN_SCRIPT_FILE = shared({ ...IN_HTML, mode: 'rawText', language: 'script', inner: SCRIPT_START });
+export const IN_STYLE_FILE = shared({ ...IN_HTML, mode: 'rawText', language: 'style', inner: 'value' });
 
 /** Equal states are one object, so that they can be compared and used as keys. */
 export function advance(start: HtmlState, html: string): HtmlState {
@@ -88,8 +95,25 @@ export function afterValue(state: HtmlState, text: string): HtmlState {
   if (mode === 'beforeValue') return afterValue(shared({ ...state, mode: 'unquoted' }), text);
   if (language === 'script' || language === 'scriptUrl') return withInner(state, language, afterScriptValue(inner));
   // A value in a query is percent-encoded, so it has no "&" or "#" of its own.
-  const movesOn = (language === 'url' && inner !== 'value') || language === 'maybeUrl';
+  const movesOn = (language === 'url' && inner !== 'value') || language === 'maybeUrl' || language === 'page';
   return movesOn ? withInner(state, ...advanceLanguage(state, text)) : state;
+}
+
+/** The state of the document inside a `srcdoc`. */
+export function innerPageOf({ inner }: HtmlState): HtmlState {
+  return shared(JSON.parse(inner) as HtmlState);
+}
+
+function asInnerPage(state: HtmlState): string {
+  return JSON.stringify({ ...state, afterPath: undefined });
+}
+
+/** The part of `text` that is the URL of a refresh, in an attribute that has reached no URL so far. */
+export function refreshUrlIn({ element, type, inner }: HtmlState, text: string): string | undefined {
+  if (element !== 'meta') return undefined;
+  const [, label, url] = REFRESH.exec(inner + text) ?? [];
+  // The label alone tells a refresh, since http-equiv may come after the content.
+  return label !== undefined || (type === 'refresh' && url !== '') ? url : undefined;
 }
 
 function shared(state: HtmlState): HtmlState {
@@ -145,7 +169,7 @@ function step(state: HtmlState, html: string, at: number): [HtmlState, number] {
     case 'cdata':
       return html.includes(']]>', at) ? skipPast(']]>', inText) : [readUpTo(-1), html.length];
     case 'rawText': {
-      const end = indexOf(RAW_TEXT_ENDS.get(state.element)!, html, at);
+      const end = state.element === '' ? -1 : indexOf(RAW_TEXT_ENDS.get(state.element)!, html, at);
       return end === -1 ? [readUpTo(-1), html.length] : [{ ...inText, mode: 'tagOpen' }, end + 1];
     }
     case 'quoted':
@@ -203,7 +227,7 @@ function afterTag({ isXml, element, type }: HtmlState, isSelfClosing: boolean): 
 
 function languageOfAttribute({ element, attribute }: HtmlState): Pick<HtmlState, 'language' | 'inner'> {
   if (attribute === 'style') return { language: 'style', inner: 'value' };
-  if (attribute === 'srcdoc') return { language: 'markup', inner: '' };
+  if (attribute === 'srcdoc') return { language: 'page', inner: asInnerPage(IN_HTML) };
   if (EVENT_HANDLER.test(attribute)) return { language: 'script', inner: SCRIPT_START };
   return urlKind(element, attribute) ? { language: 'url', inner: URL_START } : { language: 'maybeUrl', inner: '' };
 }
@@ -214,25 +238,34 @@ function inValue(state: HtmlState, html: string): HtmlState {
   const isAttribute = state.attribute !== '';
   const text = isAttribute && html.includes('&') ? decodeHTMLAttribute(html) : html;
   if (state.mode === 'cdata') return /<[a-z]/i.test(text) ? { ...state, language: 'markup' } : state;
-  if (state.element === 'script' && state.attribute === 'type')
+  if ((state.element === 'script' && state.attribute === 'type') || state.attribute === 'http-equiv')
     return { ...state, type: state.type + text.toLowerCase() };
   const [language, inner] = advanceLanguage(state, text);
   return { ...state, language, inner };
 }
 
-function advanceLanguage({ element, attribute, language, inner }: HtmlState, text: string): [Language, string] {
+function advanceLanguage(state: HtmlState, text: string): [Language, string] {
+  const { element, attribute, language, inner } = state;
   switch (language) {
     case 'script':
     case 'scriptUrl':
       return [language, advanceScript(inner, text)];
     case 'style':
       return [language, advanceStyle(inner as StyleState, text)];
-    case 'maybeUrl':
+    case 'page':
+      return [language, asInnerPage(advance(innerPageOf(state), text))];
+    case 'maybeUrl': {
+      const url = refreshUrlIn(state, text);
+      if (url !== undefined) return advanceLanguage({ ...state, language: 'url', inner: URL_START }, url);
+      // All delays share one state.
+      if (element === 'meta' && REFRESH_DELAY.test(inner + text))
+        return [language, (inner + text).replace(/[\d.]+/, '0')];
       return STARTS_LIKE_URL.test(text) && !SPACE.test(text) ? ['url', advanceUrl('path', text)] : ['text', ''];
+    }
     case 'url': {
       const lastSpace = SPACE.test(text) ? text.search(/[ \t\n\r\f][^ \t\n\r\f]*$/) : -1;
       // Only in an attribute that holds exactly one URL does a space belong to that URL.
-      if (lastSpace !== -1 && urlKind(element, attribute) === undefined) return ['text', ''];
+      if (lastSpace !== -1 && inner[0] !== URL_START && urlKind(element, attribute) === undefined) return ['text', ''];
       if (lastSpace !== -1 && attribute.endsWith('srcset')) return ['url', advanceUrl('path', text.slice(lastSpace))];
       const next = advanceUrl(inner, text);
       if (next !== SCRIPT_URL) return ['url', next];

@@ -1,6 +1,6 @@
 // Where a JavaScript lexer stands after some code, as a string. Its last character is the mode. Before that come the
-// braces that are open inside template literals. If the code ended in the first half of a token, as in `${esc.d}{`, the
-// state starts with that character and a space.
+// brackets that are open inside a template literal (`$`) or a condition (`i`). If the code ended in the first half of a
+// token, as in `${esc.d}{`, the state starts with that character and a space.
 
 const MODES = {
   /** Code where a slash would start a regular expression. */
@@ -21,10 +21,11 @@ type Mode = keyof typeof MODES;
 
 export const SCRIPT_START = 'e';
 
+const CODE_TOKENS = /["'`{}()]|\/[/*]?|(?<![\w$.])(?:if|for|while)\s*\(/g;
 /** What ends each mode, or must be skipped in it. */
 const TOKENS: Readonly<Record<Mode, RegExp>> = {
-  e: /["'`{}]|\/[/*]?/g,
-  d: /["'`{}]|\/[/*]?/g,
+  e: CODE_TOKENS,
+  d: CODE_TOKENS,
   '"': /\\[^]|["\n]/g,
   "'": /\\[^]|['\n]/g,
   '`': /\\[^]|`|\$\{/g,
@@ -35,7 +36,7 @@ const TOKENS: Readonly<Record<Mode, RegExp>> = {
 };
 const HALF_TOKEN = /^(.) /;
 /** JavaScript's grammar cannot be followed exactly without a parser. After these, a slash nearly always divides. */
-const ENDS_A_VALUE = /(?:[\p{L}\p{N}_$)\]]|\+\+|--)$/u;
+const ENDS_A_VALUE = /(?:[\p{L}\p{N}_$\]]|\+\+|--)$/u;
 const ENDS_WITH_KEYWORD = /(?<![\w$.])(?:return|typeof|case|in|of|void|delete|throw|new|else|do|yield|await)$/;
 
 export function scriptContextOf(state: string): (typeof MODES)[Mode] {
@@ -53,18 +54,18 @@ export function afterScriptValue(state: string): string {
 
 export function advanceScript(start: string, next: string): string {
   const code = (HALF_TOKEN.exec(start)?.[1] ?? '') + next;
-  let braces = start.replace(HALF_TOKEN, '').slice(0, -1);
+  let brackets = start.replace(HALF_TOKEN, '').slice(0, -1);
   let mode = start.at(-1) as Mode;
   for (let at = 0; at < code.length;) {
     const tokens = TOKENS[mode];
     tokens.lastIndex = at;
     const found = tokens.exec(code);
     if (MODES[mode] === 'code') mode = modeAfterCode(code.slice(at, found?.index), mode);
-    if (found === null) return halfTokenAtEnd(code, mode) + braces + mode;
+    if (found === null) return halfTokenAtEnd(code, mode) + brackets + mode;
     at = tokens.lastIndex;
-    [mode, braces] = afterToken(found[0], mode, braces);
+    [mode, brackets] = afterToken(found[0], mode, brackets);
   }
-  return braces + mode;
+  return brackets + mode;
 }
 
 function halfTokenAtEnd(code: string, mode: Mode): string {
@@ -79,26 +80,30 @@ function modeAfterCode(code: string, before: Mode): Mode {
   return ENDS_A_VALUE.test(end) && !ENDS_WITH_KEYWORD.test(end) ? 'd' : 'e';
 }
 
-function afterToken(token: string, mode: Mode, braces: string): [Mode, string] {
-  if (token.startsWith('\\')) return [mode, braces];
+function afterToken(token: string, mode: Mode, brackets: string): [Mode, string] {
+  if (token.startsWith('\\')) return [mode, brackets];
   if (MODES[mode] !== 'code') {
-    if (token === '${') return ['e', `${braces}$`];
-    if (token === '[' || token === ']') return [token === '[' ? 'c' : 'r', braces];
+    if (token === '${') return ['e', `${brackets}$`];
+    if (token === '[' || token === ']') return [token === '[' ? 'c' : 'r', brackets];
     // A string or a regular expression cannot span lines, so a line end also recovers from a wrong guess.
-    return [MODES[mode] === 'comment' || token === '\n' ? 'e' : 'd', braces];
+    return [MODES[mode] === 'comment' || token === '\n' ? 'e' : 'd', brackets];
   }
   switch (token) {
     case '{':
-      return ['e', braces === '' ? '' : `${braces}{`];
+    case '(':
+      return ['e', brackets === '' ? '' : brackets + token];
+    case ')':
+      // After the condition of an `if` or a loop, a statement starts, and so may a regular expression.
+      return [brackets.endsWith('i') ? 'e' : 'd', brackets.replace(/[i(]$/, '')];
     case '}':
-      return [braces.endsWith('$') ? '`' : 'e', braces.slice(0, -1)];
+      return [brackets.endsWith('$') ? '`' : 'e', brackets.slice(0, -1)];
     case '//':
-      return ['l', braces];
+      return ['l', brackets];
     case '/*':
-      return ['b', braces];
+      return ['b', brackets];
     case '/':
-      return [mode === 'e' ? 'r' : 'e', braces];
+      return [mode === 'e' ? 'r' : 'e', brackets];
     default:
-      return [token as Mode, braces];
+      return token.endsWith('(') ? ['e', `${brackets}i`] : [token as Mode, brackets];
   }
 }

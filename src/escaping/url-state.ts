@@ -33,8 +33,8 @@ export function wouldRunScript(state: string, text: string, element: string): bo
   return element === 'script' || (!PASSIVE_ELEMENTS.has(element) && ACTIVE_TYPE.test(head));
 }
 
-/** Browsers skip spaces and control characters at the start of a URL, and tabs and line ends anywhere in it. */
+/** Browsers skip spaces and control characters at the start of a URL, and tabs and line ends in it. A refresh skips a quote. */
 function schemeText(state: string, text: string): string {
-  const read = (state.slice(1) + text).replace(/^[^!-\uffff]+|[\t\n\r]/g, '');
+  const read = (state.slice(1) + text).replace(/^[^!#-&(-\uffff]+|[\t\n\r]/g, '');
   return read.slice(0, 100).toLowerCase();
 }

@@ -11,15 +11,20 @@ import {
 /** A string of the engine's: text, or markup. */
 export type StringValue = string | Markup;
 
-const HAS_TAG = /<[a-z/!]/i;
+export const HAS_TAG = /<[a-z/!]/i;
 
 export function isStringValue(value: unknown): value is StringValue {
   return typeof value === 'string' || value instanceof Markup;
 }
 
-/** What a value prints. A `#define` block or `$bodyContent` gives markup. Reading it counts towards the render's limit. */
+/** What a value prints. A `#define` block or `$bodyContent` gives markup. */
+export function printedFormOf(value: unknown): StringValue {
+  return stringValue(value, value instanceof Printable ? value.escapes : true) ?? 'null';
+}
+
+/** What a value prints, as text where it can be. Reading it counts towards the render's limit. */
 export function stringValueOf(value: unknown): StringValue {
-  const content = stringValue(value, value instanceof Printable ? value.escapes : true) ?? 'null';
+  const content = printedFormOf(value);
   spendOnText(String(content).length);
   // A literal such as a separator or a suffix must not turn a tool's whole result into markup.
   const isOnlyText =

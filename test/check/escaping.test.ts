@@ -12,19 +12,11 @@ const SITE = {
 const layout = (text: string) => ({ ...SITE, 'theme/layouts/page.vm': text });
 
 test.each([
-  ['<p class=$esc.html($page.title)>', /:1:10 .*as markup in an attribute without quotes.*"\$esc\.html/],
-  ['<p class = a-$!{page.summary}>', /\$page\.summary is printed as markup in an attribute without quotes/],
-  ['<p class=#if($page.draft)$page.summary#else"a"#end>', /without quotes/],
-  ['<input #if($page.draft)checked#end value=$page.summary>', /without quotes/],
-  ['<script>$page.content</script>', /as HTML in a script.*\$esc\.json\(\$page\.content\)/],
-  ['<script>#foreach($p in $site.pages)$p.summary,#end</script>', /\$p\.summary is printed as HTML in a script/],
-  ['<script>var a = "$esc.html($page.title)";</script>', /escaped for another language.*Leave out the call/],
-  ['<p onclick="go(\'$esc.html($page.title)\')">', /escaped for another language/],
+  ['<script>$page.content</script>', /:1:9 .*as HTML in a script.*\$esc\.json/],
+  ['<script>#foreach($p in $site.pages)$p.summary,#end</script>', /:1:36 .*as HTML in a script/],
   ['<a href="JavaScript:go($page.summary)">', /as HTML in a script/],
   ['<style>a { color: $page.summary }</style>', /as HTML in a style.*stripTags/],
-  ['<style>a { color: $esc.xml($page.title) }</style>', /in a style after it was escaped/],
   ['<script type="text/x-python">print("$page.title")</script>', /type that vsite does not know/],
-  ['<iframe srcdoc="<p>$page.title"></iframe>', /in srcdoc/],
   ['<$page.title>', /name of a tag/],
   ['<p $page.title>', /name of an attribute/],
   ['<p data-$page.title="a">', /name of an attribute/],
@@ -38,6 +30,8 @@ test.each([
 ])('%s is found', (text, pattern) => expectFindings(layout(text), pattern));
 
 test.each([
+  '<p class=$esc.html($page.title) id=a-$!{page.summary}><iframe srcdoc="<p>$page.title"></iframe>',
+  '<p onclick="go(\'$esc.html($page.title)\')"><style>a { color: $esc.xml($page.title) }</style>',
   '<p class=$page.title><a href=$page.url data-a="$esc.json($page.title)"><meta content="$page.summary">',
   '<script>var a = "$page.title", b = $page.title, c = "$page.summary";</script>',
   '<SCRIPT type="application/ld+json">{"a": "</p>$page.title.trim()"}</SCRIPT>',

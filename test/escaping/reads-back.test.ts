@@ -19,9 +19,9 @@ const texts = fc.array(fc.constantFrom(...TOKENS), { maxLength: 12 }).map((token
 const routes = fc.constantFrom(
   ['', '${v}'],
   ['', '$!{v.toString()}'],
-  ['#macro(show $a)${a}#end', '#show($v)'],
-  ['#macro(wrap)${bodyContent}#end', '#@wrap()${v}#{end}'],
-  ['#define($block)${v}#end', '${block}'],
+  ['#macro(show $a)${a}#{end}', '#show($v)'],
+  ['#macro(wrap)${bodyContent}#{end}', '#@wrap()${v}#{end}'],
+  ['#define($block)${v}#{end}', '${block}'],
   ['#set($s = "${v}")', '${s}'],
   ['#set($s = "" + $v)', '${s}'],
   ['', '#parse("value.vm")'],
@@ -36,6 +36,7 @@ const preludes = fc.constantFrom(
   '<i title="it\'s <b>" class=a hidden></i> 1 < 2',
   '<script>/* " */ var r = /["\'`/]/, q = 4 / 2; // \'\n</script>',
   '<style>/* " */ i { background: url(a\\).png); content: "\'" }</style>',
+  '<script>if (f(1)) /"/.test((4) / 2);</script>',
   '<textarea><a href="</textarea>',
 );
 
@@ -50,6 +51,7 @@ function run(code) {
 const fromScript = (node) => run(textOf(node));
 const fromHandler = (node) => run(attribute(node, 'onclick'));
 const fromLink = (node) => run(decodeURIComponent(attribute(node, 'href')).slice('javascript:'.length));
+const innerPage = (node) => parseFragment(attribute(node, 'srcdoc')).childNodes[0];
 const cssString = (css) =>
   /^(?:i \{ )?content: "((?:[^"\\\n]|\\[\da-f]+ )*)"(?: \})?$/
     .exec(css)[1]
@@ -72,6 +74,7 @@ const PLACES = [
   ['<script>out("${esc.b}"§".slice(1))</script>', fromScript],
   ['<script>out(§)</script>', fromScript],
   ['<script>out(6 / 3 ? "§" : 1 / 1)</script>', fromScript],
+  ['<script>if ((1)) /"/.test((4) / 2); out(§)</script>', fromScript],
   ['<script>/* § */ out(§) // §\n</script>', fromScript],
   ['<script>out(/^§${esc.d}/.test(§) && §)</script>', fromScript],
   ['<script type="application/ld+json">{"a": "§"}</script>', (node) => JSON.parse(textOf(node)).a],
@@ -82,6 +85,9 @@ const PLACES = [
   ['<p onclick="out(§)"></p>', fromHandler],
   ['<p onclick=out(§)></p>', fromHandler],
   ['<a href="javascript:out(\'§\')"></a>', fromLink],
+  ['<iframe srcdoc="<p>§</p>"></iframe>', (node) => textOf(innerPage(node))],
+  ['<iframe srcdoc="<p title=\'§\'></p>"></iframe>', (node) => attribute(innerPage(node), 'title')],
+  ['<iframe srcdoc="<script>out(&quot;§&quot;)</script>"></iframe>', (node) => fromScript(innerPage(node))],
   ['<style>i { content: "§" }</style>', (node) => cssString(textOf(node))],
   ['<p style=\'content: "§"\'></p>', (node) => cssString(attribute(node, 'style'))],
 ];
@@ -140,6 +146,10 @@ test('no text makes a link run a script', () => {
     "href='${a}:go()'",
     'href="${a}script:$b"',
     'href="$!none$a"',
+    'href="$esc.html($a)$esc.xml($b)"',
+    'href=$esc.html("$a$b")',
+    'href="$esc.html($a):go()"',
+    'href="$esc.javascript($a)$esc.sql($b)"',
   );
   const property = fc.property(urls, urls, places, (a, b, place) => {
     const [link] = parseFragment(render('html', `<a ${place}></a>`, { a, b }).text).childNodes;
@@ -158,13 +168,26 @@ function xmlText(xml) {
   return text;
 }
 
+/** As a spreadsheet shows them: it runs a cell that starts with "=", and hides an apostrophe before one. */
+function cellsOf(csv, delimiter) {
+  const cells = parseCsv(csv, { delimiter })[1];
+  for (const cell of cells) expect(cell).not.toMatch(/^\s*=./s);
+  return cells.map((cell) => cell.replace(/^'(?=\s*[=+\-@].)/s, '')).join('|');
+}
+
 test.each([
   ['json', '{"a\\"": ["§", "§"]}', (json) => JSON.parse(json)['a"'].join('|')],
-  ['csv', '"a ""b""",1\n"§","§"\n', (csv) => parseCsv(csv)[1].join('|')],
+  ['json', '[§, §]', (json) => JSON.parse(json).join('|')],
+  ['js', '/* § */ out("§" + "|" + §) // §', run],
+  ['css', 'i { content: "§|§" }', cssString],
+  ['csv', '"a ""b""",1\n"§","§"\n', (csv) => cellsOf(csv, ',')],
+  ['csv', 'a,b\n§,§\n', (csv) => cellsOf(csv, ',')],
+  ['csv', 'a;b\n§;§', (csv) => cellsOf(csv, ';')],
   ['xml', '<a>§|<![CDATA[§]]></a>', xmlText],
   ['xml', '<a><![CDATA[§|]]§>]]></a>', (xml) => xmlText(xml).replace(/^([^|]*\|)\]\]([^]*)>$/, '$1$2')],
 ])('text reads back as typed from %s: %j', (format, place, read) => {
   const property = fc.property(texts, routes, (v, [first, print]) => {
+    fc.pre(format !== 'csv' || !v.startsWith("'"));
     fc.pre(v !== '' || !place.includes(']]§'));
     const { text } = render(format, first + place.replaceAll('§', () => print), { v }, { 'value.vm': '${v}' });
     expect(read(text)).toBe(`${v}|${v}`);

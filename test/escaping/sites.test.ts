@@ -38,7 +38,7 @@ test.each(['[a](${page.link})', '#button("a", $page.link)', '#@card("a", $page.l
   '%j gives no link that runs a script',
   async (body) => {
     const { reports, out } = site({
-      'site.config.ts': config({ theme: 'default' }),
+      'site.config.ts': config({ theme: 'default', warnings: { 'unsafe-value': 'warning' } }),
       'theme/layouts/page.vm': '$page.content',
       'content/a.md': page('link: "javascript:alert(1)"', body),
     });

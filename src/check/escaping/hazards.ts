@@ -1,10 +1,10 @@
-import { warning } from '../../diagnostics/diagnostic.js';
+import { type Details, warning } from '../../diagnostics/diagnostic.js';
+import { type Hazard, hazardAt } from '../../escaping/hazards.js';
 import { advance, type HtmlState, IN_HTML } from '../../escaping/html-state.js';
 import { detailsOf } from '../templates/reporting/call-trace.js';
 import type { LookupLog } from '../templates/reporting/lookup-log.js';
 import { safetyOf } from '../templates/values/safety.js';
-import { NOTHING, type Output, type Piece, type Shape, type Value } from '../templates/values/value.js';
-import { type Hazard, hazardAt } from './positions.js';
+import { NOTHING, type Output, type Piece, type Safety, type Shape, type Value } from '../templates/values/value.js';
 
 type Print = Extract<Piece, { type: 'print' }>;
 type OnHazard = (hazard: Hazard, print: Print) => void;
@@ -20,13 +20,13 @@ const MAX_STATES = 16;
 const SOME_WORD = 'x';
 const effectsOfInterpolations = new WeakMap<Output, Map<HtmlState, Effect>>();
 
-/** Follows the HTML through all that a template may print, and reports data where escaping does not protect it. */
+/** Follows the HTML through all that a template may print, and reports data where it cannot be escaped. */
 export function reportHazards(output: Output, log: LookupLog): void {
   followOutput(output, [IN_HTML], (hazard, { source, trace }) => {
     const reference = source.replace(/^\$!?(?:\{(.*)\}$)?/s, '$$$1');
-    log.add(trace.place, () =>
-      warning('unsafe-context', `${reference} is printed ${hazard.where}.`, detailsOf(trace, hazard.hint(reference))),
-    );
+    // Whether a value does harm there is known only to the build, which reports that as an error.
+    const details = (): Details => ({ ...detailsOf(trace, hazard.hint(reference)), isSuspicion: true });
+    log.add(trace.place, () => warning('unsafe-context', `${reference} is printed ${hazard.where}.`, details()));
   });
 }
 
@@ -49,7 +49,7 @@ function followPiece(piece: Piece, states: readonly HtmlState[], onHazard: OnHaz
 function effectOf(value: Value, state: HtmlState): Effect {
   const effects = value.shapes.map((shape) => effectOfShape(shape, state));
   if (value.concrete.length > 0 || effects.length === 0) {
-    effects.push({ ends: [advance(state, SOME_WORD)], hazard: hazardAt(state, safetyOf({ ...value, shapes: [] })) });
+    effects.push({ ends: [advance(state, SOME_WORD)], hazard: hazardOf(state, safetyOf({ ...value, shapes: [] })) });
   }
   return { ends: effects.flatMap(({ ends }) => ends), hazard: effects.find(({ hazard }) => hazard)?.hazard };
 }
@@ -57,7 +57,14 @@ function effectOf(value: Value, state: HtmlState): Effect {
 function effectOfShape(shape: Shape, state: HtmlState): Effect {
   if (shape.type === 'literal') return { ends: [advance(state, shape.text)], hazard: undefined };
   if (shape.type === 'interpolation') return effectOfInterpolation(shape.output, state);
-  return { ends: [advance(state, SOME_WORD)], hazard: hazardAt(state, safetyOf({ ...NOTHING, shapes: [shape] })) };
+  return { ends: [advance(state, SOME_WORD)], hazard: hazardOf(state, safetyOf({ ...NOTHING, shapes: [shape] })) };
+}
+
+function hazardOf(state: HtmlState, safety: Safety): Hazard | undefined {
+  // A script of any type can read a URL, JSON or the inside of a string.
+  const isMadeForScripts = safety === 'url' || safety === 'json' || safety === 'script';
+  if (safety === 'safe' || (isMadeForScripts && state.language === 'other')) return undefined;
+  return hazardAt(state, safety === 'html' ? 'html' : 'text');
 }
 
 /** Cached, because a string that is built from itself holds its earlier forms many times over. */

@@ -9,9 +9,10 @@ import {
   toText,
 } from '../../vtl/host.js';
 import { inSlices } from '../in-slices.js';
-import { embeddable } from '../strings.js';
+import { embeddable, printedFormOf } from '../strings.js';
 import * as escapes from './escapes.js';
 import { toJson } from './json.js';
+import { EscapedHtml, Json } from './results.js';
 
 /**
  * `$esc`. Where VelocityTools' result would be unsafe in a page, the Markup has two forms: that result as its text,
@@ -19,11 +20,11 @@ import { toJson } from './json.js';
  */
 export class EscapeTool extends EngineTool {
   html(value: unknown): Markup | null {
-    return asMarkup(value, escapeHtml, escapes.classicHtml);
+    return asHtml(value, escapeHtml, escapes.classicHtml);
   }
 
   xml(value: unknown): Markup | null {
-    return asMarkup(value, escapes.xmlText, escapes.classicXml);
+    return asHtml(value, escapes.xmlText, escapes.classicXml);
   }
 
   javascript(value: unknown): Markup | null {
@@ -31,8 +32,7 @@ export class EscapeTool extends EngineTool {
   }
 
   json(value: unknown): Markup {
-    const json = inSlices(toJson(value), escapes.inertJson);
-    return new Markup(json, json, 'escaped');
+    return new Json(inSlices(toJson(value), escapes.inertJson));
   }
 
   raw(value: unknown): Markup | null {
@@ -122,6 +122,13 @@ type Escape = (text: string) => string;
 
 function asMarkup(value: unknown, safe: Escape, classic: Escape): Markup | null {
   return unlessNull(value, embeddable, (text) => new Markup(inSlices(text, safe), inSlices(text, classic), 'escaped'));
+}
+
+function asHtml(value: unknown, safe: Escape, classic: Escape): Markup | null {
+  if (value == null) return null;
+  const original = printedFormOf(value);
+  const { html, text } = asMarkup(original, safe, classic)!;
+  return new EscapedHtml(html, text, original);
 }
 
 function asText(value: unknown, escape: Escape): Markup | null {
