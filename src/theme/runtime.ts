@@ -40,7 +40,7 @@ export function createRuntime(
     publicFields: true,
     isolateRenders: true,
     hintForUndefined,
-    memberHook: memberChecks({ hasUserCode: hasUserCode(config) }),
+    memberHook: memberChecks({ hasUserCode: hasUserCode(config), languages: config.languages.map(({ code }) => code) }),
   });
   for (const path of libraryPaths(layers, loader.layerDialects, files))
     attempt(report, () => runtime.addLibrary(files.unsaved.read(path, report)));

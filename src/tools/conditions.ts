@@ -5,6 +5,7 @@ import { SiteDate } from '../dates/site-date.js';
 import { memoizeGlobally } from '../util/lazy.js';
 import { looseEquals, PLAIN_NUMBER, toList, toText } from '../vtl/host.js';
 import { isStringValue } from './strings.js';
+import { JAVA_ORDER, type TextOrder } from './text-order.js';
 import { numericValue } from './values.js';
 
 export type Condition = (found: unknown) => boolean;
@@ -27,10 +28,11 @@ export function equalTo(value: unknown): Condition {
 }
 
 /** Throws for an operator that there is not. */
-export function conditionOf(operator: string, value: unknown): Condition {
+export function conditionOf(operator: string, value: unknown, textOrder = JAVA_ORDER): Condition {
   const isSame = (found: unknown, wanted: unknown): boolean =>
     looseEquals(found, wanted) ||
-    ((found instanceof SiteDate || wanted instanceof SiteDate) && unlessNoDate(() => compare(found, wanted)) === 0);
+    ((found instanceof SiteDate || wanted instanceof SiteDate) &&
+      unlessNoDate(() => compare(found, wanted, textOrder)) === 0);
   const equals = anyMember((found) => isSame(found, value));
   if (operator === '==') return equals;
   if (operator === '!=') return (found) => !equals(found);
@@ -39,7 +41,7 @@ export function conditionOf(operator: string, value: unknown): Condition {
     return anyMember((found) => choices.some((choice) => isSame(found, choice)));
   }
   const holds = ORDERS.get(operator);
-  if (holds) return anyMember((found) => holds(compare(found, value)));
+  if (holds) return anyMember((found) => holds(compare(found, value, textOrder)));
   const meant = OTHER_SPELLINGS.get(operator.toLowerCase());
   throw Object.assign(new Error(`"${operator}" is no operator of $query.where`), {
     hint: meant ? `Did you mean "${meant}"?` : 'The operators are ==, !=, <, <=, >, >= and in.',
@@ -51,7 +53,7 @@ function anyMember(test: Condition): Condition {
 }
 
 /** NaN where the two have no order, as when one is missing. Throws where the template's text is meant as a date and is none. */
-function compare(found: unknown, value: unknown): number {
+function compare(found: unknown, value: unknown, textOrder: TextOrder): number {
   if (found instanceof SiteDate) {
     return value instanceof SiteDate
       ? found.compareTo(value)
@@ -61,8 +63,8 @@ function compare(found: unknown, value: unknown): number {
   }
   if (value instanceof SiteDate)
     return isStringValue(found) ? -unlessNoDate(() => compareWithText(value, toText(found))) : NaN;
-  const areTexts = isStringValue(found) && isStringValue(value);
-  const [a, b] = [found, value].map((side) => (areTexts ? toText(side).toLowerCase() : numberOf(side)));
+  if (isStringValue(found) && isStringValue(value)) return textOrder(String(found), String(value), true);
+  const [a, b] = [numberOf(found), numberOf(value)];
   if (a === undefined || b === undefined) return NaN;
   return Number(a > b) - Number(a < b);
 }

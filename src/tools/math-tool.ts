@@ -1,4 +1,4 @@
-import { declareMembers, double, EngineTool, warnCaller } from '../vtl/host.js';
+import { declareMembers, double, EngineTool } from '../vtl/host.js';
 import type { Clock } from './clock.js';
 import { operand, toNumber } from './number/to-number.js';
 import { isStringValue } from './strings.js';
@@ -12,10 +12,13 @@ type Step = (total: number, next: number) => number;
  */
 export class MathTool extends EngineTool {
   readonly #clock: Clock;
+  /** A site rounds a half away from zero and skips empty cells, as a spreadsheet does. */
+  readonly #isSite: boolean;
 
-  constructor(clock: Clock) {
+  constructor(clock: Clock, { isSite }: { isSite: boolean }) {
     super();
     this.#clock = clock;
+    this.#isSite = isSite;
   }
 
   add(...values: unknown[]): unknown {
@@ -69,14 +72,14 @@ export class MathTool extends EngineTool {
   }
 
   round(value: unknown): unknown {
-    const number = read(value);
-    return result(Math.abs(number % 1) === 0.5 ? 2 * Math.round(number / 2) : Math.round(number));
+    return result((this.#isSite ? halfAwayFromZero : halfToEven)(read(value)));
   }
 
   roundTo(places: unknown, value: unknown): unknown {
     const digits = Math.trunc(read(places));
     const scale = 10 ** Math.abs(digits);
-    const rounded = digits < 0 ? Math.round(read(value) / scale) * scale : Math.round(read(value) * scale) / scale;
+    const round = this.#isSite ? (scaled: number) => halfAwayFromZero(withoutNoise(scaled)) : Math.round;
+    const rounded = digits < 0 ? round(read(value) / scale) * scale : round(read(value) * scale) / scale;
     return doubleResult(rounded + 0);
   }
 
@@ -93,12 +96,12 @@ export class MathTool extends EngineTool {
   }
 
   getTotal(list: unknown, key?: unknown): unknown {
-    const values = valuesIn(list, key);
+    const values = this.#valuesIn(list, key);
     return values === undefined ? null : resultLike(key == null ? [] : values.slice(0, 1), sum(values));
   }
 
   getAverage(list: unknown, key?: unknown): unknown {
-    const values = valuesIn(list, key);
+    const values = this.#valuesIn(list, key);
     return values === undefined ? null : resultLike(values.slice(0, 1), sum(values) / values.length);
   }
 
@@ -110,6 +113,13 @@ export class MathTool extends EngineTool {
   random(low: unknown, high: unknown): unknown {
     const number = read(low) + this.#clock.random() * (read(high) - read(low));
     return [low, high].some((bound) => isDouble(toNumber(bound))) ? doubleResult(number) : result(Math.floor(number));
+  }
+
+  /** In VelocityTools, an item that lacks the key counts as 0. */
+  #valuesIn(list: unknown, key: unknown): readonly unknown[] | undefined {
+    const values = itemsOf(list)?.map((item) => (key == null ? item : valueAt(item, String(key))));
+    if (this.#isSite) return values?.filter((value) => !isEmptyCell(value));
+    return key == null ? values : values?.map((value) => value ?? 0);
   }
 }
 
@@ -126,7 +136,7 @@ declareMembers(MathTool, {
   'abs(Number value): Number?': 'The number without its sign.',
   'ceil(Number value): long?': 'The next integer up.',
   'floor(Number value): long?': 'The next integer down.',
-  'round(Number value): long?': 'The nearest integer. A half goes to the even one.',
+  'round(Number value): long?': 'The nearest integer. In a site, a half goes away from zero.',
   'roundTo(int places, Number value): double?': 'The number rounded to so many places.',
   'toInteger(Object value): long?': 'The value as an integer, without its fraction.',
   'toDouble(Object value): double?': 'The value as a decimal.',
@@ -152,21 +162,24 @@ function fold(values: unknown[], step: Step): unknown {
 }
 
 function sum(values: readonly unknown[]): number {
-  if (values.some((value) => isStringValue(value) && String(value) === '')) {
-    warnCaller({
-      code: 'invalid-number',
-      message: 'One of the values is empty, so this call has no value.',
-      hint: 'Write 0 in the empty cells, or add up the others in a #foreach.',
-      isSilentInTest: true,
-    });
-  }
   return values.reduce<number>((total, value) => total + read(value), 0);
 }
 
-/** An item that lacks the key counts as 0. */
-function valuesIn(list: unknown, key: unknown): readonly unknown[] | undefined {
-  const items = itemsOf(list);
-  return key == null ? items : items?.map((item) => valueAt(item, String(key)) ?? 0);
+function isEmptyCell(value: unknown): boolean {
+  return value == null || (isStringValue(value) && String(value).trim() === '');
+}
+
+function halfToEven(number: number): number {
+  return Math.abs(number % 1) === 0.5 ? 2 * Math.round(number / 2) : Math.round(number);
+}
+
+function halfAwayFromZero(number: number): number {
+  return Math.sign(number) * Math.round(Math.abs(number));
+}
+
+/** In doubles, 1.005 * 100 is a little less than 100.5. A double's first 15 digits are the ones to trust. */
+function withoutNoise(number: number): number {
+  return Math.abs(number) < 1e14 ? Number(number.toPrecision(15)) : number;
 }
 
 /** Adding 0 turns -0, which no integer is, into 0. */

@@ -2,18 +2,33 @@ import { SiteDate } from '../dates/site-date.js';
 import { declareMembers, EngineTool, isCollection, mapOf, MapView, toText, warnCaller } from '../vtl/host.js';
 import { conditionOf, equalTo, isOperator } from './conditions.js';
 import { isStringValue } from './strings.js';
+import type { TextOrder } from './text-order.js';
 import { integerOf, itemsOf, numericValue, valueAt } from './values.js';
 
 const STEPS_PER_GROUPED_ITEM = 7;
 
 /** `$query`. Each method gives a new list or map, and null for a list that is null. Keys may have dots. */
 export class QueryTool extends EngineTool {
+  readonly #textOrder: TextOrder;
+
+  constructor(textOrder: TextOrder) {
+    super();
+    this.#textOrder = textOrder;
+  }
+
   where(list: unknown, key: unknown, ...condition: unknown[]): unknown[] | null {
-    const matches = condition.length < 2 ? equalTo(condition[0]) : conditionOf(toText(condition[0]), condition[1]);
+    const matches =
+      condition.length < 2 ? equalTo(condition[0]) : conditionOf(toText(condition[0]), condition[1], this.#textOrder);
     const found = itemsOf(list)?.filter((item) => matches(valueAt(item, toText(key)))) ?? null;
     if (found?.length === 0 && condition.length === 1 && isOperator(condition[0])) {
       const message = `$query.where has the operator ${toText(condition[0])}, and no value to compare with.`;
-      warnCaller({ code: 'method-arguments', message, hint: 'Give the value as a fourth argument.' });
+      // A list of signs may be searched for "<" itself.
+      warnCaller({
+        code: 'method-arguments',
+        message,
+        hint: 'Give the value as a fourth argument.',
+        isSuspicion: true,
+      });
     }
     return found;
   }

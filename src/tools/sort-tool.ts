@@ -1,6 +1,7 @@
 import { SiteDate } from '../dates/site-date.js';
 import { declareMembers, EngineTool, toList, toText } from '../vtl/host.js';
 import { warnOfTextOrder } from './sort-warnings.js';
+import type { TextOrder } from './text-order.js';
 import { itemsOf, numericValue, valueAt } from './values.js';
 
 /** Values of different kinds sort by kind, so that one title such as 1984 does not stop a sort. Null is a missing one. */
@@ -8,7 +9,7 @@ type Rank = readonly [kind: number, value: number | bigint | string] | null;
 
 interface Order {
   readonly keyOf: (item: unknown) => unknown;
-  readonly ignoresCase: boolean;
+  readonly compareTexts: (a: string, b: string) => number;
   readonly direction: 1 | -1;
 }
 
@@ -20,18 +21,28 @@ interface Row {
 }
 
 const STEPS_PER_ITEM = 5;
-const NATURAL: Order = { keyOf: (item) => item, ignoresCase: false, direction: 1 };
 
 /** `$sorter`. */
 export class SortTool extends EngineTool {
+  readonly #textOrder: TextOrder;
+
+  constructor(textOrder: TextOrder) {
+    super();
+    this.#textOrder = textOrder;
+  }
+
   sort(list: unknown, ...keys: unknown[]): unknown[] | null {
     const items = itemsOf(list, STEPS_PER_ITEM);
     if (items === undefined || keys.some((key) => key == null)) return null;
-    const orders = keys.length === 0 ? [NATURAL] : keys.flatMap((key) => toList(key) ?? [key]).map(orderBy);
+    const compareTexts = (a: string, b: string): number => this.#textOrder(a, b, keys.length > 0);
+    const orders: Order[] =
+      keys.length === 0
+        ? [{ keyOf: (item) => item, compareTexts, direction: 1 }]
+        : keys.flatMap((key) => toList(key) ?? [key]).map((key) => orderBy(key, compareTexts));
     const sorted = items
       .map((item): Row => {
         const values = orders.map(({ keyOf }) => keyOf(item));
-        return { item, values, ranks: values.map((value, at) => rank(value, orders[at]!.ignoresCase)) };
+        return { item, values, ranks: values.map(rank) };
       })
       .sort((a, b) => compareRows(a, b, orders));
     warnOfEachKey(sorted, orders);
@@ -44,23 +55,23 @@ declareMembers(SortTool, {
     'A copy sorted by keys such as "date:desc". Items that lack a key come last.',
 });
 
-function orderBy(key: unknown): Order {
+function orderBy(key: unknown, compareTexts: Order['compareTexts']): Order {
   const [, path, suffix = 'asc'] = /^(.*?)(?::([^:]*))?$/s.exec(toText(key))!;
   if (!/^(asc|desc)$/i.test(suffix)) throw new Error(`The sort key "${toText(key)}" may end only in :asc or :desc`);
-  return { keyOf: (item) => valueAt(item, path!), ignoresCase: true, direction: /^desc$/i.test(suffix) ? -1 : 1 };
+  return { keyOf: (item) => valueAt(item, path!), compareTexts, direction: /^desc$/i.test(suffix) ? -1 : 1 };
 }
 
-function rank(value: unknown, ignoreCase: boolean): Rank {
+function rank(value: unknown): Rank {
   if (value == null) return null;
   if (typeof value === 'boolean') return [0, Number(value)];
   const number = numericValue(value);
   if (number !== undefined) return [1, number];
   if (value instanceof SiteDate || value instanceof Date) return [2, value.valueOf()];
-  return [3, ignoreCase ? toText(value).toLowerCase() : toText(value)];
+  return [3, toText(value)];
 }
 
 function compareRows(a: Row, b: Row, orders: readonly Order[]): number {
-  return orders.reduce((found, { direction }, at) => found || compare(a.ranks[at]!, b.ranks[at]!, direction), 0);
+  return orders.reduce((found, order, at) => found || compare(a.ranks[at]!, b.ranks[at]!, order), 0);
 }
 
 /** A key orders only the rows that the keys before it leave equal, so each run of those is looked at alone. */
@@ -78,7 +89,8 @@ function warnOfEachKey(rows: readonly Row[], orders: readonly Order[]): void {
   }
 }
 
-function compare(a: Rank, b: Rank, direction: number): number {
+function compare(a: Rank, b: Rank, { direction, compareTexts }: Order): number {
   if (a === null || b === null) return Number(a === null) - Number(b === null);
+  if (typeof a[1] === 'string' && typeof b[1] === 'string') return direction * compareTexts(a[1], b[1]);
   return direction * (a[0] - b[0] || Number(a[1] > b[1]) - Number(a[1] < b[1]));
 }

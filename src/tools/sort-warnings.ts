@@ -27,6 +27,8 @@ export function warnOfTextOrder(values: readonly unknown[], direction: number): 
     code: 'invalid-number',
     message: `${quoted(amount)} is sorted as text, not as a number.`,
     hint: 'Write it in the data as a plain number, such as 1200.50, with no quotes, currency sign or thousands separator.',
+    // Without a currency sign or a percent sign, "1.10" may be a version or a code.
+    isSuspicion: !/[\p{Sc}%]/u.test(amount),
   });
 }
 

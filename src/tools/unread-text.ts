@@ -7,6 +7,8 @@ const LONGEST_QUOTE = 40;
 
 /** Numbers that English rules would misread: `9,50` as 950, and `1.200,50` or `1 200` by their first digits. */
 const OTHER_NOTATION = /^-?(?:\d+(?:\.\d{3})*,(?!\d{3}(?!\d)|\d\d,)\d|\d{1,3}(?:[\s'’]\d{3}(?!\d)|\.\d{3}[.,]\d{3}))/;
+/** One number, perhaps with a unit. In other text, such as `1,2,3` or `3 100m races`, the first number may be meant. */
+const ONE_AMOUNT = /^-?\d+(?:[.\s'’]\d{3})*(?:[.,]\d+)?(?:\s?[\p{Sc}%]|\s\p{L}+)?\s*$/u;
 const NUMBER_HINT =
   'Write it in the data as a plain number, such as 1200.50, and leave units and signs to the template.';
 
@@ -51,6 +53,7 @@ export function warnIfMisread(text: string, number: number): void {
     code: 'invalid-number',
     message: `The text ${quoted(text)} is read as the number ${number}.`,
     hint: `Write it in the data as 1200.50, or name its language, as in $number.toNumber("number", text, "de").`,
+    isSuspicion: !ONE_AMOUNT.test(text),
   });
 }
 

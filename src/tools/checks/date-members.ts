@@ -25,9 +25,9 @@ export function checkDateMember({ name, owner, argumentCount }: MemberUse, read:
   if (!isDateMember(name, isMethod) || hasMethod('', name)) return read;
   return (target, args) => {
     const text = isScalar(target) ? toText(target) : '';
-    // Testing a property is how a template asks whether a value is a date.
+    // Reading a property is how a template asks whether a value is a date.
     if (isMethod ? text !== '' : mayBeMeantAsDate(text))
-      warnCaller({ ...notADate(text, owner), isSilentInTest: !isMethod });
+      warnCaller({ ...notADate(text, owner), isSilentInTest: !isMethod, isSuspicion: !isMethod });
     return read(target, args);
   };
 }
@@ -39,6 +39,7 @@ export function warnOfDateKey(value: unknown, name: string): void {
     code: 'invalid-date',
     message: `The text ${quoted(value)} was not read as a date, so it has no ${name}.`,
     hint: 'Write it in the data as 2024-03-01.',
+    isSuspicion: true,
   });
 }
 

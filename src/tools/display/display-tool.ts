@@ -3,6 +3,7 @@ import { plainText } from '../../html/text.js';
 import { memoizeWeakly } from '../../util/lazy.js';
 import { checkStringLength, declareMembers, EngineTool, mapOf, Markup, toText } from '../../vtl/host.js';
 import { inSlices } from '../in-slices.js';
+import { capitalize, uncapitalize } from '../letter-case.js';
 import { concat, htmlOf, isStringValue, mapString, type StringValue, stringValueOf } from '../strings.js';
 import { integerOf, itemsOf, valueAt } from '../values.js';
 import { fillFormat, fillMessage } from './fill.js';
@@ -52,11 +53,11 @@ export class DisplayTool extends EngineTool {
   }
 
   capitalize(value: unknown): StringValue | null {
-    return changeFirst(value, (letter) => letter.toUpperCase());
+    return changeText(value, (text) => capitalize(text, this.#language));
   }
 
   uncapitalize(value: unknown): StringValue | null {
-    return changeFirst(value, (letter) => letter.toLowerCase());
+    return changeText(value, (text) => uncapitalize(text, this.#language));
   }
 
   alt(value: unknown, ...alternative: unknown[]): unknown {
@@ -126,8 +127,8 @@ function spread(args: unknown[]): readonly unknown[] {
   return args.length === 1 && Array.isArray(args[0]) ? args[0] : args;
 }
 
-function changeFirst(value: unknown, change: (letter: string) => string): StringValue | null {
-  return value == null ? null : mapString(stringValueOf(value), (string) => string.replace(/^./u, change));
+function changeText(value: unknown, change: (text: string) => string): StringValue | null {
+  return value == null ? null : mapString(stringValueOf(value), change);
 }
 
 function pluralOf(word: string): string {

@@ -17,7 +17,14 @@ export class NumberTool extends EngineTool {
     const [pattern, value, language] = args.length === 1 ? ['number', ...args] : args;
     if (numericValue(pattern) !== undefined && isStringValue(value)) {
       const hint = "Write the pattern first, as in $number.format('0.00', $price).";
-      warnCaller({ code: 'method-arguments', message: 'The number and the pattern are in the wrong order.', hint });
+      // In format(0, "12.5"), the 0 is a pattern that works.
+      const isSuspicion = !String(value).includes('#');
+      warnCaller({
+        code: 'method-arguments',
+        message: 'The number and the pattern are in the wrong order.',
+        hint,
+        isSuspicion,
+      });
     }
     const number = operand(value);
     if (pattern == null || number === undefined) return null;
