@@ -22,7 +22,7 @@ export function createTools(settings: DateSettings, options: { clock?: boolean }
     date: new DateTool(settings, clock),
     number: new NumberTool(settings.language),
     math: new MathTool(clock, { isSite }),
-    sorter: new SortTool(textOrder),
+    sorter: new SortTool(textOrder, { isSite }),
     display: new DisplayTool(settings.language),
     query: new QueryTool(textOrder),
   };

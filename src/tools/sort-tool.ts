@@ -1,6 +1,6 @@
 import { SiteDate } from '../dates/site-date.js';
 import { declareMembers, EngineTool, toList, toText } from '../vtl/host.js';
-import { warnOfTextOrder } from './sort-warnings.js';
+import { quantityIn, warnOfTextOrder } from './sort-warnings.js';
 import type { TextOrder } from './text-order.js';
 import { itemsOf, numericValue, valueAt } from './values.js';
 
@@ -25,10 +25,13 @@ const STEPS_PER_ITEM = 5;
 /** `$sorter`. */
 export class SortTool extends EngineTool {
   readonly #textOrder: TextOrder;
+  /** A site sorts prices and percentages as numbers. */
+  readonly #isSite: boolean;
 
-  constructor(textOrder: TextOrder) {
+  constructor(textOrder: TextOrder, { isSite }: { isSite: boolean }) {
     super();
     this.#textOrder = textOrder;
+    this.#isSite = isSite;
   }
 
   sort(list: unknown, ...keys: unknown[]): unknown[] | null {
@@ -42,7 +45,7 @@ export class SortTool extends EngineTool {
     const sorted = items
       .map((item): Row => {
         const values = orders.map(({ keyOf }) => keyOf(item));
-        return { item, values, ranks: values.map(rank) };
+        return { item, values, ranks: values.map((value) => rank(value, this.#isSite)) };
       })
       .sort((a, b) => compareRows(a, b, orders));
     warnOfEachKey(sorted, orders);
@@ -61,13 +64,15 @@ function orderBy(key: unknown, compareTexts: Order['compareTexts']): Order {
   return { keyOf: (item) => valueAt(item, path!), compareTexts, direction: /^desc$/i.test(suffix) ? -1 : 1 };
 }
 
-function rank(value: unknown): Rank {
+function rank(value: unknown, readsQuantities: boolean): Rank {
   if (value == null) return null;
   if (typeof value === 'boolean') return [0, Number(value)];
   const number = numericValue(value);
   if (number !== undefined) return [1, number];
   if (value instanceof SiteDate || value instanceof Date) return [2, value.valueOf()];
-  return [3, toText(value)];
+  const text = toText(value);
+  const quantity = readsQuantities ? quantityIn(text) : undefined;
+  return quantity === undefined ? [3, text] : [1, quantity];
 }
 
 function compareRows(a: Row, b: Row, orders: readonly Order[]): number {

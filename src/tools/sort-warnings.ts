@@ -11,7 +11,10 @@ const YEAR_LAST = /^([0-3]?\d)([./-])([0-3]?\d)\2((?:1[89]|20)\d\d)$/;
 /** `values` are those that a list has been sorted by, in their new order. */
 export function warnOfTextOrder(values: readonly unknown[], direction: number): void {
   const filled = values.filter((value) => value != null && value !== '');
-  const texts = filled.filter(isStringValue).map(String);
+  const texts = filled
+    .filter(isStringValue)
+    .map(String)
+    .filter((text) => quantityIn(text) === undefined);
   if (texts.length === 0 || filled.length < 2) return;
 
   const date = texts.find((text) => YEAR_LAST.test(text));
@@ -27,9 +30,16 @@ export function warnOfTextOrder(values: readonly unknown[], direction: number): 
     code: 'invalid-number',
     message: `${quoted(amount)} is sorted as text, not as a number.`,
     hint: 'Write it in the data as a plain number, such as 1200.50, with no quotes, currency sign or thousands separator.',
-    // Without a currency sign or a percent sign, "1.10" may be a version or a code.
-    isSuspicion: !/[\p{Sc}%]/u.test(amount),
+    // "1.10" may be a version or a code.
+    isSuspicion: true,
   });
+}
+
+/** The number in a price or a percentage, such as `$1,200` or `9,5 %`. Undefined for other text. */
+export function quantityIn(text: string): number | undefined {
+  if (!/[\p{Sc}%]/u.test(text) || !AMOUNT.test(text)) return undefined;
+  // Three digits after a mark are thousands in a price, but a fraction in a percentage.
+  return /^-?\d+\.\d+\s?%$/.test(text) ? parseFloat(text) : amountOf(text);
 }
 
 function amountOf(value: unknown): number {

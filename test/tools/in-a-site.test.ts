@@ -21,6 +21,13 @@ test('texts are ordered as the language orders them', () => {
   expect(plainly('$sorter.sort($words)', context)).toBe('[Teil 10, Teil 2, Zebra, birne, Äpfel]');
 });
 
+test.each([[['$9.50', '$300', '$1,200']], [['-3%', '0.25%', '0.5%', '1.125%', '12 %']], [['9,50 €', 10, '1.200 €']]])(
+  '%j are sorted as amounts',
+  (list) => {
+    expect(inPage('$sorter.sort($list)', { list: list.toReversed() })).toBe(`[${list.join(', ')}]`);
+  },
+);
+
 test.each([
   ['tr', 'izmir', 'İzmir'],
   ['en', 'izmir', 'Izmir'],
@@ -89,13 +96,13 @@ test('$date reads and prints by the meant pattern too', async () => {
 
 test.each([
   ['$math.round(1.25, 1)', 'error method-arguments'],
-  [`$number.format(0, '#.00')`, 'error method-arguments'],
+  [`$number.format(0, '#.00')`, 'error invalid-number', 'error method-arguments'],
   ['$number.format(0, "12")', 'warning method-arguments'],
   ['$query.where([], "a", "<")', 'warning method-arguments'],
   ['$!number.format("n/a")', 'error invalid-number'],
   ['$math.add("9,50", 1)', 'error invalid-number'],
   ['$math.toNumber("3 100m races")', 'warning invalid-number'],
-  [`$sorter.sort(['$1,200', '$300'])`, 'error invalid-number'],
+  ['$sorter.sort(["15/03/2024", "02/04/2024"])', 'error invalid-date'],
   ['$sorter.sort(["1.9", "1.10"])', 'warning invalid-number'],
   ['$!date.format("yyyy", "soon")', 'error invalid-date'],
   ['$page.date.format("DD")', 'warning invalid-date'],
