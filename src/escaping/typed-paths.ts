@@ -23,6 +23,7 @@ export function withMarkedPaths(markup: Markup, start: HtmlState): string {
 }
 
 export function rebaseMarkedPaths(html: string, rebase: Rebase): string {
+  if (!html.includes(MARK)) return html;
   return html.replace(MARKED_PATH, (_, path: string) => (path.startsWith('//') ? path : rebase(path)));
 }
 
