@@ -11,6 +11,7 @@ import type { Entry, Page } from '../site/model.js';
 import { isHtmlPath } from '../site/paths.js';
 import { memoize } from '../util/lazy.js';
 import { Markup } from '../vtl/host.js';
+import { rebaseFor } from './base-path.js';
 import { withoutHiddenLinks } from './hidden-links.js';
 import type { Context, RenderContext } from './render-context.js';
 
@@ -152,7 +153,7 @@ export class Contents {
     const call: Filler['call'] = (slot, body, before = '') =>
       this.#compileCall(slot).render(this.#ctx.contextOf(page), {
         body: body === undefined ? undefined : new Markup(body),
-        output: outputAfter(before),
+        output: outputAfter(before, rebaseFor(this.#ctx)),
         report,
       });
     if (!pictures) return { url, call, phrases };
@@ -167,5 +168,5 @@ export class Contents {
 /** Renders the body of a `.vm` file in `content/`. */
 export function renderTemplateBody({ source }: Entry, context: Context, format: Format, ctx: RenderContext): string {
   const template = ctx.theme.runtime.compile(source.source, { start: source.bodyOffset });
-  return template.render(context, escapingFor(format, ctx.report));
+  return template.render(context, escapingFor(format, ctx.report, rebaseFor(ctx)));
 }

@@ -6,6 +6,7 @@ import { notableTags } from '../html/tags.js';
 import type { ElementFacts, ElementSlot } from '../markdown/document.js';
 import type { Page } from '../site/model.js';
 import { replaceSpans } from '../util/spans.js';
+import { rebaseFor } from './base-path.js';
 import { type FilledElement, HOOK_VALUES } from './context/hook-values.js';
 import { createObject, type Properties } from './context/object-type.js';
 import type { RenderContext } from './render-context.js';
@@ -38,7 +39,7 @@ function runHook(slot: ElementSlot, pieces: readonly string[], page: Page, ctx: 
     return { ...diagnostic, chain };
   };
   try {
-    const options = escapingFor('html', (diagnostic) => ctx.report(withCaller(diagnostic)));
+    const options = escapingFor('html', (diagnostic) => ctx.report(withCaller(diagnostic)), rebaseFor(ctx));
     return template.render(ctx.contextFor(page.language), { ...options, variables }).replace(/\r?\n$/, '');
   } catch (thrown) {
     // The same Fault goes on, since its class and its cause say what kind of failure it is.

@@ -39,3 +39,17 @@ test.each([
 ])('%s has the base path at most once', async (layout, html) => {
   expect((await pageWith(layout)).replaceAll('\n', '')).toBe(html);
 });
+
+test('so do the paths in .vm pages, style sheets, macros and hooks', async () => {
+  const { out } = await built({
+    ...UNDER_BASE,
+    'theme/VM_global_library.vm': '#macro(home)<a href="/">H</a>#end#macro(path)/a/#end',
+    'theme/hooks/heading.vm': '<img src="/h.png">',
+    'content/c.md': '#home() [P](#path()) [T](/tags/${page.title}/)\n\n## Heading',
+    'content/d.vm': '<a href="/a/">',
+    'content/e.css.vm': 'a { b: url(/a.png) }',
+  });
+  const urls = out('/c/').match(/(?<==")\/[^"]*/g);
+  expect(urls).toEqual(['/notes/', '/notes/a/', '/notes/tags/C/', '/notes/h.png']);
+  expect([out('/d/'), out('/e.css')]).toEqual(['[D]<a href="/notes/a/">', 'a { b: url(/notes/a.png) }']);
+});
