@@ -1,14 +1,17 @@
+import { dirname, join } from 'node:path';
 import type { SourceFile } from '../content/files.js';
 import { type Report, warning } from '../diagnostics/diagnostic.js';
-import { didYouMean } from '../diagnostics/nearest-name.js';
+import { nearestName } from '../diagnostics/nearest-name.js';
 import { ELEMENT_KINDS, type ElementKind } from '../markdown/document.js';
+import { isTypoFor } from '../vtl/host.js';
+import type { LayeredFiles } from './layered-files.js';
 
 const HOOK_FILE = new RegExp(`^(?:${ELEMENT_KINDS.join('|')}|code-[^/]+)\\.vm$`);
 /** How Hugo names them. */
 const OTHER_NAMES: Readonly<Record<string, string>> = { codeblock: 'code', blockquote: 'alert', img: 'image' };
 
-/** The hooks among the files of `hooks/`. Warns of a file that is nearly named as one; any other may be a part of one. */
-export function hookNames(files: readonly SourceFile[], report: Report): Set<string> {
+/** The hooks among the files of `hooks/`. Reports a file that is nearly named as one; any other may be a part of one. */
+export function hookNames(files: readonly SourceFile[], themeFiles: LayeredFiles, report: Report): Set<string> {
   const names = new Set<string>();
   for (const { name, path } of files) {
     const stem = name.replace(/\.\w+$/, '');
@@ -19,12 +22,15 @@ export function hookNames(files: readonly SourceFile[], report: Report): Set<str
     const ours = stem
       .replace(/^render-/, '')
       .replace(/^[a-z]+/, (word) => (Object.hasOwn(OTHER_NAMES, word) ? OTHER_NAMES[word]! : word));
-    const hint = HOOK_FILE.test(`${ours}.vm`)
-      ? `Name it ${ours}.vm.`
-      : didYouMean(ours, ELEMENT_KINDS, (kind) => `${kind}.vm`);
+    const meant = HOOK_FILE.test(`${ours}.vm`) ? ours : nearestName(ours, ELEMENT_KINDS);
     // A theme's folder may be a whole project, whose `hooks/` has scripts for git.
-    if (hint && /\.(?:vm|vtl|html)$/.test(name))
-      report(warning('unused-file', 'This file is not used as a hook.', { at: path, hint }));
+    if (meant === undefined || !/\.(?:vm|vtl|html)$/.test(name)) continue;
+    const hint = meant === ours ? `Name it ${meant}.vm.` : `Did you mean ${meant}.vm?`;
+    const isNamedAsHook = [meant, `${meant}s`].includes(ours) || isTypoFor(ours, meant);
+    const isBesideHook = files.some((other) => other.path === join(dirname(path), `${meant}.vm`));
+    const isPart = themeFiles.templates().some(({ text }) => text.includes(`hooks/${name}`));
+    const isSuspicion = !isNamedAsHook || isBesideHook || isPart;
+    report(warning('unused-file', 'This file is not used as a hook.', { at: path, hint, isSuspicion }));
   }
   return names;
 }

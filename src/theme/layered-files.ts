@@ -63,6 +63,18 @@ export class LayeredFiles {
     return [...names, ...unsaved.map(({ name }) => name).filter((name) => !names.includes(name))];
   }
 
+  /** The templates that are in effect and can be read, as far as `names` lists them. */
+  templates(): SourceText[] {
+    return this.names().flatMap((name) => {
+      try {
+        return (name.endsWith('.vm') && this.read(name)) || [];
+      } catch {
+        // A file that cannot be read is reported where it is listed or used.
+        return [];
+      }
+    });
+  }
+
   #find(name: string, firstLayer: number): string | undefined {
     // As in Velocity, a leading slash means the root of the templates.
     const relative = posix.normalize(name.replaceAll('\\', '/').replace(/^\/+/, ''));

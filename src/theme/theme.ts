@@ -52,7 +52,7 @@ export function loadTheme(
   );
   const runtime = createRuntime(config, layers, files, watch, report);
   const layoutsByLayer = files.listByLayer('layouts');
-  warnOfMisplacedLayouts(config.root, layers, layoutsByLayer, report);
+  warnOfMisplacedLayouts(config, layers, layoutsByLayer, files, report);
   const layouts = layoutsByLayer.flatMap(templatesIn);
   const { timeZone, languages } = config;
   const params = layers.reduceRight<Theme['params']>((merged, layer) => mergeDeep(merged, layer.params), {});
@@ -69,7 +69,7 @@ export function loadTheme(
     files,
     runtime,
     layouts: new Set(layouts.map(({ name }) => name.slice(0, -'.vm'.length))),
-    hooks: hookNames(enabledIn('hooks').flat(), report),
+    hooks: hookNames(enabledIn('hooks').flat(), files, report),
     assets: enabledIn('assets'),
     bundle: layers.flatMap((layer) => layer.bundle.filter(({ name }) => isEnabled(layer, `assets/${name}`))),
     params,

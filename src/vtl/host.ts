@@ -1,4 +1,5 @@
 // What the rest of vsite may use of the engine. Users get only index.ts.
+export * as slips from './compiler/slips.js';
 export { COPY_HINTS, LimitError, ValueError } from './errors.js';
 export { Decimal, groupDigits, type TieRule } from './java/decimal.js';
 export { format, type FormatArgument } from './java/format.js';
@@ -17,10 +18,11 @@ export {
 } from './members/reflection.js';
 export * as messages from './messages.js';
 export { Runtime } from './runtime.js';
+export { isSurelyCall, isSurelyVariable, mayBeProse } from './runtime/certainty.js';
 export { foreignNameHint } from './runtime/method-hints.js';
 export { alwaysPrinted, countWithoutDefaults, describeMacro, type MacroInfo } from './runtime/macro-info.js';
 export type { MemberHook, MemberRead, MemberUse } from './runtime/member-hook.js';
-export type { CallerWarning } from './runtime/problems.js';
+export type { CallerWarning, PlacedProblem } from './runtime/problems.js';
 export type { UndefinedHint } from './runtime/program.js';
 export { type RenderOptions, warnCaller } from './runtime/run-program.js';
 export { type Dialect, type DialectChoice, DIALECTS, newestOf, oneDialect } from './settings/dialects.js';
@@ -33,6 +35,7 @@ export { foreignDirectiveHint } from './syntax/foreign-directives.js';
 export { shortNamesOf } from './syntax/named-arguments.js';
 export { parse } from './syntax/parse.js';
 export { walk } from './syntax/walk.js';
+export { isTypoFor } from './typos.js';
 export { EngineTool, MapView, Printable, takesEngineValues } from './values/base-classes.js';
 export { checkStringLength, spend, spendOnContainer, spendOnText } from './values/budget.js';
 export { isCollection, MapEntry } from './values/collections.js';

@@ -1,10 +1,9 @@
 import { isPlainObject } from '../../content/mappings.js';
-import { ignore, warning } from '../../diagnostics/diagnostic.js';
-import { attempt } from '../../diagnostics/fault.js';
+import { warning } from '../../diagnostics/diagnostic.js';
 import type { RenderContext } from '../../render/render-context.js';
 import { indexOf } from '../../site/page-index.js';
+import { isTypoFor } from '../../vtl/host.js';
 import type { Finding } from '../finding.js';
-import { isTypoFor } from './reporting/lookup-log.js';
 
 type Params = Readonly<Record<string, unknown>>;
 
@@ -12,11 +11,7 @@ type Params = Readonly<Record<string, unknown>>;
 export function misspelledParams({ config, theme, model }: RenderContext): Finding[] {
   // A name that a template or a page spells in the same way is the site's own.
   const isMentioned = (name: string): boolean => {
-    const templates = theme.files
-      .names()
-      .filter((file) => file.endsWith('.vm'))
-      .map((file) => attempt(ignore, () => theme.files.read(file)));
-    const sources = [...templates, ...indexOf(model).all.map(({ entry }) => entry?.source.source)];
+    const sources = [...theme.files.templates(), ...indexOf(model).all.map(({ entry }) => entry?.source.source)];
     return sources.some((source) => source?.text.includes(name) && source.text.split(/[^\w-]+/).includes(name));
   };
   const inParams = (given: Params, defaults: Params, path: readonly string[]): Finding[] =>

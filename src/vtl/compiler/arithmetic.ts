@@ -1,6 +1,6 @@
 import { coerceNumber, printedAs } from '../members/duck-typing.js';
 import { kindOf } from '../members/kinds.js';
-import { numberHint } from '../runtime/method-hints.js';
+import { isAbsent, numberHint } from '../runtime/method-hints.js';
 import { failOrWarn, type Problem, warn } from '../runtime/problems.js';
 import type { Evaluator, Scope } from '../runtime/program.js';
 import type { ArithmeticOperator, Binary, Expression, Negation } from '../syntax/ast.js';
@@ -19,6 +19,7 @@ export function compileArithmetic(unit: Unit, node: Binary, operator: Arithmetic
   const left = unit.value(node.left);
   const right = unit.value(node.right);
   const { duckTyping } = unit.settings;
+  const { isInCondition } = unit;
   const noResult = (scope: Scope, problem: Problem): null => failedCalculation(unit, node, scope, problem);
   const byZero: Problem = {
     code: 'division-by-zero',
@@ -33,6 +34,7 @@ export function compileArithmetic(unit: Unit, node: Binary, operator: Arithmetic
       code: 'undefined-reference',
       message: `${sourceOf(unit, side)} has no value, so + joins its name.`,
       hint: 'Check its spelling. If it may be absent, join in a string instead, where $! prints nothing: "$!a$!b".',
+      isSuspicion: isInCondition,
     });
   };
   const join = (scope: Scope, a: unknown, b: unknown): unknown => {
@@ -46,6 +48,7 @@ export function compileArithmetic(unit: Unit, node: Binary, operator: Arithmetic
       code: 'wrong-type',
       message: `${operator} needs two numbers, but has ${kindOf(a).noun} and ${kindOf(b).noun}.`,
       hint: isLeftWrong ? numberHint(sourceOf(unit, node.left), a) : numberHint(sourceOf(unit, node.right), b),
+      isSuspicion: isAbsent(isLeftWrong ? a : b),
     });
   const joins = (a: unknown, b: unknown): boolean => operator === '+' && (asString(a) ?? asString(b)) !== undefined;
 
@@ -82,6 +85,7 @@ export function compileNegation(unit: Unit, node: Negation): Evaluator {
       code: 'wrong-type',
       message: `- needs a number, but has ${kindOf(value).noun}.`,
       hint: numberHint(sourceOf(unit, node.operand), value),
+      isSuspicion: isAbsent(value),
     });
   });
 }

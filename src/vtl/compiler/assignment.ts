@@ -4,6 +4,7 @@ import { pathOf } from '../runtime/misses.js';
 import { failOrWarn, located, warn } from '../runtime/problems.js';
 import type { Run, Scope } from '../runtime/program.js';
 import type { Assignment, Reference, Step } from '../syntax/ast.js';
+import { compileAssignedValue, passOnOrResult } from './defaults.js';
 import { ReferenceReader } from './references.js';
 import { warnOfLikelyTypo } from './silent-misses.js';
 import { methodCaller } from './steps.js';
@@ -12,13 +13,18 @@ import { placeOf, type Unit, variableOf } from './unit.js';
 type Store = (scope: Scope, value: unknown) => void;
 
 /** A null value leaves the target as it was, unless the properties allow it. */
-export function compileAssignment(unit: Unit, { target, value }: Assignment): Run {
-  const evaluate = unit.lenientValue(value);
+export function compileAssignment(unit: Unit, node: Assignment): Run {
+  const { target, value } = node;
+  const evaluate = compileAssignedValue(unit, node);
   const store = compileStore(unit, target);
   const storesNull = unit.settings.setNullAllowed || unit.settings.strict;
   return (scope) => {
     const result = evaluate(scope) ?? null;
-    if (result === null) warnOfLikelyTypo(scope, value, 'set');
+    if (result === null && scope.render.report) {
+      warnOfLikelyTypo(scope, value, 'set');
+      (scope.render.unsetNames ??= new Set()).add(target.name);
+    }
+    if (typeof result === 'boolean') passOnOrResult(scope, node);
     if (result !== null || storesNull) store(scope, result);
   };
 }

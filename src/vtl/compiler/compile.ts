@@ -6,7 +6,8 @@ import { Literal, type Markup } from '../values/markup.js';
 import { compileArithmetic, compileNegation, isArithmetic } from './arithmetic.js';
 import { compileAssignment } from './assignment.js';
 import { compileTruth } from './conditions.js';
-import { compileBreak, compileConditional, compileForeach, compileStop } from './control-flow.js';
+import { compileBreak, compileConditional, compileForeach, compileStop, withTouchingWords } from './control-flow.js';
+import { compileLiteralDefault } from './defaults.js';
 import { compileEvaluate } from './evaluate.js';
 import { compileInclude, compileParse } from './files.js';
 import { sequence } from './hot-code.js';
@@ -21,6 +22,7 @@ import {
 import { compileCall, compileDefine, compileMacro } from './macros.js';
 import { compilePrint, compileText } from './printing.js';
 import { evaluatorOf, lenientReader, readerOf } from './references.js';
+import { hasLiteralDefault } from './slips.js';
 import type { Unit } from './unit.js';
 
 export interface CompileOptions {
@@ -48,6 +50,7 @@ function createUnit(environment: Environment, options: CompileOptions): Unit {
     hasHostBody,
     macros: [],
     ifDepth: 0,
+    isInCondition: false,
     literal: literal ?? ((text) => new Literal(text)),
     block: (statements) => sequence(statements.flatMap((statement) => compileStatement(unit, statement) ?? [])),
     value: (expression) => compileExpression(unit, expression),
@@ -66,9 +69,9 @@ function compileStatement(unit: Unit, node: Statement): Run | undefined {
     case 'set':
       return compileAssignment(unit, node);
     case 'if':
-      return compileConditional(unit, node);
+      return withTouchingWords(unit, node, compileConditional(unit, node));
     case 'foreach':
-      return compileForeach(unit, node);
+      return withTouchingWords(unit, node, compileForeach(unit, node));
     case 'macro':
       return void compileMacro(unit, node);
     case 'call':
@@ -112,6 +115,7 @@ function compileExpression(unit: Unit, node: Expression): Evaluator {
     case 'negation':
       return compileNegation(unit, node);
     case 'binary':
+      if (hasLiteralDefault(node)) return compileLiteralDefault(unit, node);
       return isArithmetic(node.operator) ? compileArithmetic(unit, node, node.operator) : compileTruth(unit, node);
   }
 }

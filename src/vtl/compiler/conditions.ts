@@ -35,12 +35,14 @@ export function compileTruth(unit: Unit, node: Expression): Evaluator<boolean> {
   return node.operator === '&&' ? (scope) => left(scope) && right(scope) : (scope) => left(scope) || right(scope);
 }
 
-function compileReferenceTruth(unit: Unit, node: Reference): Evaluator<boolean> {
+/** `onValue` is called when the reference has a value that is neither true nor false. */
+export function compileReferenceTruth(unit: Unit, node: Reference, onValue?: () => void): Evaluator<boolean> {
   const { ifChecksToString, duckTyping, emptyIsFalse } = unit.settings;
   const reader = lenientReader(unit, node, { isTested: true });
   const isTrue = (scope: Scope, value: unknown): boolean => {
     if (value === null || typeof value === 'boolean') return value === true;
     try {
+      onValue?.();
       return duckTyping ? isTruthy(value, emptyIsFalse) : !ifChecksToString || hasText(value);
     } catch (thrown) {
       throw located(thrown, scope.render, placeOf(unit, node));
@@ -97,6 +99,8 @@ function compileComparison(unit: Unit, node: Binary): Evaluator<boolean> {
         code: 'wrong-type',
         message: `${operator} cannot compare ${kindOf(a).noun} with ${kindOf(b).noun}.`,
         hint: 'It orders numbers and dates. For strings, write $a.compareTo($b) < 0.',
+        // An empty cell is neither more nor less than a number, which may be what the template relies on.
+        isSuspicion: a === '' || b === '',
       });
     }
     return false;

@@ -1,7 +1,7 @@
 import { kindOf } from '../members/kinds.js';
 import { BREAK, Jump, jump, STOP } from '../runtime/jumps.js';
 import { Loop, type LoopPlan } from '../runtime/loop.js';
-import { fail, failOrWarn, located } from '../runtime/problems.js';
+import { fail, failOrWarn, located, warn } from '../runtime/problems.js';
 import type { Run, Scope } from '../runtime/program.js';
 import type { Break, Conditional, Foreach, Stop } from '../syntax/ast.js';
 import { iterate } from '../values/iteration.js';
@@ -12,14 +12,18 @@ import { compileTruth } from './conditions.js';
 import { withInliner } from './hot-code.js';
 import { compileRange } from './literals.js';
 import { warnOfLikelyTypo } from './silent-misses.js';
+import { touchingWords } from './slips.js';
 import { controlOf, placeOf, sourceOf, stepsFor, type Unit, variableOf } from './unit.js';
 
 export function compileConditional(unit: Unit, node: Conditional): Run {
   unit.ifDepth++;
-  const branches = node.branches.map(({ condition, body }) => ({
-    holds: compileTruth(unit, condition),
-    run: unit.block(body),
-  }));
+  const { isInCondition } = unit;
+  const branches = node.branches.map(({ condition, body }) => {
+    unit.isInCondition = true;
+    const holds = compileTruth(unit, condition);
+    unit.isInCondition = isInCondition;
+    return { holds, run: unit.block(body) };
+  });
   const otherwise = unit.block(node.otherwise);
   unit.ifDepth--;
   return withInliner<Run>(
@@ -29,6 +33,18 @@ export function compileConditional(unit: Unit, node: Conditional): Run {
       return `${tests.join('')}{ ${code.statement(otherwise)} }`;
     },
   );
+}
+
+/** A word that touches `#else` spoils the block whichever branch it takes, so the block itself reports the word. */
+export function withTouchingWords(unit: Unit, node: Conditional | Foreach, run: Run): Run {
+  const words = touchingWords(node, unit.source);
+  if (words.length === 0) return run;
+  return (scope, output) => {
+    const { render } = scope;
+    for (const { name, place, problem } of words)
+      if (!render.macros.find(name, unit.namespace, render.programs)) warn(render, place, problem);
+    run(scope, output);
+  };
 }
 
 export function compileForeach(unit: Unit, node: Foreach): Run {
@@ -87,6 +103,8 @@ function compileLoopStart(unit: Unit, node: Foreach): (scope: Scope, value: unkn
       code: 'wrong-type',
       message: `#foreach needs a list or a map, but ${sourceOf(unit, node.items)} is ${kindOf(value).noun}.`,
       hint: loopHint(sourceOf(unit, node.items), value),
+      // Both are usual for "no items", and the loop then rightly prints nothing.
+      isSuspicion: value === false || asString(value) === '',
     });
     return undefined;
   };

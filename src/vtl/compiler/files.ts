@@ -1,7 +1,9 @@
+import type { Place } from '../../diagnostics/source-text.js';
 import { PARSE_WITHOUT_FILE } from '../messages.js';
 import { fail, failOrWarn, located, type Problem, warn } from '../runtime/problems.js';
 import type { Run } from '../runtime/program.js';
 import type { Expression, Include, Parse } from '../syntax/ast.js';
+import { surroundingsOf } from '../syntax/surroundings.js';
 import { spend } from '../values/budget.js';
 import { Markup } from '../values/markup.js';
 import { textOrNull } from '../values/text.js';
@@ -34,7 +36,7 @@ function compileIncludeOne(unit: Unit, file: Expression, index: number): Run {
       const name = textOrNull(evaluate(scope));
       if (name === null) warn(render, place, noFileName('#include has no file', sourceOf(unit, file)));
       const markup = name === null ? notice : includedText(render.environment.text(name, unit.source));
-      if (name?.endsWith('.vm') && PLAINLY_VTL.test(markup.text)) warn(render, place, notRendered(name));
+      if (name?.endsWith('.vm') && PLAINLY_VTL.test(markup.text)) warn(render, place, notRendered(name, place));
       output.markup(markup);
     } catch (thrown) {
       throw located(thrown, render, place);
@@ -42,11 +44,13 @@ function compileIncludeOne(unit: Unit, file: Expression, index: number): Run {
   };
 }
 
-function notRendered(name: string): Problem {
+function notRendered(name: string, at: Place): Problem {
   return {
     code: 'foreign-syntax',
     message: `#include copies "${name}" as it is, so its VTL is printed as text.`,
     hint: `To render it, write #parse("${name}").`,
+    // A page about templates may show one as an example.
+    isSuspicion: surroundingsOf(at) === 'code',
   };
 }
 
@@ -70,12 +74,9 @@ export function compileParse(unit: Unit, node: Parse): Run {
     const name = textOrNull(evaluate(scope));
     if (name === null) {
       const isError = strict && strictParse;
-      failOrWarn(
-        isError,
-        render,
-        place,
-        noFileName(isError ? '#parse has no file' : 'This #parse is skipped', sourceOf(unit, file)),
-      );
+      const problem = noFileName(isError ? '#parse has no file' : 'This #parse is skipped', sourceOf(unit, file));
+      // Nothing is printed, which is right where the file is optional.
+      failOrWarn(isError, render, place, { ...problem, isSuspicion: true });
     } else if (render.programs.length >= maxParseDepth) {
       const below = render.environment.nameBelow(name, unit.source);
       warn(render, place, {

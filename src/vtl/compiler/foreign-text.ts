@@ -1,8 +1,10 @@
 // Syntax of other template languages that is plain text to VTL, and so would be published without a word.
-import type { Place, SourceText } from '../../diagnostics/source-text.js';
-import type { Problem } from '../runtime/problems.js';
+import type { SourceText } from '../../diagnostics/source-text.js';
+import { perSource } from '../per-source.js';
+import type { PlacedProblem } from '../runtime/problems.js';
 import type { Span } from '../syntax/ast.js';
 import { foreignDirectiveHint } from '../syntax/foreign-directives.js';
+import { isOfOtherFormat, surroundingsOf } from '../syntax/surroundings.js';
 
 const REFERENCE = String.raw`\$!?(?:page|site|data)(?:\.\w+)*`;
 const FILTERS =
@@ -45,37 +47,44 @@ const VALUE_KIND = FOREIGN.findIndex(([, instead]) => instead === PRINTS_VALUE);
 const JAVASCRIPT = /^<script(?![^>]*\stype=(?!["']?(?:module|\w+\/javascript|application\/ld\+json)))/;
 /** A whole value, as in `url = "{{ page.url }}"`. A browser's template in a string has markup before its braces. */
 const IN_SCRIPT = /#\[\[[^]*?\]\]#|##.*|#\*[^]*?\*#|(?<=[=:(,]\s*["']?)\{\{-?\s*(?:site|page)\.\w[^{}\n]{0,200}\}\}/g;
-/** A template of another kind of file, such as `ci.yml.vm`, may be meant to print any of this. */
-const HTML_TEMPLATE = /(?:^|[\\/])[^.\\/]+(?:\.html)?\.vm$/;
+/** A template of another kind of file, such as `ci.yml.vm`, may be meant to print any of this. These kinds seldom are. */
+const SEARCHED_FORMAT = /\.(?:json|webmanifest|txt)\.vm$/;
+/** The marks of Vue, Angular and their like. Such a page may have a `page` or a `content` of its own in the browser. */
+const RUNS_IN_BROWSER = /\s(?:v-[a-z]+|ng-[a-z]+|x-data)\b|\bcreateApp\(|\bnew Vue\(/;
 
-interface Found {
-  readonly place: Place;
-  readonly problem: Problem;
+const foundIn = perSource((source: SourceText) =>
+  source.path.endsWith('.vm') && (!isOfOtherFormat(source) || SEARCHED_FORMAT.test(source.path)) ? search(source) : [],
+);
+
+/** What a piece of a template's text holds of that. Only the first of each kind counts. */
+export function foreignTextIn(source: SourceText, { start, end }: Span): PlacedProblem[] {
+  const seen = new Set<string>();
+  return foundIn(source).filter(({ place: { offset }, problem: { hint, isSuspicion } }) => {
+    if (offset < start || offset >= end) return false;
+    const kind = `${isSuspicion} ${String(hint)}`;
+    return !seen.has(kind) && seen.add(kind);
+  });
 }
 
-const foundIn = new WeakMap<SourceText, readonly Found[]>();
-
-/** What a piece of a template's text holds of that. Only the first of each kind in a file counts. */
-export function foreignTextIn(source: SourceText, { start, end }: Span): Found[] {
-  if (!foundIn.has(source)) foundIn.set(source, HTML_TEMPLATE.test(source.path) ? search(source) : []);
-  return foundIn.get(source)!.filter(({ place }) => place.offset >= start && place.offset < end);
-}
-
-function search(source: SourceText): Found[] {
-  const byKind = new Map<number, Found>();
-  for (const match of source.text.matchAll(ANY)) {
+function search(source: SourceText): PlacedProblem[] {
+  const { text } = source;
+  let runsInBrowser: boolean | undefined;
+  return [...text.matchAll(ANY)].flatMap((match) => {
     const inScript = JAVASCRIPT.test(match[0]) ? valueInScript(match[0]) : undefined;
     const kind = inScript ? VALUE_KIND : FOREIGN.findIndex((_, index) => match[index + 1] !== undefined);
-    if (kind === -1 || byKind.has(kind)) continue;
+    if (kind === -1) return [];
     const written = (inScript ?? match)[0].trimEnd();
+    const place = source.at(match.index + (inScript?.index ?? 0), written.length);
     const message = `This is not VTL, so it is printed as text: ${written}`;
     const hint = `${FOREIGN[kind]![1]}\nTo keep the text, put it in #[[…]]#.`;
-    byKind.set(kind, {
-      place: source.at(match.index + (inScript?.index ?? 0), written.length),
-      problem: { code: 'foreign-syntax', message, hint },
-    });
-  }
-  return [...byKind.values()];
+    const end = place.offset + written.length;
+    // Such as the title `$page.title | safe travels`.
+    const mayBeProse = written.startsWith('|') && /^ [a-z]/i.test(text.slice(end, end + 2));
+    const mayBeMeant = mayBeProse || (written.startsWith('{{') && (runsInBrowser ??= RUNS_IN_BROWSER.test(text)));
+    const isSetApart = !inScript && !isOfOtherFormat(source) && ['code', 'comment'].includes(surroundingsOf(place));
+    const isSuspicion = mayBeMeant || isSetApart || source.path.endsWith('.txt.vm');
+    return { place, problem: { code: 'foreign-syntax', message, hint, isSuspicion } };
+  });
 }
 
 function valueInScript(script: string): RegExpExecArray | undefined {

@@ -1,6 +1,6 @@
 import { coerceNumber } from '../members/duck-typing.js';
 import { kindOf } from '../members/kinds.js';
-import { numberHint } from '../runtime/method-hints.js';
+import { isAbsent, numberHint } from '../runtime/method-hints.js';
 import { warn } from '../runtime/problems.js';
 import type { Evaluator } from '../runtime/program.js';
 import type {
@@ -75,7 +75,13 @@ export function compileRange(unit: Unit, node: RangeLiteral, isLazy = false): Ev
     if (wrong >= 0) {
       const message = `This range is null, because one end is ${kindOf(values[wrong]).noun}, not a number.`;
       const source = sourceOf(unit, wrong === 0 ? node.from : node.to);
-      warn(scope.render, placeOf(unit, node), { code: 'wrong-type', message, hint: numberHint(source, values[wrong]) });
+      const hint = numberHint(source, values[wrong]);
+      warn(scope.render, placeOf(unit, node), {
+        code: 'wrong-type',
+        message,
+        hint,
+        isSuspicion: isAbsent(values[wrong]),
+      });
       return null;
     }
     const [from = 0, to = 0] = numbers.map((number) => Number(castToInteger(number!, 32)));

@@ -3,10 +3,11 @@ import type { Place } from '../../diagnostics/source-text.js';
 import { ParseError } from '../errors.js';
 import { bareWord, unknownMacro, wrongArgumentCount } from '../messages.js';
 import { type BlockCode, BlockValue } from '../runtime/block.js';
+import { isSurelyCall, mayBeProse } from '../runtime/certainty.js';
 import { breakable } from '../runtime/jumps.js';
-import { countWithoutDefaults, describeMacro } from '../runtime/macro-info.js';
+import { alwaysPrinted, countWithoutDefaults, describeMacro } from '../runtime/macro-info.js';
 import { chainOf, fail, failOrWarn, located } from '../runtime/problems.js';
-import type { ActiveCall, CallPlan, Macro, Render, Run } from '../runtime/program.js';
+import type { ActiveCall, CallPlan, Macro, Render, Run, Scope } from '../runtime/program.js';
 import type { Define, MacroCall, MacroDefinition, Statement } from '../syntax/ast.js';
 import { directiveNames } from '../syntax/directives.js';
 import { foreignDirectiveHint } from '../syntax/foreign-directives.js';
@@ -68,7 +69,7 @@ export function compileCall(unit: Unit, node: MacroCall): Run {
     const { render } = scope;
     const macro = render.macros.find(node.name, unit.namespace, render.programs);
     if (macro === undefined) return printUnknown(scope, output);
-    if (args.length !== macro.node.parameters.length) checkCount(unit, render, place, macro, args.length);
+    if (args.length !== macro.node.parameters.length) checkCount(unit, scope, place, macro, args.length);
     if (word) fail(render, placeOf(unit, word), { code: 'template-syntax', ...bareWord(word.name) });
     if (render.macroDepth >= maxMacroDepth) refuseDepth(render, place, maxMacroDepth);
 
@@ -93,24 +94,25 @@ function compileUnknown(unit: Unit, node: MacroCall, { label, place }: ActiveCal
   const printSource = compileText(unit, { ...node, text: node.source });
   if (!node.parenthesised) return printSource;
   const { strict } = unit.settings;
-  const mayBeProse = /^[^(]*\s\(/.test(node.source) && node.body === undefined;
   return (scope, output) => {
     const { render } = scope;
     const prefix = label.slice(0, -node.name.length);
-    const nearest = (): string | undefined =>
-      didYouMean(node.name, [...render.macros.names(), ...directiveNames(unit.settings)], (name) => prefix + name);
-    if (strict || (render.report && (!mayBeProse || nearest() !== undefined))) {
+    const known = (): string[] => [...render.macros.names(), ...directiveNames(unit.settings)];
+    const nearest = (): string | undefined => didYouMean(node.name, known(), (name) => prefix + name);
+    if (strict || (render.report && (!mayBeProse(node) || nearest() !== undefined))) {
       failOrWarn(strict, render, place, {
         code: 'unknown-macro',
         message: unknownMacro(label),
         hint: () => foreignDirectiveHint(node.name) ?? nearest() ?? `Define it with #macro. ${asTextHint(label)}`,
+        isSuspicion: !isSurelyCall(node, place, known()),
       });
     }
     printSource(scope, output);
   };
 }
 
-function checkCount(unit: Unit, render: Render, at: Place, macro: Macro, given: number): void {
+function checkCount(unit: Unit, scope: Scope, at: Place, macro: Macro, given: number): void {
+  const { render } = scope;
   const { strictArguments } = unit.settings;
   if (!strictArguments && render.report === undefined) return;
   if (!requiredCounts.has(macro)) requiredCounts.set(macro, describeMacro(macro.node, macro.place).required);
@@ -121,7 +123,12 @@ function checkCount(unit: Unit, render: Render, at: Place, macro: Macro, given: 
   // Velocity 1.7 calls this a syntax error, though it finds it only when the call runs.
   if (strictArguments && !unit.settings.argumentsByValue)
     throw new ParseError(message, { code: 'macro-arguments', at, hint, chain: chainOf(render) });
-  failOrWarn(strictArguments, render, at, { code: 'macro-arguments', message, hint });
+  // A macro may do without an argument: it may hand it on to one that tests it, or in 1.7 read the caller's variable.
+  const isMissed = (name: string): boolean =>
+    alwaysPrinted(macro.node).has(name) &&
+    (unit.settings.argumentsByValue || scope.get(variableOf(unit, name)) === undefined);
+  const isSuspicion = given < required && !macro.node.parameters.slice(given, required).some(isMissed);
+  failOrWarn(strictArguments, render, at, { code: 'macro-arguments', message, hint, isSuspicion });
 }
 
 function refuseDepth(render: Render, at: Place, limit: number): never {

@@ -1,15 +1,19 @@
 import { printedAs } from '../members/duck-typing.js';
+import { NO_MEMBER } from '../members/method-table.js';
 import { BlockValue } from '../runtime/block.js';
-import { describeMiss } from '../runtime/misses.js';
+import { describeMiss, mayBeText } from '../runtime/misses.js';
 import { fail, located, type Problem, reportCallerWarnings, warn } from '../runtime/problems.js';
 import type { Run, Scope } from '../runtime/program.js';
-import type { Print, Reference, Span, Text } from '../syntax/ast.js';
+import type { MethodStep, Print, Reference, Span, Text } from '../syntax/ast.js';
 import type { Markup } from '../values/markup.js';
-import type { Output } from '../values/output.js';
+import { type Output, StringOutput } from '../values/output.js';
+import { asString } from '../values/strings.js';
 import { writeValue } from '../values/text.js';
+import { warnOfPrintedOr } from './defaults.js';
 import { foreignTextIn } from './foreign-text.js';
 import { withInliner } from './hot-code.js';
-import { failAtMiss, readerOf } from './references.js';
+import { failAtMiss, readerOf, ReferenceReader } from './references.js';
+import { changeAtEnd, changes, printedChange } from './slips.js';
 import { placeOf, type Unit, variableOf } from './unit.js';
 
 export function compileText(unit: Unit, node: Omit<Text, 'type'>): Run {
@@ -42,26 +46,58 @@ function ifWarned(report: string): string {
 
 export function compilePrint(unit: Unit, node: Print): Run {
   if (node.backslashes > 0) return compileAfterBackslashes(unit, node);
-  const reader = readerOf(unit, node.reference);
+  const { reference } = node;
+  const { isInCondition } = unit;
   const printNothing = compileNoValue(unit, node);
   const reportWarnings = compileWarnings(unit, node);
   const print = (scope: Scope, output: Output, value: unknown): void => {
     try {
       if (!printValue(unit, scope, output, value)) printNothing(scope, output, value);
       if (scope.render.callerWarnings.length > 0) reportWarnings(scope);
+      if (scope.render.orResults && !isInCondition) warnOfPrintedOr(unit, scope, reference, value);
     } catch (thrown) {
       throw located(thrown, scope.render, placeOf(unit, node));
     }
   };
+  const change = changeAtEnd(reference);
+  if (change) {
+    const read = compileChange(unit, reference, change);
+    return (scope, output) => print(scope, output, read(scope, output));
+  }
+  const reader = readerOf(unit, reference);
+  // A tool gives the result of `||` as a string.
+  const isUsual = reference.steps.at(-1)?.type === 'method' ? ` && value !== 'true' && value !== 'false'` : '';
   return withInliner<Run>(
     (scope, output) => print(scope, output, reader.read(scope)),
-    (code) => `if (typeof ${reader.inline(code)} === 'string') {
+    (code) => `if (typeof ${reader.inline(code)} === 'string'${isUsual}) {
         output.data(value);
         ${ifWarned(code.constant(reportWarnings))}
       }
       else if (Number.isSafeInteger(value)) output.plain('' + value);
       else ${code.constant(print)}(scope, output, value);`,
   );
+}
+
+/** Reads a reference such as `$list.add($item)`, and reports it if its result will be printed. */
+function compileChange(unit: Unit, reference: Reference, step: MethodStep): (scope: Scope, output: Output) => unknown {
+  const reader = new ReferenceReader(unit, reference);
+  const last = reference.steps.length - 1;
+  const place = placeOf(unit, reference);
+  return (scope, output) => {
+    const { render } = scope;
+    const owner = reader.read(scope, last);
+    const value = owner === null ? null : reader.step(scope, last, owner);
+    if (render.report === undefined || owner === null || typeof owner === 'string') return value;
+    const isSilent = value === null ? reference.quiet || render.lastMiss!.result === NO_MEMBER : asString(value) === '';
+    // A template may well print the item that it removes.
+    const isItem = step.name === 'remove' && typeof value !== 'boolean';
+    if (isSilent || isItem || !changes(owner, step)) return value;
+    const problem = printedChange(reference, place, output instanceof StringOutput);
+    // With no value, the reference prints as written, which reports the problem of its miss.
+    if (value === null) render.lastMiss = { ...render.lastMiss!, place, problem };
+    else warn(render, place, problem);
+    return value;
+  };
 }
 
 function printValue(unit: Unit, scope: Scope, output: Output, value: unknown): boolean {
@@ -99,6 +135,7 @@ function compileAfterBackslashes(unit: Unit, node: Print): Run {
 function compileNoValue(unit: Unit, { reference }: Print): (scope: Scope, output: Output, value: unknown) => void {
   if (reference.quiet) return () => undefined;
   const variable = variableOf(unit, reference.name);
+  const { isInCondition } = unit;
   const isBare = reference.source === `$${reference.name}`;
   const printSource = compileText(unit, { ...reference, text: reference.source });
   return (scope, output, value) => {
@@ -115,7 +152,9 @@ function compileNoValue(unit: Unit, { reference }: Print): (scope: Scope, output
     if (render.report !== undefined && !(value instanceof BlockValue)) {
       const miss = value === null ? render.lastMiss : undefined;
       const problem = miss ? describeMiss(miss) : describeUnprintable(reference, value);
-      warn(render, miss?.place ?? placeOf(unit, reference), problem);
+      // The miss is that of another reference where it is a macro's argument, which is VTL for certain.
+      const isSuspicion = problem.isSuspicion || isInCondition || (miss?.reference === reference && mayBeText(miss));
+      warn(render, miss?.place ?? placeOf(unit, reference), { ...problem, isSuspicion });
     }
     const callerSource = isBare ? scope.argumentSource(variable) : undefined;
     if (callerSource === undefined) printSource(scope, output);

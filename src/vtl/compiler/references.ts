@@ -42,11 +42,11 @@ export class ReferenceReader {
     this.#isStrict = isStrict;
   }
 
-  /** Null for no value. */
-  read(scope: Scope): unknown {
+  /** The value after some of the steps. Null for no value. */
+  read(scope: Scope, stepCount = this.#steps.length): unknown {
     let value = scope.get(this.#variable);
     if (value === undefined || value === null) return this.missed(scope, -1, undefined, value);
-    for (let index = 0; index < this.#steps.length && value !== null; index++) {
+    for (let index = 0; index < stepCount && value !== null; index++) {
       value = this.step(scope, index, value);
     }
     return value;

@@ -19,6 +19,8 @@ export interface Unit {
   readonly macros: Macro[];
   /** How many `#if`s enclose the current node. */
   ifDepth: number;
+  /** The current node is in the condition of an `#if`, so a string that it makes is compared, and reaches no page. */
+  isInCondition: boolean;
   block(statements: readonly Statement[]): Run;
   value(expression: Expression): Evaluator;
   /** The same, but inside an `#if`, strict mode lets the expression be an undefined variable. */

@@ -85,6 +85,11 @@ export function foreignNameHint(
   return instead && `Did you mean ${instead.replaceAll('@', () => owner)}?`;
 }
 
+/** A key that is left out, or an empty cell. A calculation with it has no result, which a template may rely on. */
+export function isAbsent(value: unknown): boolean {
+  return value === null || value === undefined || value === '';
+}
+
 /** How to get a number where `source` gave another kind of value. */
 export function numberHint(source: string, value: unknown): string {
   if (value === null || value === undefined)

@@ -4,6 +4,7 @@ import { NO_MEMBER } from '../members/method-table.js';
 import { hasMethod, methodMembers, methodNames, propertyNames } from '../members/reflection.js';
 import * as messages from '../messages.js';
 import type { Reference } from '../syntax/ast.js';
+import { bindsVariable, isSurelyVariable } from './certainty.js';
 import { foreignNameHint } from './method-hints.js';
 import type { Problem } from './problems.js';
 import type { Miss } from './program.js';
@@ -22,15 +23,31 @@ export function describeMiss(miss: Miss): Problem {
   return miss.problem ?? { code: 'undefined-reference', ...explain(miss) };
 }
 
+/** Whether a reference that starts with an undefined variable may be meant as text, as `$el` in a script is. */
+export function mayBeText(miss: Miss): boolean {
+  const { reference, place, scope, step, result } = miss;
+  if (step >= 0 || result !== undefined) return false;
+  const { calls, unsetNames = [] } = scope.render;
+  const isFamiliar =
+    (hostHint(miss) ?? macroHint(miss)) !== undefined ||
+    calls.some((call) => bindsVariable(call.place.source, reference.name));
+  return !isSurelyVariable(reference, place, [...scope.names(), ...unsetNames], isFamiliar);
+}
+
+function hostHint(miss: Miss): string | undefined {
+  const { reference, step, scope } = miss;
+  const { hintForUndefined, variables } = scope.render.environment;
+  const path = pathOf(reference, step);
+  return hintForUndefined?.(isCalled(miss) ? `${path}()` : path, (name) => scope.get(variables.named(name)));
+}
+
 function explain(miss: Miss): Omit<Problem, 'code'> {
   const { reference, step: index, target, result, scope } = miss;
-  const { settings, hintForUndefined, variables } = scope.render.environment;
+  const { settings, variables } = scope.render.environment;
   const path = pathOf(reference, index);
   const ifAbsent = settings.strict
     ? 'References are strict. If it may be absent, test it with #if first.'
     : messages.ifAbsentHint(reference.source);
-  const fromHost = (): string | undefined =>
-    hintForUndefined?.(isCalled(miss) ? `${path}()` : path, (name) => scope.get(variables.named(name)));
   const step = reference.steps[index];
   if (result !== undefined && result !== NO_MEMBER) {
     // Velocity takes a bare word among a method's arguments for null.
@@ -47,7 +64,7 @@ function explain(miss: Miss): Omit<Problem, 'code'> {
       inLoop() ??
       bodyHint(miss) ??
       macroHint(miss) ??
-      fromHost() ??
+      hostHint(miss) ??
       suggest('$', reference.name, scope.names()) ??
       functionHint(miss) ??
       inScriptHint(miss) ??
@@ -73,7 +90,10 @@ function explain(miss: Miss): Omit<Problem, 'code'> {
     const key = messages.hyphenatedName(miss.place.source.text, step);
     if (key !== undefined && propertyNames(target).includes(key))
       return because(cause, messages.hyphenatedKeyHint(owner, key));
-    return because(cause, () => fromHost() ?? emptyHint(miss, owner) ?? propertyHint(miss, owner, name) ?? ifAbsent);
+    return because(
+      cause,
+      () => hostHint(miss) ?? emptyHint(miss, owner) ?? propertyHint(miss, owner, name) ?? ifAbsent,
+    );
   }
   const overloads = methodMembers(target, name);
   if (overloads.length > 0)
@@ -83,7 +103,7 @@ function explain(miss: Miss): Omit<Problem, 'code'> {
     );
   return because(
     messages.lacksMember(owner, noun, 'method', name),
-    () => fromHost() ?? emptyHint(miss, owner) ?? methodHint(miss, owner, name),
+    () => hostHint(miss) ?? emptyHint(miss, owner) ?? methodHint(miss, owner, name),
   );
 }
 

@@ -1,8 +1,9 @@
 import type { DiagnosticCode, WarningCode } from '../../diagnostics/codes.js';
 import { callSite, type CallSite, type Diagnostic, warning } from '../../diagnostics/diagnostic.js';
 import { Fault, messageOf } from '../../diagnostics/fault.js';
-import type { Place, SourceText } from '../../diagnostics/source-text.js';
+import type { Place } from '../../diagnostics/source-text.js';
 import { isStackOverflow, RenderError, ValueError } from '../errors.js';
+import { perSource } from '../per-source.js';
 import { spend } from '../values/budget.js';
 import { Jump } from './jumps.js';
 import type { Render } from './program.js';
@@ -12,6 +13,13 @@ export interface Problem<Code extends DiagnosticCode = WarningCode> {
   readonly code: Code;
   readonly message: string;
   readonly hint?: string | (() => string | undefined);
+  /** The template may be right as it is. The problem is then a warning, although its code is that of an error. */
+  readonly isSuspicion?: boolean;
+}
+
+export interface PlacedProblem {
+  readonly place: Place;
+  readonly problem: Problem;
 }
 
 /** What a method of the host's says about its own call. */
@@ -24,7 +32,7 @@ const STEPS_PER_WARNING = 10;
 const MAX_CHAIN = 100;
 const MAX_REMEMBERED = 10_000;
 /** A layout warns of the same thing on every page, so each warning is built once. */
-const warnings = new WeakMap<SourceText, Map<string, Diagnostic>>();
+const warningsIn = perSource(() => new Map<string, Diagnostic>());
 
 export function chainOf({ calls }: Render): CallSite[] {
   return calls
@@ -45,12 +53,12 @@ export function fail(render: Render, at: Place, problem: Problem<DiagnosticCode>
 export function warn(render: Render, at: Place, problem: Problem): void {
   if (render.report === undefined) return;
   spend(STEPS_PER_WARNING);
-  let known = warnings.get(at.source);
-  if (known === undefined) warnings.set(at.source, (known = new Map()));
-  const key = `${at.offset} ${problem.message}`;
+  const known = warningsIn(at.source);
+  const { code, message, isSuspicion = false } = problem;
+  const key = `${at.offset} ${isSuspicion} ${message}`;
   let diagnostic = known.get(key);
   if (diagnostic === undefined) {
-    diagnostic = warning(problem.code, problem.message, { at, hint: hintOf(problem), chain: chainOf(render) });
+    diagnostic = warning(code, message, { at, hint: hintOf(problem), chain: chainOf(render), isSuspicion });
     if (known.size < MAX_REMEMBERED) known.set(key, diagnostic);
   }
   render.report(diagnostic);

@@ -5,7 +5,7 @@ import type { Expression, MacroDefinition, Reference, Statement } from '../synta
 import type { Markup } from '../values/markup.js';
 import type { Output } from '../values/output.js';
 import type { MemberHook } from './member-hook.js';
-import type { CallerWarning, Problem } from './problems.js';
+import type { CallerWarning, PlacedProblem, Problem } from './problems.js';
 import type { Variable, Variables } from './variables.js';
 
 /** Compiled statements. */
@@ -140,4 +140,8 @@ export interface Render {
   readonly callerWarnings: CallerWarning[];
   /** Kept only when there is a `report`, or references are strict. */
   lastMiss: Miss | undefined;
+  /** The variables whose `#set` has had no value. Kept only when there is a `report`. */
+  unsetNames: Set<string> | undefined;
+  /** By the target of a `#set`, such as `$title`: the slip to report if that is printed. Kept only when there is a `report`. */
+  orResults: Map<string, PlacedProblem | undefined> | undefined;
 }

@@ -46,6 +46,8 @@ export function renderProgram(
     parameters: undefined,
     callerWarnings: [],
     lastMiss: undefined,
+    unsetNames: undefined,
+    orResults: undefined,
   };
   const scope = new GlobalScope(render, context);
   for (const name in variables) scope.set(environment.variables.named(name), variables[name]);

@@ -4,19 +4,25 @@ import {
   isPlainObject,
   parseType,
   type Reference,
+  slips,
   type Statement,
 } from '../../../vtl/host.js';
 import { requireValue } from '../reporting/misses.js';
 import { BOOLEAN, isAlwaysNull, join, NULL, NUMBER, type Output, type Value } from '../values/value.js';
 import { evaluate } from './expressions.js';
+import { findMacro } from './macros.js';
 import { isAbsentOnThisSite, type Use, type WalkState } from './walk-state.js';
 
-export function branch({ branches, otherwise }: Conditional, state: WalkState): Output {
-  const { guards, variables } = state;
+export function branch(node: Conditional, state: WalkState): Output {
+  const { branches, otherwise } = node;
+  const { guards, variables, isInCondition } = state;
+  checkTouchingWords(node, state);
   const results: Map<string, Value>[] = [];
   const options = [...branches, { condition: undefined, body: otherwise }].map(({ condition, body }) => {
     state.variables = new Map(variables);
+    state.isInCondition = true;
     if (condition) state.dependOn(evaluate(condition, state));
+    state.isInCondition = isInCondition;
     const output = state.check.run(body, state);
     results.push(state.variables);
     return output;
@@ -31,6 +37,7 @@ export function branch({ branches, otherwise }: Conditional, state: WalkState): 
 export function loop(node: Foreach, state: WalkState): Output {
   const { variable, items: expression, body, otherwise } = node;
   const { guards } = state;
+  checkTouchingWords(node, state);
   const list = evaluate(expression, state);
   // An #else says that the list may be absent.
   if (otherwise.length === 0 && expression.type === 'reference' && isRequiredList(expression, state))
@@ -69,6 +76,11 @@ export function loop(node: Foreach, state: WalkState): Output {
   const instead = state.check.run(otherwise, state);
   state.variables = merge([afterLoop, state.variables]);
   return [{ type: 'choice', options: [[{ type: 'loop', body: output }], instead] }];
+}
+
+function checkTouchingWords(node: Conditional | Foreach, state: WalkState): void {
+  for (const word of slips.touchingWords(node, state.template.source))
+    if (!findMacro(word.name, state) && !state.mayHaveDefined(word.name, 'macro')) state.reportSlip(word);
 }
 
 /** A loop over nothing is silent. Themes count on that for optional keys, but not for a variable or a data file. */

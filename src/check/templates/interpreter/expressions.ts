@@ -8,6 +8,7 @@ import {
   type PropertyStep,
   takesCount,
   type Reference,
+  slips,
   type Step,
 } from '../../../vtl/host.js';
 import { resultOf, store, valueAt } from '../members/methods.js';
@@ -40,7 +41,9 @@ export function evaluate(expression: Expression, state: WalkState): Value {
         ? concreteValue([expression.value])
         : shaped({ type: 'literal', text: expression.value });
     case 'interpolation': {
+      state.stringDepth++;
       const interpolation = interpolationOf(state.check.run(expression.body, state));
+      state.stringDepth--;
       return state.template.isMarkdown ? someText('data') : interpolation;
     }
     case 'number':
@@ -60,6 +63,8 @@ export function evaluate(expression: Expression, state: WalkState): Value {
     case 'negation':
       return calculated([evaluate(expression.operand, state)]);
     case 'binary':
+      if (!state.isInCondition && slips.hasLiteralDefault(expression))
+        state.reportSlip(slips.orAsDefault(expression, state.template.source));
       return combine(expression, state);
   }
 }

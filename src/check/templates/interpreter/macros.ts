@@ -8,6 +8,8 @@ import {
   foreignDirectiveHint,
   type MacroCall,
   type MacroDefinition,
+  isSurelyCall,
+  mayBeProse,
   messages,
   walk,
 } from '../../../vtl/host.js';
@@ -94,7 +96,7 @@ export function runMacro(
   return output;
 }
 
-function findMacro(name: string, { check, inlineMacros }: WalkState): Macro | undefined {
+export function findMacro(name: string, { check, inlineMacros }: WalkState): Macro | undefined {
   return inlineMacros.get(name) ?? check.templateIndex.library.get(name);
 }
 
@@ -119,15 +121,13 @@ function membersOf({ concrete, shapes }: Value): unknown[] {
 
 function reportUnknown(call: MacroCall, state: WalkState): void {
   const { templateIndex, log } = state.check;
+  const known = [...templateIndex.library.keys(), ...state.inlineMacros.keys(), ...directiveNames(state.settings)];
   const describe = (): Description => {
     const elsewhere = templateIndex.inlineMacros.find(({ definition }) => definition.name === call.name);
     const foreign = foreignDirectiveHint(call.name);
     return {
       message: messages.unknownMacro(labelOf(call)),
-      candidates:
-        elsewhere || foreign
-          ? []
-          : [...templateIndex.library.keys(), ...state.inlineMacros.keys(), ...directiveNames(state.settings)],
+      candidates: elsewhere || foreign ? [] : known,
       respell: (name) => labelOf({ ...call, name }),
       hint: elsewhere
         ? `It is defined in ${basename(elsewhere.template.source.path)}. #parse that file first, or move the macro to VM_global_library.vm.`
@@ -135,9 +135,9 @@ function reportUnknown(call: MacroCall, state: WalkState): void {
     };
   };
   const trace = traceOf(call, state);
-  // Such as "#hashtag (new)".
-  const mayBeProse = /^[^(]*\s\(/.test(call.source) && call.body === undefined;
-  log.missed({ kind: 'macro', name: call.name, at: trace.place, trace, isCertain: !mayBeProse, describe });
+  const isSurelyVtl = (): boolean => isSurelyCall(call, trace.place, known);
+  const isCertain = !mayBeProse(call);
+  log.missed({ kind: 'macro', name: call.name, at: trace.place, trace, isCertain, isSurelyVtl, describe });
 }
 
 function checkArguments(call: MacroCall, definition: MacroDefinition, state: WalkState): void {
@@ -155,9 +155,10 @@ function checkArguments(call: MacroCall, definition: MacroDefinition, state: Wal
   const wording = messages.wrongArgumentCount(definition, required, given);
   if (wording === undefined) return;
   const { message, hint } = wording;
-  log.add(trace.place, () => warning('macro-arguments', message, detailsOf(trace, hint)), {
-    lacksArgument: given < required,
-  });
+  const lacksArgument = given < required;
+  // Only rendering shows whether the macro misses the argument.
+  const details = detailsOf(trace, hint, lacksArgument && !strictArguments);
+  log.add(trace.place, () => warning('macro-arguments', message, details), { lacksArgument });
 }
 
 /** Other code that a macro runs may print its body for it. */
@@ -169,13 +170,13 @@ const runsOtherCode = memoizeWeakly(({ body }: MacroDefinition): boolean => {
   return found;
 });
 
-/** Reports a body that is missing or is never printed, at the call. */
+/** Reports a body that is missing or is never printed, at the call. Either may be meant, so these are suspicions. */
 function checkBody(call: MacroCall, { definition, template }: Macro, hasBody: boolean, state: WalkState): void {
   const { bodyName, argumentsByValue } = state.settingsOf(template);
   const { name, parameters } = definition;
   const report = (message: string, hint: string): void => {
     const trace = traceOf(call, state);
-    const describe = (): Diagnostic => warning('macro-arguments', message, detailsOf(trace, hint));
+    const describe = (): Diagnostic => warning('macro-arguments', message, detailsOf(trace, hint, true));
     state.check.log.add(trace.place, describe, { lacksArgument: !hasBody });
   };
   if (hasBody) {

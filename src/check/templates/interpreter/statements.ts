@@ -1,10 +1,9 @@
-import { warning } from '../../../diagnostics/diagnostic.js';
-import type { Assignment, Print, Statement } from '../../../vtl/host.js';
+import { type Assignment, type Print, type Reference, slips, type Statement } from '../../../vtl/host.js';
 import { store } from '../members/methods.js';
 import { checkChange } from '../members/read-only.js';
-import { detailsOf } from '../reporting/call-trace.js';
 import { requireValue } from '../reporting/misses.js';
-import { join, type Output, type Piece, shaped } from '../values/value.js';
+import { samplesOf } from '../values/sample-values.js';
+import { BOOLEAN, join, type Output, type Piece, shaped, type Value } from '../values/value.js';
 import { blockOf, runBlock } from './blocks.js';
 import { branch, loop } from './control-flow.js';
 import { evaluate, follow } from './expressions.js';
@@ -46,7 +45,6 @@ function runOne(statement: Statement, state: WalkState): Output {
     case 'include':
       return includeFiles(statement, state);
     case 'set':
-      checkDefault(statement, state);
       assign(statement, state);
       break;
     case 'define':
@@ -64,32 +62,29 @@ function runOne(statement: Statement, state: WalkState): Output {
   return [];
 }
 
-/** `$a || "text"` gives a default in JavaScript and Jinja. No one means it as a condition. */
-function checkDefault({ value, target }: Assignment, state: WalkState): void {
-  if (value.type !== 'binary' || value.operator !== '||') return;
-  if (!['string', 'interpolation', 'number', 'list', 'map'].includes(value.right.type)) return;
-  const [first, fallback] = [value.left, value.right].map(({ start, end }) =>
-    state.template.source.text.slice(start, end),
-  );
-  const trace = state.traceOf(value);
-  const hint = `Write #set(${target.source} = $display.alt(${first}, ${fallback})).`;
-  state.check.log.add(
-    state.placeOf(value.right),
-    () => warning('foreign-syntax', 'In VTL, "or" gives true or false, and never a default.', detailsOf(trace, hint)),
-    { otherPlaces: [state.placeOf(value.right)] },
-  );
-}
-
 function print({ reference, backslashes }: Print, state: WalkState): Output {
   if (backslashes % 2 === 1) return [reference.source];
   const value = evaluate(reference, state);
-  if (!reference.quiet) requireValue(value, reference, state);
+  if (!reference.quiet) requireValue(value, reference, state, !state.isInCondition);
+  checkPrintedChange(reference, value, state);
   const printed: Piece = { type: 'print', value, source: reference.source, trace: state.traceOf(reference) };
   const blocks = value.shapes.filter((shape) => shape.type === 'block');
   if (blocks.length === 0) return [printed];
   const options = blocks.map((block) => runBlock(block, state));
   const isOnlyBlocks = blocks.length === value.shapes.length && value.concrete.length === 0;
   return [{ type: 'choice', options: isOnlyBlocks ? options : [...options, [printed]] }];
+}
+
+/** Reports a call such as `$list.add($item)` that prints true or false, or a `put` that is not quiet. */
+function checkPrintedChange(reference: Reference, result: Value, state: WalkState): void {
+  const step = slips.changeAtEnd(reference);
+  // Only rendering shows whether `remove` gives an item.
+  if (!step || step.name === 'remove') return;
+  const printsResult = step.name === 'put' ? !reference.quiet : result.concrete === BOOLEAN.concrete;
+  const owners = printsResult ? samplesOf(follow(reference, reference.steps.slice(0, -1), state)) : [];
+  if (owners.length === 0 || !owners.every((owner) => slips.changes(owner, step))) return;
+  const place = state.placeOf(reference);
+  state.reportSlip({ place, problem: slips.printedChange(reference, place, state.stringDepth > 0) });
 }
 
 function assign(assignment: Assignment, state: WalkState): void {

@@ -1,9 +1,17 @@
+import { warning } from '../../../diagnostics/diagnostic.js';
 import type { Place } from '../../../diagnostics/source-text.js';
 import type { RenderContext } from '../../../render/render-context.js';
-import { isPlainObject, type MacroDefinition, type Settings, type Span, type Statement } from '../../../vtl/host.js';
+import {
+  isPlainObject,
+  type MacroDefinition,
+  type PlacedProblem,
+  type Settings,
+  type Span,
+  type Statement,
+} from '../../../vtl/host.js';
 import type { Pages } from '../members/pages.js';
 import type { Properties } from '../members/properties.js';
-import type { Call, CallTrace } from '../reporting/call-trace.js';
+import { type Call, type CallTrace, detailsOf } from '../reporting/call-trace.js';
 import type { LookupLog } from '../reporting/lookup-log.js';
 import type { Macro, Template, TemplateIndex } from '../template-index.js';
 import { type Binding, type BlockShape, isAlwaysNull, type Output, type Value } from '../values/value.js';
@@ -63,6 +71,10 @@ export class WalkState {
   variables: Map<string, Value>;
   guards = NO_GUARDS;
   caller: Call | undefined;
+  /** In the condition of an `#if`, a string is compared, and reaches no page. */
+  isInCondition = false;
+  /** How many strings enclose the current statement. What it prints goes into the innermost. */
+  stringDepth = 0;
 
   /** Variables that will exist by the time that the current expression is evaluated. */
   lateVariables: ReadonlySet<string> | undefined;
@@ -107,6 +119,12 @@ export class WalkState {
 
   traceOf(span: Span): CallTrace {
     return { place: this.placeOf(span), caller: this.caller };
+  }
+
+  /** Reports a slip that the engine would report if it came here. */
+  reportSlip({ place, problem: { message, hint, isSuspicion } }: PlacedProblem): void {
+    const details = detailsOf({ place, caller: this.caller }, typeof hint === 'function' ? hint() : hint, isSuspicion);
+    this.check.log.add(place, () => warning('template-slip', message, details));
   }
 
   /** Runs statements that may be of another template. */

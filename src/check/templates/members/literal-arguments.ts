@@ -1,5 +1,6 @@
 // Some parameter types name a thing in the site, such as an asset or a page. Where the argument is written out as a
-// string, the check looks that thing up, also in a branch that no page of this site reaches.
+// string, the check looks that thing up, also in a branch that no page of this site reaches. A link or an asset
+// is then only suspected, since the branch may be for another site. Where a page does reach it, rendering finds the error.
 import { SiteDate } from '../../../dates/site-date.js';
 import { error, warning } from '../../../diagnostics/diagnostic.js';
 import { messageOf } from '../../../diagnostics/fault.js';
@@ -74,7 +75,7 @@ function checkLink(path: StringLiteral, { step }: MethodCall, state: WalkState):
   if (!problem) return;
   const trace = state.traceOf(step);
   const hint = problem.hint ?? 'Name a file from the content folder, such as "posts/a.md".';
-  state.check.log.add(trace.place, () => warning('broken-link', problem.message, detailsOf(trace, hint)), {
+  state.check.log.add(trace.place, () => warning('broken-link', problem.message, detailsOf(trace, hint, true)), {
     otherPlaces: [state.placeOf({ start: path.start + 1, end: path.end - 1 })],
   });
 }
@@ -86,7 +87,9 @@ function checkAsset(name: StringLiteral, call: MethodCall, state: WalkState): vo
     if (!problem) return;
     const trace = state.traceOf(call.reference);
     const otherPlaces = [state.placeOf(call.step)];
-    log.add(trace.place, () => warning(problem.code, problem.message, detailsOf(trace, problem.hint)), { otherPlaces });
+    log.add(trace.place, () => warning(problem.code, problem.message, detailsOf(trace, problem.hint, true)), {
+      otherPlaces,
+    });
   };
   reportingErrorsOf((text) => (ctx.assets.urlOf(text), mayWarn()))(name, call, state);
 }

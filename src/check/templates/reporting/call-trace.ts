@@ -12,8 +12,8 @@ export interface Call extends CallTrace {
   readonly label: string;
 }
 
-export function detailsOf({ place, caller }: CallTrace, hint: string | undefined): Details {
+export function detailsOf({ place, caller }: CallTrace, hint: string | undefined, isSuspicion = false): Details {
   const chain = [];
   for (let call = caller; call; call = call.caller) chain.push(callSite(call.label, call.place));
-  return { at: place, hint, chain };
+  return { at: place, hint, chain, isSuspicion };
 }

@@ -2,6 +2,7 @@ import { type Diagnostic, warning } from '../../../diagnostics/diagnostic.js';
 import { nearestName } from '../../../diagnostics/nearest-name.js';
 import type { Place } from '../../../diagnostics/source-text.js';
 import { BUNDLED_THEMES } from '../../../theme/layers.js';
+import { isTypoFor } from '../../../vtl/host.js';
 import type { Finding } from '../../finding.js';
 import { type CallTrace, detailsOf } from './call-trace.js';
 
@@ -15,6 +16,8 @@ export interface Miss {
   readonly trace: CallTrace;
   /** No site could supply it, so it is a fault even where it is only tested. */
   readonly isCertain: boolean;
+  /** For a variable or a macro: whether it was surely meant as VTL, by the rule that a build uses. */
+  isSurelyVtl?(): boolean;
   /** Called only after all templates have been read, because most missing names are optional keys. */
   describe(): Description;
 }
@@ -47,13 +50,10 @@ type HintFor = (path: string) => string | undefined;
 interface Entry {
   miss: Miss;
   isNeeded: boolean;
+  /** Its source would be printed on a page. */
+  isShown: boolean;
   readonly effects: Map<string, Place>;
 }
-
-const SOUND_ALIKE = ['aeiouy', 'cksz', 'mn'];
-const SHORTEST_WITH_GAP = 4;
-const SHORTEST_WITH_SOUND_ALIKE = 5;
-const SHORTEST_WITH_ANY_LETTER = 8;
 
 /**
  * Records lookups. A template runs many times, for each layout and caller, and a name is a fault only if no
@@ -70,13 +70,14 @@ export class LookupLog {
 
   missed(miss: Miss): void {
     if (!this.#missed.has(keyOf(miss.at)))
-      this.#missed.set(keyOf(miss.at), { miss, isNeeded: false, effects: new Map() });
+      this.#missed.set(keyOf(miss.at), { miss, isNeeded: false, isShown: miss.kind === 'macro', effects: new Map() });
   }
 
-  /** The missing value is printed at a place. */
-  printed(miss: Miss, at: Place, isGuarded: boolean): void {
+  /** The missing value is printed or looped over at a place. */
+  needed(miss: Miss, at: Place, isGuarded: boolean, isShown: boolean): void {
     const entry = this.#missed.get(keyOf(miss.at))!;
     if (!isGuarded && !entry.isNeeded) Object.assign(entry, { miss, isNeeded: true });
+    entry.isShown ||= isShown && (!isGuarded || miss.isCertain);
     if (keyOf(at) !== keyOf(miss.trace.place)) entry.effects.set(keyOf(at), at);
   }
 
@@ -94,7 +95,7 @@ export class LookupLog {
   }
 }
 
-function findingOf({ miss, isNeeded, effects }: Entry, hintFor: HintFor): Finding | undefined {
+function findingOf({ miss, isNeeded, isShown, effects }: Entry, hintFor: HintFor): Finding | undefined {
   const { message, path, candidates, respell, hint, existsElsewhere = false, placeOf } = miss.describe();
   const typoFor = existsElsewhere ? undefined : candidates.find((candidate) => isTypoFor(miss.name, candidate));
   if (typoFor === undefined && !isNeeded && !miss.isCertain) return undefined;
@@ -107,9 +108,12 @@ function findingOf({ miss, isNeeded, effects }: Entry, hintFor: HintFor): Findin
     };
   }
   const meant = typoFor ?? nearestName(miss.name, candidates);
+  // A key may be absent in a branch that this site never takes. Where the branch is taken, rendering finds the error.
+  const isSure = isShown && (miss.isSurelyVtl?.() ?? (miss.isCertain || typoFor !== undefined));
   const details = detailsOf(
     miss.trace,
     (path && hintFor(path)) ?? (meant === undefined ? hint : `Did you mean ${respell(meant)}?`),
+    !isSure,
   );
   return {
     diagnostic: warning(miss.kind === 'macro' ? 'unknown-macro' : 'undefined-reference', message, details),
@@ -124,26 +128,4 @@ export function isInstalled({ source: { path } }: Place): boolean {
 
 function keyOf({ source, offset }: Place): string {
   return `${offset}:${source.path}`;
-}
-
-/**
- * Whether `name` is almost certainly a typo for `meant`. It is much stricter than `nearestName`,
- * because themes test for keys that merely resemble others: `height` and `weight`, `author` and `authors`.
- */
-export function isTypoFor(name: string, meant: string): boolean {
-  if (name === meant) return false;
-  const [typed, wanted] = [name.toLowerCase(), meant.toLowerCase()];
-  if (typed === wanted) return true;
-  let start = 0;
-  while (typed[start] === wanted[start]) start++;
-  let end = 0;
-  while (start + end < Math.min(typed.length, wanted.length) && typed.at(-end - 1) === wanted.at(-end - 1)) end++;
-  const [wrong, right] = [typed.slice(start, typed.length - end), wanted.slice(start, wanted.length - end)];
-
-  if (/\d/.test(wrong + right)) return false;
-  if (wrong.length === 2 && right === wrong[1]! + wrong[0]!) return wanted.length > 2;
-  if (start === 0 || wrong.length > 1 || right.length > 1) return false;
-  if (wrong === '' || right === '') return wanted.length >= SHORTEST_WITH_GAP && !(end === 0 && wrong + right === 's');
-  const soundAlike = SOUND_ALIKE.some((letters) => letters.includes(wrong) && letters.includes(right));
-  return wanted.length >= (soundAlike ? SHORTEST_WITH_SOUND_ALIKE : SHORTEST_WITH_ANY_LETTER);
 }

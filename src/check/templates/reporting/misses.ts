@@ -3,6 +3,7 @@ import { PageView } from '../../../render/context/page-view.js';
 import { GENERATORS } from '../../../tools/undefined-hints.js';
 import {
   hasMethod,
+  isSurelyVariable,
   MapView,
   messages,
   type MethodStep,
@@ -35,7 +36,8 @@ export function missingVariable(reference: Reference, state: WalkState): Value {
     withHint(describeVariable(name, known, state.check.templateIndex.variables.has(name)), hint);
   const trace = state.traceOf(reference);
   const isCertain = hint !== undefined || GENERATORS.includes(name);
-  const miss: Miss = { kind: 'variable', name, at: trace.place, trace, isCertain, describe };
+  const isSurelyVtl = (): boolean => isSurelyVariable(reference, trace.place, known);
+  const miss: Miss = { kind: 'variable', name, at: trace.place, trace, isCertain, isSurelyVtl, describe };
   const isUnknown = state.mayHaveDefined(name, 'variable');
   return { ...failedLookup(miss, state.guards.ofVariables ? NEVER_REPORTED : Infinity, state), isUnknown };
 }
@@ -74,12 +76,12 @@ export function missingPage(reference: Reference, path: StringLiteral, state: Wa
   return failedLookup(miss, state.guards.count > 0 ? NEVER_REPORTED : 0, state);
 }
 
-/** Notes that a value is printed, other than quietly. */
-export function requireValue(value: Value, reference: Reference, state: WalkState): void {
+/** Notes that a value is printed or looped over, other than quietly. `isShown` says that the source would reach a page. */
+export function requireValue(value: Value, reference: Reference, state: WalkState, isShown = false): void {
   if (!isAlwaysNull(value)) return;
   for (const { miss, maxGuards } of value.failedLookups) {
     const isGuarded = state.guards.count > maxGuards || (miss.kind === 'variable' && state.guards.ofVariables);
-    state.check.log.printed(miss, state.placeOf(reference), isGuarded);
+    state.check.log.needed(miss, state.placeOf(reference), isGuarded, isShown);
   }
 }
 
