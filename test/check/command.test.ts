@@ -2,7 +2,9 @@ import { describe, expect, test } from 'vitest';
 import { check } from '../../src/index.js';
 import { config, page, readTree, site } from '../support/site.js';
 
+const WARNINGS = { warnings: { 'broken-link': 'warning', 'undefined-reference': 'warning' } };
 const FAULTY = {
+  'site.config.ts': config(WARNINGS),
   'content/a.md': page('title: A', '[x](/gone/)'),
   'theme/layouts/page.vm': '$page.content#if(false)#parse("partials/foot.vm")#end',
   'theme/partials/foot.vm': '$site.titel',
@@ -41,7 +43,7 @@ describe('vsite check', () => {
   });
 
   test('--format json prints one object, whatever the config prints', () => {
-    const noisy = `console.log('loading');\n${config()}`;
+    const noisy = `console.log('loading');\n${config(WARNINGS)}`;
     const { status, stdout, stderr } = site({ ...FAULTY, 'site.config.ts': noisy }).run(['check', '--format', 'json']);
     expect({ status, stderr }).toEqual({ status: 1, stderr: 'loading\n' });
     const [message, hint] = [expect.any(String), expect.any(String)];

@@ -134,7 +134,7 @@ describe('a correct template', () => {
     '#macro(count $n)#if($n > 0)#set($less = $n - 1)#count($less)#end#end#count(3)',
     '#define($b)$later#end#set($later = 1)$b $b.toString().trim()',
     '#if(!$page.cover)#stop#end$page.cover',
-    '#set($l = [])#foreach($p in $site.pages)#if($p.event)$!l.add($p)#end#end#if($l.size() > 0)$site.params.heading#end',
+    '#set($l = [])#foreach($p in $site.pages)#if($p.event)#set($added = $l.add($p))#end#end#if($l.size() > 0)$site.params.heading#end',
     '#macro(reset $v)#set($v = 1)#end#reset(2)$v',
     '#foreach($a in [1..2])#set($p = false)#foreach($i in $data.items)#if($p)$p.name#end#set($p = $i)#end#end',
     '#foreach($n in [1..2])#if($n == 1)#set($first = $n)#else$first#end#end',

@@ -19,7 +19,7 @@ test.each([
   ['#card()', /page\.vm:1:1 #card takes 1 argument/],
   ['#box()', /page\.vm:1:1 #box prints a body, but this call has none.*#@box/],
   ['#@card($page)Lost#end', /page\.vm:1:1 #card prints no body/],
-  ['#set($a = $page.title || "a.png")$a', /never a default.*#set\(\$a = \$display\.alt\(\$page\.title, "a\.png"\)\)/],
+  ['#set($a = $page.title || "a.png")$a', /never a default.*\$display\.alt\(\$page\.title, "a\.png"\)/],
   ['#set($a = $page.cover || "a.png")$a', /true or false/],
   ['$page.title | upper', /no filters/],
   ['<script>\nid = "{{ page.id }}";</script>', /page\.vm:2:7 This is not VTL.*\{\{ page\.id \}\}/],

@@ -30,9 +30,9 @@ test('a fault in a template has its chain of calls and the page', async () => {
 });
 
 test('a warning in a layout is given once, however many pages use it', async () => {
-  const s = site({ 'content/a.md': '', 'content/b.md': '', 'theme/layouts/page.vm': '$site.titel' });
-  await s.reports(true, /^warning theme\/layouts\/page\.vm:1: .*Did you mean \$site\.title\?/);
-  expect(s.out('/b/')).toBe('$site.titel');
+  const s = site({ 'content/a.md': '', 'content/b.md': '', 'theme/layouts/page.vm': '$el' });
+  await s.reports(true, /^warning theme\/layouts\/page\.vm:1: \$el /);
+  expect(s.out('/b/')).toBe('$el');
   expect((await s.attempt({ strict: true })).ok).toBe(false);
 });
 
@@ -52,6 +52,7 @@ test("an unfinished draft's body does not fail the build that leaves it out", as
 
 test('a broken link from a template warns at its call, also where the path is worked out', async () => {
   const s = site({
+    'site.config.ts': config({ warnings: { 'broken-link': 'warning' } }),
     'theme/VM_global_library.vm': '\n\n#macro(to $path)$page.link($path)#end',
     'theme/layouts/page.vm': '\n$site.link("gone.md") $page.content',
     'content/a.md': '#to("lost.md")',
@@ -68,18 +69,18 @@ test("the warnings of a home page's text are kept where the site has more pages 
     'content/index.md': '${page.nope}',
     'content/a.md': '',
     'content/b.md': '',
-  }).reports(true, /index\.md:1: \$page\.nope is undefined/);
+  }).reports(false, /index\.md:1: \$page\.nope is undefined/);
 });
 
 test('an absent key is not taken for the method of its name', async () => {
   const s = site({ 'content/a.vm': '$page.image $page.meta.size' });
-  await s.reports(true, /\$page\.image .*If it may be absent/, /Did you mean \$page\.meta\.size\(\)/);
+  await s.reports(false, /\$page\.image .*If it may be absent/, /Did you mean \$page\.meta\.size\(\)/);
 });
 
 test("a method's warnings have the place of each call, and the page is rendered once", async () => {
   const s = site({
     'site.config.ts': config(
-      {},
+      { warnings: { 'broken-link': 'warning' } },
       'context: { counter: { next() { return (globalThis.renders = (globalThis.renders ?? 0) + 1) } } }',
     ),
     'theme/layouts/page.vm':

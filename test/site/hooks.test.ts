@@ -183,6 +183,6 @@ describe('faults', () => {
     ['codeblock-mermaid.vm', /Name it code-mermaid\.vm/],
     ['headings.vm', /Did you mean heading\.vm/],
   ])('include the name %s', async (name, problem) => {
-    await site({ [`theme/hooks/${name}`]: '', 'theme/hooks/icons.vm': '' }).reports(true, problem);
+    await site({ [`theme/hooks/${name}`]: '', 'theme/hooks/icons.vm': '' }).reports(false, problem);
   });
 });

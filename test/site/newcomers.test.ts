@@ -111,8 +111,8 @@ test.each([
 
 test.each([
   ['theme/layouts/home.html', /must end in \.vm.*home\.vm/],
-  ['layouts/page.vm', /theme\/layouts\//],
-])('%s is not used, and says so', (file, pattern) => site({ [file]: '' }).reports(true, pattern));
+  ['layouts/home.vm', /theme\/layouts\//],
+])('%s is not used, and says so', (file, pattern) => site({ [file]: '' }).reports(false, pattern));
 
 test('the site may be its own theme, and HTML may lie beside a layout of its name', () =>
   built({

@@ -42,8 +42,9 @@ test.each([
   site({ 'site.config.ts': config({ theme }), ...files }).reports(false, pattern),
 );
 
-test('an unknown layout warns and falls back', async () => {
+test('an unknown layout falls back where the config lowers its error', async () => {
   const s = site({
+    'site.config.ts': config({ warnings: { 'unknown-layout': 'warning' } }),
     'content/a.md': page('title: A\nlayout: wdie'),
     'content/b.md': page('layout: wide'),
     'theme/layouts/wide.vm': 'wide',

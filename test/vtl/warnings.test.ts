@@ -48,7 +48,8 @@ test.each([
   ['$page.tags.join(", ")', 'has no method', '#foreach($item in $page.tags)'],
   ['$page.tags.first', 'has no property', '$page.tags[0]'],
   ['#if($name < "y")#end', 'cannot compare a string with a string', 'compareTo'],
-  ['#set($x = $page.nope || "default")', 'always counts as false', 'true or false'],
+  ['#set($x = $page.nope || "default")', 'true or false', '$display.alt($page.nope, "default")'],
+  ['#if($page.nope || "default")#end', 'always counts as false', 'true or false'],
   ['#macro(m)#end#macro(m)#end', 'the one at main.vm:1:1 came first', 'another name'],
   ['#define($d)$d#end$d', 'prints itself', '#set('],
 ])('%s warns', (template, message, hint) => {

@@ -49,8 +49,8 @@ const JAVASCRIPT = /^<script(?![^>]*\stype=(?!["']?(?:module|\w+\/javascript|app
 const IN_SCRIPT = /#\[\[[^]*?\]\]#|##.*|#\*[^]*?\*#|(?<=[=:(,]\s*["']?)\{\{-?\s*(?:site|page)\.\w[^{}\n]{0,200}\}\}/g;
 /** A template of another kind of file, such as `ci.yml.vm`, may be meant to print any of this. These kinds seldom are. */
 const SEARCHED_FORMAT = /\.(?:json|webmanifest|txt)\.vm$/;
-/** The marks of Vue, Angular and their like. Such a page may have a `page` or a `content` of its own in the browser. */
-const RUNS_IN_BROWSER = /\s(?:v-[a-z]+|ng-[a-z]+|x-data)\b|\bcreateApp\(|\bnew Vue\(/;
+/** The marks of Vue and Angular. Such a page may have a `page` or a `content` of its own in the browser. */
+const RUNS_IN_BROWSER = /\s(?:v|ng)-[a-z][\w:.-]*=|\s(?:v-cloak|ng-app)\b|\bcreateApp\(|\bnew Vue\(/;
 
 const foundIn = perSource((source: SourceText) =>
   source.path.endsWith('.vm') && (!isOfOtherFormat(source) || SEARCHED_FORMAT.test(source.path)) ? search(source) : [],
