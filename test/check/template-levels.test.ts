@@ -124,6 +124,7 @@ const CORRECT = [
   ['#set($flag = $page.cover || $page.shut)$flag', 'false'],
   ['#set($flag = $page.title || $page.cover)$esc.json($flag)', 'true'],
   ['#set($a = $page.title || $page.cover)#set($a = $page.open)$a', 'true'],
+  ['#set($text = $page.title || $page.cover)#card(true)', '[true]'],
   ['#set($l = [])#set($ignored = $l.add(1))#if($l.add(2))#end$l.add(0, 3)$l', '[3, 1, 2]'],
   ['#set($m = {})$!m.put("a", "x")#set($l = ["y"])$m.remove("a")$l.remove(0)', 'xy'],
   ['$math.add(1, 2) $page.title.replace("A", "B")', '3 B'],
@@ -157,6 +158,21 @@ test.each([
   ['#set($cover = $page.cover || $page.title)', '$cover', 'error template-slip'],
 ])('%s in a partial makes %s an error', (part, template, level) =>
   expectLevels(siteOf(`#parse("partials/a.vm")${template}`, { 'theme/partials/a.vm': part }), level),
+);
+
+test('a parameter that is printed in a branch, and has no argument, fails the build', async () => {
+  const { dir } = siteOf('#macro(m $size)#if(true)$size#end#end#m()');
+  expect(levels((await build({ dir })).diagnostics)).toEqual(['warning macro-arguments', 'error undefined-reference']);
+  expect(levels((await check({ dir })).diagnostics)).toEqual(['error macro-arguments']);
+});
+
+test.each([
+  '#set($a = $page.cover || $page.title)#card($a)',
+  '#set($a = $page.cell || "none")',
+  '$display.truncate($page.cover || "none", 9)',
+  '#foreach($n in [1])a#elsenone#end',
+])('in Velocity 2, %s is a slip', (template) =>
+  expectLevels(siteOf(template, { 'site.config.ts': config({ dialect: '2' }) }), 'error template-slip'),
 );
 
 test('a slip is placed at its cause', async () => {

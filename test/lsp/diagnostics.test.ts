@@ -97,12 +97,21 @@ test('they follow the disk', async () => {
 test("they have the config's levels", async () => {
   const { type } = await editor({
     ...FILES,
-    'site.config.ts': config({ warnings: { 'broken-link': 'error', 'unknown-macro': 'off' } }),
+    'site.config.ts': config({ warnings: { 'undefined-reference': 'warning', 'unknown-macro': 'off' } }),
   });
   const found = await type(POST, '[x](c.md) #kye(1) ${page.titel}').diagnostics();
   expect(found.map(({ code, severity }) => [code, severity])).toEqual([
     ['broken-link', 1],
     ['undefined-reference', 2],
+  ]);
+});
+
+test('a slip is an error, and a name that may be text is a warning', async () => {
+  const { type } = await editor(FILES);
+  const found = await type(LAYOUT, '$el #if(false)a#elseb#end $page.content').diagnostics();
+  expect(found.map(({ code, severity }) => [code, severity])).toEqual([
+    ['undefined-reference', 2],
+    ['template-slip', 1],
   ]);
 });
 

@@ -1,11 +1,11 @@
 // `||` where a value is wanted. `#set($a = $x || $y)` is right for a flag, so it is a slip only once `$a` is printed.
 import { warn } from '../runtime/problems.js';
-import type { Evaluator, Scope } from '../runtime/program.js';
+import type { Argument, Evaluator, Render, Scope } from '../runtime/program.js';
 import type { Assignment, Binary, Expression, Reference } from '../syntax/ast.js';
 import { asString } from '../values/strings.js';
 import { compileReferenceTruth, compileTruth } from './conditions.js';
 import { alternativesOf, isOr, orAsDefault } from './slips.js';
-import { type Unit, variableOf } from './unit.js';
+import type { Unit } from './unit.js';
 
 /** `$a || "text"`, which is a slip wherever its result goes. */
 export function compileLiteralDefault(unit: Unit, node: Binary): Evaluator {
@@ -34,7 +34,7 @@ export function compileAssignedValue(unit: Unit, { target, value }: Assignment):
     // Keys that are all absent may be flags, or may be texts.
     const isAbsent = !result && render.lastMiss !== earlierMiss && render.lastMiss?.reference === operands.at(-1);
     const slip = hasTestedValue ? certain : isAbsent ? suspected : undefined;
-    if (render.report) (render.orResults ??= new Map()).set(target.source, slip);
+    if (render.report) (render.orResults ??= new Map()).set(keyOf(target.source), slip);
     return result;
   };
 }
@@ -46,16 +46,35 @@ function joinsReferences(node: Expression): node is Binary {
 /** Any other `#set` ends the note on its variable, or copies that of its value. */
 export function passOnOrResult({ render: { orResults } }: Scope, { target, value }: Assignment): void {
   if (!orResults || joinsReferences(value)) return;
-  orResults.set(target.source, value.type === 'reference' ? orResults.get(value.source) : undefined);
+  orResults.set(keyOf(target.source), value.type === 'reference' ? orResults.get(keyOf(value.source)) : undefined);
+}
+
+/** Gives a macro's parameters the notes of their arguments. Returns a function that gives back those of the caller. */
+export function passOrResults(
+  orResults: NonNullable<Render['orResults']>,
+  parameters: readonly string[],
+  args: readonly Argument[],
+): () => void {
+  const notes = parameters.map((name, index) => ({
+    key: `$${name}`,
+    outer: orResults.get(`$${name}`),
+    given: orResults.get(keyOf(args[index]?.source ?? '')),
+  }));
+  for (const { key, given } of notes) orResults.set(key, given);
+  return () => notes.forEach(({ key, outer }) => orResults.set(key, outer));
 }
 
 /** Reports a reference that prints such a variable, directly or through a tool: `$a`, `$display.truncate($a, 80)`. */
-export function warnOfPrintedOr(unit: Unit, scope: Scope, reference: Reference, printed: unknown): void {
+export function warnOfPrintedOr({ render }: Scope, reference: Reference, printed: unknown): void {
   if (typeof printed !== 'boolean' && !['true', 'false'].includes(asString(printed) ?? '')) return;
   const step = reference.steps.at(-1);
   const shown: Expression | undefined = step?.type === 'method' && step.name !== 'json' ? step.args[0] : reference;
   if (shown?.type !== 'reference' || (shown !== reference && typeof printed === 'boolean')) return;
-  const written = scope.argumentSource(variableOf(unit, shown.name)) ?? shown.source;
-  const slip = scope.render.orResults?.get(written.replace(/[!{}]/g, ''));
-  if (slip) warn(scope.render, slip.place, slip.problem);
+  const slip = render.orResults?.get(keyOf(shown.source));
+  if (slip) warn(render, slip.place, slip.problem);
+}
+
+/** `$title` for `$!{title}`. */
+function keyOf(reference: string): string {
+  return reference.replace(/[!{}]/g, '');
 }

@@ -13,6 +13,7 @@ import { directiveNames } from '../syntax/directives.js';
 import { foreignDirectiveHint } from '../syntax/foreign-directives.js';
 import { asTextHint } from '../syntax/syntax-errors.js';
 import { spend } from '../values/budget.js';
+import { passOrResults } from './defaults.js';
 import { compileArgument, compileBinder } from './macro-arguments.js';
 import { compileText } from './printing.js';
 import { controlOf, placeOf, stepsFor, type Unit, variableOf } from './unit.js';
@@ -74,6 +75,7 @@ export function compileCall(unit: Unit, node: MacroCall): Run {
     if (render.macroDepth >= maxMacroDepth) refuseDepth(render, place, maxMacroDepth);
 
     const inner = macro.bind(scope, plan, code ? new BlockValue(code, scope) : hostBody && scope.get(hostBody));
+    const restoreOrResults = render.orResults && passOrResults(render.orResults, macro.node.parameters, args);
     render.macroDepth++;
     render.calls.push(call);
     try {
@@ -84,6 +86,7 @@ export function compileCall(unit: Unit, node: MacroCall): Run {
     } finally {
       render.calls.pop();
       render.macroDepth--;
+      restoreOrResults?.();
       inner.end();
     }
   };

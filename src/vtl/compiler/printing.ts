@@ -54,7 +54,7 @@ export function compilePrint(unit: Unit, node: Print): Run {
     try {
       if (!printValue(unit, scope, output, value)) printNothing(scope, output, value);
       if (scope.render.callerWarnings.length > 0) reportWarnings(scope);
-      if (scope.render.orResults && !isInCondition) warnOfPrintedOr(unit, scope, reference, value);
+      if (scope.render.orResults && !isInCondition) warnOfPrintedOr(scope, reference, value);
     } catch (thrown) {
       throw located(thrown, scope.render, placeOf(unit, node));
     }

@@ -64,7 +64,8 @@ export class MacroScope implements CallScope {
   constructor(caller: Scope, parameters: readonly Variable[], args: readonly Argument[]) {
     this.render = caller.render;
     this.#caller = caller;
-    this.#parameters = this.#bound = parameters.length > args.length ? parameters.slice(0, args.length) : parameters;
+    this.#parameters = parameters;
+    this.#bound = parameters.length > args.length ? parameters.slice(0, args.length) : parameters;
     this.#args = args;
   }
 
@@ -118,7 +119,8 @@ export class MacroScope implements CallScope {
   }
 
   #argument(variable: Variable): Argument | undefined {
-    const index = this.#parameters.lastIndexOf(variable);
+    if (this.#args.length === 0) return undefined;
+    const index = this.#parameters.lastIndexOf(variable, this.#args.length - 1);
     return index < 0 ? undefined : this.#args[index];
   }
 
