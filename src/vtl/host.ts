@@ -18,7 +18,7 @@ export {
 } from './members/reflection.js';
 export * as messages from './messages.js';
 export { Runtime } from './runtime.js';
-export { isSurelyCall, isSurelyVariable, mayBeProse } from './runtime/certainty.js';
+export { isMemberInCode, isSurelyCall, isSurelyVariable, mayBeProse } from './runtime/certainty.js';
 export { foreignNameHint } from './runtime/method-hints.js';
 export { alwaysPrinted, countWithoutDefaults, describeMacro, type MacroInfo } from './runtime/macro-info.js';
 export type { MemberHook, MemberRead, MemberUse } from './runtime/member-hook.js';

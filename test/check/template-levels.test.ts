@@ -89,6 +89,7 @@ const SUSPICIONS = [
   ['undefined-reference', '<script>$pager.hide();</script>', '$pager.hide();'],
   ['undefined-reference', '#set($title = 1)<script>const $tile = find();</script>', 'const $tile'],
   ['undefined-reference', '#foreach($event in [1])#end<p @click="go($event)">', 'go($event)'],
+  ['undefined-reference', '<script>show(this.$data.name);</script>', 'this.$data.name'],
   ['undefined-reference', '<code>echo $DATE</code>', 'echo $DATE'],
   ['undefined-reference', 'Paid in $USD', '$USD'],
   ['undefined-reference', '#if("$page.kind2" == "post")post#{else}other#end', 'other'],

@@ -4,6 +4,7 @@ import { perSource } from '../per-source.js';
 import type { PlacedProblem } from '../runtime/problems.js';
 import type { Span } from '../syntax/ast.js';
 import { foreignDirectiveHint } from '../syntax/foreign-directives.js';
+import { spansWithin } from '../syntax/spans.js';
 import { isOfOtherFormat, surroundingsOf } from '../syntax/surroundings.js';
 
 const REFERENCE = String.raw`\$!?(?:page|site|data)(?:\.\w+)*`;
@@ -57,16 +58,15 @@ const foundIn = perSource((source: SourceText) =>
 );
 
 /** What a piece of a template's text holds of that. Only the first of each kind counts. */
-export function foreignTextIn(source: SourceText, { start, end }: Span): PlacedProblem[] {
+export function foreignTextIn(source: SourceText, span: Span): PlacedProblem[] {
   const seen = new Set<string>();
-  return foundIn(source).filter(({ place: { offset }, problem: { hint, isSuspicion } }) => {
-    if (offset < start || offset >= end) return false;
+  return spansWithin(foundIn(source), span).filter(({ problem: { hint, isSuspicion } }) => {
     const kind = `${isSuspicion} ${String(hint)}`;
     return !seen.has(kind) && seen.add(kind);
   });
 }
 
-function search(source: SourceText): PlacedProblem[] {
+function search(source: SourceText): (PlacedProblem & Span)[] {
   const { text } = source;
   let runsInBrowser: boolean | undefined;
   return [...text.matchAll(ANY)].flatMap((match) => {
@@ -83,7 +83,9 @@ function search(source: SourceText): PlacedProblem[] {
     const mayBeMeant = mayBeProse || (written.startsWith('{{') && (runsInBrowser ??= RUNS_IN_BROWSER.test(text)));
     const isSetApart = !inScript && !isOfOtherFormat(source) && ['code', 'comment'].includes(surroundingsOf(place));
     const isSuspicion = mayBeMeant || isSetApart || source.path.endsWith('.txt.vm');
-    return { place, problem: { code: 'foreign-syntax', message, hint, isSuspicion } };
+    // It belongs to the piece of text in which it starts.
+    const span = { start: place.offset, end: place.offset + 1 };
+    return { ...span, place, problem: { code: 'foreign-syntax', message, hint, isSuspicion } };
   });
 }
 

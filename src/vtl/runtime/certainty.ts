@@ -44,6 +44,11 @@ export function isSurelyVariable(reference: Reference, at: Place, known: string[
   return !isInCode && (isFamiliar || bindsVariable(at.source, reference.name));
 }
 
+/** Such as Vue's `this.$data.name`, or a private method: `this.#load()`. */
+export function isMemberInCode(at: Place): boolean {
+  return /[\w)]\.$/.test(at.source.text.slice(Math.max(0, at.offset - 2), at.offset)) && surroundingsOf(at) === 'code';
+}
+
 /** Such as `#hashtag (new)`. */
 export function mayBeProse({ source, body }: MacroCall): boolean {
   return /^[^(]*\s\(/.test(source) && body === undefined;
@@ -52,7 +57,7 @@ export function mayBeProse({ source, body }: MacroCall): boolean {
 /** For a call with parentheses that no macro answers. `known` are the names of the macros and the directives. */
 export function isSurelyCall(call: MacroCall, at: Place, known: string[]): boolean {
   if (call.body !== undefined) return true;
-  if (at.source.text.endsWith('this.', at.offset)) return false;
+  if (isMemberInCode(at)) return false;
   const mayBeText = mayBeProse(call) || ['code', 'url'].includes(surroundingsOf(at));
   return (
     !mayBeText || /\$!?\{?(?:page|site|data)\b/.test(call.source) || known.some((one) => isTypoFor(call.name, one))

@@ -4,7 +4,8 @@ import { NO_MEMBER } from '../members/method-table.js';
 import { hasMethod, methodMembers, methodNames, propertyNames } from '../members/reflection.js';
 import * as messages from '../messages.js';
 import type { Reference } from '../syntax/ast.js';
-import { bindsVariable, isSurelyVariable } from './certainty.js';
+import { surroundingsOf } from '../syntax/surroundings.js';
+import { bindsVariable, isMemberInCode, isSurelyVariable } from './certainty.js';
 import { foreignNameHint } from './method-hints.js';
 import type { Problem } from './problems.js';
 import type { Miss } from './program.js';
@@ -23,9 +24,10 @@ export function describeMiss(miss: Miss): Problem {
   return miss.problem ?? { code: 'undefined-reference', ...explain(miss) };
 }
 
-/** Whether a reference that starts with an undefined variable may be meant as text, as `$el` in a script is. */
+/** Whether a reference with no value may be meant as text, as `$el` in a script is. */
 export function mayBeText(miss: Miss): boolean {
   const { reference, place, scope, step, result } = miss;
+  if (isMemberInCode(place)) return true;
   if (step >= 0 || result !== undefined) return false;
   const { calls, unsetNames = [] } = scope.render;
   const isFamiliar =
@@ -137,9 +139,8 @@ function functionHint(miss: Miss): string | undefined {
 
 /** `$el` and `${name}` are usual in JavaScript, where a quiet reference would break the script. */
 function inScriptHint({ reference, place }: Miss): string | undefined {
-  const before = place.source.text.slice(0, reference.start);
-  if (before.lastIndexOf('<script') <= before.lastIndexOf('</script')) return undefined;
-  return `If it is JavaScript, write #[[${reference.source}]]#, or put the whole script in #[[…]]#.`;
+  if (surroundingsOf(place) !== 'code') return undefined;
+  return `If it is JavaScript or other code, write #[[${reference.source}]]#, or put the whole script in #[[…]]#.`;
 }
 
 function foreignHint({ target, scope }: Miss, owner: string, name: string): string | undefined {

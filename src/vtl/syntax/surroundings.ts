@@ -1,6 +1,7 @@
 // What stands around a place in a template. In another language's code, `$el` and `#top` may be meant as they are typed.
 import type { Place, SourceText } from '../../diagnostics/source-text.js';
 import { perSource } from '../per-source.js';
+import { spansWithin } from './spans.js';
 
 /** `code` is a script, a style sheet, an example, or a whole file in another language. `comment` is an HTML comment. */
 export type Surroundings = 'text' | 'code' | 'url' | 'comment';
@@ -36,5 +37,5 @@ export function isOfOtherFormat({ path }: SourceText): boolean {
 
 export function surroundingsOf({ source, offset }: Place): Surroundings {
   if (isOfOtherFormat(source)) return 'code';
-  return regionsIn(source).find(({ start, end }) => start <= offset && offset < end)?.kind ?? 'text';
+  return spansWithin(regionsIn(source), { start: offset, end: offset + 1 })[0]?.kind ?? 'text';
 }

@@ -2,7 +2,7 @@ import { type Diagnostic, warning } from '../../../diagnostics/diagnostic.js';
 import { nearestName } from '../../../diagnostics/nearest-name.js';
 import type { Place } from '../../../diagnostics/source-text.js';
 import { BUNDLED_THEMES } from '../../../theme/layers.js';
-import { isTypoFor } from '../../../vtl/host.js';
+import { isMemberInCode, isTypoFor } from '../../../vtl/host.js';
 import type { Finding } from '../../finding.js';
 import { type CallTrace, detailsOf } from './call-trace.js';
 
@@ -109,7 +109,8 @@ function findingOf({ miss, isNeeded, isShown, effects }: Entry, hintFor: HintFor
   }
   const meant = typoFor ?? nearestName(miss.name, candidates);
   // A key may be absent in a branch that this site never takes. Where the branch is taken, rendering finds the error.
-  const isSure = isShown && (miss.isSurelyVtl?.() ?? (miss.isCertain || typoFor !== undefined));
+  const isSure =
+    isShown && !isMemberInCode(miss.trace.place) && (miss.isSurelyVtl?.() ?? (miss.isCertain || typoFor !== undefined));
   const details = detailsOf(
     miss.trace,
     (path && hintFor(path)) ?? (meant === undefined ? hint : `Did you mean ${respell(meant)}?`),
