@@ -13,7 +13,9 @@ export class DiagnosticList {
 
   readonly report: Report = (diagnostic) => {
     const key = `${diagnostic.severity} ${placeLabel(diagnostic)} ${diagnostic.message}`;
-    if (!this.#byKey.has(key)) this.#byKey.set(key, diagnostic);
+    const known = this.#byKey.get(key);
+    // A fault that is only suspected on one page may be certain on another.
+    if (!known || (known.isSuspicion && !diagnostic.isSuspicion)) this.#byKey.set(key, diagnostic);
   };
 
   /** In the order reported. */

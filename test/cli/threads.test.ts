@@ -8,7 +8,7 @@ const BODIES = [
   (i) => `\uFEFF${page(`title: T${i}\ntags: [t${i % 7}]`, 'Saved on Windows')}`.replaceAll('\n', '\r\n'),
   (i) => `[a[^1]](https://example.net/${i})\n\n[^1]: Only remark reads this well.`,
   (i) => (i % 60 === 5 ? `{% liquid %} #box($nothing)` : `#box($page.title) ${i}`),
-  (i) => (i % 70 === 6 ? Buffer.from(`caf\xe9 ${i}`, 'latin1') : `Plain ${i}`),
+  (i) => (i % 70 === 6 ? `[Gone](gone-${i}.md)` : `Plain ${i}`),
 ];
 
 function withCores(s, cores, ...args) {
@@ -20,7 +20,10 @@ function withCores(s, cores, ...args) {
 function largeSite(more = {}) {
   return site({
     ...Object.fromEntries(Array.from({ length: 950 }, (_, i) => [`content/${i}.md`, BODIES[i % BODIES.length](i)])),
-    'site.config.ts': config({ markdown: { math: true } }),
+    'site.config.ts': config({
+      markdown: { math: true },
+      warnings: { 'foreign-syntax': 'warning', 'undefined-reference': 'warning', 'broken-link': 'warning' },
+    }),
     'theme/VM_global_library.vm': '#macro(box $name)<div title="$name">$!bodyContent</div>#end',
     'theme/hooks/heading.vm': '$heading.html ¶',
     ...more,
@@ -30,7 +33,7 @@ function largeSite(more = {}) {
 test('a large site and its warnings are the same on any number of cores', () => {
   const s = largeSite();
   const { stderr } = withCores(s, 1, 'build');
-  expect(stderr).toMatch(/guessed-encoding[^]*undefined-reference/);
+  expect(stderr).toMatch(/foreign-syntax[^]*undefined-reference/);
   expect(s.out('/896/')).toContain('<span class="token string">"&lt;é 896&gt;"</span>');
   const expected = readTree(s.path('_site'));
   for (const [cores, started] of [
