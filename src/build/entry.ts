@@ -6,10 +6,12 @@ import { parseDate } from '../dates/parse-date.js';
 import type { SiteDate } from '../dates/site-date.js';
 import type { Report } from '../diagnostics/diagnostic.js';
 import { Fault } from '../diagnostics/fault.js';
-import type { Document } from '../markdown/document.js';
-import { compileHtml, warnOfForeignTags } from '../markdown/html-page.js';
-import type { PlainPageHtml } from '../markdown/page-html.js';
-import type { MarkdownProcessor } from '../markdown/processor.js';
+import { Body } from '../markdown/body.js';
+import type { PageHtml } from '../markdown/convert.js';
+import { type Document, EMPTY_DOCUMENT } from '../markdown/document.js';
+import { reportForeignSyntax } from '../markdown/foreign-syntax.js';
+import { compileHtml, type MarkdownProcessor } from '../markdown/processor.js';
+import { parseAsHtml } from '../markdown/syntax-tree.js';
 import { NO_LAYOUT } from '../render/layouts.js';
 import { type ContentName, lastSegment, splitDatePrefix } from '../site/content-name.js';
 import type { Entry } from '../site/model.js';
@@ -23,18 +25,6 @@ export interface EntrySettings {
   readonly drafts: boolean;
 }
 
-const EMPTY: Document = {
-  title: undefined,
-  body: [],
-  summary: [],
-  hasMore: false,
-  headings: [],
-  wordCount: 0,
-  readingTime: 0,
-  links: [],
-  calls: [],
-};
-
 /** Makes the entry for one page. A page that cannot be read is reported, and gives an entry that holds the failure. */
 export async function makeEntry(
   name: ContentName,
@@ -42,7 +32,7 @@ export async function makeEntry(
   read: (options: PageOptions) => PageSource,
   settings: EntrySettings,
   report: Report,
-  ready?: PlainPageHtml,
+  ready?: PageHtml,
 ): Promise<Entry> {
   const { timeZone, taxonomies } = settings.config;
   const options = { timeZone, taxonomies, language: name.language };
@@ -57,14 +47,14 @@ export async function makeEntry(
     date ??= source.fields.date;
     // With the spread first, V8 would give every entry a shape of its own, and read all of them slowly.
     const document = isNeverShown(name, written, settings)
-      ? EMPTY
+      ? EMPTY_DOCUMENT
       : await compileBody(name, source, settings, report, ready);
     return { source, written, date, document, ...name };
   } catch (thrown) {
     if (!(thrown instanceof Fault)) throw thrown;
     report(thrown.diagnostic);
     source ??= pageFromValues({}, '', path, options, report);
-    return { source, written: written ?? source, date, document: EMPTY, failure: thrown.diagnostic, ...name };
+    return { source, written: written ?? source, date, document: EMPTY_DOCUMENT, failure: thrown.diagnostic, ...name };
   }
 }
 
@@ -78,15 +68,15 @@ function compileBody(
   { source, bodyOffset, fields }: PageSource,
   { markdown }: EntrySettings,
   report: Report,
-  ready: PlainPageHtml | undefined,
+  ready: PageHtml | undefined,
 ): Document | Promise<Document> {
   // The layout prints the title, so a heading that serves as the title leaves the body.
   const takeTitle = fields.layout !== NO_LAYOUT && (fields.title ?? true);
   if (format === 'markdown') return markdown.compile(source, bodyOffset, { takeTitle, ready }, report);
-  if (format === 'html') warnOfForeignTags(source, bodyOffset, report);
-  const document = compileHtml(source, bodyOffset, { takeTitle });
+  if (format === 'html') reportForeignSyntax(Body.of(source, bodyOffset, parseAsHtml), report, { isHtml: true });
+  const document = compileHtml(source, bodyOffset, takeTitle);
   // A template's body is known only once it runs. Its source tells no more than roughly how long it is.
-  return format === 'html' ? document : { ...EMPTY, wordCount: document.wordCount, readingTime: document.readingTime };
+  return format === 'html' ? document : { ...EMPTY_DOCUMENT, html: document.html, textStart: document.textStart };
 }
 
 function dateInName({ key, makesFile }: ContentName, path: string, options: PageOptions): SiteDate | undefined {

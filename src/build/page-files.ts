@@ -6,11 +6,12 @@ import { attempt } from '../diagnostics/fault.js';
 import { SourceText } from '../diagnostics/source-text.js';
 import type { ContentName } from '../site/content-name.js';
 import type { Entry } from '../site/model.js';
+import { BatchQueue } from '../util/batch-queue.js';
 import { hasStamp, settledStamp, type Stamp } from '../util/file-stats.js';
 import { PAGES_PER_THREAD, type WorkerPool } from '../util/worker-pool.js';
 import { type EntrySettings, makeEntry } from './entry.js';
 import type { OnProgress } from './progress.js';
-import { READ_TASK, type ReadPage } from './read-task.js';
+import { loadReadTask, type ReadPage } from './read-task.js';
 
 /** What was made of a page's file. */
 interface Reading {
@@ -54,16 +55,23 @@ export async function readPageFiles(pages: readonly PageFile[], options: ReadOpt
 
   pool.grow(pages.length / PAGES_PER_THREAD);
   const { syntax } = settings.markdown;
-  const isShared = ({ name, path }: PageFile): boolean =>
-    syntax !== undefined && name.format === 'markdown' && !unsaved.get(path);
-  const shared = pages.length < PAGES_PER_THREAD ? [] : pages.filter(isShared);
-  const batchOf = (index: number): PageFile[] => shared.slice(index * PAGES_PER_JOB, (index + 1) * PAGES_PER_JOB);
-  const requests = Array.from({ length: Math.ceil(shared.length / PAGES_PER_JOB) }, (_, index) => ({
-    paths: batchOf(index).map(({ path }) => path),
-    syntax: syntax!,
-  }));
-  for (const [index, results] of pool.share(READ_TASK, requests)) {
-    for (const [inBatch, page] of batchOf(index).entries()) await read(page, results?.[inBatch]);
+  if (syntax !== undefined && pages.length >= PAGES_PER_THREAD) {
+    const shared = pages.filter(({ name, path }) => name.format === 'markdown' && !unsaved.get(path));
+    const results: [PageFile, ReadPage | undefined][] = [];
+    const queue = new BatchQueue({
+      task: await loadReadTask(),
+      settings: syntax,
+      pool,
+      maxItems: PAGES_PER_JOB,
+      onDone: (made, _, batch) =>
+        made.forEach((ready, at) => results.push([shared[batch * PAGES_PER_JOB + at]!, ready])),
+    });
+    for (const { path } of shared) {
+      queue.add(path);
+      for (const result of results.splice(0)) await read(...result);
+    }
+    await queue.finish();
+    for (const result of results) await read(...result);
   }
   for (const page of pages) if (!page.reading) await read(page);
 }

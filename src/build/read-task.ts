@@ -2,30 +2,21 @@ import { findFrontMatter } from '../content/front-matter-block.js';
 import { readText } from '../content/text.js';
 import type { Report } from '../diagnostics/diagnostic.js';
 import { attempt } from '../diagnostics/fault.js';
-import { type PageHtml, pageHtml, type PlainPageHtml, type SyntaxOptions, toPlain } from '../markdown/page-html.js';
+import { type PageHtml, pageHtml, type SyntaxOptions } from '../markdown/convert.js';
 import { loadNative, needsRemark } from '../markdown/parsers/native.js';
 import type { Parser } from '../markdown/parsers/parser.js';
-import type { Task, TaskName } from '../util/worker-pool.js';
-
-export interface ReadRequest {
-  /** Of Markdown files. */
-  readonly paths: readonly string[];
-  readonly syntax: SyntaxOptions;
-}
+import type { Task } from '../util/worker-pool.js';
 
 /** What a thread has made of a page's file. */
 export interface ReadPage {
   readonly text: string;
-  readonly html: PlainPageHtml;
+  readonly html: PageHtml;
 }
 
-/** A page is undefined where it has an error or a warning, or needs remark. The main thread then reads it as usual. */
-export const READ_TASK: TaskName<ReadRequest, (ReadPage | undefined)[]> = { name: 'read' };
-
-export async function loadReadTask(): Promise<Task<ReadRequest, (ReadPage | undefined)[]>> {
-  const native = await loadNative();
-  const parser = native && { render: native.toHtml, renderPlain: native.toHtml };
-  return { ...READ_TASK, run: ({ paths, syntax }) => paths.map((path) => parser && readPage(path, parser, syntax)) };
+/** Reads Markdown files by path. A page is undefined where it has a fault or needs remark, and is then read as usual. */
+export async function loadReadTask(): Promise<Task<string, (ReadPage | undefined)[], SyntaxOptions>> {
+  const parser = await loadNative();
+  return { name: 'read', run: (paths, syntax) => paths.map((path) => parser && readPage(path, parser, syntax)) };
 }
 
 function readPage(path: string, parser: Parser, syntax: SyntaxOptions): ReadPage | undefined {
@@ -35,7 +26,7 @@ function readPage(path: string, parser: Parser, syntax: SyntaxOptions): ReadPage
     const source = readText(path);
     if (needsRemark(source.text)) return undefined;
     const bodyOffset = findFrontMatter(source, report)?.bodyOffset ?? 0;
-    return { text: source.text, html: toPlain(pageHtml(source, bodyOffset, parser, syntax, report) as PageHtml) };
+    return { text: source.text, html: pageHtml(source, bodyOffset, parser, syntax, report) as PageHtml };
   });
   return isClean ? page : undefined;
 }

@@ -1,3 +1,4 @@
+import { TextDocument } from 'vscode-languageserver-textdocument';
 import {
   CodeActionKind,
   createConnection,
@@ -8,7 +9,6 @@ import {
   TextDocuments,
   TextDocumentSyncKind,
 } from 'vscode-languageserver/node';
-import { TextDocument } from 'vscode-languageserver-textdocument';
 import { REQUESTS } from './messages.js';
 import { pathOfUri } from './paths.js';
 import type { SiteHost } from './workspace/site-process.js';

@@ -1,30 +1,45 @@
-import type { Place } from '../diagnostics/source-text.js';
 import type { UrlKind } from '../html/urls.js';
-import type { Anchors } from './transforms/anchors.js';
+import type { Candidate } from './calls/candidates.js';
+import type { Edit } from './edits.js';
+import type { LineOptions } from './transforms/code-lines.js';
 
-/** One compiled page body. It knows nothing of the site: what depends on the site is left as slots for `fill`. */
+/**
+ * One compiled page body, as plain data. It knows nothing of the site: what depends on the site is left as slots for `fill`.
+ * What few pages need is worked out on demand, by `summaryOf`, `lengthOf`, `anchorsOf` and `SlotPlaces`.
+ */
 export interface Document {
   /** The plain text of a leading `# heading` that holds no call. */
   readonly title: string | undefined;
   /** The id of that heading, if it was taken out of the body. */
   readonly titleId?: string;
   readonly body: Fragment;
-  /** What stands before `<!--more-->`, else the first paragraph. It shares its slots with `body`. */
-  readonly summary: Fragment;
-  /** Whether `<!--more-->` was used. */
-  readonly hasMore: boolean;
   readonly headings: readonly Heading[];
-  readonly anchors?: Anchors;
-  readonly wordCount: number;
-  /** In minutes, not rounded. */
-  readonly readingTime: number;
   /** Every URL slot, those in the bodies of calls too. */
   readonly links: readonly UrlSlot[];
-  /** Every call, nested ones too. */
-  readonly calls: readonly CallSlot[];
+  readonly calls?: Calls;
   /** Whether some element has a slot for a hook. */
   readonly hasElementSlots?: boolean;
+  /** The HTML that `body` was cut from, with a marker for each call. */
+  readonly html: string;
+  /** All edits of that HTML, but for those that add heading ids. */
+  readonly edits: readonly Edit[];
+  /** Where the body starts in `html`, and where its words do. Badges above a title that was taken are before the words. */
+  readonly start: number;
+  readonly textStart: number;
+  /** The offset of `<!--more-->` in `html`. */
+  readonly more?: number;
 }
+
+export const EMPTY_DOCUMENT: Document = {
+  title: undefined,
+  body: [],
+  headings: [],
+  links: [],
+  html: '',
+  edits: [],
+  start: 0,
+  textStart: 0,
+};
 
 export interface Heading {
   readonly level: number;
@@ -41,15 +56,28 @@ export interface UrlSlot {
   /** With entities decoded. Percent escapes stay, and Markdown adds them: `[a](<b c.md>)` gives `b%20c.md`. */
   readonly url: string;
   readonly kind: UrlKind;
-  readonly place: Place;
+  /** How many earlier slots have the same URL, or else the call that makes a part of the URL. */
+  readonly origin: number | CallSlot;
 }
 
 export interface CallSlot {
+  readonly kind: Candidate['kind'];
+  readonly name: string;
   /** `#name(args)`, `#@name(args)` or `${site.x}`, as VTL source. */
   readonly text: string;
-  readonly place: Place;
-  /** What stands between `#@name(args)` and `#end`. */
-  readonly body?: Fragment;
+  /** Where it is written in the file. */
+  readonly offset: number;
+  readonly length: number;
+  readonly startsLine: boolean;
+  /** The id of the marker of a block call's `#end`. */
+  endId?: number;
+}
+
+export interface Calls {
+  /** The key of their markers. */
+  readonly key: string;
+  /** Every call, nested ones too, by the id of its marker. */
+  readonly byId: ReadonlyMap<number, CallSlot>;
 }
 
 /** The elements that a theme can render with a hook. */
@@ -73,8 +101,10 @@ export type ElementFacts =
 
 export interface ElementSlot<Facts = ElementFacts> {
   readonly facts: Facts;
-  /** Where it is written, as far as that can be found. */
-  readonly place: () => Place;
+  /** The URL of a link or a picture. */
+  readonly url?: string;
+  /** How many earlier elements have the same URL, or else the same kind. */
+  readonly earlier: number;
 }
 
 /** HTML with slots. Only `fill` needs to look inside. */
@@ -92,7 +122,7 @@ interface UrlPart {
 interface CallPart {
   readonly type: 'call';
   readonly slot: CallSlot;
-  /** The slot's body, or a summary's version of it. */
+  /** What stands between `#@name(args)` and `#end`. */
   readonly body?: Fragment;
   /** Set for a `${reference}` alone in its paragraph, which keeps the `<p>` unless its value is block HTML. */
   readonly isParagraph?: boolean;
@@ -119,9 +149,12 @@ interface ImagePart {
 }
 
 /** What a code block holds. It is highlighted when it is first shown. */
-interface CodePart {
+export interface CodePart {
   readonly type: 'code';
-  readonly html: () => string;
+  readonly plainHtml: string;
+  /** Undefined where the code is not to be highlighted. */
+  readonly language: string | undefined;
+  readonly lines: LineOptions | undefined;
 }
 
 /** Words that vsite adds to a page, such as "Footnotes". They are shown in the page's language. */

@@ -1,10 +1,20 @@
 import { firstFrom, type Span } from '../util/spans.js';
-import type { Fragment, Part } from './document.js';
+import type { CallSlot, ElementSlot, Fragment, Part } from './document.js';
 
 /** A change to a span of HTML. Transforms only list edits, so all of them work on the same offsets. */
-export interface Edit extends Span {
-  /** What replaces the span. A function can ask for inner spans, with the edits that are inside them. */
-  readonly parts: Fragment | ((cut: Cut) => Fragment);
+export type Edit = Span & ({ readonly parts: Fragment } | BlockCallEdit | ElementEdit);
+
+/** The body is the span `inner` with its own edits made, between two pieces of HTML. */
+interface BlockCallEdit {
+  readonly call: CallSlot;
+  readonly inner: Span;
+  readonly around: readonly [before: string, after: string];
+}
+
+/** Each piece is cut with the edits that are inside it. */
+interface ElementEdit {
+  readonly element: ElementSlot;
+  readonly pieces: readonly Span[];
 }
 
 /** Gives a span of the HTML with its edits made. An edit that asks for its own span names itself as `except`. */
@@ -31,13 +41,26 @@ export function cutter(html: string, edits: readonly Edit[]): Cut {
       const edit = sorted[index]!;
       if (edit.start < copied || edit.end > end || edit === except) continue;
       append(parts, html.slice(copied, edit.start));
-      for (const part of typeof edit.parts === 'function' ? edit.parts(cut) : edit.parts) append(parts, part);
+      for (const part of 'parts' in edit ? edit.parts : [partOf(edit, cut)]) append(parts, part);
       copied = edit.end;
     }
     append(parts, html.slice(copied, end));
     return parts;
   };
   return cut;
+}
+
+function partOf(edit: Span & (BlockCallEdit | ElementEdit), cut: Cut): Part {
+  if ('call' in edit)
+    return { type: 'call', slot: edit.call, body: [edit.around[0], ...cut(edit.inner), edit.around[1]] };
+  const pieces = edit.pieces.map((piece) => cut(piece, edit));
+  const [{ facts }, [first]] = [edit.element, pieces[0]!];
+  const src = typeof first === 'object' && first.type === 'image' ? first.src : undefined;
+  return {
+    type: 'element',
+    pieces,
+    slot: facts.kind === 'image' ? { ...edit.element, facts: { ...facts, src } } : edit.element,
+  };
 }
 
 function append(parts: Part[], part: Part): void {

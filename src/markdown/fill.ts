@@ -4,6 +4,8 @@ import { decodeEntities, textContent } from '../html/text.js';
 import { isLocal, runsScript } from '../html/urls.js';
 import { escapeHtml } from '../vtl/host.js';
 import type { CallSlot, ElementSlot, Fragment, Part, UrlSlot, ValuePart } from './document.js';
+import { highlighted } from './highlight/highlighter.js';
+import { wrapLines } from './transforms/code-lines.js';
 
 export interface Image {
   readonly src: UrlSlot;
@@ -42,7 +44,7 @@ function fillSlot(part: Exclude<Part, string>, filler: Filler): string {
     case 'value':
       return escapeHtml(fillValue(part, filler));
     case 'code':
-      return part.html();
+      return part.lines ? wrapLines(highlighted(part), part.lines) : highlighted(part);
     case 'call': {
       const html = filler.call(part.slot, part.body && fill(part.body, filler));
       return part.isParagraph ? asParagraph(html) : html;

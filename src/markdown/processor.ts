@@ -1,16 +1,13 @@
 import type { Report } from '../diagnostics/diagnostic.js';
 import { SourceText } from '../diagnostics/source-text.js';
-import { rewriteUrls, runsScript } from '../html/urls.js';
 import type { WorkerPool } from '../util/worker-pool.js';
 import { assemble, type TakeTitle } from './assemble.js';
-import { startConversion } from './convert.js';
+import { type PageHtml, pageHtml, snippetHtml, type SyntaxOptions } from './convert.js';
 import type { Document } from './document.js';
-import { Highlighter } from './highlight/highlighter.js';
-import { Markers } from './markers.js';
-import { bodyOf } from './masked.js';
-import { fromPlain, type PageHtml, pageHtml, type PlainPageHtml, type SyntaxOptions } from './page-html.js';
-import { loadNative, type NativeParser, needsRemark } from './parsers/native.js';
+import { highlightAhead } from './highlight/highlighter.js';
+import { loadNative, needsRemark } from './parsers/native.js';
 import type { Parser } from './parsers/parser.js';
+import type { Parse } from './syntax-tree.js';
 
 export interface MarkdownOptions extends SyntaxOptions {
   readonly highlight: boolean;
@@ -22,7 +19,7 @@ export interface MarkdownOptions extends SyntaxOptions {
 export interface CompileOptions {
   readonly takeTitle: TakeTitle;
   /** The page's HTML, where another thread has made it. */
-  readonly ready?: PlainPageHtml;
+  readonly ready?: PageHtml;
 }
 
 export interface MarkdownProcessor {
@@ -37,19 +34,18 @@ export interface MarkdownProcessor {
   ): Document | Promise<Document>;
   /** For text that may be data: no calls, no plugins, no heading ids, and raw HTML stays text. */
   compileSnippet(text: string): Document;
+  /** Knows the syntax that plugins add. */
+  readonly parse: Parse;
 }
-
-/** A `<` that could start raw HTML. One that starts an autolink cannot: no tag name holds a colon. */
-const TAG_START = /<(?=[a-z/!?])(?![a-z][a-z\d+.-]+:)/gi;
 
 export async function createMarkdown(options: MarkdownOptions, pool?: WorkerPool): Promise<MarkdownProcessor> {
   const native = options.parser === 'auto' ? await loadNative() : undefined;
-  const { macros, hooks } = options;
-  const highlighter = new Highlighter(pool);
-  const highlight = options.highlight ? highlighter.add.bind(highlighter) : undefined;
+  const { macros, hooks, highlight: highlights } = options;
+  const workAhead = highlightAhead(pool);
   const usual = await loadParser(options, native);
   // A plugin such as remark-math keeps the formulas, unless the config asks vsite to typeset them.
-  const isLeftToPlugin = options.math === 'plain' && usual.runPlugins && !usual.render('$$\nx\n$$', '').includes('$$');
+  const isLeftToPlugin =
+    options.math === 'plain' && usual.runPlugins && usual.parse('$$\nx\n$$').children[0]?.type !== 'paragraph';
   const math = isLeftToPlugin ? false : options.math;
   const slotElements = hooks?.size
     ? (await import('./transforms/element-slots.js')).elementEdits.bind(null, hooks)
@@ -59,54 +55,37 @@ export async function createMarkdown(options: MarkdownOptions, pool?: WorkerPool
   return {
     syntax: native && !usual.runPlugins ? { macros, math, hooks } : undefined,
 
+    parse: usual.parse,
     compile(source, bodyOffset, { takeTitle, ready }, report) {
-      const toDocument = ({ html, calls }: PageHtml, parser: Parser): Document => {
-        const origin = { source, bodyOffset, render: (markdown: string) => parser.render(markdown, source.path) };
-        return assemble(html, { origin, calls, highlight, takeTitle, slotElements, hasEmoji: true });
+      const toDocument = ({ html, calls }: PageHtml): Document => {
+        const document = assemble(html, { source, calls, highlights, takeTitle, slotElements, hasEmoji: true });
+        workAhead(document);
+        return document;
       };
-      if (ready) return toDocument(fromPlain(ready, source, bodyOffset), usual);
       const compileWith = (parser: Parser): Document | Promise<Document> => {
-        const page = pageHtml(source, bodyOffset, parser, { macros, math, hooks }, report);
-        return page instanceof Promise ? page.then((made) => toDocument(made, parser)) : toDocument(page, parser);
+        const page = ready ?? pageHtml(source, bodyOffset, parser, { macros, math, hooks }, report);
+        return page instanceof Promise ? page.then(toDocument) : toDocument(page);
       };
-      if (native === undefined || !needsRemark(source.text)) return compileWith(usual);
+      if (ready || native === undefined || !needsRemark(source.text)) return compileWith(usual);
       return (remark ??= loadParser(options, undefined)).then(compileWith);
     },
-
     compileSnippet(text) {
       const source = new SourceText('Markdown text', text);
-      const render = (markdown: string): string => renderSnippet(markdown, (safe) => usual.renderPlain(safe));
-      // Data has no place in a file to warn at. A formula that fails shows as it is written.
-      const conversion = startConversion(bodyOf(source, 0), {
-        render,
-        report: () => undefined,
-        math,
-        skipHeadings: true,
-      });
-      const html = conversion.finish(render(conversion.markdown()));
-      return assemble(html, {
-        origin: { source, bodyOffset: 0, render },
-        highlight,
-        skipHeadings: true,
-        hasEmoji: true,
-      });
+      return assemble(snippetHtml(text, usual, math), { source, highlights, skipHeadings: true, hasEmoji: true });
     },
   };
 }
 
-async function loadParser(options: MarkdownOptions, native: NativeParser | undefined): Promise<Parser> {
-  const { remarkPlugins, rehypePlugins } = options;
-  if (native !== undefined && remarkPlugins.length + rehypePlugins.length === 0) {
-    return { render: native.toHtml, renderPlain: native.toHtml };
-  }
-  const { createUnifiedParser } = await import('./parsers/unified.js');
-  return createUnifiedParser(remarkPlugins, rehypePlugins, native);
+/** An `.html` page's body: its URLs become slots and its headings get ids. Nothing in it is a call. */
+export function compileHtml(source: SourceText, bodyOffset: number, takeTitle?: TakeTitle): Document {
+  return assemble(source.text.slice(bodyOffset), { source, takeTitle });
 }
 
-/** Renders Markdown that may be data: raw HTML stays text, and URLs that would run a script are emptied. */
-function renderSnippet(text: string, render: (markdown: string) => string): string {
-  // With a marker after it, a `<` is text to the parser, and still opens a link destination.
-  const marker = new Markers(text).inline(0);
-  const html = render(text.replace(TAG_START, `<${marker}`)).replaceAll(marker, '');
-  return rewriteUrls(html, (url) => (runsScript(url) ? '' : url));
+export async function loadParser(
+  { remarkPlugins, rehypePlugins }: Pick<MarkdownOptions, 'remarkPlugins' | 'rehypePlugins'>,
+  native: Parser | undefined,
+): Promise<Parser> {
+  if (native !== undefined && remarkPlugins.length + rehypePlugins.length === 0) return native;
+  const { createUnifiedParser } = await import('./parsers/unified.js');
+  return createUnifiedParser(remarkPlugins, rehypePlugins, native);
 }

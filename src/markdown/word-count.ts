@@ -1,4 +1,8 @@
-import { mayHoldAsianText, SOUTHEAST_ASIAN } from './scripts.js';
+import { textContent } from '../html/text.js';
+import { memoizeWeakly } from '../util/lazy.js';
+import type { Document } from './document.js';
+import { replaceMarkers } from './markers.js';
+import { mayHoldAsianText, SOUTHEAST_ASIAN } from './writing-systems.js';
 
 export interface TextLength {
   readonly words: number;
@@ -18,7 +22,12 @@ const ASCII_KINDS = Array.from({ length: 0x80 }, (_, code) => asciiKind(code));
 const kinds = new Map<number, Kind>();
 let segmenter: Intl.Segmenter | undefined;
 
-export function measureText(prose: string): TextLength {
+export const lengthOf = memoizeWeakly(({ html, textStart, calls }: Document): TextLength => {
+  const text = textContent(html.slice(textStart));
+  return measureText(calls ? replaceMarkers(text, calls.key, () => ' ') : text);
+});
+
+function measureText(prose: string): TextLength {
   const text = mayHoldAsianText(prose) ? prose.replace(new RegExp(SOUTHEAST_ASIAN_RUN, 'gu'), withSpaces) : prose;
   let [letter, han, kana] = [0, 0, 0];
   let isInWord = false;

@@ -62,17 +62,12 @@ export interface Staged {
   unchanged: number;
 }
 
-export interface Batch {
-  readonly folders: StagingFolders;
-  readonly files: readonly OutputFile[];
-}
-
 /** That of the latest build, in a thread of the pool. */
 let current: Stager | undefined;
 
-export const STAGE_TASK: Task<Batch, Staged> = {
+export const STAGE_TASK: Task<OutputFile, Staged, StagingFolders> = {
   name: 'stage',
-  run({ folders, files }) {
+  run(files, folders) {
     if (current?.folders.workDir !== folders.workDir) current = new Stager(folders);
     return current.stage(files);
   },

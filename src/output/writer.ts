@@ -1,14 +1,23 @@
 import { resolve } from 'node:path';
 import { type Report, warning } from '../diagnostics/diagnostic.js';
 import { Fault } from '../diagnostics/fault.js';
+import { BatchQueue } from '../util/batch-queue.js';
 import { fileFault } from '../util/file-errors.js';
 import type { WorkerPool } from '../util/worker-pool.js';
 import type { ForeignOptions } from './foreign-files.js';
 import { install } from './install.js';
 import { type Manifest, readManifest } from './manifest.js';
 import { pathProblem, reservedPart, SitePaths } from './output-path.js';
-import type { Content, Failure, StagingFolders } from './stager.js';
-import { Staging } from './staging.js';
+import {
+  type Content,
+  type Failure,
+  isCopy,
+  type OutputFile,
+  STAGE_TASK,
+  type Staged,
+  Stager,
+  type StagingFolders,
+} from './stager.js';
 import { WorkFolder } from './work-folder.js';
 
 const LONGEST_SHOWN = 120;
@@ -47,7 +56,8 @@ class StagedWriter implements OutputWriter {
   readonly #work: WorkFolder;
   readonly #earlier: Manifest;
   readonly #report: Report;
-  readonly #staging: Staging;
+  readonly #queue: BatchQueue<OutputFile, Staged, StagingFolders>;
+  readonly #staged: Staged[] = [];
   readonly #site = new SitePaths();
   #ended: Promise<void> | undefined;
 
@@ -56,7 +66,15 @@ class StagedWriter implements OutputWriter {
     this.#work = work;
     this.#earlier = earlier;
     this.#report = report;
-    this.#staging = new Staging(this.#folders, pool);
+    // Several builds may share the main thread, so each has a Stager of its own there.
+    const stager = new Stager(this.#folders);
+    const task = { ...STAGE_TASK, run: (files: readonly OutputFile[]) => stager.stage(files) };
+    this.#queue = new BatchQueue({
+      task,
+      settings: this.#folders,
+      pool,
+      onDone: (staged, _, index) => (this.#staged[index] = staged),
+    });
   }
 
   add(path: string, content: Content): void {
@@ -77,13 +95,14 @@ class StagedWriter implements OutputWriter {
     }
     this.#site.add(path);
     this.#work.showLife();
-    this.#staging.add({ path, content });
+    this.#queue.add({ path, content }, isCopy(content) ? 0 : content.length);
   }
 
   async commit(options: ForeignOptions): Promise<OutputCounts> {
     this.#assertOpen();
     try {
-      const { entries, failures, writeFailure, unchanged } = await this.#staging.finish();
+      await this.#queue.finish();
+      const { entries, failures, writeFailure, unchanged } = joined(this.#staged);
       this.#work.assertHeld();
       this.#throwFailures(writeFailure ? [...failures, writeFailure] : failures);
       const installation = { ...this.#folders, ...options, earlier: this.#earlier, site: this.#site, entries };
@@ -96,7 +115,7 @@ class StagedWriter implements OutputWriter {
   }
 
   abort(): Promise<void> {
-    return (this.#ended ??= this.#staging.stop().then(() => this.#work.release()));
+    return (this.#ended ??= this.#queue.stop().then(() => this.#work.release()));
   }
 
   /** Reports all but the last, which is thrown. */
@@ -112,4 +131,14 @@ class StagedWriter implements OutputWriter {
   #assertOpen(): void {
     if (this.#ended !== undefined) throw new Error('The output writer is used after commit or abort.');
   }
+}
+
+function joined(batches: readonly Staged[]): Staged {
+  const entries = new Map(batches.flatMap(({ entries }) => entries).map((entry) => [entry.path, entry]));
+  return {
+    entries: [...entries.values()],
+    failures: batches.flatMap(({ failures }) => failures),
+    writeFailure: batches.find(({ writeFailure }) => writeFailure)?.writeFailure,
+    unchanged: batches.reduce((sum, { unchanged }) => sum + unchanged, 0),
+  };
 }

@@ -3,19 +3,32 @@ import { SourceText } from '../diagnostics/source-text.js';
 import { escapingFor, type Format, outputAfter } from '../escaping/formats.js';
 import { plainText } from '../html/text.js';
 import { rewriteUrls } from '../html/urls.js';
-import type { CallSlot, Fragment, Heading, UrlSlot } from '../markdown/document.js';
+import type { CallSlot, Document, Fragment, Heading, UrlSlot } from '../markdown/document.js';
 import { fill, type Filler } from '../markdown/fill.js';
 import { withUniqueFootnoteIds } from '../markdown/footnotes.js';
-import { compileHtml } from '../markdown/html-page.js';
+import { compileHtml } from '../markdown/processor.js';
+import { SlotPlaces } from '../markdown/slot-places.js';
+import { parseAsHtml } from '../markdown/syntax-tree.js';
+import { summaryOf } from '../markdown/transforms/summary.js';
 import type { Entry, Page } from '../site/model.js';
 import { isHtmlPath } from '../site/paths.js';
-import { memoize } from '../util/lazy.js';
-import { Markup } from '../vtl/host.js';
+import { memoizeWeakly } from '../util/lazy.js';
+import { Markup, type Runtime } from '../vtl/host.js';
 import { rebaseFor } from './base-path.js';
 import { withoutHiddenLinks } from './hidden-links.js';
 import type { Context, RenderContext } from './render-context.js';
 
 const NOTHING = new Markup('');
+
+const summaryFragmentOf = memoizeWeakly(({ document, source }: Entry) => summaryOf(document, source.source));
+const places = new WeakMap<Document, SlotPlaces>();
+
+/** Where the slots of a page's body are written. */
+export function placesIn({ document, source, format }: Entry, { markdown }: RenderContext): SlotPlaces {
+  const parse = format === 'markdown' ? markdown.parse : parseAsHtml;
+  if (!places.has(document)) places.set(document, new SlotPlaces(source.source, source.bodyOffset, parse));
+  return places.get(document)!;
+}
 
 /** What has been rendered, either with the theme's hooks or without. */
 class Variant {
@@ -36,7 +49,7 @@ export class Contents {
    * hook itself reads, so that a link's hook can show the summary of a page that links back.
    */
   #variant = this.#plain;
-  readonly #compileCall = memoize(({ text, place }: CallSlot) => this.#ctx.theme.runtime.compileCall(text, place));
+  readonly #compiledCalls = new Map<CallSlot, ReturnType<Runtime['compileCall']>>();
   /** The route that is being rendered. A layout may read its page's content more than once. */
   #route: { readonly path: string; content?: Markup } | undefined;
 
@@ -75,7 +88,7 @@ export class Contents {
   }
 
   #fillSummary(page: Page, entry: Entry): Markup {
-    const summary = this.#filled(entry.document.summary, page, entry);
+    const summary = this.#filled(summaryFragmentOf(entry), page, entry);
     if (!/=["']?#/.test(summary.html)) return summary;
     // A summary is shown on other pages, where a link to one of its own headings would lead nowhere.
     const own = this.#ctx.links.urlOf(page.path);
@@ -108,7 +121,14 @@ export class Contents {
       const html = fill(fragment, filler);
       return this.#ctx.model.hidden.size > 0 ? withoutHiddenLinks(html) : html;
     };
-    return document.calls.length === 0 && !runsHooks ? new Markup(render()) : this.#once(fragment, page, render);
+    return !document.calls && !runsHooks ? new Markup(render()) : this.#once(fragment, page, render);
+  }
+
+  #compileCall(slot: CallSlot, { source: { source } }: Entry): ReturnType<Runtime['compileCall']> {
+    const { text, offset, length } = slot;
+    if (!this.#compiledCalls.has(slot))
+      this.#compiledCalls.set(slot, this.#ctx.theme.runtime.compileCall(text, source.at(offset, length)));
+    return this.#compiledCalls.get(slot)!;
   }
 
   #withoutHooks<Result>(work: () => Result): Result {
@@ -147,11 +167,17 @@ export class Contents {
     const phrases = theme.phrases.get(page.language.code);
     const url = (slot: UrlSlot): string => {
       const { url: resolved, problem } = links.resolve(slot.url, page.language, page);
-      if (problem) report(warning('broken-link', problem.message, { at: slot.place, hint: problem.hint }));
+      if (problem)
+        report(
+          warning('broken-link', problem.message, {
+            at: placesIn(page.entry!, this.#ctx).ofUrl(slot),
+            hint: problem.hint,
+          }),
+        );
       return resolved;
     };
     const call: Filler['call'] = (slot, body, before = '') =>
-      this.#compileCall(slot).render(this.#ctx.contextOf(page), {
+      this.#compileCall(slot, page.entry!).render(this.#ctx.contextOf(page), {
         body: body === undefined ? undefined : new Markup(body),
         output: outputAfter(before, rebaseFor(this.#ctx)),
         report,

@@ -7,6 +7,7 @@ import type { ElementFacts, ElementSlot } from '../markdown/document.js';
 import type { Page } from '../site/model.js';
 import { replaceSpans } from '../util/spans.js';
 import { rebaseFor } from './base-path.js';
+import { placesIn } from './contents.js';
 import { type FilledElement, HOOK_VALUES } from './context/hook-values.js';
 import { createObject, type Properties } from './context/object-type.js';
 import type { RenderContext } from './render-context.js';
@@ -35,7 +36,7 @@ function runHook(slot: ElementSlot, pieces: readonly string[], page: Page, ctx: 
   const variables = { page: ctx.viewOf(page), [facts.kind]: createObject(properties, { facts, pieces, page }, ctx) };
 
   const withCaller = (diagnostic: Diagnostic): Diagnostic => {
-    const chain: CallSite[] = [...(diagnostic.chain ?? []), callSite(file, slot.place())];
+    const chain: CallSite[] = [...(diagnostic.chain ?? []), callSite(file, placesIn(page.entry!, ctx).ofElement(slot))];
     return { ...diagnostic, chain };
   };
   try {

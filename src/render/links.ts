@@ -1,7 +1,7 @@
 import { dirname, join, posix, relative, sep } from 'node:path';
 import type { Config, Language } from '../config/config.js';
 import { contentLabel, contentNameOf } from '../config/content-paths.js';
-import { withAnchorForm } from '../markdown/transforms/anchors.js';
+import { anchorsOf, withAnchorForm } from '../markdown/transforms/anchors.js';
 import { namesId } from '../markdown/transforms/title.js';
 import { parentKey, parseContentName } from '../site/content-name.js';
 import type { Page, SiteModel } from '../site/model.js';
@@ -144,7 +144,7 @@ export class Links {
     // The layout shows a title without its heading's id, at the top of the page.
     if (target.page && document?.titleId !== undefined && namesId(target.url.slice(cut), document.titleId))
       return { ...target, url: target.url.slice(0, cut) };
-    return { ...target, url: withAnchorForm(target.url, () => document?.anchors) };
+    return { ...target, url: withAnchorForm(target.url, () => document && anchorsOf(document)) };
   }
 
   /** The page or the file at a URL that vsite has made, and that so has the base path. */

@@ -1,69 +1,76 @@
 import type { Job, Task, WorkerPool } from './worker-pool.js';
 
-const BATCH_ITEMS = 32;
-const BATCH_SIZE = 1024 * 1024;
+export interface BatchOptions<Item, Output, Settings> {
+  readonly task: Task<Item, Output, Settings>;
+  readonly settings: Settings;
+  readonly pool: WorkerPool | undefined;
+  /** Called in the main thread once for each batch, in no fixed order. `index` counts the batches from 0. */
+  readonly onDone: (output: Output, items: readonly Item[], index: number) => void;
+  /** A batch is full with this many items, or with this size in bytes or characters. */
+  readonly maxItems?: number;
+  readonly maxSize?: number;
+  /** For work that may never be needed. The main thread then does a batch only in `take`. */
+  readonly isLazy?: boolean;
+}
+
 /** Bounds the memory of the items that wait for a thread. Beyond it, the main thread does the work too. */
 const MAX_WAITING_BATCHES = 8;
 
 /** Gathers items into batches as they are made, and shares those between a pool's threads and the main one. */
-export class BatchQueue<Item, Input, Output> {
-  readonly #task: Task<Input, Output>;
-  readonly #inputOf: (items: Item[]) => Input;
-  readonly #pool: WorkerPool | undefined;
-  /** By the number of the batch, so that the order does not depend on the threads. */
-  readonly #results: Output[] = [];
-  readonly #sent = new Map<number, { readonly input: Input; readonly job: Job<Output> }>();
-  #count = 0;
-  #batch: Item[] = [];
-  #batchSize = 0;
+export class BatchQueue<Item, Output, Settings = undefined> {
+  readonly #options: BatchOptions<Item, Output, Settings>;
+  /** The batches that are not done, by their index. The last one is still being filled. */
+  readonly #batches = new Map<number, { readonly items: Item[]; job?: Job<Output> }>([[0, { items: [] }]]);
+  #openIndex = 0;
+  #openSize = 0;
 
-  /** `task.run` is called for the batches that no thread takes. */
-  constructor(task: Task<Input, Output>, inputOf: (items: Item[]) => Input, pool: WorkerPool | undefined) {
-    this.#task = task;
-    this.#inputOf = inputOf;
-    this.#pool = pool;
+  constructor(options: BatchOptions<Item, Output, Settings>) {
+    this.#options = options;
   }
 
-  /** `size` is in bytes or characters. */
-  add(item: Item, size: number): void {
-    this.#batch.push(item);
-    this.#batchSize += size;
-    if (this.#batch.length < BATCH_ITEMS && this.#batchSize < BATCH_SIZE) return;
-    const [number, input] = [this.#count++, this.#takeBatch()];
-    const job = this.#pool?.submit(this.#task, input, MAX_WAITING_BATCHES);
-    if (job) this.#sent.set(number, { input, job });
-    else this.#results[number] = this.#task.run(input);
-    this.#collect();
+  /** Gives the index of the item's batch. */
+  add(item: Item, size = 0): number {
+    const { task, settings, pool, maxItems = 32, maxSize = 1024 * 1024, isLazy } = this.#options;
+    const [index, batch] = [this.#openIndex, this.#batches.get(this.#openIndex)!];
+    this.#openSize += size;
+    if (batch.items.push(item) < maxItems && this.#openSize < maxSize) return index;
+    this.#openNext();
+    if (isLazy) pool?.grow(1);
+    batch.job = pool?.submit(task, batch.items, settings, isLazy ? Infinity : MAX_WAITING_BATCHES);
+    if (isLazy) return index;
+    for (const [waiting, { job }] of this.#batches)
+      if (waiting < this.#openIndex && (!job || job.poll() !== undefined)) this.take(waiting);
+    return index;
   }
 
-  /** The output of each batch, in order. */
-  async finish(): Promise<Output[]> {
-    this.#results[this.#count++] = this.#task.run(this.#takeBatch());
-    for (const [number, { input, job }] of [...this.#sent].reverse()) {
-      this.#results[number] = job.cancel() ? this.#task.run(input) : await job.wait();
-      this.#sent.delete(number);
+  /** Finishes a batch now. If a thread is in the middle of it, the work is done twice, so the task must have no effects. */
+  take(index: number): void {
+    const batch = this.#batches.get(index);
+    if (!batch) return;
+    if (index === this.#openIndex) this.#openNext();
+    const { task, settings, onDone } = this.#options;
+    const ofThread = batch.job?.cancel() ? undefined : batch.job?.poll();
+    this.#batches.delete(index);
+    onDone(ofThread ?? task.run(batch.items, settings), batch.items, index);
+  }
+
+  /** The main thread starts from the last batch, and the others from the first, so all are busy until the end. */
+  async finish(): Promise<void> {
+    for (const [index, batch] of [...this.#batches].reverse()) {
+      if (batch.job?.cancel()) batch.job = undefined;
+      await batch.job?.wait();
+      this.take(index);
     }
-    return this.#results;
   }
 
   /** Once this resolves, no thread works on a batch any more. */
   async stop(): Promise<void> {
-    const begun = [...this.#sent.values()].filter(({ job }) => !job.cancel());
-    await Promise.allSettled(begun.map(({ job }) => job.wait()));
+    const begun = [...this.#batches.values()].filter(({ job }) => job && !job.cancel());
+    await Promise.allSettled(begun.map(({ job }) => job!.wait()));
   }
 
-  /** Lets go of the items that are done. */
-  #collect(): void {
-    for (const [number, { job }] of this.#sent) {
-      const output = job.poll();
-      if (output === undefined) continue;
-      this.#results[number] = output;
-      this.#sent.delete(number);
-    }
-  }
-
-  #takeBatch(): Input {
-    this.#batchSize = 0;
-    return this.#inputOf(this.#batch.splice(0));
+  #openNext(): void {
+    this.#batches.set(++this.#openIndex, { items: [] });
+    this.#openSize = 0;
   }
 }

@@ -2,14 +2,11 @@ import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads';
 
-/** Work that a thread can do. Its input and output are plain data. `worker.ts` lists every task. */
-export interface Task<Input, Output> {
+/** Work that a thread can do on a batch of items. All that it takes and gives is plain data. `worker.ts` lists every task. */
+export interface Task<Item, Output, Settings = undefined> {
   readonly name: string;
-  run(input: Input): Output;
+  run(items: readonly Item[], settings: Settings): Output;
 }
-
-/** All that the main thread needs of a task whose work it does in its own way. */
-export type TaskName<Input, Output> = Pick<Task<Input, Output>, 'name'> & Partial<Task<Input, Output>>;
 
 /** One run of a task, which has been handed to a thread. */
 export interface Job<Output> {
@@ -24,7 +21,7 @@ export interface Job<Output> {
 export interface JobMessage {
   readonly id: number;
   readonly task: string;
-  readonly input: unknown;
+  readonly input: readonly [items: readonly unknown[], settings: unknown];
   /** Shared by both threads. The first to `claim` it decides whether the job runs or is cancelled. */
   readonly flag: Int32Array;
 }
@@ -65,29 +62,17 @@ export class WorkerPool {
   }
 
   /** Undefined where there is no thread, or each already has `maxBacklog` jobs. */
-  submit<Input, Output>(task: TaskName<Input, Output>, input: Input, maxBacklog = Infinity): Job<Output> | undefined {
+  submit<Item, Output, Settings>(
+    task: Task<Item, Output, Settings>,
+    items: readonly Item[],
+    settings: Settings,
+    maxBacklog: number,
+  ): Job<Output> | undefined {
     const backlogs = this.#threads.map((thread) => thread.backlog());
     const least = Math.min(...backlogs);
     if (least >= maxBacklog) return undefined;
     this.#idleTimer?.refresh();
-    return this.#threads[backlogs.indexOf(least)]!.submit(task.name, input) as Job<Output>;
-  }
-
-  /**
-   * Gives the index of each input once, in no fixed order, with its output if a thread has made that. The caller does the
-   * others itself. The threads start from the first input and the caller from the last, so all are busy until the end.
-   */
-  *share<Input, Output>(
-    task: TaskName<Input, Output>,
-    inputs: readonly Input[],
-  ): Generator<[number, Output | undefined]> {
-    const open = inputs.map((input, index) => ({ index, job: this.submit(task, input) }));
-    while (open.length > 0) {
-      const answered = open.slice(0, this.#threads.length).findIndex(({ job }) => job?.poll() !== undefined);
-      const { index, job } = open.splice(this.#threads.length === 0 ? 0 : answered, 1)[0]!;
-      job?.cancel();
-      yield [index, job?.poll()];
-    }
+    return this.#threads[backlogs.indexOf(least)]!.submit(task.name, [items, settings]) as Job<Output>;
   }
 
   #stopIfIdle(): void {
@@ -132,7 +117,7 @@ class Thread {
     return this.backlog() > 0 && !this.#crash;
   }
 
-  submit(task: string, input: unknown): Job<unknown> {
+  submit(task: string, input: JobMessage['input']): Job<unknown> {
     const [id, flag] = [++this.#lastId, new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT))];
     const job: OpenJob = {};
     this.#open.set(id, job);

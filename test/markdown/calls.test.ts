@@ -43,7 +43,7 @@ describe.each(PIPELINES)('calls, with %s', (_, options) => {
     ['    ${site.a}', '<pre><code>${site.a}\n</code></pre>'],
     ['[a](https://a.org/B.html#key(int))', '<p><a href="https://a.org/B.html#key(int)">a</a></p>'],
   ])('leaves %j as text', async (markdown, html) => {
-    expect(await compile(markdown)).toMatchObject({ html, diagnostics: [], document: { calls: [] } });
+    expect(await compile(markdown)).toMatchObject({ html, diagnostics: [], calls: [] });
   });
 
   test.each([
@@ -76,12 +76,12 @@ describe.each(PIPELINES)('calls, with %s', (_, options) => {
   });
 
   test('lists calls with their places and bodies', async () => {
-    const { calls } = (await compile('#@note()\n\n  a #key(1)\n#end')).document;
-    expect(calls.map(({ place }) => place.source.position(place.offset))).toEqual([
+    const { calls, source, html } = await compile('#@note()\n\n  a #key(1)\n#end');
+    expect(calls.map(({ offset }) => source.position(offset))).toEqual([
       { line: 4, column: 1 },
       { line: 6, column: 5 },
     ]);
-    expect(calls.map(({ body }) => body && show(body))).toEqual(['<p>a ⟦#key(1)⟧</p>', undefined]);
+    expect(html).toBe('⟦#@note()|<p>a ⟦#key(1)⟧</p>⟧');
   });
 
   test.each([

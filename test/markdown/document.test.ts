@@ -1,7 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { SourceText } from '../../src/diagnostics/source-text.js';
 import { fill } from '../../src/markdown/fill.js';
-import { compileHtml } from '../../src/markdown/html-page.js';
+import { compileHtml } from '../../src/markdown/processor.js';
+import { SlotPlaces } from '../../src/markdown/slot-places.js';
+import { parseAsHtml } from '../../src/markdown/syntax-tree.js';
+import { summaryOf } from '../../src/markdown/transforms/summary.js';
+import { lengthOf } from '../../src/markdown/word-count.js';
 import { compilerWith, PIPELINES, show, SHOW_SLOTS } from './support.js';
 
 describe.each(PIPELINES)('a document, with %s', (_, options) => {
@@ -49,8 +53,8 @@ describe.each(PIPELINES)('a document, with %s', (_, options) => {
     ['#@note()\na[^1]\n<!--more-->\n#end\n\nb\n\n[^1]: c', '⟦#@note()|<p>a</p>\n<!--more-->⟧', true],
     ['', '', false],
   ])('the summary of %j', async (markdown, summary, hasMore) => {
-    const { document } = await compile(markdown);
-    expect([show(document.summary).replace('&gt;', '>'), document.hasMore]).toEqual([summary, hasMore]);
+    const page = await compile(markdown);
+    expect([page.summary().replace('&gt;', '>'), page.document.more !== undefined]).toEqual([summary, hasMore]);
   });
 
   test.each([
@@ -60,7 +64,7 @@ describe.each(PIPELINES)('a document, with %s', (_, options) => {
     ['안녕하세요 세계', 2],
     ['a #key("b c") <!-- d --> <script>e</script>', 1],
   ])('counts the words of %j', async (markdown, count) => {
-    expect((await compile(markdown)).document.wordCount).toBe(count);
+    expect(lengthOf((await compile(markdown)).document).words).toBe(count);
   });
 
   test('local URLs are slots, in Markdown and raw HTML', async () => {
@@ -82,10 +86,18 @@ describe.each(PIPELINES)('a document, with %s', (_, options) => {
   });
 
   test('a link knows its place in the file, past look-alikes', async () => {
-    const { links } = (await compile('See a.md or `[x](a.md)`\n[x](a.md) [y](é.md)\n[x](a.md) [z] [z]\n\n[z]: z.md'))
-      .document;
-    const places = links.map(({ place }) => place.source.position(place.offset));
+    const page = await compile('See a.md or `[x](a.md)`\n[x](a.md) [y](é.md)\n[x](a.md) [z] [z]\n\n[z]: z.md');
+    const places = page.document.links.map((slot) => page.source.position(page.places.ofUrl(slot).offset));
     expect(places.map(({ line, column }) => `${line}:${column}`)).toEqual(['5:5', '5:15', '6:5', '8:6', '8:6']);
+  });
+
+  test('a document is plain data, which another thread can fill', async () => {
+    const markdown = '# T\n\n#@note()\n![${page.a}](a.png) [b](b.md)\n#end\n\n> [!TIP]\n> ```js {1}\n> let a\n> ```';
+    const hooks = new Set(['link', 'image', 'heading', 'code', 'alert'] as const);
+    const { document, html } = await compilerWith({ ...options, hooks, highlight: true })(markdown);
+    expect(html).toContain('<span class="token keyword">let</span>');
+    expect(structuredClone(document)).toStrictEqual(document);
+    expect(show(structuredClone(document).body)).toBe(html);
   });
 
   test('a filler can replace a local image', async () => {
@@ -107,9 +119,10 @@ describe.each(PIPELINES)('a document, with %s', (_, options) => {
 
 test('an HTML page gets slots, ids and a summary, and runs nothing', () => {
   const html = '<h1>T</h1>\n<p>One <a href=/a>#key(1)</a> ${site.a}</p><H2 class="x">B</H2>';
-  const document = compileHtml(new SourceText('/a.html', `---\n---\n${html}`), 8, { takeTitle: true });
-  expect(show(document.summary)).toBe('<p>One <a href="«/a»">#key(1)</a> ${site.a}</p>');
-  expect(show(document.body)).toBe(`${show(document.summary)}<H2 id="b" class="x">B</H2>`);
-  expect(document).toMatchObject({ title: 'T', wordCount: 4, calls: [], headings: [{ level: 2, id: 'b' }] });
-  expect(document.links[0].place.offset).toBe(8 + html.indexOf('/a>'));
+  const source = new SourceText('/a.html', `---\n---\n${html}`);
+  const document = compileHtml(source, 8, true);
+  expect(show(summaryOf(document, source))).toBe('<p>One <a href="«/a»">#key(1)</a> ${site.a}</p>');
+  expect(show(document.body)).toBe(`${show(summaryOf(document, source))}<H2 id="b" class="x">B</H2>`);
+  expect(document).toMatchObject({ title: 'T', calls: undefined, headings: [{ level: 2, id: 'b' }] });
+  expect(new SlotPlaces(source, 8, parseAsHtml).ofUrl(document.links[0]).offset).toBe(8 + html.indexOf('/a>'));
 });

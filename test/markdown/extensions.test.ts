@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { plainText, textContent } from '../../src/html/text.js';
-import { compilerWith, PIPELINES, processorWith, show } from './support.js';
+import { fill } from '../../src/markdown/fill.js';
+import { compilerWith, PIPELINES, processorWith, show, SHOW_SLOTS } from './support.js';
 
 const callout = (kind: string, title: string, body: string) =>
   `<div class="callout kind-${kind}" role="note">\n<p class="callout-title">${title}</p>\n${body}</div>`;
@@ -36,8 +37,8 @@ describe.each(PIPELINES)('with %s', (_, options) => {
   );
 
   test('an alert is only the second choice for a summary', async () => {
-    expect(show((await compile('> [!NOTE]\n> a\n\nb')).document.summary)).toBe('<p>b</p>');
-    expect(show((await compile('> [!NOTE]\n> a')).document.summary)).toBe('<p>a</p>');
+    expect((await compile('> [!NOTE]\n> a\n\nb')).summary()).toBe('<p>b</p>');
+    expect((await compile('> [!NOTE]\n> a')).summary()).toBe('<p>a</p>');
   });
 
   test.each([
@@ -119,7 +120,7 @@ test('a token that spans lines is closed and opened again, and no code is lost',
     fc.asyncProperty(fc.array(piece, { maxLength: 12 }), async (pieces) => {
       const code = `a${pieces.join('')}b`;
       const { body } = (await compile(`~~~js {1} linenos\n${code}\n~~~`)).document;
-      const html = body.map((part) => (typeof part === 'string' ? part : part.html())).join('');
+      const html = fill(body, SHOW_SLOTS);
       expect(textContent(/<code[^]*<\/code>/.exec(html)![0])).toBe(`${code}\n`);
       const lines = html.split(/(?=<\w+ class="code-line")/).slice(1);
       expect(lines).toHaveLength(code.split('\n').length);

@@ -26,7 +26,7 @@ test('a math fence that fails is reported in the fence, not where prose quotes i
 
 test('an argument may be a string of many megabytes', async () => {
   const call = `#key("${'word '.repeat(2_000_000)}")`;
-  expect((await compile(call)).document.calls.map(({ text }) => text.length)).toEqual([call.length]);
+  expect((await compile(call)).calls.map(({ text }) => text.length)).toEqual([call.length]);
 });
 
 test('overlapping ranges mark each line once', async () => {

@@ -16,7 +16,7 @@ describe('remark-math with rehype-katex', () => {
 
   test('a reference is no formula, and a formula holds no call', async () => {
     const { document } = await compile('${site.a} and ${site.b}, #key($a) and #key($b)\n\n$\\text{#key(1)}$');
-    expect(document.calls.map(({ text }) => text)).toEqual(['${site.a}', '${site.b}', '#key($a)', '#key($b)']);
+    expect([...document.calls.byId.values()].map(({ text }) => text)).toEqual(['${site.a}', '${site.b}', '#key($a)', '#key($b)']);
   });
 
   test('a bad formula warns at its place in the file', async () => {

@@ -5,6 +5,9 @@ import { SourceText } from '../../src/diagnostics/source-text.js';
 import type { Fragment } from '../../src/markdown/document.js';
 import { fill, type Filler } from '../../src/markdown/fill.js';
 import { createMarkdown, type MarkdownOptions } from '../../src/markdown/processor.js';
+import { withUnixLineEnds } from '../../src/content/text.js';
+import { SlotPlaces } from '../../src/markdown/slot-places.js';
+import { summaryOf } from '../../src/markdown/transforms/summary.js';
 
 export const PATH = '/site/content/a.md';
 
@@ -44,11 +47,21 @@ export function compilerWith(options: Partial<MarkdownOptions> = {}) {
   const processor = processorWith(options);
   return async (body: string, takeTitle: boolean | string = true) => {
     const diagnostics: Diagnostic[] = [];
-    const source = new SourceText(PATH, frontMatter + body);
+    const source = new SourceText(PATH, frontMatter + withUnixLineEnds(body));
     const document = await (
       await processor
     ).compile(source, frontMatter.length, { takeTitle }, (diagnostic) => diagnostics.push(diagnostic));
-    return { document, diagnostics, html: show(document.body) };
+    const places = new SlotPlaces(source, frontMatter.length, (await processor).parse);
+    const calls = [...(document.calls?.byId.values() ?? [])];
+    return {
+      document,
+      diagnostics,
+      html: show(document.body),
+      source,
+      places,
+      calls,
+      summary: () => show(summaryOf(document, source)),
+    };
   };
 }
 

@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { textContent } from '../../src/html/text.js';
 import { fill } from '../../src/markdown/fill.js';
+import { lengthOf } from '../../src/markdown/word-count.js';
 import { compilerWith, dom, PIPELINES } from './support.js';
 
 const link = (url: string) => `<a href="${url}">${url}</a>`;
@@ -102,6 +103,6 @@ test.each([
   ['เราเผาถ้วย'.repeat(220), 660, 3],
 ])('the words and the minutes of text %#', async (text, phrases, minutes) => {
   const { document } = await compilerWith()(text);
-  expect(Math.abs(document.wordCount / phrases - 1)).toBeLessThan(0.02);
-  expect(document.readingTime).toBeCloseTo(minutes, 1);
+  expect(Math.abs(lengthOf(document).words / phrases - 1)).toBeLessThan(0.02);
+  expect(lengthOf(document).minutes).toBeCloseTo(minutes, 1);
 });

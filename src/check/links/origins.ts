@@ -6,6 +6,7 @@ import { ignore } from '../../diagnostics/diagnostic.js';
 import { attempt } from '../../diagnostics/fault.js';
 import type { Place, SourceText } from '../../diagnostics/source-text.js';
 import type { UrlSlot } from '../../markdown/document.js';
+import { placesIn } from '../../render/contents.js';
 import type { RenderContext } from '../../render/render-context.js';
 import { type CopiedRoute, isRendered, type PlannedRoute } from '../../render/route.js';
 import type { Page } from '../../site/model.js';
@@ -90,7 +91,10 @@ export class Origins {
     const slots = this.#slots(page).get(url) ?? [];
     const spelled = this.#searchOf(source).find(this.#spellings(url));
     if (slots.length === 0) return spelled;
-    return [...slots.map(({ place }) => place), ...spelled.filter(({ offset }) => offset < bodyOffset)];
+    return [
+      ...slots.map((slot) => placesIn(page.entry!, this.#ctx).ofUrl(slot)),
+      ...spelled.filter(({ offset }) => offset < bodyOffset),
+    ];
   }
 
   #tailInPage(page: Page | undefined, url: string): Places {

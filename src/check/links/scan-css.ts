@@ -1,5 +1,5 @@
 import { type CssUrl, findCssUrls } from '../../html/css-urls.js';
-import { spanAt, type Span } from '../../util/spans.js';
+import { type Span, spanAt } from '../../util/spans.js';
 import type { Link, ScannedPage } from './scan-html.js';
 
 const NOUNS: readonly (readonly [RegExp, string])[] = [

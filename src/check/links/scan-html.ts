@@ -55,7 +55,7 @@ interface TagFacts {
   readonly links: readonly Omit<Link, 'offset'>[];
 }
 
-export const SCAN_TASK: Task<readonly string[], ScannedPage[]> = { name: 'scan', run: (pages) => pages.map(scanHtml) };
+export const SCAN_TASK: Task<string, ScannedPage[]> = { name: 'scan', run: (pages) => pages.map(scanHtml) };
 
 export function scanHtml(html: string): ScannedPage {
   const links: Link[] = [];

@@ -22,7 +22,13 @@ export async function scanSite(
   report: Report,
   onProgress?: (progress: Progress) => void,
 ): Promise<ScannedSite> {
-  const queue = new BatchQueue(SCAN_TASK, (pages: string[]) => pages, pool);
+  const results: ScannedPage[][] = [];
+  const queue = new BatchQueue({
+    task: SCAN_TASK,
+    settings: undefined,
+    pool,
+    onDone: (pages, _, index) => (results[index] = pages),
+  });
   /** A page of HTML has its place here until the queue gives its result. */
   const scanned = new Map<PlannedRoute, ScannedPage | undefined>();
   const { all } = routes;
@@ -33,7 +39,8 @@ export async function scanSite(
     if (text !== undefined) scanned.set(route, isHtmlPath(route.path) ? undefined : scanCss(text));
     onProgress?.({ stage: 'rendering', done: index + 1, total: all.length });
   }
-  const pages = (await queue.finish()).flat().values();
+  await queue.finish();
+  const pages = results.flat().values();
   return new Map(Array.from(scanned, ([route, ofCss]) => [route, ofCss ?? pages.next().value!]));
 }
 

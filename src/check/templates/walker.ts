@@ -1,5 +1,6 @@
 import type { Report } from '../../diagnostics/diagnostic.js';
 import { attempt } from '../../diagnostics/fault.js';
+import type { SourceText } from '../../diagnostics/source-text.js';
 import type { CallSlot } from '../../markdown/document.js';
 import type { Page } from '../../site/model.js';
 import { isHtmlPath } from '../../site/paths.js';
@@ -104,7 +105,7 @@ export class Walker {
   #walkBody(page: Page): void {
     const { entry } = page;
     if (!entry || entry.failure || !this.#startsAt(entry.source.source.path)) return;
-    for (const call of entry.document.calls) this.#walkCall(call, page);
+    for (const call of entry.document.calls?.byId.values() ?? []) this.#walkCall(call, entry.source.source, page);
     const template =
       entry.format === 'vtl' && this.check.templateIndex.parse(entry.source.source, entry.source.bodyOffset);
     if (!template) return;
@@ -138,12 +139,15 @@ export class Walker {
     return this.#inspection?.roots?.has(path) ?? true;
   }
 
-  #walkCall({ text, place, body }: CallSlot, page: Page): void {
-    const node = attempt(this.#report, () => this.check.ctx.theme.runtime.compileCall(text, place).ast);
+  #walkCall({ text, offset, length, kind }: CallSlot, source: SourceText, page: Page): void {
+    const node = attempt(
+      this.#report,
+      () => this.check.ctx.theme.runtime.compileCall(text, source.at(offset, length)).ast,
+    );
     if (!node) return;
-    const template = { source: place.source, statements: [], isMarkdown: true };
+    const template = { source, statements: [], isMarkdown: true };
     this.#walk({ template, variables: this.#startVariables.ofBody(page), pages: [page], isHtml: true }, (state) =>
-      node.type === 'call' ? callMacro(node, state, body && MARKDOWN_BODY) : run([node], state),
+      node.type === 'call' ? callMacro(node, state, kind === 'block' ? MARKDOWN_BODY : undefined) : run([node], state),
     );
   }
 

@@ -4,7 +4,7 @@ import type { SourceText } from '../../diagnostics/source-text.js';
 import { faultFor, placeOfError, registerScript } from './errors.js';
 import type { InputFiles } from './input-files.js';
 import { ownEntry } from './own-entries.js';
-import type { ModuleRunner, Namespace } from './runner.js';
+import { ModuleRunner, type Namespace } from './runner.js';
 
 const IMPORT_OF_VSITE = /^(import \{[\w\s,]*\} from )(['"])vsite\2/m;
 /** `f<T>(x)` is the one piece of TypeScript that is also JavaScript, with another meaning. */

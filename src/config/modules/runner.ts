@@ -1,5 +1,4 @@
 import { realpathSync } from 'node:fs';
-import Module, { createRequire } from 'node:module';
 import { dirname } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { compileFunction, constants } from 'node:vm';
@@ -9,6 +8,8 @@ import { failedAt, ImportError, registerScript } from './errors.js';
 import type { InputFiles } from './input-files.js';
 import { isPath, localTarget, Resolver, type Target } from './resolver.js';
 import { scannerIsReady } from './scan.js';
+
+import Module, { createRequire } from 'node:module';
 
 export type Namespace = Record<string, unknown>;
 

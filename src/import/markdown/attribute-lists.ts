@@ -1,12 +1,13 @@
 // Attribute lists, such as `{: .note}` in kramdown and `{ width="300" }` in Python-Markdown and Hugo.
 import type { Nodes } from 'mdast';
-import { isEscaped } from '../../markdown/masked.js';
+import { isEscaped } from '../../markdown/body.js';
+import { type NodeOf, spanOf } from '../../markdown/syntax-tree.js';
 import type { Replacement, Span } from '../../util/spans.js';
 import type { Conversion } from '../conversion.js';
 import type { Dialect } from '../model.js';
 import { quote } from '../notes.js';
 import { alert, blockAt, call, continuationAt, htmlAttributes, isAlertName, lineStartOf } from './forms.js';
-import { type NodeOf, type Parsed, spanOf, spanOfMatch, textOfNode } from './parsed.js';
+import { type Parsed, spanOfMatch, textOfNode } from './parsed.js';
 
 const ITEM = String.raw`(?:[.#][^\s{},]+|[\w-]+=(?:"[^"\n]*"|'[^'\n]*'|[^\s{},"']+))`;
 const IN_BRACES = String.raw`(?<!\{)\{:? *${ITEM}(?:[ ,]+(?:${ITEM}|[\w-]+))* *\}`;

@@ -1,8 +1,9 @@
 // Definition lists and abbreviations, which CommonMark lacks. Both become HTML.
+import { spanOf } from '../../markdown/syntax-tree.js';
 import { groupBy } from '../../util/group-by.js';
 import type { Replacement } from '../../util/spans.js';
 import { dedent, htmlAttributes, lineStartOf, trimLines } from './forms.js';
-import { Parsed, spanOf, spanOfMatch } from './parsed.js';
+import { Parsed, spanOfMatch } from './parsed.js';
 
 /** A line that starts with a colon, the lines that continue it, and the indented blocks below. */
 const DEFINITION = String.raw`\n\n? {0,3}:[ \t]+.*(?:\n(?! {0,3}:[ \t]).+|\n\s*\n(?: {2,}|\t)(?!:[ \t])\S?.*)*`;

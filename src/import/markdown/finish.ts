@@ -2,6 +2,7 @@
 
 import { rewriteUrls } from '../../html/urls.js';
 import { findCandidates } from '../../markdown/calls/candidates.js';
+import { spanOf } from '../../markdown/syntax-tree.js';
 import { emojiNamed } from '../../markdown/transforms/emoji.js';
 import type { Replacement } from '../../util/spans.js';
 import type { Conversion } from '../conversion.js';
@@ -12,7 +13,7 @@ import { EMOJI_NAME } from './emoji.js';
 import { continuationAt, GENERATED, prefixFurtherLines, withoutMarks } from './forms.js';
 import { headingIdEdits } from './heading-ids.js';
 import { convertHtmlBlocks } from './html-blocks.js';
-import { Parsed, spanOf } from './parsed.js';
+import { Parsed } from './parsed.js';
 
 export interface FinishOptions {
   readonly dialect: Dialect;

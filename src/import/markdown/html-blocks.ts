@@ -1,9 +1,10 @@
 // In kramdown and Python-Markdown an HTML element lasts to its end tag. In CommonMark a blank line ends it.
 import { attributeOf } from '../../html/attributes.js';
 import { isBlock, nextTag, type Tag, tagsIn } from '../../html/tags.js';
+import { spanOf } from '../../markdown/syntax-tree.js';
 import type { Replacement } from '../../util/spans.js';
 import { continuationAt, dedent, prefixFurtherLines, trimLines } from './forms.js';
-import { Parsed, spanOf } from './parsed.js';
+import { Parsed } from './parsed.js';
 
 /** The end tag that belongs to a start tag. */
 function endOf(text: string, opening: Tag): Tag | undefined {

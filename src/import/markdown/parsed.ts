@@ -1,64 +1,24 @@
-import type { Nodes, Root } from 'mdast';
+import type { Nodes } from 'mdast';
 import remarkGfm from 'remark-gfm';
 import remarkParse from 'remark-parse';
 import { unified } from 'unified';
+import { type NodeOf, spanOf, SyntaxTree } from '../../markdown/syntax-tree.js';
 import { lazy } from '../../util/lazy.js';
-import { mergedSpans, type Replacement, replaceSpans, type Span, spanAt } from '../../util/spans.js';
+import { type Replacement, replaceSpans, type Span, spanAt } from '../../util/spans.js';
 
 const parser = unified().use(remarkParse).use(remarkGfm).freeze();
-const CODE_IN_HTML = /<!--[^]*?-->|<(pre|code|script|style|textarea)\b[^]*?<\/\1\s*>/iy;
 
-export type NodeOf<Type extends Nodes['type']> = Extract<Nodes, { type: Type }>;
-
-export function spanOf({ position }: Nodes): Span {
-  return { start: position?.start.offset ?? 0, end: position?.end.offset ?? 0 };
-}
-
-/** A text as the Markdown parser sees it. It is parsed when it is first asked about. */
-export class Parsed {
-  readonly text: string;
-  readonly root: () => Root = lazy(() => parser.parse(this.text));
-
-  /** In the order of the text, each before its children. */
-  readonly #nodes = lazy(() => {
-    const nodes: Nodes[] = [];
-    const waiting: Nodes[] = [this.root()];
-    for (let node = waiting.pop(); node; node = waiting.pop()) {
-      nodes.push(node);
-      if ('children' in node) for (const child of node.children.toReversed()) waiting.push(child);
-    }
-    return nodes;
-  });
-
-  readonly #code = lazy(() => {
-    const spans = this.all('code', 'inlineCode').map(spanOf);
-    for (const { start, end } of this.all('html').map(spanOf)) {
-      for (const { index } of this.text.slice(start, end).matchAll(/<[!pcst]/gi)) {
-        CODE_IN_HTML.lastIndex = start + index;
-        if (CODE_IN_HTML.test(this.text)) spans.push({ start: start + index, end: CODE_IN_HTML.lastIndex });
-      }
-    }
-    return mergedSpans(spans);
-  });
-
+/** A syntax tree with the means to rewrite its text. */
+export class Parsed extends SyntaxTree {
   readonly #texts = lazy(() => this.all('text').map(spanOf));
 
   constructor(text: string) {
-    this.text = text;
-  }
-
-  all<Type extends Nodes['type']>(...types: readonly Type[]): NodeOf<Type>[] {
-    return this.#nodes().filter((node): node is NodeOf<Type> => types.includes(node.type as Type));
-  }
-
-  sourceOf(node: Nodes): string {
-    const { start, end } = spanOf(node);
-    return this.text.slice(start, end);
+    super(text, (markdown) => parser.parse(markdown));
   }
 
   /** In code, a script, a style or a comment. */
   isCode(offset: number): boolean {
-    return spanAt(this.#code(), offset) !== undefined;
+    return this.kindAt(offset) === 'code';
   }
 
   /** In running text, and so not in code, a tag or a link's URL either. */

@@ -1,6 +1,6 @@
 // Rules that several generators share.
-import type { List, Nodes } from 'mdast';
 import { posix } from 'node:path';
+import type { List, Nodes } from 'mdast';
 import { decodePath, isExternal } from '../../site/paths.js';
 import { textOfNode } from '../markdown/parsed.js';
 import type { ImportedFile, NavItem } from '../model.js';

@@ -9,9 +9,9 @@ import {
 import { groupBy } from '../../util/group-by.js';
 import { memoize } from '../../util/lazy.js';
 import { listAt, type Tag, tokenAt } from '../syntax/tokens.js';
+import type { Choice, Choices } from './completions/choices.js';
 import { inFrontMatter } from './completions/front-matter.js';
 import { labels, members, tags, variables } from './completions/names.js';
-import type { Choice, Choices } from './completions/choices.js';
 import { inString, inUrl } from './completions/paths.js';
 import type { SiteFile } from './site-file.js';
 

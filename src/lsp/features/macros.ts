@@ -1,6 +1,6 @@
 import type { Macro } from '../../check/templates/template-index.js';
 import { describeMacro, type MacroInfo, shortNamesOf } from '../../vtl/host.js';
-import { type ArgumentList, argumentIndexAt, isArgumentOf, type Tag, type Token } from '../syntax/tokens.js';
+import { argumentIndexAt, type ArgumentList, isArgumentOf, type Tag, type Token } from '../syntax/tokens.js';
 import type { SiteFile } from './site-file.js';
 
 export function infoOf({ definition, template }: Macro, file: SiteFile): MacroInfo {

@@ -14,7 +14,7 @@ import {
   methodMembers,
   methodNames,
 } from '../../vtl/host.js';
-import { ownerOf, referenceUpTo, type ArgumentList, type Member as MemberToken } from '../syntax/tokens.js';
+import { type ArgumentList, type Member as MemberToken, ownerOf, referenceUpTo } from '../syntax/tokens.js';
 import type { SiteFile } from './site-file.js';
 
 /** What stands before a member's dot, or before the bracket of an index. */

@@ -1,7 +1,7 @@
 import { type EditedTemplate, type Scope, scopeAt, scopeOfBody } from '../../check/templates/inspect.js';
 import type { Language } from '../../config/config.js';
 import type { Place, SourceText } from '../../diagnostics/source-text.js';
-import type { Render } from '../../markdown/masked.js';
+import { type Parse, parseAsHtml } from '../../markdown/syntax-tree.js';
 import type { RenderContext } from '../../render/render-context.js';
 import type { PageFormat } from '../../site/content-name.js';
 import type { Page } from '../../site/model.js';
@@ -40,15 +40,15 @@ export class SiteFile {
     const [template, { templates }] = [this.template(), this.analysis];
     return template ? scopeAt(templates, template, offset) : scopeOfBody(templates, this.page!, this.source.path);
   });
-  readonly #render: Render;
+  readonly #parse: Parse;
   readonly #body: Span;
 
-  constructor(source: SourceText, analysis: Analysis, buffers: Buffers, render: Render) {
+  constructor(source: SourceText, analysis: Analysis, buffers: Buffers, parse: Parse) {
     this.source = source;
     this.analysis = analysis;
     this.ctx = analysis.ctx;
     this.buffers = buffers;
-    this.#render = render;
+    this.#parse = parse;
     this.page = analysis.pagesByFile().get(source.path);
     const isTemplate =
       analysis.isThemeTemplate(source.path) ||
@@ -100,10 +100,10 @@ export class SiteFile {
 
   /** Another file of the same site. */
   other(source: SourceText): SiteFile {
-    return source.path === this.source.path ? this : new SiteFile(source, this.analysis, this.buffers, this.#render);
+    return source.path === this.source.path ? this : new SiteFile(source, this.analysis, this.buffers, this.#parse);
   }
 
   #markdown(): MarkdownBody {
-    return new MarkdownBody(this.source.text, this.#body.start, this.format === 'html' ? String : this.#render);
+    return new MarkdownBody(this.source.text, this.#body.start, this.format === 'html' ? parseAsHtml : this.#parse);
   }
 }

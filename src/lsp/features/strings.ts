@@ -1,6 +1,6 @@
 // What a string among a call's arguments names, such as a template, an asset or a page.
 import { textsOf } from '../../check/templates/values/known-texts.js';
-import { type Place, type SourceText } from '../../diagnostics/source-text.js';
+import type { Place, SourceText } from '../../diagnostics/source-text.js';
 import { ASSETS_PATH } from '../../render/copied-files.js';
 import type { Target } from '../../render/links.js';
 import type { Page } from '../../site/model.js';

@@ -12,9 +12,9 @@ export function atWrittenPlace(diagnostic: Diagnostic, analysis: Analysis): Diag
   if (!entry || line === undefined || !length || diagnostic.code === 'broken-link') return diagnostic;
   const { source } = entry.source;
   const offset = source.atLine(line).offset + column - 1;
-  for (const { text, place } of entry.document.calls) {
+  for (const { text, ...place } of entry.document.calls?.byId.values() ?? []) {
     const start = offset - place.offset;
-    const written = source.text.slice(place.offset, place.offset + (place.length ?? 0));
+    const written = source.text.slice(place.offset, place.offset + place.length);
     if (start <= 0 || start + length > text.length || written === text) continue;
     const faulty = text.slice(start, start + length);
     const earlier = text.slice(0, start).split(faulty).length;

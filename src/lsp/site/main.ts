@@ -8,7 +8,7 @@ import {
   type ReferenceParams,
 } from 'vscode-languageserver/node';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
-import type { Render } from '../../markdown/masked.js';
+import type { Parse } from '../../markdown/syntax-tree.js';
 import { diagnosticOf } from '../../server/uncaught-errors.js';
 import { complete } from '../features/completion.js';
 import { definitionsAt } from '../features/definition.js';
@@ -41,7 +41,7 @@ export async function serveSite(dir: string): Promise<void> {
   };
   const problem = (diagnostic: Diagnostic): void => tell(textOf(diagnostic));
   containUserCode((thrown) => problem(diagnosticOf(thrown)));
-  const render = loadMarkdownParser();
+  const parse = loadMarkdownParser();
 
   connection.onNotification(messages.START, ({ capabilities, documents }) => {
     const session = new Session(dir, documents, {
@@ -62,7 +62,7 @@ export async function serveSite(dir: string): Promise<void> {
     connection.onNotification(messages.DISK_CHANGED, () => session.diskChanged());
     for (const method of [...messages.REQUESTS, messages.OWNS] as const)
       connection.onRequest(method, (params: Params) =>
-        answer(method, params, { session, publisher, capabilities, render }),
+        answer(method, params, { session, publisher, capabilities, parse }),
       );
   });
   connection.listen();
@@ -72,7 +72,7 @@ interface Services {
   readonly session: Session;
   readonly publisher: Publisher;
   readonly capabilities: ClientCapabilities;
-  readonly render: Promise<Render>;
+  readonly parse: Promise<Parse>;
 }
 
 async function answer(method: Method, params: Params, services: Services): Promise<messages.Answer | null> {
@@ -93,12 +93,12 @@ async function answer(method: Method, params: Params, services: Services): Promi
   }
   if (!analysis) return { result: null };
 
-  const render = await services.render;
+  const parse = await services.parse;
   const offset = params.position ? buffers.offsetOf(source, params.position) : 0;
-  let file = new SiteFile(source, analysis, buffers, render);
+  let file = new SiteFile(source, analysis, buffers, parse);
   if (file.isAheadOfAnalysis(offset)) {
     analysis = (await session.analysis()) ?? analysis;
-    file = new SiteFile(source, analysis, buffers, render);
+    file = new SiteFile(source, analysis, buffers, parse);
   }
   const features = {
     'textDocument/completion': () => complete(file, offset, params.context, capabilities),

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { DiagnosticSeverity, type Diagnostic as EditorDiagnostic } from 'vscode-languageserver/node';
+import { type Diagnostic as EditorDiagnostic, DiagnosticSeverity } from 'vscode-languageserver/node';
 import { isInstalled } from '../../check/templates/reporting/lookup-log.js';
 import { configPaths } from '../../config/load-config.js';
 import type { CallSite, Diagnostic } from '../../diagnostics/diagnostic.js';

@@ -1,8 +1,8 @@
 import { findCandidates } from '../../markdown/calls/candidates.js';
 import { liveCandidates } from '../../markdown/calls/live-candidates.js';
-import { Markers } from '../../markdown/markers.js';
-import type { Render } from '../../markdown/masked.js';
 import { loadNative } from '../../markdown/parsers/native.js';
+import { loadParser } from '../../markdown/processor.js';
+import { type Parse, SyntaxTree } from '../../markdown/syntax-tree.js';
 import type { Span } from '../../util/spans.js';
 import type { Settings } from '../../vtl/host.js';
 import { Scanner } from './scanner.js';
@@ -19,31 +19,25 @@ const PARAGRAPH_END = /\n[ \t>]*\n|$/g;
 const LONGEST_NAME = 100;
 
 /** Plugins are left out: they are the user's code, and seldom change what counts as code. */
-export async function loadMarkdownParser(): Promise<Render> {
-  const native = await loadNative();
-  if (native) return native.toHtml;
-  const { createUnifiedParser } = await import('../../markdown/parsers/unified.js');
-  return (await createUnifiedParser([], [], undefined)).renderPlain;
+export async function loadMarkdownParser(): Promise<Parse> {
+  return (await loadParser({ remarkPlugins: [], rehypePlugins: [] }, await loadNative())).parse;
 }
 
 /** The calls and the links of a page's body. As in a build, the Markdown parser decides what is code. */
 export class MarkdownBody {
   readonly #text: string;
   readonly #start: number;
-  readonly #render: Render;
+  readonly #tree: SyntaxTree;
 
-  constructor(text: string, start: number, render: Render) {
+  constructor(text: string, start: number, parse: Parse) {
     this.#text = text;
     this.#start = start;
-    this.#render = render;
+    this.#tree = new SyntaxTree(text.slice(start), parse);
   }
 
   /** With a `cursor`, a call that is being typed there counts too. */
   scanCalls(macros: ReadonlySet<string>, settings: Settings, cursor?: number): Syntax {
-    const body = this.#text.slice(this.#start);
-    const candidates = findCandidates(body, macros);
-    const live = candidates.length === 0 ? [] : liveCandidates(body, candidates, new Markers(body), this.#render);
-    const spans = live
+    const spans = liveCandidates(this.#tree, findCandidates(this.#tree.text, macros))
       .filter(({ kind }) => kind !== 'escaped')
       .map(({ kind, start, end, isClosed }) =>
         isClosed && kind !== 'unknown'
@@ -79,9 +73,9 @@ export class MarkdownBody {
   }
 
   isCode(offset: number): boolean {
-    const body = this.#text.slice(this.#start);
-    const markers = new Markers(body);
-    return markers.contexts(this.#render(markers.insert(body, [offset - this.#start]))).get(0) === 'code';
+    // A cursor at the end of what has been typed is in the same place as the character before it.
+    const at = offset - this.#start;
+    return this.#tree.kindAt(/\S/.test(this.#tree.text.charAt(at)) ? at : Math.max(0, at - 1)) === 'code';
   }
 }
 

@@ -1,5 +1,5 @@
 import type { Span } from '../../util/spans.js';
-import { isEscaped, LINE_PREFIX } from '../masked.js';
+import { isEscaped, LINE_PREFIX } from '../body.js';
 
 /** Text that is call syntax, unless the Markdown parser finds it to be in code. */
 export interface Candidate extends Span {

@@ -1,5 +1,10 @@
-import type { Markers } from '../markers.js';
+import { type Replacement, replaceSpans } from '../../util/spans.js';
+import { SyntaxTree } from '../syntax-tree.js';
 import type { Candidate } from './candidates.js';
+
+interface Blank extends Replacement {
+  readonly candidate: Candidate;
+}
 
 /** What could open or close code, raw HTML, a table cell or a formula, if the parser saw it. */
 const MAY_CHANGE_STRUCTURE = /[`\n<|$]|-->/;
@@ -7,31 +12,24 @@ const MAY_CHANGE_STRUCTURE = /[`\n<|$]|-->/;
 const MAX_ROUNDS = 12;
 
 /**
- * The candidates that count, by the parser's own view of what is code. The text is rendered with a marker for each, to
- * see where the markers land.
+ * The candidates that count, by the parser's own view of what is code.
  *
  * Arguments are not Markdown, so a call's backticks must be hidden from the parser; but those of a look-alike in code
- * must not be. Such a candidate is hidden only once it is found to be live, and the text is rendered until that settles.
+ * must not be. Such arguments are hidden only once their call is known to be live, which takes another parse.
  */
-export function liveCandidates(
-  text: string,
-  candidates: readonly Candidate[],
-  markers: Markers,
-  render: (markdown: string) => string,
-): Candidate[] {
+export function liveCandidates({ text, parse }: SyntaxTree, candidates: readonly Candidate[]): Candidate[] {
   let live = new Set<Candidate>();
   let previous: string | undefined;
-  for (let round = 0; round < MAX_ROUNDS; round++) {
-    const probe = probeText(text, candidates, markers, live);
-    if (probe === previous) break;
-    previous = probe;
-    const contexts = markers.contexts(render(probe));
-    live = new Set(
-      candidates.filter((candidate, id) => {
-        const context = contexts.get(id);
-        return context === 'text' || (context === 'attribute' && countsInAttribute(candidate, text));
-      }),
-    );
+  for (let round = 0; round < MAX_ROUNDS && candidates.length > 0; round++) {
+    const blanks = blanksFor(text, candidates, live);
+    const tree = new SyntaxTree(replaceSpans(text, blanks), parse);
+    if (tree.text === previous) break;
+    previous = tree.text;
+    const isLive = (candidate: Candidate): boolean => {
+      const kind = tree.kindAt(candidate.start);
+      return kind === 'text' || (kind === 'attribute' && countsInAttribute(candidate, text));
+    };
+    live = new Set(blanks.map(({ candidate }) => candidate).filter(isLive));
   }
   const outermost: Candidate[] = [];
   for (const candidate of live) if (candidate.start >= (outermost.at(-1)?.end ?? 0)) outermost.push(candidate);
@@ -43,17 +41,18 @@ export function isOwnBlock({ kind, startsLine, endsLine }: Candidate): boolean {
   return (kind === 'block' || kind === 'end') && startsLine && endsLine;
 }
 
-function probeText(text: string, candidates: readonly Candidate[], markers: Markers, live: Set<Candidate>): string {
-  let probe = '';
-  let copied = 0;
-  candidates.forEach((candidate, id) => {
-    const { start, end } = candidate;
-    if (start < copied) return;
-    const isHidden = live.has(candidate) || !MAY_CHANGE_STRUCTURE.test(text.slice(start + 2, end));
-    probe += text.slice(copied, start) + (isHidden && isOwnBlock(candidate) ? markers.block(id) : markers.inline(id));
-    copied = isHidden ? end : start + 1;
-  });
-  return probe + text.slice(copied);
+/** Each blank parses as the candidate's marker will, and is as long as what it hides, so that no offset moves. */
+function blanksFor(text: string, candidates: readonly Candidate[], live: Set<Candidate>): Blank[] {
+  const blanks: Blank[] = [];
+  for (const candidate of candidates) {
+    const { start } = candidate;
+    if (start < (blanks.at(-1)?.end ?? 0)) continue;
+    const isHidden = live.has(candidate) || !MAY_CHANGE_STRUCTURE.test(text.slice(start + 2, candidate.end));
+    const end = isHidden ? candidate.end : start + 1;
+    const [opening, closing] = !isHidden ? ['+', ''] : isOwnBlock(candidate) ? ['<?', '?>'] : ['+', '+'];
+    blanks.push({ candidate, start, end, text: opening.padEnd(end - start - closing.length, 'x') + closing });
+  }
+  return blanks;
 }
 
 /** In a URL, `#end` and `Page.html#name(int)` are fragments. */

@@ -2,34 +2,12 @@ import type { Report } from '../../diagnostics/diagnostic.js';
 import type { Place } from '../../diagnostics/source-text.js';
 import { lazy } from '../../util/lazy.js';
 import { firstFrom, type Replacement, type Span } from '../../util/spans.js';
-import { Markers } from '../markers.js';
-import { mask, type Masked, type Render, withoutQuoteMarks } from '../masked.js';
+import type { Body } from '../body.js';
+import type { Calls, CallSlot } from '../document.js';
+import { blockMarker, inlineMarker, markerKeyFor } from '../markers.js';
 import { type Candidate, findCandidates } from './candidates.js';
 import { nestedTooDeeply, unclosedBlock, unclosedBracket, unknownMacro, unmatchedEnd } from './errors.js';
 import { isOwnBlock, liveCandidates } from './live-candidates.js';
-
-export interface Call {
-  readonly kind: Candidate['kind'];
-  readonly name: string;
-  /** VTL source. */
-  readonly text: string;
-  readonly place: Place;
-  readonly startsLine: boolean;
-  /** The id of the marker of a block call's `#end`. */
-  endId?: number;
-}
-
-export interface Calls {
-  readonly markers: Markers;
-  /** By the id of their marker. */
-  readonly byId: ReadonlyMap<number, Call>;
-}
-
-export interface MaskOptions {
-  readonly macros: ReadonlySet<string>;
-  readonly render: Render;
-  readonly report: Report;
-}
 
 const MAX_DEPTH = 100;
 
@@ -44,23 +22,23 @@ const REFERENCE_OR_SIGNS =
   /\$!?(?:\{(?:site|page|data)\.[^}]*\}|(?:site|page|data)(?:\.[\w-]+(?:\([^)]*\))?)+)|(#+|\$)/g;
 
 /** Puts a marker in place of each call. */
-export function maskCalls(unmasked: Masked, { macros, render, report }: MaskOptions): { body: Masked; calls?: Calls } {
+export function maskCalls(unmasked: Body, macros: ReadonlySet<string>, report: Report): { body: Body; calls?: Calls } {
   const body = unmasked.text;
   const candidates = findCandidates(body, macros);
   if (candidates.length === 0) return { body: unmasked };
 
-  const markers = new Markers(body);
-  const byId = new Map<number, Call>();
+  const key = markerKeyFor(body);
+  const byId = new Map<number, CallSlot>();
   const replacements: Replacement[] = [];
-  const open: { candidate: Candidate; call: Call }[] = [];
+  const open: { candidate: Candidate; call: { endId?: number }; place: Place }[] = [];
   const followsBlockAsText = blockAsTextTest(body, replacements);
   const mark = ({ start, end }: Span, asBlock: boolean): number => {
     const id = replacements.length;
-    replacements.push({ start, end, text: asBlock ? markers.block(id) : markers.inline(id) });
+    replacements.push({ start, end, text: (asBlock ? blockMarker : inlineMarker)(key, id) });
     return id;
   };
 
-  for (const candidate of liveCandidates(body, candidates, markers, render)) {
+  for (const candidate of liveCandidates(unmasked, candidates)) {
     const { kind, name, start, end, startsLine } = candidate;
     const place = unmasked.placeOf(start, end - start);
     if (!candidate.isClosed) throw unclosedBracket(candidate, place);
@@ -75,15 +53,16 @@ export function maskCalls(unmasked: Masked, { macros, render, report }: MaskOpti
       if (block) block.call.endId = mark(candidate, isOwnBlock(candidate) && block.candidate.startsLine);
       else if (isOwnBlock(candidate) && !followsBlockAsText(start)) report(unmatchedEnd(place));
     } else {
-      const call = { kind, name, text: withPlainStrings(withoutQuoteMarks(body, candidate)), place, startsLine };
+      const text = withPlainStrings(unmasked.unquoted(candidate));
+      const call: CallSlot = { kind, name, text, offset: place.offset, length: end - start, startsLine };
       byId.set(mark(candidate, isOwnBlock(candidate)), call);
-      if (kind === 'block') open.push({ candidate, call });
+      if (kind === 'block') open.push({ candidate, call, place });
       if (open.length > MAX_DEPTH) throw nestedTooDeeply(MAX_DEPTH, place);
     }
   }
   const unclosed = open.at(-1);
-  if (unclosed) throw unclosedBlock(unclosed.candidate, unclosed.call.place);
-  return { body: mask(unmasked, replacements), calls: byId.size === 0 ? undefined : { markers, byId } };
+  if (unclosed) throw unclosedBlock(unclosed.candidate, unclosed.place);
+  return { body: unmasked.masked(replacements), calls: byId.size === 0 ? undefined : { key, byId } };
 }
 
 /**

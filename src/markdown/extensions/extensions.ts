@@ -1,58 +1,47 @@
-// Alerts, heading attributes and fence options. Neither parser's HTML tells enough about them, so each is found in the
-// source and gets a marker, and the HTML is rewritten where the marker lands in the right element. A marker that lands
-// anywhere else, such as in code, is taken out again.
-import type { Report } from '../../diagnostics/diagnostic.js';
-import { type Replacement, replaceSpans, type Span } from '../../util/spans.js';
-import { Markers } from '../markers.js';
-import type { Masked } from '../masked.js';
-import { findAlerts, rewriteAlerts } from './alerts.js';
-import { findFences, rewriteFences } from './fences.js';
-import { findHeadingAttributes, rewriteHeadings } from './heading-attributes.js';
+import type { Element, Parents, Root, RootContent } from 'hast';
+import { ALERTS } from './alerts.js';
+import type { ExtensionPage, Rewrite } from './extension.js';
+import { FENCE_OPTIONS, MATH_FENCES } from './fences.js';
+import { HEADING_ATTRIBUTES } from './heading-attributes.js';
 
-/** Its span is `[!NOTE]`, `{#id}` or a fence's info string. */
-export interface Extension extends Span {
-  readonly kind: 'alert' | 'heading' | 'fence';
-}
+/** An element goes through them in this order. */
+const EXTENSIONS = [HEADING_ATTRIBUTES, ALERTS, FENCE_OPTIONS, MATH_FENCES];
 
-export interface Extensions {
-  readonly body: Masked;
-  readonly markers: Markers;
-  /** By the id of their marker, in the order of the text. Those that a plugin has dealt with are deleted. */
-  readonly byId: Map<number, Extension>;
-  /** Whether a fence's info string is to stay in the HTML, for a hook. */
-  readonly keepsInfo: boolean;
-}
+/**
+ * Reads a page's tree, and gives the function that rewrites it. The user's rehype plugins run between the two, so they see
+ * the page as it was written.
+ */
+export type Extend = (tree: Root) => (finalTree: Root) => void;
 
-/** `skipHeadings` is for text that is put into another page, where it must not choose ids. */
-export function findExtensions(body: Masked, { skipHeadings = false, keepsInfo = false } = {}): Extensions | undefined {
-  const { text } = body;
-  const found = [
-    ...findAlerts(text),
-    ...findFences(text, keepsInfo),
-    ...(skipHeadings ? [] : findHeadingAttributes(text)),
-  ];
-  if (found.length === 0) return undefined;
-  found.sort((a, b) => a.start - b.start);
-  return { body, markers: new Markers(text), byId: new Map(found.entries()), keepsInfo };
-}
-
-/** The Markdown with a marker before each extension. A heading's attributes have it after them too. */
-export function markInText({ body, markers, byId }: Extensions): string {
-  const insertions: Replacement[] = [];
-  for (const [id, { kind, start, end }] of byId) {
-    for (const offset of kind === 'heading' ? [start, end] : [start]) {
-      insertions.push({ start: offset, end: offset, text: markers.inline(id) });
+/** Undefined where the page needs no tree. */
+export function extensionsFor(page: ExtensionPage): Extend | undefined {
+  const readers = EXTENSIONS.filter((extension) => extension.mayApply(page)).map((it) => it.reader(page));
+  if (readers.length === 0) return undefined;
+  return (tree) => {
+    const rewrites = new Map<string, Rewrite[]>();
+    for (const [element] of writtenElements(tree)) {
+      const found = readers.flatMap((read) => read(element) ?? []);
+      if (found.length > 0) rewrites.set(keyOf(element), found);
     }
-  }
-  return replaceSpans(body.text, insertions);
+    return (finalTree) => {
+      for (const [element, ...around] of rewrites.size === 0 ? [] : writtenElements(finalTree))
+        for (const rewrite of rewrites.get(keyOf(element)) ?? []) rewrite(element, ...around);
+    };
+  };
 }
 
-/** Rewrites the marked elements, and takes out all markers. */
-export function applyExtensions(html: string, extensions: Extensions, report: Report): string {
-  const kinds = new Set(Array.from(extensions.byId.values(), ({ kind }) => kind));
-  let result = html;
-  if (kinds.has('heading')) result = rewriteHeadings(result, extensions, report);
-  if (kinds.has('alert')) result = rewriteAlerts(result, extensions);
-  if (kinds.has('fence')) result = rewriteFences(result, extensions, report);
-  return extensions.markers.replace(result, () => '');
+/** The elements that come from the source, in its order. */
+function writtenElements(parent: Parents, found: Parameters<Rewrite>[] = []): Parameters<Rewrite>[] {
+  let before: RootContent | undefined;
+  for (const child of parent.children) {
+    if (child.type === 'element' && child.position) found.push([child, parent, before]);
+    if (child.type === 'element') writtenElements(child, found);
+    if (child.type !== 'text' || child.value.trim() !== '') before = child;
+  }
+  return found;
+}
+
+/** A plugin may replace every node, as rehype-raw does, so an element is known by its place in the source. */
+function keyOf({ tagName, position }: Element): string {
+  return `${tagName} ${position!.start.line}:${position!.start.column}`;
 }

@@ -1,66 +1,59 @@
-import { type Report, warning } from '../../diagnostics/diagnostic.js';
-import { attributeOf } from '../../html/attributes.js';
-import { endTagOf, isHeading, notableTags } from '../../html/tags.js';
-import { type Replacement, replaceSpans } from '../../util/spans.js';
-import { escapeHtml } from '../../vtl/host.js';
-import { isEscaped, LINE_PREFIX } from '../masked.js';
-import type { Extension, Extensions } from './extensions.js';
+import type { Element, Parents, Text } from 'hast';
+import { warning } from '../../diagnostics/diagnostic.js';
+import { isHeading } from '../../html/tags.js';
+import { isEscaped } from '../body.js';
+import { spanOf } from '../syntax-tree.js';
+import { type Extension, hasProperties } from './extension.js';
 
 const ATTRIBUTE = String.raw`(?:#[^\s{}#"'<>\\]+|\.[A-Za-z_-][\w-]*)`;
-export const HEADING_ATTRIBUTES = String.raw`\{[ \t]*${ATTRIBUTE}(?:[ \t]+${ATTRIBUTE})*[ \t]*\}`;
-const AT_LINE_END = new RegExp(String.raw`${HEADING_ATTRIBUTES}(?=(?:[ \t]+#+)?[ \t]*$)`, 'gm');
-/** In a line that starts with `#`, or that is underlined. */
-const IN_HEADING = new RegExp(String.raw`(?<=${LINE_PREFIX}#{1,6}[ \t].*)|(?=.*\r?\n[ \t>]*(?:=+|-+)[ \t]*$)`, 'my');
+export const BRACED_ATTRIBUTES = String.raw`\{[ \t]*${ATTRIBUTE}(?:[ \t]+${ATTRIBUTE})*[ \t]*\}`;
+const AT_LINE_END = new RegExp(String.raw`${BRACED_ATTRIBUTES}(?=(?:[ \t]+#+)?[ \t]*$)`, 'm');
+/** Only closing signs or an underline follow. */
+const AT_HEADING_END = new RegExp(String.raw`${BRACED_ATTRIBUTES}(?=(?:[ \t]+#+|[ \t]*\n[ \t>]*[=-]+)?[ \t]*$)`);
 
-export function findHeadingAttributes(markdown: string): Extension[] {
-  const found: Extension[] = [];
-  // Most pages have no brace, which this finds out much sooner than the pattern.
-  if (!markdown.includes('{')) return found;
-  for (const { 0: text, index } of markdown.matchAll(AT_LINE_END)) {
-    IN_HEADING.lastIndex = index;
-    if (!IN_HEADING.test(markdown) || isEscaped(markdown, index)) continue;
-    found.push({ kind: 'heading', start: index, end: index + text.length });
-  }
-  return found;
+/** Moves a `{#id .class}` from the end of a heading's text into its tag. */
+export const HEADING_ATTRIBUTES: Extension = {
+  // Most pages have no brace, which `includes` finds out much sooner than the pattern.
+  mayApply: ({ body, isSnippet }) => !isSnippet && body.text.includes('{') && AT_LINE_END.test(body.text),
+  reader({ body, report }) {
+    const ids = new Set<string>();
+    return (heading) => {
+      if (!isHeading(heading.tagName) || hasProperties(heading)) return undefined;
+      const { start, end } = spanOf(heading);
+      const { 0: braces, index = 0 } = AT_HEADING_END.exec(body.text.slice(start, end)) ?? {};
+      if (braces === undefined || isEscaped(body.text, start + index) || !textWith(heading, braces)) return undefined;
+
+      const words = braces.slice(1, -1).trim().split(/\s+/);
+      const after = (sign: string): string[] => words.filter((word) => word[0] === sign).map((word) => word.slice(1));
+      const id = after('#').at(-1);
+      if (id !== undefined && ids.has(id)) {
+        const hint = 'Links lead to the first one. Give this heading another id.';
+        const at = body.placeOf(start + index, braces.length);
+        report(warning('duplicate-id', `An earlier heading already has the id "${id}".`, { at, hint }));
+      }
+      // Rehype plugins expect a heading to have its id already.
+      if (id !== undefined) ids.add((heading.properties.id = id));
+      return (element) => moveClasses(element, braces, after('.'));
+    };
+  },
+};
+
+function moveClasses(heading: Element, braces: string, classes: readonly string[]): void {
+  const text = textWith(heading, braces);
+  if (!text) return;
+  const start = text.value.lastIndexOf(braces);
+  text.value = text.value.slice(0, start).trimEnd() + text.value.slice(start + braces.length);
+  const { className = [], ...others } = heading.properties;
+  const all = [className, classes].flat().map(String);
+  heading.properties = all.length === 0 ? others : { ...others, className: all };
 }
 
-export function parseHeadingAttributes(braces: string): { id: string | undefined; classes: string[] } {
-  const words = braces.slice(1, -1).trim().split(/\s+/);
-  const after = (sign: string): string[] => words.filter((word) => word[0] === sign).map((word) => word.slice(1));
-  return { id: after('#').at(-1), classes: after('.') };
-}
-
-/** Moves each marked `{#id .class}` from a heading's text into its tag. */
-export function rewriteHeadings(html: string, { body, markers, byId }: Extensions, report: Report): string {
-  const replacements: Replacement[] = [];
-  const ids = new Set<string>();
-  for (const tag of notableTags(html)) {
-    const endTag = isHeading(tag.name) ? endTagOf(html, tag) : undefined;
-    const inner = endTag === undefined ? '' : html.slice(tag.end, endTag.start);
-    const [first, last] = markers.find(inner).slice(-2);
-    const extension = first && byId.get(first.id);
-    if (first === undefined || first.id !== last?.id || extension?.kind !== 'heading') continue;
-
-    const { start, end } = extension;
-    const { id, classes } = parseHeadingAttributes(body.text.slice(start, end));
-    if (id !== undefined && ids.has(id)) {
-      const at = body.placeOf(start, end - start);
-      const hint = 'Links lead to the first one. Give this heading another id.';
-      report(warning('duplicate-id', `An earlier heading already has the id "${id}".`, { at, hint }));
-    }
-    if (id !== undefined) ids.add(id);
-
-    // Under plugins the tag has its id already, and may have classes.
-    const ownClass = attributeOf(tag, 'class');
-    const allClasses = [ownClass?.value ?? [], classes].flat().join(' ');
-    const opening = ownClass
-      ? html.slice(tag.start, ownClass.start).trimEnd() + html.slice(ownClass.end, tag.end - 1)
-      : html.slice(tag.start, tag.end - 1);
-    const added =
-      (id === undefined || attributeOf(tag, 'id') ? '' : ` id="${escapeHtml(id)}"`) +
-      (allClasses === '' ? '' : ` class="${escapeHtml(allClasses)}"`);
-    const text = `${opening}${added}>${inner.slice(0, first.start).trimEnd()}`;
-    replacements.push({ start: tag.start, end: tag.end + last.end, text });
+/** A plugin may have put the heading's text into a link. */
+function textWith({ children }: Parents, braces: string): Text | undefined {
+  for (const child of children.toReversed()) {
+    const inner = child.type === 'element' && child.tagName !== 'code' ? textWith(child, braces) : undefined;
+    if (inner) return inner;
+    if (child.type === 'text' && child.value.includes(braces)) return child;
   }
-  return replaceSpans(html, replacements);
+  return undefined;
 }

@@ -1,14 +1,16 @@
 import type { TokenStream } from 'prismjs';
+import { decodeEntities } from '../../html/text.js';
 import type { Task } from '../../util/worker-pool.js';
+import type { CodePart } from '../document.js';
 import { languageNamed } from './grammars.js';
 
 /** Longer code stays plain: some grammars take quadratic time, and the page would be ten times the size. */
 const MAX_LENGTH = 100_000;
 const ENTITIES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;' };
 
-export const HIGHLIGHT_TASK: Task<readonly (readonly [code: string, language: string])[], (string | undefined)[]> = {
+export const HIGHLIGHT_TASK: Task<CodePart, string[]> = {
   name: 'highlight',
-  run: (blocks) => blocks.map(([code, language]) => highlight(code, language)),
+  run: (parts) => parts.map(({ plainHtml, language }) => highlight(decodeEntities(plainHtml), language!) ?? plainHtml),
 };
 
 /** Code as HTML with Prism's `token …` classes, or undefined if the language is unknown. */

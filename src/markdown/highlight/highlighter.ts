@@ -1,44 +1,39 @@
-import type { Job, WorkerPool } from '../../util/worker-pool.js';
-import { highlight, HIGHLIGHT_TASK } from './highlight.js';
+import { BatchQueue } from '../../util/batch-queue.js';
+import type { WorkerPool } from '../../util/worker-pool.js';
+import type { CodePart, Document } from '../document.js';
+import { HIGHLIGHT_TASK } from './highlight.js';
 
 /** Less code than this is done before a thread could start. */
 const CHARACTERS_PER_BATCH = 16_000;
 
-interface Batch {
-  readonly blocks: (readonly [code: string, language: string])[];
-  length: number;
-  job?: Job<(string | undefined)[]>;
+/** The HTML of each code block, or the way to get it from its batch. */
+const results = new WeakMap<CodePart, string | (() => void)>();
+
+/** Gives the function that hands the code blocks of a document to the pool, whose threads highlight them ahead of time. */
+export function highlightAhead(pool: WorkerPool | undefined): (document: Document) => void {
+  const queue = new BatchQueue({
+    task: HIGHLIGHT_TASK,
+    settings: undefined,
+    pool,
+    maxItems: Infinity,
+    maxSize: CHARACTERS_PER_BATCH,
+    isLazy: true,
+    onDone: (html, parts) => parts.forEach((part, index) => results.set(part, html[index]!)),
+  });
+  return ({ edits }) => {
+    for (const edit of edits) {
+      const part = 'parts' in edit ? edit.parts[0] : undefined;
+      if (typeof part !== 'object' || part.type !== 'code' || part.language === undefined) continue;
+      const batch = queue.add(part, part.plainHtml.length);
+      results.set(part, () => queue.take(batch));
+    }
+  };
 }
 
-/** Highlights a block when its HTML is first wanted, unless a thread of the pool has done so by then. */
-export class Highlighter {
-  readonly #pool: WorkerPool | undefined;
-  #batch: Batch = { blocks: [], length: 0 };
-
-  constructor(pool: WorkerPool | undefined) {
-    this.#pool = pool;
-  }
-
-  /** The function gives undefined where the code stays plain. */
-  add(code: string, language: string): () => string | undefined {
-    const batch = this.#batch;
-    const index = batch.blocks.push([code, language]) - 1;
-    batch.length += code.length;
-    if (batch.length >= CHARACTERS_PER_BATCH) this.#submit();
-    let result: { readonly html: string | undefined } | undefined;
-    return () => {
-      if (result) return result.html;
-      // Once the pages are shown, the code of an unfinished batch is needed sooner than a thread could do it.
-      if (batch === this.#batch) this.#batch = { blocks: [], length: 0 };
-      // The blocks of a batch are from neighbouring pages, so the rest is about to be needed too.
-      const done = batch.job?.cancel() ? undefined : batch.job?.poll();
-      return (result = { html: done ? done[index] : highlight(code, language) }).html;
-    };
-  }
-
-  #submit(): void {
-    this.#pool?.grow(1);
-    this.#batch.job = this.#pool?.submit(HIGHLIGHT_TASK, this.#batch.blocks);
-    this.#batch = { blocks: [], length: 0 };
-  }
+/** The blocks of a batch are from neighbouring pages, so the rest of the batch is about to be needed too. */
+export function highlighted(part: CodePart): string {
+  const known = results.get(part);
+  if (typeof known === 'function') known();
+  if (known !== undefined) return results.get(part) as string;
+  return part.language === undefined ? part.plainHtml : HIGHLIGHT_TASK.run([part], undefined)[0]!;
 }

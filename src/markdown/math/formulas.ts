@@ -1,6 +1,6 @@
 import { type Span, spanAt } from '../../util/spans.js';
-import { Markers } from '../markers.js';
-import { isEscaped, type Render } from '../masked.js';
+import { isEscaped } from '../body.js';
+import type { SyntaxTree } from '../syntax-tree.js';
 
 /** Its span includes the delimiters. */
 export interface Formula extends Span {
@@ -26,52 +26,37 @@ const BLANK_LINE = /\n[ \t>]*\r?\n/;
 const LINES_OF_THEIR_OWN = /^[ \t]*\r?\n[^]*\n[ \t>]*$/;
 
 /** The formulas outside code, in order. With `isPlainOnly`, a `$…$` counts only if it is plainly TeX, and brackets do not count. */
-export function findFormulas(markdown: string, isPlainOnly: boolean, render: Render): Formula[] {
-  if (!isPlainOnly) return withBrackets(inDollars(markdown, render), markdown, render);
+export function findFormulas(tree: SyntaxTree, isPlainOnly: boolean): Formula[] {
+  const { text: markdown } = tree;
+  if (!isPlainOnly) return withBrackets(inDollars(tree), tree);
   if (!markdown.includes('$') || !MAY_HOLD_TEX.test(markdown)) return [];
-  return inDollars(markdown, render).filter(({ start, end, isDisplay }) => {
+  return inDollars(tree).filter(({ start, end, isDisplay }) => {
     const written = markdown.slice(start, end);
     return isDisplay ? !PROSE.test(written) : PLAINLY_TEX.test(written);
   });
 }
 
 /** `\[1\]` and `\(see below\)` are brackets that Markdown's backslash keeps as text. */
-function withBrackets(formulas: Formula[], markdown: string, render: Render): Formula[] {
-  const found = [...markdown.matchAll(IN_BRACKETS)].filter(({ 1: inline, 2: display = '', index }) => {
+function withBrackets(formulas: Formula[], tree: SyntaxTree): Formula[] {
+  const found = [...tree.text.matchAll(IN_BRACKETS)].filter(({ 1: inline, 2: display = '', index }) => {
     const isText =
       inline === undefined ? !/[\\^_=+<>]|^\s*\n/.test(display) || /\]\(/.test(display) : PROSE.test(inline);
-    return !isText && !isEscaped(markdown, index) && !spanAt(formulas, index);
+    return !isText && !isEscaped(tree.text, index) && !spanAt(formulas, index) && tree.kindAt(index) === 'text';
   });
-  if (found.length === 0) return formulas;
-  const markers = new Markers(markdown);
-  const contexts = markers.contexts(
-    render(
-      markers.insert(
-        markdown,
-        found.map(({ index }) => index),
-      ),
-    ),
-  );
-  const added = found
-    .filter((_, id) => contexts.get(id) === 'text')
-    .map(({ 0: text, 1: inline, index }) => ({
-      start: index,
-      end: index + text.length,
-      isDisplay: inline === undefined,
-    }));
+  const added = found.map(({ 0: text, 1: inline, index }) => ({
+    start: index,
+    end: index + text.length,
+    isDisplay: inline === undefined,
+  }));
   return [...formulas.filter(({ start }) => !spanAt(added, start)), ...added].sort((a, b) => a.start - b.start);
 }
 
 /** By Pandoc's rule: an opening `$` has no space after it, and a closing one has no space before it and no digit after it. */
-function inDollars(markdown: string, render: Render): Formula[] {
+function inDollars(tree: SyntaxTree): Formula[] {
+  const { text: markdown } = tree;
   const dollars = Array.from(markdown.matchAll(DOLLAR), ({ index }) => index).filter((at) => !isEscaped(markdown, at));
   if (dollars.length < 2) return [];
-  const markers = new Markers(markdown);
-  const html = render(markers.insert(markdown, dollars));
-  const contexts = markers.contexts(html);
-  const offsetsInHtml = new Map(markers.find(html).map(({ id, start }) => [id, start]));
-
-  const isText = (index: number): boolean => contexts.get(index) === 'text';
+  const isText = (index: number): boolean => index < dollars.length && tree.kindAt(dollars[index]!) === 'text';
   const isDouble = (index: number): boolean => isText(index) && dollars[index + 1] === dollars[index]! + 1;
   const between = (open: number, close: number): string => markdown.slice(dollars[open]! + 1, dollars[close]);
   const precedesDigit = (index: number): boolean => /\d/.test(markdown.charAt(dollars[index]! + 1));
@@ -88,8 +73,10 @@ function inDollars(markdown: string, render: Render): Formula[] {
     const close = open + 1;
     if (!isText(open) || !isText(close) || precedesDigit(close) || /^\s|\s$/.test(between(open, close)))
       return undefined;
-    const isOneBlock = !BLOCK_TAG.test(html.slice(offsetsInHtml.get(open), offsetsInHtml.get(close)));
-    return isOneBlock && !BLANK_LINE.test(between(open, close)) ? close : undefined;
+    const isOneBlock = tree.blockAt(dollars[open]!) === tree.blockAt(dollars[close]!);
+    return isOneBlock && !BLOCK_TAG.test(between(open, close)) && !BLANK_LINE.test(between(open, close))
+      ? close
+      : undefined;
   };
 
   const formulas: Formula[] = [];

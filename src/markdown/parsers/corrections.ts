@@ -1,8 +1,12 @@
 // CommonMark and GFM misread some ordinary text. Neither parser has options for all of it, so it is corrected around
 // them: placeholders steer the parser, and are taken out of its result. They are taken out of code and URLs too, so
 // nothing here needs to know where code is.
-import type { Root } from 'mdast';
-import { CHINESE_OR_JAPANESE_LETTER, FULL_WIDTH_PUNCTUATION, mayHoldAsianText, SOUTHEAST_ASIAN } from '../scripts.js';
+import {
+  CHINESE_OR_JAPANESE_LETTER,
+  FULL_WIDTH_PUNCTUATION,
+  mayHoldAsianText,
+  SOUTHEAST_ASIAN,
+} from '../writing-systems.js';
 
 /** Two rare punctuation marks, so that emphasis next to them works as it does next to `~` and `@`. */
 const TILDE = '\u2e1e';
@@ -60,7 +64,7 @@ export function correctedHtml(markdown: string, parse: (markdown: string) => str
 }
 
 /** Parses to a tree, with the corrections. Its text and its positions are those of `markdown`. */
-export function correctedTree(markdown: string, parse: (markdown: string) => Root): Root {
+export function correctedTree<Tree>(markdown: string, parse: (markdown: string) => Tree): Tree {
   const steered = withPlaceholders(markdown);
   if (steered === markdown) return parse(markdown);
   const insertedBefore = new Uint32Array(steered.length + 1);
@@ -78,7 +82,7 @@ export function correctedTree(markdown: string, parse: (markdown: string) => Roo
     const [inserted = 0, beforeLine = 0] = [insertedBefore[offset], insertedBefore[offset - column + 1]];
     return { line, column: column - (inserted - beforeLine), offset: offset - inserted };
   };
-  return restore(parse(steered)) as Root;
+  return restore(parse(steered)) as Tree;
 }
 
 function isEmptyText(node: unknown): boolean {

@@ -1,16 +1,12 @@
 import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
+import type { Element, Root as HtmlRoot } from 'hast';
 import type { Root } from 'mdast';
-import { Markers } from '../markers.js';
-import { correctedHtml } from './corrections.js';
-import { withLineFeeds } from './parser.js';
+import { lazyRequire } from '../../util/lazy.js';
+import { correctedHtml, correctedTree } from './corrections.js';
+import { type Parser, withLastLineEnd } from './parser.js';
 
-/** satteri, the optional native parser. Its types are restated here, so that vsite compiles without it. */
-export interface NativeParser {
-  readonly toHtml: (markdown: string) => string;
-  /** Loads what plugins need: a parser that gives remark's syntax tree. */
-  readonly loadTreeParser: () => Promise<(markdown: string) => Root>;
-}
+// satteri, the optional native parser. Its types are restated here, so that vsite compiles without it.
 
 interface Binding {
   parseToHtml(markdown: string, parseOptions: number): string;
@@ -22,6 +18,8 @@ interface OptionsModule {
 
 interface MainModule {
   markdownToMdast(markdown: string, options: { features: typeof FEATURES }): Root;
+  markdownToHast(markdown: string, options: { features: typeof FEATURES }): HtmlRoot;
+  hastToHtml(tree: HtmlRoot): string;
 }
 
 const FEATURES = { gfm: true, frontmatter: false };
@@ -33,22 +31,30 @@ const ALIGN_STYLE = 'text-align';
 const ALIGNED_CELL = /<(t[dh]) style="text-align: (\w+)">/g;
 
 /** Gives undefined where the package, or its binary for this platform, is missing. */
-export async function loadNative(): Promise<NativeParser | undefined> {
+export async function loadNative(): Promise<Parser | undefined> {
   try {
     const main = pathToFileURL(createRequire(import.meta.url).resolve('satteri'));
     const load = <Module>(path: string): Promise<Module> => import(new URL(path, main).href);
-    // The main module takes four times as long to load as these two files. Using them is why the version is pinned.
-    const [binding, options] = await Promise.all([
+    // The main module takes four times as long to load as these two files, so it waits for a page that needs a tree.
+    // Using them is why the version is pinned.
+    const [binding, { featuresToNative }] = await Promise.all([
       load<Binding>('../index.js'),
       load<OptionsModule>('./compile-options.js'),
     ]);
-    const { parseOptions } = options.featuresToNative(FEATURES);
-    const parse = (markdown: string): string => binding.parseToHtml(markdown, parseOptions);
+    const { parseOptions } = featuresToNative(FEATURES);
+    const direct = (markdown: string): string => binding.parseToHtml(markdown, parseOptions);
+    const satteri = lazyRequire<MainModule>('satteri');
+    const options = { features: FEATURES };
     return {
-      toHtml: (markdown) => correctedHtml(withLineFeeds(markdown), (text) => withAlignAttributes(text, parse)),
-      async loadTreeParser() {
-        const { markdownToMdast } = await load<MainModule>(main.href);
-        return (markdown) => markdownToMdast(markdown, { features: FEATURES });
+      parse: (markdown) => correctedTree(markdown, (text) => satteri().markdownToMdast(text, options)),
+      toHtml(markdown, extend) {
+        // Only the tree tells the style of a table's cell from one in raw HTML.
+        const mixesStyles = markdown.includes(ALIGN_STYLE) && /:-|-:/.test(markdown);
+        if (!extend && !mixesStyles) return withAlignAttributes(correctedHtml(markdown, direct), markdown);
+        const tree = correctedTree(markdown, (text) => satteri().markdownToHast(text, options));
+        alignCells(tree);
+        extend?.(tree)(tree);
+        return withLastLineEnd(satteri().hastToHtml(tree));
       },
     };
   } catch {
@@ -65,11 +71,16 @@ export function needsRemark(markdown: string): boolean {
   return markdown.includes('|') && BAR_AFTER_BARE_URL.test(markdown) && TABLE_RULE.test(markdown);
 }
 
-/** satteri aligns table cells by a style, and remark by `align`. The styles in raw HTML are hidden meanwhile. */
-function withAlignAttributes(markdown: string, parse: (markdown: string) => string): string {
-  if (!markdown.includes(':-') && !markdown.includes('-:')) return parse(markdown);
-  const align = (styled: string): string => styled.replace(ALIGNED_CELL, '<$1 align="$2">');
-  if (!markdown.includes(ALIGN_STYLE)) return align(parse(markdown));
-  const hidden = `text${new Markers(markdown).inline(0)}align`;
-  return align(parse(markdown.replaceAll(ALIGN_STYLE, hidden))).replaceAll(hidden, ALIGN_STYLE);
+/** satteri aligns table cells by a style, and remark by `align`. */
+function alignCells({ children }: HtmlRoot | Element): void {
+  for (const child of children) {
+    if (child.type !== 'element') continue;
+    const { style } = child.properties;
+    if (typeof style === 'string') child.properties = { align: style.slice(`${ALIGN_STYLE}: `.length) };
+    alignCells(child);
+  }
+}
+
+function withAlignAttributes(html: string, markdown: string): string {
+  return markdown.includes(':-') || markdown.includes('-:') ? html.replace(ALIGNED_CELL, '<$1 align="$2">') : html;
 }

@@ -1,28 +1,28 @@
 import type { Report } from '../../diagnostics/diagnostic.js';
-import type { Calls } from '../calls/mask.js';
-import type { Extensions } from '../extensions/extensions.js';
-import type { Masked } from '../masked.js';
+import type { Body } from '../body.js';
+import type { Calls } from '../document.js';
+import type { Extend } from '../extensions/extensions.js';
+import type { Parse } from '../syntax-tree.js';
 
-/** A page on its way through plugins. */
-export interface PluginInput {
-  readonly body: Masked;
+/** A page on its way through the parser. */
+export interface ParserInput {
+  readonly body: Body;
   readonly calls: Calls | undefined;
-  readonly extensions: Extensions | undefined;
+  readonly extend: Extend | undefined;
   /** Puts the formulas in place of their markers. */
   readonly withFormulas: (html: string) => string;
 }
 
-/** Turns Markdown into HTML, with `\n` line ends and one after the last block. */
+/** The Markdown that a parser gets has `\n` line ends. The HTML that it gives has one after the last block. */
 export interface Parser {
-  /** Knows the syntax that plugins add, but runs none of their transforms. */
-  render(markdown: string, path: string): string;
+  /** Knows the syntax that plugins add. */
+  readonly parse: Parse;
   /** Knows nothing of plugins. */
-  renderPlain(markdown: string): string;
+  toHtml(markdown: string, extend?: Extend): string;
   /** Renders a page through the user's plugins, if there are any. */
-  runPlugins?(page: PluginInput, path: string, report: Report): Promise<string>;
+  runPlugins?(page: ParserInput, path: string, report: Report): Promise<string>;
 }
 
-/** The parsers differ in where they keep a carriage return. */
-export function withLineFeeds(text: string): string {
-  return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
+export function withLastLineEnd(html: string): string {
+  return html === '' || html.endsWith('\n') ? html : `${html}\n`;
 }

@@ -3,10 +3,10 @@ import type { VFile } from 'vfile';
 import { error, type Report, warning } from '../../diagnostics/diagnostic.js';
 import { Fault, messageOf } from '../../diagnostics/fault.js';
 import { type Place, SourceText } from '../../diagnostics/source-text.js';
-import type { PluginInput } from './parser.js';
+import type { ParserInput } from './parser.js';
 
 interface Run {
-  readonly page: PluginInput;
+  readonly page: ParserInput;
   /** The plugin that is running, as the user's config names it. */
   plugin: string | undefined;
 }
@@ -48,11 +48,11 @@ export class PluginRuns {
     }
   }
 
-  pageOf(file: VFile): PluginInput {
+  pageOf(file: VFile): ParserInput {
     return this.#runs.get(file)!.page;
   }
 
-  async process(processor: Processor, file: VFile, page: PluginInput, report: Report): Promise<string> {
+  async process(processor: Processor, file: VFile, page: ParserInput, report: Report): Promise<string> {
     const run: Run = { page, plugin: undefined };
     this.#runs.set(file, run);
     try {
@@ -90,7 +90,7 @@ function describe(plugin: string | undefined): string {
 }
 
 /** The place of one of unified's messages. Other errors may have a `line` too, but not in this page. */
-function placeIn({ body }: PluginInput, message: unknown): Place | undefined {
+function placeIn({ body }: ParserInput, message: unknown): Place | undefined {
   const { reason, line, column } = Object(message) as Partial<VFile['messages'][number]>;
   if (reason === undefined || line === undefined) return undefined;
   return body.placeOf(new SourceText('', body.text).atLine(line, column).offset);

@@ -1,8 +1,9 @@
 import type { Element, Nodes, Root } from 'hast';
 import { isHeading, notableTags } from '../../html/tags.js';
-import type { Calls } from '../calls/mask.js';
+import type { Calls } from '../document.js';
+import { blockMarker, findMarkers, inlineMarker } from '../markers.js';
 import { headingIds, headingText } from '../transforms/headings.js';
-import type { PluginInput } from './parser.js';
+import type { ParserInput } from './parser.js';
 
 /** The text still ends in `{.class}`, since plugins may want to read it. */
 const TRAILING_CLASSES = /\s*\{\s*(?:\.[\w-]+\s*)+\}$/;
@@ -10,7 +11,7 @@ const TRAILING_CLASSES = /\s*\{\s*(?:\.[\w-]+\s*)+\}$/;
 type Stringify = (root: Root) => string;
 
 /** Readies a page's tree for rehype plugins. */
-export function prepareTree(tree: Root, { calls, withFormulas }: PluginInput, stringify: Stringify): void {
+export function prepareTree(tree: Root, { calls, withFormulas }: ParserInput, stringify: Stringify): void {
   const nodes: Nodes[] = [];
   const collect = (node: Nodes): void => {
     nodes.push(node);
@@ -35,12 +36,12 @@ function addHeadingIds(nodes: readonly Nodes[], calls: Calls | undefined, string
 }
 
 /** A plugin that drops raw HTML would drop a block call's markers too, so they become text. */
-function keepBlockMarkers(nodes: readonly Nodes[], { markers }: Calls): void {
+function keepBlockMarkers(nodes: readonly Nodes[], { key }: Calls): void {
   for (const node of nodes) {
     if (node.type !== 'raw') continue;
-    const id = markers.find(node.value)[0]?.id;
-    if (id !== undefined && node.value.trim() === markers.block(id)) {
-      Object.assign(node, { type: 'text', value: markers.inline(id) });
+    const id = findMarkers(node.value, key)[0]?.id;
+    if (id !== undefined && node.value.trim() === blockMarker(key, id)) {
+      Object.assign(node, { type: 'text', value: inlineMarker(key, id) });
     }
   }
 }

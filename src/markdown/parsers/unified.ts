@@ -6,11 +6,10 @@ import remarkParse from 'remark-parse';
 import remarkRehype from 'remark-rehype';
 import { type Processor, unified } from 'unified';
 import { VFile } from 'vfile';
-import { Fault } from '../../diagnostics/fault.js';
-import { markInTree, skipChanged } from '../extensions/in-tree.js';
+import type { Extend } from '../extensions/extensions.js';
+import type { Parse } from '../syntax-tree.js';
 import { correctedTree } from './corrections.js';
-import type { NativeParser } from './native.js';
-import { type Parser, type PluginInput, withLineFeeds } from './parser.js';
+import { type Parser, withLastLineEnd } from './parser.js';
 import { PluginRuns } from './plugins.js';
 import { prepareTree } from './prepare-tree.js';
 
@@ -22,22 +21,16 @@ const TO_HTML = { allowDangerousHtml: true, characterReferences: { useNamedRefer
 export async function createUnifiedParser(
   remarkPlugins: readonly unknown[],
   rehypePlugins: readonly unknown[],
-  native: NativeParser | undefined,
+  native: Parser | undefined,
 ): Promise<Parser> {
   const plain = unified().use(remarkParse).use(remarkGfm).use(remarkRehype, TO_HAST).use(rehypeStringify, TO_HTML);
-  const renderWith =
-    (parse: (markdown: string) => Root) =>
-    (markdown: string, path?: string): string => {
-      try {
-        return endLine(plain.stringify(plain.runSync(parse(withLineFeeds(markdown)))));
-      } catch (thrown) {
-        if (!(thrown instanceof RangeError)) throw thrown;
-        const hint = 'Look for a long run of ">", "-", "*" or "[".';
-        throw new Fault('markdown-syntax', 'This Markdown is nested too deeply.', { at: path, hint, cause: thrown });
-      }
-    };
-  const renderPlain = native?.toHtml ?? renderWith((markdown) => correctedTree(markdown, (text) => plain.parse(text)));
-  if (remarkPlugins.length + rehypePlugins.length === 0) return { render: renderPlain, renderPlain };
+  const parse: Parse = native?.parse ?? ((markdown) => correctedTree(markdown, (text) => plain.parse(text)));
+  const toHtml: Parser['toHtml'] = (markdown, extend) => {
+    const tree = plain.runSync(parse(markdown));
+    extend?.(tree)(tree);
+    return withLastLineEnd(plain.stringify(tree));
+  };
+  if (remarkPlugins.length + rehypePlugins.length === 0) return { parse, toHtml };
 
   const runs = new PluginRuns();
   const full = unified() as Processor;
@@ -46,27 +39,28 @@ export async function createUnifiedParser(
   full.use(() => void (ownSyntax = syntaxOf(full)));
   runs.attach(full, 'remarkPlugins', remarkPlugins);
   full.use(remarkRehype, TO_HAST);
-  const addStep = (step: (tree: HtmlRoot, page: PluginInput) => void): void =>
-    void full.use(() => (tree, file) => step(tree as HtmlRoot, runs.pageOf(file)));
-  addStep((tree, { extensions }) => extensions && skipChanged(tree, extensions));
-  if (rehypePlugins.length > 0) addStep((tree, page) => prepareTree(tree, page, (root) => plain.stringify(root)));
+  const rewrites = new WeakMap<VFile, ReturnType<Extend> | undefined>();
+  full.use(() => (tree, file) => {
+    const page = runs.pageOf(file);
+    rewrites.set(file, page.extend?.(tree as HtmlRoot));
+    if (rehypePlugins.length > 0) prepareTree(tree as HtmlRoot, page, (root) => plain.stringify(root));
+  });
   runs.attach(full, 'rehypePlugins', rehypePlugins);
-  addStep((tree, { extensions }) => extensions && markInTree(tree, extensions));
+  full.use(() => (tree, file) => rewrites.get(file)?.(tree as HtmlRoot));
   full.use(rehypeStringify, TO_HTML);
   runs.setUp(full);
 
   // Where the user lists remark-gfm, unified gives the options to ours.
   const hasGfmOptions = full.attachers.some(([plugin, options]) => plugin === remarkGfm && options !== undefined);
   const isPlainSyntax = !hasGfmOptions && syntaxOf(full).every((value, index) => value === ownSyntax[index]);
-  const parse = isPlainSyntax && native !== undefined ? await native.loadTreeParser() : full.parser!;
-  full.parser = (markdown, file) => correctedTree(markdown, (text) => parse(text, file) as Root);
+  const ofPlugins = full.parser!;
+  full.parser = (markdown, file) =>
+    isPlainSyntax ? parse(markdown) : correctedTree(markdown, (text) => ofPlugins(text, file));
   return {
-    render: isPlainSyntax ? renderPlain : renderWith((markdown) => full.parse(markdown) as Root),
-    renderPlain,
-    async runPlugins(page, path, report) {
-      const file = new VFile({ path, value: withLineFeeds(page.body.text) });
-      return endLine(await runs.process(full, file, page, report));
-    },
+    parse: (markdown) => full.parse(markdown) as Root,
+    toHtml: native?.toHtml ?? toHtml,
+    runPlugins: async (page, path, report) =>
+      withLastLineEnd(await runs.process(full, new VFile({ path, value: page.body.text }), page, report)),
   };
 }
 
@@ -74,8 +68,4 @@ export async function createUnifiedParser(
 function syntaxOf(processor: Processor): unknown[] {
   const { micromarkExtensions, fromMarkdownExtensions } = processor.data();
   return [micromarkExtensions?.length, fromMarkdownExtensions?.length, processor.parser];
-}
-
-function endLine(html: string): string {
-  return html === '' || html.endsWith('\n') ? html : `${html}\n`;
 }

@@ -1,9 +1,10 @@
 // macOS often writes "é" as "e" and a combining accent. Browsers compare a fragment with an id code by code, so a link
 // is given the Unicode form that its anchor has. The ids stay as they are, since other sites may link to them.
 import { attributeOf } from '../../html/attributes.js';
-import type { Tag } from '../../html/tags.js';
+import { notableTags, type Tag } from '../../html/tags.js';
+import { memoizeWeakly } from '../../util/lazy.js';
 import { percentDecode } from '../../util/percent-decode.js';
-import type { Heading } from '../document.js';
+import type { Document, Heading } from '../document.js';
 import type { Edit } from '../edits.js';
 
 const MAY_HAVE_ACCENT = /[%\u0080-\uffff]/;
@@ -26,6 +27,8 @@ export class Anchors {
     return meant === undefined ? fragment : encodeURIComponent(meant);
   }
 }
+
+export const anchorsOf = memoizeWeakly(({ html, headings }: Document) => new Anchors(notableTags(html), headings));
 
 /** A URL whose fragment has the form of its anchor. Most URLs need no look at the anchors. */
 export function withAnchorForm(url: string, anchorsOf: () => Anchors | undefined): string {

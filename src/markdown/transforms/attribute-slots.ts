@@ -1,17 +1,30 @@
 import { type Attribute, attributesOf } from '../../html/attributes.js';
 import { findCssUrls } from '../../html/css-urls.js';
 import type { Tag } from '../../html/tags.js';
-import { isLocal, splitUrls, urlKind } from '../../html/urls.js';
+import { isLocal, splitUrls, urlKind, type UrlKind } from '../../html/urls.js';
+import type { Span } from '../../util/spans.js';
 import { escapeHtml } from '../../vtl/host.js';
-import type { Fragment, Part, ValuePart } from '../document.js';
+import type { Calls, Fragment, Part, UrlSlot, ValuePart } from '../document.js';
 import { cutter, type Edit } from '../edits.js';
-import type { CallSlots } from './call-slots.js';
-import type { Links } from './link-places.js';
+import { splitAtCalls } from './call-slots.js';
 
 const IN_PICTURE = /(?<=<(?:picture|source)(?:\s[^<>]*)?>(?:\s|<!--[^>]*-->|<\/source>)*)/iy;
 
+/** The URL slots of a document. */
+export class UrlSlots {
+  readonly all: UrlSlot[] = [];
+  readonly #counts = new Map<string, number>();
+
+  add(url: string, kind: UrlKind): UrlSlot {
+    const slot = { url, kind, origin: this.#counts.get(url) ?? 0 };
+    this.#counts.set(url, slot.origin + 1);
+    this.all.push(slot);
+    return slot;
+  }
+}
+
 /** Makes slots of the local URLs and the calls in a tag's attributes, and of a whole local `<img>`. */
-export function attributeEdits(html: string, tag: Tag, links: Links, calls: CallSlots | undefined): Edit[] {
+export function attributeEdits(html: string, tag: Tag, links: UrlSlots, calls: Calls | undefined): Edit[] {
   const attributes = attributesOf(tag);
   const values = attributes.map((attribute) => valueWithCalls(tag, attribute, calls) ?? urls(tag, attribute, links));
   const edits = attributes.flatMap(({ name, start, end }, index): Edit[] => {
@@ -36,7 +49,7 @@ export function isInPicture(html: string, image: Tag): boolean {
 }
 
 /** Makes slots of the local URLs in a `<style>` element. */
-export function styleEdits(html: string, tag: Tag, links: Links): Edit[] {
+export function styleEdits(html: string, tag: Tag, links: UrlSlots): Edit[] {
   return cssEdits(html.slice(tag.end, tag.next), links, 'style-element').map(({ start, end, parts }) => ({
     start: tag.end + start,
     end: tag.end + end,
@@ -44,7 +57,11 @@ export function styleEdits(html: string, tag: Tag, links: Links): Edit[] {
   }));
 }
 
-function cssEdits(css: string, links: Links, context: 'style-element' | 'style-attribute'): Edit[] {
+function cssEdits(
+  css: string,
+  links: UrlSlots,
+  context: 'style-element' | 'style-attribute',
+): (Span & { parts: Fragment })[] {
   return findCssUrls(css)
     .filter(({ url }) => isLocal(url))
     .map(({ url, start, end }) => ({
@@ -54,15 +71,15 @@ function cssEdits(css: string, links: Links, context: 'style-element' | 'style-a
     }));
 }
 
-function valueWithCalls(tag: Tag, { name, value }: Attribute, calls: CallSlots | undefined): [ValuePart] | undefined {
-  const pieces = calls?.split(value);
+function valueWithCalls(tag: Tag, { name, value }: Attribute, calls: Calls | undefined): [ValuePart] | undefined {
+  const pieces = calls && splitAtCalls(value, calls);
   const first = pieces?.find((piece) => typeof piece !== 'string');
   if (pieces === undefined || first === undefined) return undefined;
   const kind = name.endsWith('srcset') ? undefined : urlKind(tag.name, name);
-  return [{ type: 'value', opening: `<${tag.name} ${name}="`, pieces, url: kind && { kind, place: first.place } }];
+  return [{ type: 'value', opening: `<${tag.name} ${name}="`, pieces, url: kind && { kind, origin: first } }];
 }
 
-function urls(tag: Tag, attribute: Attribute, links: Links): Fragment | undefined {
+function urls(tag: Tag, attribute: Attribute, links: UrlSlots): Fragment | undefined {
   if (attribute.name === 'style') return styleValue(attribute.value, links);
   const kind = urlKind(tag.name, attribute.name);
   if (kind === undefined) return undefined;
@@ -72,7 +89,7 @@ function urls(tag: Tag, attribute: Attribute, links: Links): Fragment | undefine
   return parts.some((part) => typeof part !== 'string') ? parts.filter((part) => part !== '') : undefined;
 }
 
-function styleValue(css: string, links: Links): Fragment | undefined {
+function styleValue(css: string, links: UrlSlots): Fragment | undefined {
   const edits = cssEdits(css, links, 'style-attribute');
   if (edits.length === 0) return undefined;
   const parts = cutter(css, edits)({ start: 0, end: css.length });

@@ -1,44 +1,40 @@
 import { Fault } from '../../diagnostics/fault.js';
+import type { SourceText } from '../../diagnostics/source-text.js';
 import { tagsIn, trackOpen } from '../../html/tags.js';
 import { firstFrom, type Span } from '../../util/spans.js';
-import type { Call, Calls } from '../calls/mask.js';
-import type { CallSlot, Fragment } from '../document.js';
-import { type Cut, type Edit, removal, trimmedSpan } from '../edits.js';
-import type { FoundMarker } from '../markers.js';
+import type { Calls, CallSlot } from '../document.js';
+import { type Edit, removal, trimmedSpan } from '../edits.js';
+import { findMarkers, type FoundMarker } from '../markers.js';
 
 /** What Markdown itself makes. Raw HTML may be unbalanced on purpose, so it is not checked. */
 const MARKDOWN_ELEMENT = /^(?:p|li|ul|ol|blockquote|t[dhr]|h[1-6]|em|strong|del|a)$/;
 const END_TAG = /\s*<\/(\w+)>/y;
 
 interface Placed extends Span {
-  readonly call: Call;
-  readonly slot: { -readonly [Key in keyof CallSlot]: CallSlot[Key] };
-  /** What stands between a block call's markers. */
+  readonly call: CallSlot;
+  /** What stands between a block call's markers, and the tags that its body needs around that. */
   readonly inner?: Span;
-  readonly body?: (cut: Cut) => Fragment;
+  readonly around?: readonly [before: string, after: string];
 }
 
 /** The markers in rendered HTML, as slots. */
 export class CallSlots {
   readonly #html: string;
-  readonly #calls: Calls;
-  readonly #slots = new Map<number, Placed['slot']>();
   readonly #placed: Placed[] = [];
   readonly #outermost: Placed[] = [];
   /** The block call that each nested call is in. */
   readonly #parents = new Map<Placed, Placed>();
 
-  constructor(html: string, calls: Calls) {
+  /** Throws a Fault where a block call and its `#end` are in different elements. */
+  constructor(html: string, calls: Calls, source: SourceText) {
     this.#html = html;
-    this.#calls = calls;
-    for (const [id, { text, place }] of calls.byId) this.#slots.set(id, { text, place });
-    const found = calls.markers.find(html);
+    const found = findMarkers(html, calls.key);
     found.forEach((marker, index) => {
       const call = calls.byId.get(marker.id);
       if (call === undefined) return;
-      const end = call.endId === undefined ? undefined : endMarker(found, index, call);
-      const span = end === undefined ? marker : blockSpan(html, marker, end, call);
-      const placed = { call, slot: this.#slots.get(marker.id)!, ...span };
+      const span = call.endId === undefined ? marker : blockSpan(html, marker, endMarker(found, index, call));
+      if (span === undefined) throw misplacedEnd(call, source);
+      const placed = { call, ...span };
       const [parent] = this.#holding(placed.start, this.#placed.at(-1));
       this.#placed.push(placed);
       if (parent) this.#parents.set(placed, parent);
@@ -65,33 +61,17 @@ export class CallSlots {
     });
   }
 
-  /** Gives the slots, with their bodies as `cut` makes them. */
-  finish(cut: Cut): CallSlot[] {
-    for (const { slot, body } of this.#placed) if (body) slot.body = body(cut);
-    return [...this.#slots.values()];
-  }
-
-  /** Text in pieces: calls, and what stands between them. */
-  split(text: string): (string | CallSlot)[] {
-    const pieces: (string | CallSlot)[] = [];
-    let copied = 0;
-    for (const { id, start, end } of this.#calls.markers.find(text)) {
-      pieces.push(text.slice(copied, start), this.#slots.get(id) ?? '');
-      copied = end;
-    }
-    return [...pieces, text.slice(copied)].filter((piece) => piece !== '');
-  }
-
   edits(): Edit[] {
     const byStart = new Map(this.#placed.map((placed) => [placed.start, placed]));
     return this.#placed.flatMap((placed): Edit[] => {
-      const { start, end, call, slot, body } = placed;
-      const edit: Edit = { start, end, parts: (cut) => [{ type: 'call', slot, body: body?.(cut) }] };
+      const { start, end, call, inner, around } = placed;
+      const edit: Edit =
+        inner && around ? { start, end, call, inner, around } : { start, end, parts: [{ type: 'call', slot: call }] };
       if (!call.startsLine || !this.#html.endsWith('<p>', start)) return [edit];
       if (call.kind === 'reference') {
         const isAlone = this.#html.startsWith('</p>', end);
         const paragraph = { start: start - '<p>'.length, end: end + '</p>'.length };
-        return [isAlone ? { ...paragraph, parts: [{ type: 'call', slot, isParagraph: true }] } : edit];
+        return [isAlone ? { ...paragraph, parts: [{ type: 'call', slot: call, isParagraph: true }] } : edit];
       }
       return [edit, ...this.#unwrap(placed, byStart)];
     });
@@ -116,41 +96,52 @@ export class CallSlots {
   }
 }
 
-function endMarker(found: readonly FoundMarker[], from: number, call: Call): FoundMarker {
-  for (let index = from; index < found.length; index++) if (found[index]!.id === call.endId) return found[index]!;
-  throw misplacedEnd(call);
+/** Text in pieces: calls, and what stands between them. */
+export function splitAtCalls(text: string, calls: Calls | undefined): (string | CallSlot)[] {
+  const pieces: (string | CallSlot)[] = [];
+  let copied = 0;
+  for (const { id, start, end } of calls ? findMarkers(text, calls.key) : []) {
+    pieces.push(text.slice(copied, start), calls!.byId.get(id) ?? '');
+    copied = end;
+  }
+  return [...pieces, text.slice(copied)].filter((piece) => piece !== '');
+}
+
+function endMarker(found: readonly FoundMarker[], from: number, call: CallSlot): FoundMarker | undefined {
+  for (let index = from; index < found.length; index++) if (found[index]!.id === call.endId) return found[index];
+  return undefined;
 }
 
 /**
  * A block call's span and body. Where the call shares a paragraph with the start of its body, or `#end` shares an
- * element with the end of it, the span grows to take in that element's tag, and the body gets the tag.
+ * element with the end of it, the span grows to take in that element's tag, and the body gets the tag. Undefined where the two are in different elements.
  */
-function blockSpan(html: string, opening: Span, closing: Span, call: Call): Omit<Placed, 'call' | 'slot'> {
+function blockSpan(html: string, opening: Span, closing: Span | undefined): Omit<Placed, 'call'> | undefined {
+  if (closing === undefined) return undefined;
   let { start } = opening;
   const open: string[] = [];
   // Without the slice, the search for a next tag would read on to the end of the paragraph, once for each call in it.
   for (const tag of tagsIn(html.slice(0, closing.start), opening.end)) {
     if (trackOpen(open, tag) || !MARKDOWN_ELEMENT.test(tag.name)) continue;
-    if (tag.name !== 'p' || start !== opening.start || !html.endsWith('<p>', start)) throw misplacedEnd(call);
+    if (tag.name !== 'p' || start !== opening.start || !html.endsWith('<p>', start)) return undefined;
     start -= '<p>'.length;
   }
   let { end } = closing;
   for (const name of open.filter((name) => MARKDOWN_ELEMENT.test(name)).reverse()) {
     END_TAG.lastIndex = end;
-    if (END_TAG.exec(html)?.[1] !== name) throw misplacedEnd(call);
+    if (END_TAG.exec(html)?.[1] !== name) return undefined;
     end = END_TAG.lastIndex;
   }
   const inner = trimmedSpan(html, opening.end, closing.start);
-  const [before, after] = [html.slice(start, opening.start), html.slice(closing.end, end)];
-  return { start, end, inner, body: (cut) => [before, ...cut(inner), after] };
+  return { start, end, inner, around: [html.slice(start, opening.start), html.slice(closing.end, end)] };
 }
 
-function misplacedEnd({ name, place }: Call): Fault {
+function misplacedEnd({ name, offset, length }: CallSlot, source: SourceText): Fault {
   return new Fault(
     'markdown-syntax',
     `#@${name} and its #end are not in the same paragraph, list item, quote or table cell.`,
     {
-      at: place,
+      at: source.at(offset, length),
       hint: 'Put each on a line of its own, with the same indentation and the same ">" marks.',
     },
   );

@@ -1,12 +1,8 @@
 import { attributeOf } from '../../html/attributes.js';
 import type { Tag } from '../../html/tags.js';
-import { decodeEntities } from '../../html/text.js';
 import { escapeHtml } from '../../vtl/host.js';
 import type { Edit } from '../edits.js';
-import { lineWrapper } from './code-lines.js';
-
-/** Gives the function that makes the highlighted HTML, or undefined to leave the code plain. */
-export type Highlight = (code: string, language: string) => () => string | undefined;
+import { lineOptionsOf } from './code-lines.js';
 
 /** The language alone, from a fence such as `rust,ignore`, `js{1,3}`, `js:app.js` or `{.python}`. */
 const LANGUAGE_CLASS = /(?<=^|\s)language-\{?\.?([\w#+\u00c0-\uffff-]+)\S*/;
@@ -19,8 +15,8 @@ export function languageOf(code: Tag): string | undefined {
   return LANGUAGE_CLASS.exec(attributeOf(code, 'class')?.value ?? '')?.[1];
 }
 
-/** Cleans a code block's language class, highlights it and wraps its lines. Code that already has tags is left alone. */
-export function codeBlockEdits(html: string, tag: Tag, highlight: Highlight | undefined): Edit[] {
+/** Cleans a code block's language class, and makes a slot of its code. Code that already has tags is left alone. */
+export function codeBlockEdits(html: string, tag: Tag, highlights: boolean): Edit[] {
   AFTER_PRE.lastIndex = tag.start;
   if (!AFTER_PRE.test(html)) return [];
   const classes = attributeOf(tag, 'class');
@@ -34,13 +30,7 @@ export function codeBlockEdits(html: string, tag: Tag, highlight: Highlight | un
   const end = html.indexOf('<', tag.end);
   if (!html.startsWith('</code>', end)) return edits;
 
-  const plain = html.slice(tag.end, end);
-  const highlighted = language === undefined ? undefined : highlight?.(decodeEntities(plain), language);
-  const wrapLines = lineWrapper(tag);
-  if (highlighted === undefined && wrapLines === undefined) return edits;
-  const shown = (): string => highlighted?.() ?? plain;
-  return [
-    ...edits,
-    { start: tag.end, end, parts: [{ type: 'code', html: wrapLines ? () => wrapLines(shown()) : shown }] },
-  ];
+  const part = { language: highlights ? language : undefined, lines: lineOptionsOf(tag) };
+  if (part.language === undefined && part.lines === undefined) return edits;
+  return [...edits, { start: tag.end, end, parts: [{ type: 'code', plainHtml: html.slice(tag.end, end), ...part }] }];
 }

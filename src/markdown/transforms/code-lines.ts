@@ -1,23 +1,32 @@
 import { attributeOf } from '../../html/attributes.js';
 import type { Tag } from '../../html/tags.js';
-import { mergedSpans, spanAt } from '../../util/spans.js';
+import { mergedSpans, type Span, spanAt } from '../../util/spans.js';
 import { parseLineRanges } from '../extensions/fence-options.js';
 
-/** Gives the function that wraps each line of a block's HTML, if its `<code>` has marked or numbered lines. */
-export function lineWrapper(code: Tag): ((html: string) => string) | undefined {
-  if (!code.attributeText.includes('-line')) return undefined;
-  const marked = parseLineRanges(attributeOf(code, 'data-marked-lines')?.value ?? '') ?? [];
-  const firstLine = parseInt(attributeOf(code, 'data-first-line')?.value ?? '', 10);
-  if (marked.length === 0 && Number.isNaN(firstLine)) return undefined;
+export interface LineOptions {
+  /** Counted from 0. */
+  readonly marked: readonly Span[];
+  /** NaN where the lines are not numbered. */
+  readonly firstLine: number;
+}
 
-  const ranges = mergedSpans(marked.map(([first, last]) => ({ start: first - 1, end: last })));
+/** Undefined unless the `<code>` has marked or numbered lines. */
+export function lineOptionsOf(code: Tag): LineOptions | undefined {
+  if (!code.attributeText.includes('-line')) return undefined;
+  const ranges = parseLineRanges(attributeOf(code, 'data-marked-lines')?.value ?? '') ?? [];
+  const firstLine = parseInt(attributeOf(code, 'data-first-line')?.value ?? '', 10);
+  if (ranges.length === 0 && Number.isNaN(firstLine)) return undefined;
+  return { marked: mergedSpans(ranges.map(([first, last]) => ({ start: first - 1, end: last }))), firstLine };
+}
+
+export function wrapLines(html: string, { marked, firstLine }: LineOptions): string {
   // The number is an attribute that the style sheet shows, so it is never selected or copied.
   const wrap = (line: string, index: number): string => {
-    const name = spanAt(ranges, index) ? 'mark' : 'span';
+    const name = spanAt(marked, index) ? 'mark' : 'span';
     const number = Number.isNaN(firstLine) ? '' : ` data-line="${firstLine + index}"`;
     return `<${name} class="code-line"${number}>${line}\n</${name}>`;
   };
-  return (html) => splitLines(html).map(wrap).join('');
+  return splitLines(html).map(wrap).join('');
 }
 
 /** A token may span lines, as a comment does. It is closed at each line's end, and opened again in the next. */

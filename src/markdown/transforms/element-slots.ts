@@ -1,31 +1,30 @@
 // Slots for the elements that a theme has hooks for. An element with other attributes than Markdown gives it is raw HTML
 // or a plugin's work, and gets none.
+import type { SourceText } from '../../diagnostics/source-text.js';
 import { attributeOf, attributesOf } from '../../html/attributes.js';
 import { endTagOf, isHeading, type Tag, tagsIn } from '../../html/tags.js';
 import { decodeEntities } from '../../html/text.js';
 import { lazy } from '../../util/lazy.js';
 import type { Span } from '../../util/spans.js';
-import { escapeRegExp } from '../../util/text-search.js';
-import type { ElementFacts, ElementKind, ElementSlot, Fragment, UrlSlot } from '../document.js';
+import type { ElementFacts, ElementKind } from '../document.js';
 import { type Edit, trimmedSpan } from '../edits.js';
 import { fenceOptionsOf } from '../extensions/fence-options.js';
 import { isInPicture } from './attribute-slots.js';
 import type { CallSlots } from './call-slots.js';
 import { INFO_ATTRIBUTE, languageOf } from './code-blocks.js';
 import type { FoundHeading } from './headings.js';
-import type { Origin } from './link-places.js';
 
 interface Found extends Span {
   readonly facts: ElementFacts;
   /** See `ElementPart.pieces`. */
   readonly pieces: readonly Span[];
-  /** Matches it in the Markdown. */
-  readonly written: string;
+  readonly url?: string;
 }
 
 export interface ElementSource {
   readonly html: string;
-  readonly origin: Origin;
+  readonly source: SourceText;
+  readonly hasTakenTitle: boolean;
   readonly headings: readonly FoundHeading[];
   readonly calls: CallSlots | undefined;
 }
@@ -35,9 +34,9 @@ const BEFORE_CODE = /(?<=((?:<figure class="code-figure"><figcaption>([^<]*)<\/f
 const CODE_ATTRIBUTES = ['class', 'data-marked-lines', 'data-first-line', INFO_ATTRIBUTE];
 
 export function elementEdits(kinds: ReadonlySet<ElementKind>, source: ElementSource, from: number): Edit[] {
-  const { html, origin, calls } = source;
+  const { html, calls } = source;
   const headings = new Map(source.headings.map((heading) => [heading.start, heading]));
-  const rawHeadings = lazy(() => new Set(origin.source.text.match(/<h[1-6]\s[^>]*>/gi)));
+  const rawHeadings = lazy(() => new Set(source.source.text.match(/<h[1-6]\s[^>]*>/gi)));
   const find = (tag: Tag): Found | false | undefined => {
     if (tag.name === 'a') return kinds.has('link') && link(html, tag);
     if (tag.name === 'img') return kinds.has('image') && image(html, tag, calls);
@@ -50,44 +49,18 @@ export function elementEdits(kinds: ReadonlySet<ElementKind>, source: ElementSou
   };
 
   const edits: Edit[] = [];
-  const counts = new Map<string, number>();
+  // A heading that became the title has no slot, but is the first one in the source.
+  const counts = new Map<string, number>([['heading', source.hasTakenTitle ? 1 : 0]]);
   for (const tag of tagsIn(html, from)) {
     const found = !tag.isClosing && find(tag);
     if (!found || calls?.splits(found)) continue;
-    const earlier = counts.get(found.written) ?? 0;
-    counts.set(found.written, earlier + 1);
-    edits.push(
-      editFor(
-        found,
-        lazy(() => placeOf(found.written, earlier, origin)),
-      ),
-    );
+    const { start, end, pieces, facts, url } = found;
+    const key = url ?? facts.kind;
+    const earlier = counts.get(key) ?? 0;
+    counts.set(key, earlier + 1);
+    edits.push({ start, end, pieces, element: { facts, url, earlier } });
   }
   return edits;
-}
-
-function editFor({ start, end, facts, pieces }: Found, place: ElementSlot['place']): Edit {
-  const edit: Edit = {
-    start,
-    end,
-    parts(cut) {
-      const cuts = pieces.map((piece) => cut(piece, edit));
-      const slot = { facts: facts.kind === 'image' ? { ...facts, src: sourceOf(cuts[0]!) } : facts, place };
-      return [{ type: 'element', slot, pieces: cuts }];
-    },
-  };
-  return edit;
-}
-
-function sourceOf([part]: Fragment): UrlSlot | undefined {
-  return typeof part === 'object' && part.type === 'image' ? part.src : undefined;
-}
-
-/** HTML carries no positions, so the nth such element is taken to be at the nth match. */
-function placeOf(pattern: string, earlier: number, { source, bodyOffset }: Origin): ReturnType<ElementSlot['place']> {
-  const matches = [...source.text.slice(bodyOffset).matchAll(new RegExp(pattern, 'gim'))];
-  const match = matches[earlier] ?? matches.at(-1);
-  return source.at(bodyOffset + (match?.index ?? 0));
 }
 
 function hasOnly(tag: Tag, names: readonly string[]): boolean {
@@ -100,11 +73,6 @@ function cutAt(...offsets: number[]): Pick<Found, 'start' | 'end' | 'pieces'> {
   return { start: offsets[0]!, end: offsets.at(-1)!, pieces };
 }
 
-function urlPattern(url: string): string {
-  // Markdown percent-encodes what a URL cannot hold, and a call stands in it as a marker.
-  return String.raw`(?<![\w/.-])${escapeRegExp(url.split(/%|\+vsite/, 1)[0]!)}`;
-}
-
 function link(html: string, tag: Tag): Found | undefined {
   const href = attributeOf(tag, 'href');
   const endTag = href && hasOnly(tag, ['href', 'title']) ? endTagOf(html, tag) : undefined;
@@ -112,7 +80,7 @@ function link(html: string, tag: Tag): Found | undefined {
   return {
     ...cutAt(tag.start, tag.end, endTag.start, endTag.end),
     facts: { kind: 'link' },
-    written: urlPattern(href.value),
+    url: href.value,
   };
 }
 
@@ -127,14 +95,12 @@ function image(html: string, tag: Tag, calls: CallSlots | undefined): Found | un
     end,
     pieces: [tag],
     facts: { kind: 'image', isBlock, src: undefined },
-    written: urlPattern(src.value),
+    url: src.value,
   };
 }
 
 function heading({ start, end, content, heading, hasCalls }: FoundHeading): Found {
-  const [word = ''] = /[\p{L}\p{N}]+/u.exec(heading.text) ?? [];
-  const written = String.raw`^[ >]*#{${heading.level}} .*${word}|^.*${word}.*\n[-=]+$`;
-  return { ...cutAt(start, content.start, content.end, end), facts: { kind: 'heading', heading, hasCalls }, written };
+  return { ...cutAt(start, content.start, content.end, end), facts: { kind: 'heading', heading, hasCalls } };
 }
 
 function code(html: string, tag: Tag): Found | undefined {
@@ -152,7 +118,6 @@ function code(html: string, tag: Tag): Found | undefined {
   return {
     ...cutAt(tag.start - before.length, textEnd + after.length),
     facts: { kind: 'code', language, text, title: title && decodeEntities(title), options },
-    written: String.raw`^.*\n[ \t>]*${escapeRegExp(text.split('\n', 1)[0]!.trim())}[ \t]*$`,
   };
 }
 
@@ -169,7 +134,7 @@ function alert(html: string, tag: Tag): Found | undefined {
     const content = trimmedSpan(html, titleEnd.end, start);
     // The title's piece has its start tag, because the slot of a translated title begins within that.
     const pieces = cutAt(tag.start, titleTag!.start, titleEnd.start, content.start, content.end, end);
-    return { ...pieces, facts: { kind: 'alert', alertKind }, written: String.raw`\[!${alertKind}\]` };
+    return { ...pieces, facts: { kind: 'alert', alertKind } };
   }
   return undefined;
 }

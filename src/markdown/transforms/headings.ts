@@ -4,9 +4,9 @@ import { endTagOf, isHeading, type Tag } from '../../html/tags.js';
 import { plainText } from '../../html/text.js';
 import { replaceSpans, type Span } from '../../util/spans.js';
 import { escapeHtml } from '../../vtl/host.js';
-import type { Calls } from '../calls/mask.js';
-import type { Heading } from '../document.js';
+import type { Calls, Heading } from '../document.js';
 import type { Edit } from '../edits.js';
+import { replaceMarkers } from '../markers.js';
 import { findEmoji } from './emoji.js';
 
 /** Its span is the whole element. */
@@ -51,7 +51,7 @@ export function headingText(html: string, calls: Calls | undefined): string {
     const strings = call?.kind === 'call' ? [...call.text.matchAll(STRING)] : [];
     return escapeHtml(strings.map(([, double, single]) => double ?? single).join(' '));
   };
-  return plainText(calls?.markers.replace(html, shown) ?? html);
+  return plainText(calls ? replaceMarkers(html, calls.key, shown) : html);
 }
 
 export function findHeadings(
@@ -61,7 +61,7 @@ export function findHeadings(
   hasEmoji: boolean,
 ): FoundHeading[] {
   const idFor = headingIds(tags);
-  const holdsCall = (text: string): boolean => calls !== undefined && calls.markers.find(text).length > 0;
+  const holdsCall = (text: string): boolean => calls !== undefined && text.includes(calls.key);
   const found: FoundHeading[] = [];
   for (const tag of tags) {
     const endTag = isHeading(tag.name) ? endTagOf(html, tag) : undefined;

@@ -1,20 +1,11 @@
+import type { SourceText } from '../../diagnostics/source-text.js';
 import { attributeOf } from '../../html/attributes.js';
 import { COMMENT, endTagOf, isHeading, type Tag, tagsIn, trackOpen } from '../../html/tags.js';
 import { plainText } from '../../html/text.js';
 import type { Span } from '../../util/spans.js';
-import type { Fragment } from '../document.js';
+import type { Document, Fragment } from '../document.js';
 import { cutter, type Edit, removal, trimmedSpan } from '../edits.js';
-import type { CallSlots } from './call-slots.js';
-
-/** A body's HTML, and what its transforms made of it. */
-export interface Transformed {
-  readonly html: string;
-  /** Where the body starts: after the title, if that was taken. */
-  readonly start: number;
-  /** All but those that add heading ids. */
-  readonly edits: readonly Edit[];
-  readonly calls: CallSlots | undefined;
-}
+import { CallSlots, splitAtCalls } from './call-slots.js';
 
 const ASIDES = new Set(['blockquote', 'li', 'aside']);
 
@@ -22,11 +13,13 @@ export function isMoreMark(html: string, { name, start, end }: Tag): boolean {
   return name === COMMENT && /^<!--\s*more\s*-->$/i.test(html.slice(start, end));
 }
 
-/** What stands before the offset `more`, else the first paragraph. */
-export function summaryOf(body: Transformed, more: number | undefined): Fragment {
-  const { html, start, edits, calls } = body;
+/** What stands before `<!--more-->`, else the first paragraph. It shares its slots with the body. */
+export function summaryOf(document: Document, source: SourceText): Fragment {
+  const { html, start, edits, more } = document;
+  const calls = document.calls && new CallSlots(html, document.calls, source);
   // A call cannot be cut in two, so a mark inside its body moves to its end.
-  const span = more === undefined ? firstParagraph(body) : trimmedSpan(html, start, calls?.around(more)?.end ?? more);
+  const span =
+    more === undefined ? firstParagraph(document, calls) : trimmedSpan(html, start, calls?.around(more)?.end ?? more);
   if (span === undefined) return [];
   const open: string[] = [];
   const removals: Edit[] = [];
@@ -51,13 +44,13 @@ function pageOnlySpan(html: string, tag: Tag): Span | undefined {
 }
 
 /** The first paragraph with words of its own. One in a quote, an alert, a list or a call is the second choice. */
-function firstParagraph(body: Transformed): Span | undefined {
-  const { html, calls } = body;
+function firstParagraph(document: Document, calls: CallSlots | undefined): Span | undefined {
+  const { html } = document;
   const open: string[] = [];
   /** How many elements are open around the alert that the scan is in. */
   let calloutDepth = -1;
   let secondChoice: Span | undefined;
-  for (const tag of tagsIn(html, body.start)) {
+  for (const tag of tagsIn(html, document.start)) {
     if (tag.attributeText.includes(' data-footnotes')) break;
     trackOpen(open, tag);
     if (open.length <= calloutDepth) calloutDepth = -1;
@@ -65,7 +58,7 @@ function firstParagraph(body: Transformed): Span | undefined {
     const endTag = tag.name === 'p' && !tag.isClosing ? endTagOf(html, tag) : undefined;
     if (endTag === undefined || tag.attributeText.startsWith(' class="callout-title"')) continue;
     const text = plainText(html.slice(tag.end, endTag.start));
-    const pieces = calls?.split(text) ?? [text];
+    const pieces = splitAtCalls(text, document.calls);
     if (!pieces.some((piece) => (typeof piece === 'string' ? piece.trim() !== '' : piece.text[0] === '$'))) continue;
     const paragraph = { start: tag.start, end: endTag.end };
     const isAside =

@@ -1,5 +1,5 @@
 import { isBlock, nextTag } from '../../html/tags.js';
-import { CHINESE_OR_JAPANESE_LETTER, FULL_WIDTH_PUNCTUATION, mayHoldAsianText } from '../scripts.js';
+import { CHINESE_OR_JAPANESE_LETTER, FULL_WIDTH_PUNCTUATION, mayHoldAsianText } from '../writing-systems.js';
 
 const WIDE = `[${CHINESE_OR_JAPANESE_LETTER}${FULL_WIDTH_PUNCTUATION}]`;
 /** Western text has these too, so they count only across from a wide character. */

@@ -1,4 +1,5 @@
 import type { Language } from '../../config/config.js';
+
 // The tables follow the likely subtags of Unicode CLDR 48. Intl is not asked, because its answers and its API differ
 // between versions of Node, and its first use is slow.
 

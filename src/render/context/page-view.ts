@@ -1,5 +1,6 @@
 import { relative, sep } from 'node:path';
 import { authorsOf } from '../../content/page-fields.js';
+import { lengthOf } from '../../markdown/word-count.js';
 import { type Attachment, isList, isPost, type Page, updatedOf } from '../../site/model.js';
 import { collatorFor } from '../../site/order.js';
 import { declareMembers, MapView, type Markup } from '../../vtl/host.js';
@@ -26,9 +27,11 @@ export const FIXED_PAGE_PROPERTIES: Properties<Page> = {
     ctx.summaryOf(page),
   ),
   toc: property('List<TocEntry>', 'The headings, nested.', (page, ctx) => tableOfContents(ctx.headingsOf(page), ctx)),
-  wordCount: property('int', 'The number of words in the body.', ({ entry }) => entry?.document.wordCount ?? 0),
+  wordCount: property('int', 'The number of words in the body.', ({ entry }) =>
+    entry ? lengthOf(entry.document).words : 0,
+  ),
   readingTime: property('int', 'The minutes that the body takes to read.', ({ entry }) =>
-    Math.max(1, Math.ceil(entry?.document.readingTime ?? 0)),
+    Math.max(1, Math.ceil(entry ? lengthOf(entry.document).minutes : 0)),
   ),
   parent: property('Page?', 'The section or taxonomy above.', ({ parent }, ctx) => viewOrNull(parent, ctx)),
   pages: property('List<Page>', 'The pages of a section or a term, or the terms of a taxonomy.', ({ pages }, ctx) =>
@@ -51,7 +54,7 @@ export const FIXED_PAGE_PROPERTIES: Properties<Page> = {
 /** A front matter key of the same name overrides these, so adding one never breaks a site. New properties go here. */
 export const DEFAULT_PAGE_PROPERTIES: Properties<Page> = {
   description: property('String?', "The front matter's description.", () => null),
-  hasMore: property('boolean', 'Whether the body has <!--more-->.', ({ entry }) => entry?.document.hasMore ?? false),
+  hasMore: property('boolean', 'Whether the body has <!--more-->.', ({ entry }) => entry?.document.more !== undefined),
   ancestors: property('List<Page>', 'The pages above, from the home page down.', ancestorsOf),
   languageCode: property('SafeText', "The tag of the page's language, such as de.", ({ language }) => language.code),
   languageName: property('String', "The name of the page's language, such as Deutsch.", ({ language }) =>

@@ -3,7 +3,7 @@ import { BigDecimal } from '../values/big-decimal.js';
 import { JavaIterator, MapEntry, MapPart } from '../values/collections.js';
 import { ListCursor, Stream } from '../values/iterators.js';
 import { Markup } from '../values/markup.js';
-import { isInteger, BoxedDouble } from '../values/numbers.js';
+import { BoxedDouble, isInteger } from '../values/numbers.js';
 import { isPlainObject } from '../values/plain-objects.js';
 import { ScopeControl } from '../values/scope-control.js';
 import { Character } from '../values/strings.js';

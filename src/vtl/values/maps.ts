@@ -3,7 +3,7 @@ import { MapView } from './base-classes.js';
 import { checkCollectionSize, spend } from './budget.js';
 import { stored } from './lists.js';
 import { Markup } from './markup.js';
-import { asNumeric, isInteger, BoxedDouble } from './numbers.js';
+import { asNumeric, BoxedDouble, isInteger } from './numbers.js';
 import { isPlainObject, type PlainObject, setOwn } from './plain-objects.js';
 import { ScopeControl } from './scope-control.js';
 import { asString, Character, ReadFromText } from './strings.js';

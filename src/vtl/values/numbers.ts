@@ -1,6 +1,6 @@
-import type { ArithmeticOperator } from '../syntax/ast.js';
 import { ValueError } from '../errors.js';
 import { doubleText } from '../java/double-text.js';
+import type { ArithmeticOperator } from '../syntax/ast.js';
 import { checkIntegerDigits, spend } from './budget.js';
 import { WrittenNumber } from './written-number.js';
 

@@ -2,7 +2,7 @@
 import { slug } from 'github-slugger';
 import type { Dialect } from '../../model.js';
 import { dig, isNo, isYes, type Table, textOf } from '../../source/values.js';
-import { type ContentPage } from './content.js';
+import type { ContentPage } from './content.js';
 import { valuesOf } from './pages.js';
 
 export function hasMath(page: ContentPage): boolean {

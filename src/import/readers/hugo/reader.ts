@@ -1,5 +1,4 @@
 import { posix } from 'node:path';
-
 import type { Conversion } from '../../conversion.js';
 import { withEmoji } from '../../markdown/emoji.js';
 import { convertMath } from '../../markdown/math.js';
@@ -12,12 +11,12 @@ import { dataFiles, staticFiles } from '../common.js';
 import { urlize } from './addresses.js';
 import { findConfig, type HugoLanguage, languagesOf, mountsOf, readConfig, taxonomiesOf } from './config.js';
 import { type ContentPage, readContent } from './content.js';
+import { dialectOf, hasMath } from './markup.js';
 import { menuOf } from './menus.js';
 import { describePage } from './pages.js';
 import { aliasRedirects, listRedirects } from './redirects.js';
-import { convertShortcodes } from './shortcodes.js';
 import { findByReference, resourceOf } from './references.js';
-import { hasMath, dialectOf } from './markup.js';
+import { convertShortcodes } from './shortcodes.js';
 
 export function read(source: SourceFolder): ImportedSite {
   const config = readConfig(source);

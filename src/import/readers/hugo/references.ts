@@ -3,8 +3,8 @@ import { posix } from 'node:path';
 import type { ImportedFile, ImportedPage } from '../../model.js';
 import { addressOf, folderOfName, stemOf } from '../../source/addresses.js';
 import { urlize } from './addresses.js';
-import { type HugoLanguage } from './config.js';
-import { type ContentFile, type ContentPage } from './content.js';
+import type { HugoLanguage } from './config.js';
+import type { ContentFile, ContentPage } from './content.js';
 
 export type Pages = ReadonlyMap<ContentPage, ImportedPage>;
 

@@ -7,7 +7,7 @@ import type { Dialect } from '../../model.js';
 import { timeZoneOf } from '../../source/dates.js';
 import type { SourceFolder } from '../../source/source-folder.js';
 import { dig, type Table, textOf, textsOf } from '../../source/values.js';
-import { type JekyllSite } from './documents.js';
+import type { JekyllSite } from './documents.js';
 
 const ON_GITHUB_PAGES = ['jekyll-optional-front-matter', 'jekyll-readme-index'];
 

@@ -6,8 +6,8 @@ import {
   LiquidError,
   type TagToken,
   type Template,
-  toValueSync,
   type TopLevelToken,
+  toValueSync,
 } from 'liquidjs';
 import type { Conversion } from '../../conversion.js';
 import { Parsed } from '../../markdown/parsed.js';
@@ -17,6 +17,7 @@ import { folderOfName } from '../../source/addresses.js';
 import { dig, type Table, textOf } from '../../source/values.js';
 import { DEEPEST_INCLUDE, startsUrl } from '../common.js';
 import type { Document, JekyllSite } from './documents.js';
+import { DroppedLists, LOOP, settleLists } from './dropped-lists.js';
 import {
   causeOf,
   JekyllContext,
@@ -26,7 +27,6 @@ import {
   relativeUrl,
   takeBody,
 } from './liquid-engine.js';
-import { DroppedLists, LOOP, settleLists } from './dropped-lists.js';
 import { markBlock, markLink, settleMarks } from './marks.js';
 import { highlight, include, pluginTag, type TagUse } from './tags.js';
 import { pageVariable } from './variables.js';

@@ -1,9 +1,9 @@
 // Jekyll has no menus of its own. Its themes keep them in the config or in a data file, in a few usual shapes.
 import { isExternal } from '../../../site/paths.js';
 import { slugify, titleFromName } from '../../../site/slug.js';
+import type { ImportedPage, NavItem, Settings } from '../../model.js';
 import { isDraft, keyOf } from '../../pages.js';
 import { addressOf } from '../../source/addresses.js';
-import type { ImportedPage, NavItem, Settings } from '../../model.js';
 import { isTable, type Table, tableOf, textOf, textsOf } from '../../source/values.js';
 
 const MENU_NAME = /nav|menu|sidebar|^toc$/i;

@@ -10,6 +10,7 @@ import { addressOf, languageTag, stemOf } from '../../source/addresses.js';
 import type { SourceFolder } from '../../source/source-folder.js';
 import { countOf, dig, isYes, textOf } from '../../source/values.js';
 import { dataFiles } from '../common.js';
+import { dialectOf, openSite, pluginsOf, urlOf } from './config.js';
 import { type Document, type JekyllSite, readDocuments, templateOf } from './documents.js';
 import { fallbackRedirects, languagesOf, splitLanguage } from './languages.js';
 import { type FindTarget, LiquidConverter } from './liquid.js';
@@ -27,7 +28,6 @@ import { navigationOf, takeOrderedPages } from './navigation.js';
 import { frontMatterOf, nameOf, redirectOf } from './pages.js';
 import { noteServices } from './services.js';
 import { isHidden, siteVariable } from './variables.js';
-import { pluginsOf, openSite, urlOf, dialectOf } from './config.js';
 
 /** The plugins whose work vsite or the import does, and those that publish nothing. */
 const KNOWN_PLUGINS =

@@ -2,11 +2,12 @@
 import { posix } from 'node:path';
 import { messageOf } from '../../../diagnostics/fault.js';
 import { SourceText } from '../../../diagnostics/source-text.js';
+import { spanOf } from '../../../markdown/syntax-tree.js';
 import { createTools } from '../../../tools/index.js';
 import { Runtime } from '../../../vtl/host.js';
 import type { Conversion } from '../../conversion.js';
 import { blockAt, call, dedent, fence } from '../../markdown/forms.js';
-import { Parsed, spanOf, spanOfMatch } from '../../markdown/parsed.js';
+import { Parsed, spanOfMatch } from '../../markdown/parsed.js';
 import { quote } from '../../notes.js';
 import type { SourceFolder } from '../../source/source-folder.js';
 import { dig, type Table, textOf } from '../../source/values.js';

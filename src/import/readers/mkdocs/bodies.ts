@@ -1,10 +1,11 @@
-import { escapeHtml } from '../../../vtl/host.js';
+import { spanOf } from '../../../markdown/syntax-tree.js';
 import type { Replacement } from '../../../util/spans.js';
+import { escapeHtml } from '../../../vtl/host.js';
 import type { Conversion } from '../../conversion.js';
 import { convertDefinitionLists } from '../../markdown/definitions.js';
 import { call, capitalize } from '../../markdown/forms.js';
 import { convertMath } from '../../markdown/math.js';
-import { Parsed, spanOf } from '../../markdown/parsed.js';
+import { Parsed } from '../../markdown/parsed.js';
 import type { Dialect } from '../../model.js';
 import { quote } from '../../notes.js';
 import type { SourceFolder } from '../../source/source-folder.js';

@@ -2,7 +2,7 @@
 import { posix } from 'node:path';
 import { stemOf } from '../../source/addresses.js';
 import { dig, isNo, isTable, isYes, listOf, tableOf, textOf } from '../../source/values.js';
-import { type MkDocsConfig } from './config.js';
+import type { MkDocsConfig } from './config.js';
 
 /** The further languages come from the plugin i18n, each with its name. */
 export function languagesOf({ values, plugins }: MkDocsConfig): {

@@ -13,9 +13,9 @@ import { inertFrontMatter, repositoryItem, withMultiMarkdownMeta } from '../comm
 import { placePosts, postsFolderOf } from './blog.js';
 import { convertBody, dialectOf } from './bodies.js';
 import { type MkDocsConfig, readConfig } from './config.js';
+import { languagesOf, splitLanguage } from './languages.js';
 import { Navigation } from './navigation.js';
 import { paramsOf } from './params.js';
-import { languagesOf, splitLanguage } from './languages.js';
 
 const MARKDOWN = /\.(?:md|markdown|mdown|mkdn?)$/;
 const KNOWN_PLUGINS =

@@ -1,10 +1,9 @@
 // Reports what a page would show as raw syntax: that of other generators, and VTL that Markdown does not run.
-import { type Diagnostic, warning } from '../diagnostics/diagnostic.js';
+import { type Report, warning } from '../diagnostics/diagnostic.js';
 import { textOutsideCode } from '../html/text.js';
-import { memoize } from '../util/lazy.js';
+import { lazy, memoize } from '../util/lazy.js';
+import { type Body, isEscaped, LINE_PREFIX } from './body.js';
 import { ALERT_KINDS } from './extensions/alerts.js';
-import { Markers } from './markers.js';
-import { isEscaped, LINE_PREFIX, lineFinder, type Masked, type Render } from './masked.js';
 
 interface ForeignSyntax {
   readonly name: string;
@@ -102,46 +101,35 @@ const MAY_BE_FOREIGN =
 const IN_HTML_TOO = /^\{(?:%|\{[<%])/;
 const LONGEST_QUOTE = 40;
 
-export interface Rendered {
-  readonly body: Masked;
-  readonly render: Render;
+interface Options {
   /** Given where there are plugins. They may have dealt with the syntax, and then it is gone from this. */
-  readonly pluginHtml: string | undefined;
+  readonly pluginHtml?: string;
+  readonly isHtml?: boolean;
 }
 
-/** One warning for all that a page holds, at the first. */
-export function foreignSyntaxWarning(
-  { body, render, pluginHtml }: Rendered,
-  format: 'markdown' | 'html' = 'markdown',
-): Diagnostic | undefined {
+/** Reports once for all that a page holds, at the first. */
+export function reportForeignSyntax(body: Body, report: Report, { pluginHtml, isHtml }: Options): void {
   const { text } = body;
-  if (!MAY_BE_FOREIGN.test(text)) return undefined;
-  const lineAt = lineFinder(text);
-  const candidates = [...text.matchAll(ANY_FOREIGN)].filter((match) => {
-    if (syntaxOf(match).isKnownInHeading && lineAt(match.index).startsWith('#')) return false;
-    return format === 'html' ? IN_HTML_TOO.test(match[0]) : !isEscaped(text, match.index);
+  if (!MAY_BE_FOREIGN.test(text)) return;
+  const shown = lazy(() => textOutsideCode(pluginHtml!));
+  const isShown = memoize((start: string) => pluginHtml === undefined || shown().includes(start));
+  const found = [...text.matchAll(ANY_FOREIGN)].filter((match) => {
+    if (syntaxOf(match).isKnownInHeading && body.lineAt(match.index).startsWith('#')) return false;
+    if (isHtml ? !IN_HTML_TOO.test(match[0]) : isEscaped(text, match.index)) return false;
+    return ['text', 'attribute'].includes(body.kindAt(match.index)) && isShown(match[0].slice(0, 3));
   });
-  if (candidates.length === 0) return undefined;
-  const markers = new Markers(text);
-  const offsets = candidates.map(({ index }) => index);
-  const contexts = markers.contexts(render(markers.insert(text, offsets)));
-  const shown = pluginHtml === undefined ? undefined : textOutsideCode(pluginHtml);
-  const isShown = memoize((start: string) => shown?.includes(start) ?? true);
-  const found = candidates.filter(
-    ([written], id) => (contexts.get(id) ?? 'code') !== 'code' && isShown(written.slice(0, 3)),
-  );
   const first = found.find((match) => !syntaxOf(match).isSuspicion) ?? found[0];
-  if (first === undefined) return undefined;
+  if (first === undefined) return;
 
   const { name, instead, isSuspicion } = syntaxOf(first);
   const line = first[0].split(/[\r\n]/)[0]!.trimEnd();
   const quote = line.length > LONGEST_QUOTE ? `${line.slice(0, LONGEST_QUOTE)}…` : line;
   const others = found.length > 1 ? `This file has ${found.length - 1} more like it.\n` : '';
-  return warning('foreign-syntax', `vsite does not know this ${name}, so the page shows it as text: ${quote}`, {
-    at: body.placeOf(first.index, line.length),
-    isSuspicion,
-    hint: `${others}"vsite import" converts another generator's site. By hand, ${instead}. To keep the text, mark it as code.`,
-  });
+  const hint = `${others}"vsite import" converts another generator's site. By hand, ${instead}. To keep the text, mark it as code.`;
+  const details = { at: body.placeOf(first.index, line.length), hint, isSuspicion };
+  report(
+    warning('foreign-syntax', `vsite does not know this ${name}, so the page shows it as text: ${quote}`, details),
+  );
 }
 
 function syntaxOf([, ...groups]: RegExpExecArray): ForeignSyntax {
