@@ -6,8 +6,7 @@ import {
   readConfigFile,
   warnOfMisnamedConfig,
 } from '../config/load-config.js';
-import { CachedRun } from '../config/modules/cached-run.js';
-import { readText } from '../content/text.js';
+import { CachedRun } from '../config/modules/user-modules.js';
 import type { Report } from '../diagnostics/diagnostic.js';
 import { Fault } from '../diagnostics/fault.js';
 import type { Layer } from '../theme/theme-json.js';
@@ -17,7 +16,7 @@ import { isFolder, isOptionalFile } from '../util/file-stats.js';
 export class ConfigSource {
   readonly #dir: string;
   readonly #overrides: Overrides;
-  readonly #site = new CachedRun<Config>(readText);
+  readonly #site = new CachedRun<Config>();
   /** By the layer's folder. */
   #themes = new Map<string, CachedRun<ConfigFile>>();
   /** The same object while its parts are, since compiled pages are kept for as long as the config is. */
@@ -30,12 +29,12 @@ export class ConfigSource {
 
   /** The files whose change, coming or going changes the site's own config. */
   get paths(): string[] {
-    return this.#site.paths ?? configPaths(this.#dir);
+    return this.#site.modules?.paths ?? configPaths(this.#dir);
   }
 
   /** The same for the configs of the themes. */
   get themePaths(): string[] {
-    return [...this.#themes.values()].flatMap(({ paths }) => paths ?? []);
+    return [...this.#themes.values()].flatMap(({ modules }) => modules?.paths ?? []);
   }
 
   async load(report: Report): Promise<Config | undefined> {
@@ -52,7 +51,7 @@ export class ConfigSource {
   /** Adds the `theme.config.ts` of each layer that has one. Undefined after problems in one have been reported. */
   async withThemes(config: Config, layers: readonly Layer[], report: Report): Promise<Config | undefined> {
     const dirs = layers.map(({ dir }) => dir).filter((dir) => configPaths(dir, 'theme').some(isOptionalFile));
-    this.#themes = new Map(dirs.reverse().map((dir) => [dir, this.#themes.get(dir) ?? new CachedRun(readText)]));
+    this.#themes = new Map(dirs.reverse().map((dir) => [dir, this.#themes.get(dir) ?? new CachedRun()]));
     if (dirs.length === 0) return config;
 
     const themes: ConfigFile[] = [];

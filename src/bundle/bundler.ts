@@ -1,7 +1,6 @@
 import { dirname, posix } from 'node:path';
 import type { Config } from '../config/config.js';
-import { CachedRun } from '../config/modules/cached-run.js';
-import { readText } from '../content/text.js';
+import { CachedRun } from '../config/modules/user-modules.js';
 import type { Diagnostic, Report } from '../diagnostics/diagnostic.js';
 import { reportFault } from '../diagnostics/fault.js';
 import { NEEDS_COMPILING, type Theme } from '../theme/theme.js';
@@ -44,7 +43,7 @@ export class Bundler {
     const ofPackages = all.filter(isInPackage).sort().slice(0, MAX_WATCHED_PACKAGE_FILES);
     return [
       ...this.#configPaths,
-      ...(this.#postCss?.run.paths ?? []),
+      ...(this.#postCss?.run.modules?.paths ?? []),
       ...all.filter((path) => !isInPackage(path)),
       ...ofPackages,
     ];
@@ -125,7 +124,7 @@ export class Bundler {
     this.#configPaths = paths.filter((candidate) => [config.root, config.file.dir].includes(dirname(candidate)));
     if (path === undefined) return (this.#postCss = undefined);
     const key = `${config.root}\0${path}`;
-    if (this.#postCss?.key !== key) this.#postCss = { key, run: new CachedRun(readText) };
+    if (this.#postCss?.key !== key) this.#postCss = { key, run: new CachedRun() };
     return this.#postCss.run
       .get([path], (modules) => loadPostCss(path, config, modules, report))
       .catch((thrown: unknown) => (reportFault(thrown, report), null));

@@ -1,11 +1,11 @@
 import { join, posix, relative, resolve, sep } from 'node:path';
 import type * as Esbuild from 'esbuild';
-import { esbuild } from '../config/modules/compile.js';
 import { brokenPackage } from '../config/optional-package.js';
 import { warning } from '../diagnostics/diagnostic.js';
 import { Fault } from '../diagnostics/fault.js';
 import { didYouMean } from '../diagnostics/nearest-name.js';
 import { withoutLocation } from '../images/location/remove-location.js';
+import { esbuild } from '../util/esbuild.js';
 import { packageFolders } from './asset-files.js';
 import type { BundleFile } from './bundles.js';
 import { errorOf, warningOf } from './esbuild-messages.js';

@@ -1,13 +1,13 @@
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type * as Esbuild from 'esbuild';
-import { columnOf, mappingsOf } from '../config/modules/compile.js';
 import { installCommand } from '../config/optional-package.js';
 import { readText } from '../content/text.js';
 import { type Diagnostic, error, warning } from '../diagnostics/diagnostic.js';
 import { Fault } from '../diagnostics/fault.js';
 import { didYouMean } from '../diagnostics/nearest-name.js';
 import type { Place } from '../diagnostics/source-text.js';
+import { columnOf, mappingsOf } from '../util/esbuild.js';
 import { isFile } from '../util/file-stats.js';
 import { isInPackage } from './asset-files.js';
 import type { CompiledStyles } from './esbuild-plugin.js';

@@ -1,7 +1,7 @@
 import { basename, dirname, join, sep } from 'node:path';
 import type * as PostCss from 'postcss';
 import { faultFor } from '../config/modules/errors.js';
-import type { ModuleLoader } from '../config/modules/module-loader.js';
+import type { UserModules } from '../config/modules/user-modules.js';
 import { importOptional } from '../config/optional-package.js';
 import { readDataFile } from '../content/data.js';
 import { isPlainObject } from '../content/mappings.js';
@@ -36,7 +36,7 @@ export function postCssConfigPaths({ config, theme }: Pick<Job, 'config' | 'them
 export async function loadPostCss(
   configPath: string,
   config: Job['config'],
-  modules: ModuleLoader,
+  modules: UserModules,
   report: Report,
 ): Promise<PostCssSetup> {
   const load = async <Value>(name: string): Promise<Value> => {

@@ -8,7 +8,7 @@ import { awaitValues } from './await-values.js';
 import { type Config, type ConfigOrigin, type Overrides, resolveConfig } from './config.js';
 import { pathWithin } from './content-paths.js';
 import { faultFor } from './modules/errors.js';
-import type { ModuleLoader } from './modules/module-loader.js';
+import type { UserModules } from './modules/user-modules.js';
 import { requirePackages } from './optional-package.js';
 import { type ConfigKind, findConfigProblems } from './schema.js';
 import { ADD_URL, isSiteUrl, SITE_URL_RULE } from './site-url.js';
@@ -35,7 +35,7 @@ export function configPaths(dir: string, kind: ConfigKind = 'site'): string[] {
 export async function loadConfig(
   dir: string,
   overrides: Overrides,
-  modules: ModuleLoader,
+  modules: UserModules,
   report: Report,
 ): Promise<Config | undefined> {
   if (overrides.url !== undefined && !isSiteUrl(overrides.url)) {
@@ -82,7 +82,7 @@ function checkContentPaths({ root, contentDir, mounts, file, written }: Config):
 export async function readConfigFile(
   dir: string,
   kind: ConfigKind,
-  modules: ModuleLoader,
+  modules: UserModules,
   report: Report,
 ): Promise<ConfigFile | undefined> {
   const [path, conflicting] = configPaths(dir, kind).filter(isOptionalFile);
@@ -93,7 +93,7 @@ export async function readConfigFile(
     });
   }
   const user = path === undefined ? {} : await importDefault(path, kind, modules);
-  const source = path === undefined ? undefined : modules.files.read(path);
+  const source = path === undefined ? undefined : modules.read(path);
   const file: ConfigOrigin = {
     dir,
     placeOf: (...keys) => (source ? findKey(source, keys) : dir),
@@ -120,7 +120,7 @@ export function warnOfMisnamedConfig(dir: string, report: Report): void {
   report(warning('unused-file', 'This file is not read as the config.', { at, hint }));
 }
 
-async function importDefault(path: string, kind: ConfigKind, modules: ModuleLoader): Promise<unknown> {
+async function importDefault(path: string, kind: ConfigKind, modules: UserModules): Promise<unknown> {
   const exported = await modules.import(path);
   if (exported.default !== undefined) return exported.default;
   throw new Fault('invalid-config', 'The config has no default export.', {

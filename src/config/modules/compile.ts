@@ -1,22 +1,17 @@
-import { SourceMap, type SourceMapping } from 'node:module';
 import { dirname, extname } from 'node:path';
+import { parse } from 'es-module-lexer/minimal';
 import type * as Esbuild from 'esbuild';
 import { Fault } from '../../diagnostics/fault.js';
 import type { SourceText } from '../../diagnostics/source-text.js';
-import { lazy, lazyRequire } from '../../util/lazy.js';
+import { columnOf, mappingsOf } from '../../util/esbuild.js';
+import { replaceSpans } from '../../util/spans.js';
 import { brokenPackage } from '../optional-package.js';
-import type { Locate } from './errors.js';
+import { ImportError, type Locate } from './errors.js';
 
-/** One module as JavaScript. */
-export interface Compiled {
-  readonly code: string;
-  readonly locate: Locate;
-}
-
-export const esbuild = lazyRequire<typeof Esbuild>('esbuild');
-
-/** The code is to mean what it would unbundled, so nothing is dropped, and only what this Node lacks is rewritten. */
-export const COMMON_OPTIONS = {
+/** The variable by which a module reaches its scope. It is as long as `import`, so that calling it shifts no column. */
+export const SCOPE = '$vsite';
+/** The code is to mean what it would unbundled, so nothing is dropped. */
+export const OPTIONS = {
   platform: 'node',
   target: `node${process.versions.node}`,
   charset: 'utf8',
@@ -26,65 +21,58 @@ export const COMMON_OPTIONS = {
   sourcesContent: false,
   logLevel: 'silent',
 } satisfies Esbuild.CommonOptions;
+/** esbuild replaces these only where the module does not declare them itself. */
+const DEFINE = {
+  'import.meta': `${SCOPE}.meta`,
+  require: `${SCOPE}.require`,
+  __dirname: `${SCOPE}.meta.dirname`,
+  __filename: `${SCOPE}.meta.filename`,
+};
+const STATIC_IMPORT = -1;
 
-export function loaderOf(path: string): Esbuild.Loader {
-  const extension = extname(path).replace(/^\.[cm]?/, '');
-  return (['ts', 'tsx', 'jsx', 'json'] as const).find((loader) => loader === extension) ?? 'js';
+/** The arguments with which esbuild strips the types of one module. */
+export function transformOf(
+  { path, text }: SourceText,
+  options: Esbuild.TransformOptions,
+): [string, Esbuild.TransformOptions] {
+  const loader = (['ts', 'tsx', 'jsx', 'json'] as const).find((name) => extname(path).replace(/^\.[cm]?/, '') === name);
+  // A `#!` line will not be at the start of a script.
+  return [text.replace(/^#!/, '//'), { ...OPTIONS, ...options, loader: loader ?? 'js', define: DEFINE }];
 }
 
-/** Strips the types. Throws a Fault for a syntax error. */
-export async function compile(source: SourceText, options: Esbuild.TransformOptions): Promise<Compiled> {
-  try {
-    return compiled(source, await esbuild().transform(textOf(source), optionsFor(source, options)));
-  } catch (thrown) {
-    throw syntaxFault(source, thrown);
-  }
+/** Turns `import()` into a call of the scope, since esbuild has no hook for a computed name, and drops `with { type }`. */
+export function withOwnImports(code: string): string {
+  const replacements = parse(code)[0].flatMap(({ d: kind, ss: start, e: end, se: statementEnd }) => {
+    if (kind >= 0) return { start, end: start + SCOPE.length, text: SCOPE };
+    return kind === STATIC_IMPORT ? { start: end + 1, end: statementEnd, text: '' } : [];
+  });
+  return replaceSpans(code, replacements);
 }
 
-/** The same for `require`, which cannot wait. It starts a second esbuild, so it is the slower one. */
-export function compileSync(source: SourceText, options: Esbuild.TransformOptions): Compiled {
-  try {
-    return compiled(source, esbuild().transformSync(textOf(source), optionsFor(source, options)));
-  } catch (thrown) {
-    throw syntaxFault(source, thrown);
-  }
+/** The code decides, since few sites have a package.json with a `type`. */
+export function isCommonJs(path: string, code: string): boolean {
+  // As an ES module, a file that assigns to module.exports would export nothing, without a word.
+  if (/^\s*module\.exports\s*=/m.test(code)) return true;
+  const [imports, exports] = parse(code);
+  if (exports.length > 0 || imports.some(({ d: kind }) => kind === STATIC_IMPORT)) return false;
+  return /\.c[jt]s$/.test(path) || /\bmodule\.exports\b|\bexports\s*[.[,)]/.test(code);
 }
 
-/** The text, with a `#!` line as a comment, because it will not be at the start of a script. */
-export function textOf(source: SourceText): string {
-  return source.text.replace(/^#!/, '//');
-}
-
-/** Looks up a line and a column, both from 1, in a source map. The map is parsed only when there is an error. */
-export function mappingsOf(json: string): (line: number, column: number) => SourceMapping | undefined {
-  const map = lazy(() => new SourceMap(JSON.parse(json) as SourceMap['payload']));
-  return (line, column) => {
-    const entry = map().findEntry(line - 1, column - 1);
-    return 'generatedLine' in entry && entry.generatedLine === line - 1 ? entry : undefined;
-  };
-}
-
-/** esbuild counts a column in bytes, from 0. */
-export function columnOf({ lineText, column }: Esbuild.Location): number {
-  return Buffer.from(lineText).subarray(0, column).toString().length + 1;
-}
-
-function optionsFor({ path }: SourceText, options: Esbuild.TransformOptions): Esbuild.TransformOptions {
-  return { ...COMMON_OPTIONS, loader: loaderOf(path), ...options };
-}
-
-function compiled(source: SourceText, { code, map }: Esbuild.TransformResult): Compiled {
+export function locatorOf(map: string, locateIn: (file: string) => Locate | undefined): Locate {
   const find = mappingsOf(map);
-  const locate: Locate = (line, column) => {
+  return (line, column) => {
     const found = find(line, column);
-    return found && source.atLine(found.originalLine + 1, found.originalColumn + 1);
+    return found && locateIn(found.originalSource)?.(found.originalLine + 1, found.originalColumn + 1);
   };
-  return { code, locate };
 }
 
-function syntaxFault(source: SourceText, thrown: unknown): Fault {
-  const [error] = (thrown as Partial<Esbuild.TransformFailure>).errors ?? [];
-  if (!error?.location) return brokenPackage('esbuild', dirname(source.path), thrown);
-  const at = source.atLine(error.location.line, columnOf(error.location));
-  return new Fault('config-failed', `Syntax error: ${error.text}`, { at });
+/** For what esbuild has thrown. `locateIn` takes a file as esbuild names it. */
+export function compileFault(thrown: unknown, path: string, locateIn: (file: string) => Locate | undefined): unknown {
+  const [error] = (thrown as Partial<Esbuild.BuildFailure>).errors ?? [];
+  if (error === undefined) return brokenPackage('esbuild', dirname(path), thrown);
+  // `detail` is what our own plugin has thrown.
+  const { location, text, detail } = error;
+  const at = (location && locateIn(location.file)?.(location.line, columnOf(location))) ?? path;
+  if (detail instanceof ImportError) return Object.assign(detail, { at });
+  return detail ?? new Fault('config-failed', `Syntax error: ${text.replace(/ in "local:\d+"/, '')}`, { at });
 }

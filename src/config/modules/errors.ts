@@ -9,6 +9,8 @@ export type Locate = (line: number, column: number) => Place | undefined;
 export class ImportError extends Error {
   readonly code: string;
   readonly hint: string | undefined;
+  /** The import statement, which has no stack frame. */
+  at: Place | string | undefined;
 
   constructor(code: string, message: string, hint?: string) {
     super(message);
@@ -19,25 +21,16 @@ export class ImportError extends Error {
 
 /** By the name that a script has in stack traces. It is global because an uncaught error does not say whose it is. */
 const scripts = new Map<string, { names: string[]; locate: Locate }>();
-const importPlaces = new WeakMap<Error, Place>();
 
 /** Makes the stack frames of a script traceable. It replaces an earlier script of that name. */
 export function registerScript(name: string, locate: Locate, ...otherNames: string[]): void {
   scripts.set(name, { names: [name, ...otherNames], locate });
 }
 
-/** Records which import statement led to an error, since a statement has no stack frame. Returns the error. */
-export function failedAt(at: Place | undefined, thrown: unknown): unknown {
-  if (at && thrown instanceof Error && !importPlaces.has(thrown)) importPlaces.set(thrown, at);
-  return thrown;
-}
-
 /** The innermost of the user's own lines that led to an error. */
 export function placeOfError(thrown: unknown): Place | undefined {
   if (!(thrown instanceof Error)) return undefined;
   for (const frame of String(thrown.stack).split('\n')) {
-    // What remains is code that waited for the import, which is further out than the statement.
-    if (frame.includes(' at async ') && importPlaces.has(thrown)) break;
     const [, start = '', line, column] = /^(\s+at .+):(\d+):(\d+)\)?$/.exec(frame) ?? [];
     for (const { names, locate } of scripts.values()) {
       const isIn = names.some((name) => start.endsWith(` ${name}`) || start.endsWith(`(${name}`));
@@ -45,7 +38,7 @@ export function placeOfError(thrown: unknown): Place | undefined {
       if (place) return place;
     }
   }
-  return importPlaces.get(thrown);
+  return undefined;
 }
 
 /** The same as `path:line:column`, for a diagnostic whose own place is elsewhere, such as in a template. */
@@ -64,7 +57,10 @@ export function withOrigin({ diagnostic, cause }: Fault): Diagnostic {
 /** A Fault for what the user's code threw. `fallback` is used where the error has no trace of that code. */
 export function faultFor(thrown: unknown, doing: string, fallback: Place | string): Fault {
   if (thrown instanceof Fault) return thrown;
-  const details = { at: placeOfError(thrown) ?? fallback, cause: thrown };
+  const details = {
+    at: (thrown instanceof ImportError ? thrown.at : undefined) ?? placeOfError(thrown) ?? fallback,
+    cause: thrown,
+  };
   return thrown instanceof ImportError
     ? new Fault('config-failed', thrown.message, { ...details, hint: thrown.hint })
     : new Fault('config-failed', `${doing}: ${messageOf(thrown)}`, details);

@@ -1,186 +1,186 @@
 import { realpathSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { createRequire, isBuiltin, Module } from 'node:module';
+import { dirname, resolve as resolvePath } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { compileFunction, constants } from 'node:vm';
-import { type Bundle, bundle, type BundleModule, HOST, type Host } from './bundle.js';
-import { type CommonJsModule, runCommonJs, type Scope } from './common-js.js';
-import { failedAt, ImportError, registerScript } from './errors.js';
-import type { InputFiles } from './input-files.js';
-import { isPath, localTarget, Resolver, type Target } from './resolver.js';
-import { scannerIsReady } from './scan.js';
+import { compileFunction } from 'node:vm';
+import { init } from 'es-module-lexer/minimal';
+import type * as Esbuild from 'esbuild';
+import { esbuild } from '../../util/esbuild.js';
+import { memoize } from '../../util/lazy.js';
+import { compileFault, isCommonJs, locatorOf, OPTIONS, SCOPE, transformOf, withOwnImports } from './compile.js';
+import { type Locate, registerScript } from './errors.js';
+import { type ImportKind, isPath, resolveModule, type Target } from './resolver.js';
+import { importCode, type Namespace, type UserModules } from './user-modules.js';
 
-import Module, { createRequire } from 'node:module';
+/** A bundle is imported from its text, so a global is the only way by which it can reach its runner. */
+const runners = ((globalThis as Record<symbol, unknown>)[Symbol.for('vsite.runners')] ??= []) as ModuleRunner[];
 
-export type Namespace = Record<string, unknown>;
-
-/** Runs local modules, each once. Every `import()` of one that has not run makes a bundle of its own. */
+/** Runs local modules, each once. esbuild bundles an ES module with those that it imports statically. */
 export class ModuleRunner {
-  readonly #files: InputFiles;
-  readonly #resolver: Resolver;
-  /** These three are by `Target.url`. */
-  readonly #imports = new Map<string, Promise<Namespace>>();
-  readonly #namespaces = new Map<string, Namespace>();
-  readonly #commonJs = new Map<string, CommonJsModule>();
-  #lastTurn: Promise<void> = Promise.resolve();
-  #endRunningTurn: (() => void) | undefined;
+  readonly #files: UserModules;
+  /** This runner, as code. */
+  readonly #self = `globalThis[Symbol.for('vsite.runners')][${runners.push(this) - 1}]`;
+  /** The modules that have started to run: local ones by their real path, and packages by their URL. */
+  readonly #started = new Map<string, { exports: unknown; isEsModule?: boolean }>();
+  /** The symbolic links that import something which is only beside their target. */
+  readonly #atTarget = new Set<string>();
 
-  /** `node:module`, with a `createRequire` whose local files are tracked like any others. */
-  readonly #nodeModule = new Proxy(Module, {
-    get: (module, key): unknown =>
-      key === 'createRequire'
-        ? (from: string | URL) => this.#requireFrom(String(from).startsWith('file:') ? fileURLToPath(from) : `${from}`)
-        : Reflect.get(module, key),
+  constructor(files: UserModules) {
+    this.#files = files;
+  }
+
+  readonly importFile = memoize(async (entry: string): Promise<Namespace> => {
+    await init();
+    // Modules are known to esbuild by number, so it never reads the disk, and no character of a path can confuse it.
+    const modules: (Target & { locate?: Locate })[] = [{ path: entry }];
+    const locateIn = (file: string): Locate | undefined => modules[Number(/^local:(\d+)$/.exec(file)?.[1])]?.locate;
+    const setup = (build: Esbuild.PluginBuild): void => {
+      build.onResolve({ filter: /^/ }, ({ path, importer }) => {
+        if (path.startsWith('\0')) return { namespace: path.slice(1).split(':')[0], path: path.split(':')[1] };
+        if (isBuiltin(path) && !/^(?:node:)?module$/.test(path)) return { path, external: true };
+        let target: Target;
+        try {
+          target = this.#resolve(path, modules[Number(importer)]!.path!, 'import');
+        } catch (detail) {
+          // An error that is returned gets the place of the import statement.
+          return { errors: [{ text: path, detail }] };
+        }
+        const keyOf = ({ path, url }: Target): string => url ?? realpathSync(path);
+        const known = modules.findIndex((module) => keyOf(module) === keyOf(target));
+        return { namespace: 'local', path: String(known === -1 ? modules.push(target) - 1 : known) };
+      });
+      build.onLoad({ filter: /^/ }, ({ namespace, path: id }) => this.#contentsOf(modules[Number(id)]!, id, namespace));
+    };
+    const stdin = { contents: `export * as namespace from '\0local:0';` };
+    const options = { stdin, plugins: [{ name: 'vsite', setup }], outfile: 'bundle.js', tsconfigRaw: {} };
+    const { outputFiles } = await esbuild()
+      .build({ ...OPTIONS, ...options, bundle: true, format: 'esm', write: false })
+      .catch((thrown: unknown) => Promise.reject(compileFault(thrown, entry, locateIn)));
+    const [map, code] = outputFiles.map(({ text }) => text) as [string, string];
+    return (await importCode(code, `${pathToFileURL(entry).href}.bundle`, locatorOf(map, locateIn)))
+      .namespace as Namespace;
   });
 
-  constructor(files: InputFiles) {
-    this.#files = files;
-    this.#resolver = new Resolver(files);
-  }
-
-  async importFile(path: string): Promise<Namespace> {
-    await scannerIsReady;
-    return this.#import(localTarget(path));
-  }
-
-  async #import(target: Target): Promise<Namespace> {
-    const { url, path } = target;
-    if (url === 'node:module') return namespaceOf(this.#nodeModule);
-    if (path === undefined) return (await import(url)) as Namespace;
-    if (!this.#imports.has(url)) this.#imports.set(url, this.#importInTurn(target));
-    return this.#imports.get(url)!;
-  }
-
-  /** Imports take turns, because two bundles made at once would each hold a copy of the modules that they share. */
-  async #importInTurn(target: Target): Promise<Namespace> {
-    // The bundle that is running may be waiting for this import.
-    this.#endRunningTurn?.();
-    const previous = this.#lastTurn;
-    let endTurn!: () => void;
-    this.#lastTurn = new Promise((resolve) => (endTurn = resolve));
-    await previous;
-    try {
-      const hasRun = (url: string): boolean => this.#namespaces.has(url) || this.#commonJs.has(url);
-      const bundled = await bundle(target, { files: this.#files, resolver: this.#resolver, hasRun });
-      this.#endRunningTurn = endTurn;
-      await this.#run(bundled);
-      return await this.#load(target);
-    } finally {
-      endTurn();
-    }
-  }
-
-  async #run({ code, modules, locate }: Bundle): Promise<void> {
-    const loaded = new Map<number, Namespace>();
-    let running: string | undefined;
-    const host: Host = {
-      scopeOf: (id) => {
-        const { target, isAtRealPath } = modules[id]!;
-        return this.#scopeOf(isAtRealPath ? realpathSync(target.path!) : target.path!);
-      },
-      start: (id, namespace) => this.#namespaces.set((running = modules[id]!.target.url), namespace),
-      load: async (id) => {
-        running = undefined;
-        loaded.set(id, await this.#loadChecked(modules[id]!));
-      },
-      exportsOf: (id) => liveExports(loaded.get(id)!),
+  /** A module that is not bundled is loaded when its turn comes. As esbuild's `external`, it would run before all local code. */
+  async #contentsOf(module: Target & { locate?: Locate }, id: string, part: string): Promise<Esbuild.OnLoadResult> {
+    const { path, url } = module;
+    const target = JSON.stringify({ path, url });
+    if (part === 'load') return { contents: `await ${this.#self}.load(${target}); export {};` };
+    if (part === 'exports') return { contents: `module.exports = ${this.#self}.exportsOf(${target});` };
+    const outside = {
+      contents: `import '\0load:${id}'; export * from '\0exports:${id}'; export { default } from '\0exports:${id}';`,
     };
-    const filename = `${modules[0]!.target.path} [bundle]`;
-    registerScript(filename, locate);
-    const run = compileFunction(`'use strict'; return (async () => {\n${code}\n})();`, [HOST], {
-      filename,
-      lineOffset: -1,
-      importModuleDynamically: constants.USE_MAIN_CONTEXT_DEFAULT_LOADER,
+    if (path === undefined || this.#started.has(realpathSync(path))) return outside;
+
+    const source = this.#files.read(path);
+    const inSource: Locate = (line, column) => source.atLine(line, column);
+    module.locate = inSource;
+    if (path.endsWith('.json')) return { contents: source.text, loader: 'json' };
+    const { code, map } = await esbuild()
+      .transform(...transformOf(source, {}))
+      .catch((thrown: unknown) => Promise.reject(compileFault(thrown, path, () => inSource)));
+    if (isCommonJs(path, code)) return outside;
+    const inCode = locatorOf(map, () => inSource);
+    module.locate = (line, column) => inCode(line - 1, column);
+    const firstLine = `import * as ${SCOPE}Self from '\0local:${id}'; var ${SCOPE} = ${this.#self}.start(${JSON.stringify(path)}, ${SCOPE}Self);`;
+    // As TypeScript, a module may export a type from another with a plain `export { Type } from`.
+    return { contents: `${firstLine}\n${withOwnImports(code)}`, loader: /\.[cm]?tsx?$/.test(path) ? 'ts' : 'js' };
+  }
+
+  /** A bundle calls this at the start of each of its modules. */
+  start(path: string, namespace: Namespace): object {
+    this.#started.set(realpathSync(path), { exports: namespace, isEsModule: true });
+    return this.#scopeOf(this.#atTarget.has(path) ? realpathSync(path) : path);
+  }
+
+  /** A bundle calls this for each module that it does not hold, and then `exportsOf`. */
+  async load({ path, url }: Target): Promise<unknown> {
+    if (path !== undefined) return this.#requireLocal(path);
+    // What a `createRequire` loads must be watched and run again, as any local module is.
+    const own = /^(?:node:)?module$/.test(url) && {
+      createRequire: (from: unknown) => this.#requireFrom(asPath(String(from))),
+    };
+    const exports: unknown = own ? { ...(await import(url)), ...own } : await import(url);
+    this.#started.set(url, { exports, isEsModule: true });
+    return exports;
+  }
+
+  /** In the form that esbuild takes from CommonJS, where `__esModule` says that `default` is the default export. */
+  exportsOf({ path, url }: Target): object {
+    const { exports, isEsModule } = this.#started.get(url ?? realpathSync(path))!;
+    const whole: PropertyDescriptorMap = isEsModule ? {} : { default: { value: exports, enumerable: true } };
+    return Object.create(null, {
+      ...Object.getOwnPropertyDescriptors(Object(exports)),
+      ...whole,
+      __esModule: { value: true },
     });
-    try {
-      await run(host);
-    } catch (thrown) {
-      // A later import must fail as well, rather than get a module that ran only in part.
-      if (running !== undefined) this.#namespaces.delete(running);
-      throw thrown;
-    }
   }
 
-  /** Loads a module that is outside the bundle. Only now can it be known whether it has the names that are imported. */
-  async #loadChecked({ target, importers }: BundleModule): Promise<Namespace> {
-    const namespace = await this.#load(target).catch((thrown: unknown) => {
-      throw failedAt(importers[0]?.at(), thrown);
-    });
-    for (const { specifier, names, at } of importers) {
-      const missing = names.find((name) => !(name in namespace));
-      if (missing === undefined) continue;
-      throw failedAt(at(), new ImportError('ERR_MISSING_EXPORT', `"${specifier}" has no export named "${missing}".`));
-    }
-    return namespace;
-  }
-
-  async #load(target: Target): Promise<Namespace> {
-    if (target.path === undefined) return this.#import(target);
-    return this.#namespaces.get(target.url) ?? namespaceOf(this.#requireLocal(target.url));
-  }
-
-  #scopeOf(path: string): Scope {
+  /** What is particular to one module. Calling it is `import()`. */
+  #scopeOf(path: string): object {
     const url = pathToFileURL(path).href;
-    const resolve = (specifier: unknown): Target => this.#resolver.resolve(String(specifier), path, 'import');
-    const meta = {
-      url,
-      filename: path,
-      dirname: dirname(path),
-      // As in Node, a file that is named by its path need not exist.
-      resolve: (specifier: string) =>
-        isPath(specifier) || specifier.startsWith('file:') ? new URL(specifier, url).href : resolve(specifier).url,
+    const urlOf = ({ path, url }: Target): string => url ?? pathToFileURL(path).href;
+    // As in Node, a file that is named by its path need not exist.
+    const resolve = (name: string): string =>
+      isPath(name) || name.startsWith('file:') ? new URL(name, url).href : urlOf(this.#resolve(name, path, 'import'));
+    const importModule = async (specifier: unknown): Promise<unknown> => {
+      const target = this.#resolve(String(specifier), path, 'import');
+      return target.path === undefined ? this.load(target) : this.importFile(target.path);
     };
-    const importModule = async (specifier: unknown): Promise<Namespace> => this.#import(resolve(specifier));
+    const meta = { url, filename: path, dirname: dirname(path), resolve };
     return Object.assign(importModule, { meta, require: this.#requireFrom(path) });
   }
 
-  #requireFrom(path: string): NodeJS.Require {
-    const native = createRequire(path);
-    const idOf = ({ url }: Target): string => (url.startsWith('file:') ? fileURLToPath(url) : url);
+  #requireFrom(importer: string): NodeJS.Require {
+    const native = createRequire(importer);
     const require = (specifier: string): unknown => {
-      const target = this.#resolver.resolve(specifier, path, 'require');
-      if (target.url === 'node:module') return this.#nodeModule;
-      if (target.path === undefined) return native(idOf(target));
-      return this.#namespaces.get(target.url) ?? this.#requireLocal(target.url);
+      const { path, url } = this.#resolve(specifier, importer, 'require');
+      return path === undefined ? native(asPath(url)) : this.#requireLocal(path);
     };
-    const resolve = (specifier: string, options?: { paths?: string[] }): string =>
-      options || Module.isBuiltin(specifier)
-        ? native.resolve(specifier, options)
-        : idOf(this.#resolver.resolve(specifier, path, 'require'));
+    const resolve = (specifier: string, options?: { paths?: string[] }): string => {
+      const target: Target = options
+        ? { path: native.resolve(specifier, options) }
+        : this.#resolve(specifier, importer, 'require');
+      return target.path ?? asPath(target.url);
+    };
     return Object.assign(require, native, { resolve: Object.assign(resolve, native.resolve) });
   }
 
-  #requireLocal(url: string): unknown {
-    const known = this.#commonJs.get(url);
-    if (known) return known.exports;
-    const path = fileURLToPath(url);
-    const scope = this.#scopeOf(path);
-    const module = Object.assign(new Module(path), { filename: path, require: scope.require });
-    // It is listed before it runs, for modules that require each other.
-    this.#commonJs.set(url, module);
+  /** Node's own `require` would keep the module for good, and all that it requires. */
+  #requireLocal(path: string): unknown {
+    const key = realpathSync(path);
+    if (this.#started.has(key)) return this.#started.get(key)!.exports;
+    const source = this.#files.read(path);
+    const inSource: Locate = (line, column) => source.atLine(line, column);
+    const module = Object.assign(new Module(path), { filename: path });
+    // The module is listed before it runs, for modules that require each other.
+    this.#started.set(key, module);
+    let isCompiled = false;
     try {
-      runCommonJs(this.#files.read(path), module, scope);
+      const { code, map } = esbuild().transformSync(...transformOf(source, { format: 'cjs' }));
+      isCompiled = true;
+      registerScript(
+        path,
+        locatorOf(map, () => inSource),
+      );
+      const run = compileFunction(withOwnImports(code), ['exports', 'module', SCOPE], { filename: path });
+      run.call(module.exports, module.exports, module, this.#scopeOf(path));
+      return module.exports;
     } catch (thrown) {
-      this.#commonJs.delete(url);
-      throw thrown;
+      this.#started.delete(key);
+      throw isCompiled ? thrown : compileFault(thrown, path, () => inSource);
     }
-    return module.exports;
+  }
+
+  #resolve(specifier: string, importer: string, kind: ImportKind): Target {
+    const target = resolveModule(specifier, importer, kind, (path) => this.#files.watch(path));
+    // A result that lacks the folder where the specifier leads from the link was found from the link's target.
+    if (isPath(specifier) && !target.path?.startsWith(dirname(resolvePath(dirname(importer), specifier))))
+      this.#atTarget.add(importer);
+    return target;
   }
 }
 
-/** What an import of JSON or CommonJS gives: each key by its name, and the whole as the default. */
-function namespaceOf(exported: unknown): Namespace {
-  const namespace = gettersFor(Object(exported) === exported ? (exported as Namespace) : {});
-  return Object.defineProperty(namespace, 'default', { value: exported, enumerable: true });
-}
-
-/** `__esModule` tells esbuild that `default` is the default export. */
-function liveExports(namespace: Namespace): Namespace {
-  return Object.defineProperty(gettersFor(namespace), '__esModule', { value: true, enumerable: false });
-}
-
-function gettersFor(values: Namespace): Namespace {
-  const getters = Object.create(null) as Namespace;
-  for (const name of Object.keys(values))
-    Object.defineProperty(getters, name, { get: () => values[name], enumerable: true, configurable: true });
-  return getters;
+function asPath(pathOrUrl: string): string {
+  return pathOrUrl.startsWith('file:') ? fileURLToPath(pathOrUrl) : pathOrUrl;
 }
