@@ -1,4 +1,4 @@
-// What programs, configs and themes may rely on. After a change that is meant, update the report: npx vitest run -u api
+// What programs, configs and themes may rely on. After a change that is meant, update the report: npx vitest run api -u
 import { join } from 'node:path';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
