@@ -56,7 +56,7 @@ export function readMeta(entries: Entries, context: FieldContext): Meta {
   let termTable: Entries | undefined;
   for (const [key, value] of entries) {
     const name = knownName(key, context.options);
-    if (isScheduleKey(key) && !read.isEmpty(value)) setField(meta, key, value, context, read.readDate);
+    if (isScheduleKey(key, value) && !read.isEmpty(value)) setField(meta, key, value, context, read.readDate);
     else if (name === undefined) meta.set(key, context.otherValue(value));
     else if (meta.has(name)) reportTwice(name, key, context);
     else if (!read.isEmpty(value)) setField(meta, name, value, context);

@@ -64,10 +64,10 @@ export function datedAhead({ time }: SiteDate, key: string): Restriction {
   return { key, effect: 'hidden', reason: 'a date to come', until: time };
 }
 
-/** Whether a key holds the time from or until which a page is published. */
-export function isScheduleKey(key: string): boolean {
+/** Whether a key holds the time from or until which a page is published. An expiry date such as "never" is none. */
+export function isScheduleKey(key: string, value: unknown): boolean {
   const rule = RULES.get(key.toLowerCase());
-  return rule === publishDate || rule === expiryDate;
+  return rule === publishDate || (rule === expiryDate && /\d/.test(String(value)));
 }
 
 /** Hugo's `build: { render: never, list: never }`. */

@@ -51,6 +51,8 @@ jobs:
         env:
           # The site's address on GitHub Pages, with its base path or its custom domain.
           SITE_URL: \${{ steps.pages.outputs.base_url }}
+      # Only the next build into the same folder needs the manifest.
+      - run: rm _site/.vsite-manifest.json
       - uses: actions/upload-pages-artifact@v5
         with:
           path: \${{ env.SITE_FOLDER }}/_site

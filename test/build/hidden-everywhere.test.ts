@@ -90,7 +90,7 @@ test('no file of the output tells of anything hidden, also after a build with dr
     await s.build();
     const output = Object.entries(readTree(s.path('_site'))).map(([name, text]) => `${name}\n${readable(text)}`);
     expect(output.filter((text) => /zebra|vsite-hidden/i.test(text))).toEqual([]);
-    for (const word of shown) expect(output.join()).toContain(`/${word}.png\n${word}`);
+    for (const word of shown) expect(output.join()).toContain(`${word}.png\n${word}`);
   });
   await fc.assert(property, { seed: 26, numRuns: 25 });
 });

@@ -24,8 +24,6 @@ describe('in Markdown', () => {
     ['[x](/old/#nowhere)', /no id "nowhere".*#the-team, #café, #legacy/],
     ['text\n[x](#nowhere)', /a\.md:5:5 .*\/a\/ has no id "nowhere"/],
     ['[x](https://example.org/gone/)', /a\.md:4:5 .*the site has no \/gone\//],
-    ['[x](/plan/)', /leads to a draft/],
-    ['[x](secret.md)', /leads to a draft/],
     ['[x](gone.md)', /no content\/gone\.md/],
     ['[x](www.example.com/a)', /"https:\/\/www\.example\.com\/a"\?/],
     ['[x](ann@example.com)', /"mailto:ann@example\.com"\?/],
@@ -119,7 +117,7 @@ describe('under a base path', () => {
     }));
 
   test.each([
-    [layout('<a href="/about/">'), /page\.vm:2:10 .*lacks the site's base path.*\$site\.link\("\/about\/"\)/],
+    [{ 'static/b.html': '<a href="/about/">' }, /b\.html:1:10 .*lacks the site's base path/],
     [layout('<a href="../../">'), /leaves/],
     [layout('<a href="$site.link(\'/gone/\')">'), /page\.vm:2:22 The link "\/gone\/" leads nowhere/],
     [body('[x](/blog/about/)'), /a\.md:4:5 .*base path twice/],
@@ -135,6 +133,9 @@ test('the search index exists only where search is on', async () => {
 test('links to a page that fails to render are not blamed', () =>
   expectFindings({ ...body('[x](/b/#part)'), 'content/b.vm': '#parse("gone.vm")' }, /b\.vm:1:1/));
 
+test('a link that a template types to a hidden page is found', () =>
+  expectFindings(layout('<a href="/plan/">'), /page\.vm:2:10 .*hidden page/));
+
 test('drafts are checked on request', async () => {
   const files = { ...body('[x](/plan/)'), 'content/secret.md': page('draft: true\nslug: plan', '[x](/gone/)') };
   expect(await findings(files, { drafts: true })).toEqual([expect.stringMatching(/secret\.md:5:5/)]);
@@ -143,5 +144,5 @@ test('drafts are checked on request', async () => {
 test('a misspelt picture beside its page is suggested', () =>
   expectFindings(
     { 'content/plants/mint.md': '![a](basl.svg)', 'content/plants/basil.svg': '<svg/>' },
-    /mint\.md:1.*Did you mean "\/plants\/basil\.svg"/,
+    /mint\.md:1.*Did you mean "basil\.svg"/,
   ));

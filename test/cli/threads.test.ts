@@ -47,7 +47,7 @@ test('a large site and its warnings are the same on any number of cores', () => 
 });
 
 test('so are its errors, and a failed build writes nothing', () => {
-  const s = largeSite({ 'content/10.md': '#box(', 'content/20.md': page('title: ['), 'content/30.md': 'a\0' });
+  const s = largeSite({ 'content/10.md': '#box(', 'content/20.md': page('tags: ['), 'content/30.md': 'a\0' });
   const alone = withCores(s, 1, 'build');
   expect(alone).toMatchObject({ status: 1, stderr: expect.stringContaining('3 errors'), started: 0 });
   expect(withCores(s, 4, 'build')).toMatchObject({ status: 1, stderr: alone.stderr, hasAnswered: true });

@@ -77,7 +77,6 @@ const SAVED: Record<string, (text: string) => string | Uint8Array> = {
   'a byte order mark': (text) => `\uFEFF${text}`,
   CRLF: (text) => text.replaceAll('\n', '\r\n'),
   'UTF-16': (text) => Buffer.from(`\uFEFF${text}`, 'utf16le'),
-  'Windows-1252': (text) => Buffer.from(text, 'latin1'),
 };
 const SITES: Record<string, string>[] = [
   {

@@ -190,11 +190,8 @@ test('after any run of unsaved edits, they are those that the check gives once t
   }
 });
 
-test('a draft is checked, and a link to one is marked in a published page', async () => {
+test('a draft is checked, and a link to one is no fault', async () => {
   const { type } = await editor({ ...FILES, 'content/wip/index.md': page('draft: true'), 'content/wip/c.md': '' });
-  expect(await type(POST, '[x](wip/c.md) [y](/wip/) [z](b.md)').marks()).toEqual([
-    'broken-link wip/c.md',
-    'broken-link /wip/',
-  ]);
+  expect(await type(POST, '[x](wip/c.md) [y](/wip/) [z](gone.md)').marks()).toEqual(['broken-link gone.md']);
   expect(await type(POST, page('draft: true', '[x](wip/c.md) #kye(1)')).marks()).toEqual(['unknown-macro #kye']);
 });

@@ -59,7 +59,7 @@ test('in macro calls and in strings', async () => {
     '<a href="⟨/posts/secnod/→/posts/second/⟩">',
     '$sorter.sort($data.shop, "⟨prcie→price⟩:desc")',
     '#set($a = $query.where($data.shop, "price", "⟨=→==⟩", 9))',
-    '$page.date.format("⟨YYYY-MM-DD→yyyy-MM-dd⟩")',
+    '$page.date.format("⟨yyyy DD→yyyy dd⟩")',
   ]);
 });
 

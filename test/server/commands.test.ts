@@ -50,7 +50,7 @@ test('vsite build --watch builds after each change, and keeps the last good outp
   await command.says(/Built[^]*Watching/);
   expect(s.out('/a/')).toBe('[One]');
 
-  s.write({ 'content/a.md': page('title: [') });
+  s.write({ 'content/a.md': page('tags: [') });
   await command.says(/a\.md:\d+[^]*Build failed/);
   expect(s.out('/a/')).toBe('[One]');
 
@@ -66,7 +66,11 @@ test('vsite build --watch builds after each change, and keeps the last good outp
 });
 
 test('vsite build --watch tells of a warning once, although its line moves and other files change', async () => {
-  const s = site({ 'content/a.md': '[x](gone.md)', 'content/b.md': 'b' });
+  const s = site({
+    'site.config.ts': config({ warnings: { 'broken-link': 'warning' } }),
+    'content/a.md': '[x](gone.md)',
+    'content/b.md': 'b',
+  });
   const command = started(['build', '--watch'], s.dir);
   await command.says(/gone\.md[^]*Watching/);
   s.write({ 'content/a.md': 'First.\n\n[x](gone.md)' });

@@ -30,7 +30,8 @@ const pageText = fc
 
 /** The text of each other kind of file, as a function of a word. */
 const TEXTS = {
-  'site.config.ts': (title) => config({ title, pageSize: title.length - 2 }, PAGES),
+  'site.config.ts': (title) =>
+    config({ title, pageSize: title.length - 2, warnings: { 'broken-link': 'warning' } }, PAGES),
   'theme/theme.config.js': (text) => `export default { context: { fromTheme: ${JSON.stringify(text)} } };`,
   'theme/hooks/link.vm': (text) => `${text} $link.html $!link.page.title`,
   'data/d.json': (v) => JSON.stringify({ v }),

@@ -3,8 +3,7 @@ import { config, page } from '../support/site.js';
 import { eventually, served } from './support.js';
 
 test.each([
-  ['front matter', 'content/a.md', page('title: [')],
-  ['a date', 'content/a.md', page('date: 2024-02-30')],
+  ['front matter', 'content/a.md', page('tags: [')],
   ['a template page', 'content/a.vm', '#parse("missing.vm")'],
 ])('a fault in %s shows on its page, and the others are served', async (_, file, text) => {
   const s = await served({ [file]: text, 'content/b.md': page('title: B') });
@@ -67,4 +66,9 @@ test("the server's own pages print all that they quote as text", async () => {
   expect(html).toContain('&lt;img src=x');
   expect(html).not.toMatch(/<img|<script/);
   expect(await s.read('/%3Cimg%3E')).toMatch(/^404[^]*&lt;img&gt;/);
+});
+
+test('a page with a wrong value shows as it came out, with the error for its overlay', async () => {
+  const s = await served({ 'content/a.md': page('date: 2024-02-30') });
+  expect(await (await s.get('/a/')).text()).toMatch(/^\[A\]<script[^]*content.a\.md:2:7/);
 });

@@ -4,7 +4,7 @@ import { PROJECT } from './site.js';
 
 /** Returns stdout, and throws with stderr where the command fails. */
 export function run(command: string, args: string[], cwd: string, env: Record<string, string> = {}) {
-  const quiet = { npm_config_prefer_offline: 'true', npm_config_audit: 'false', npm_config_fund: 'false' };
+  const quiet = { npm_config_audit: 'false', npm_config_fund: 'false' };
   const shell = process.platform === 'win32' && /^np[mx]$/.test(command);
   return execFileSync(command, args, {
     cwd,

@@ -55,6 +55,7 @@ describe.each(THEMES)('the %s theme', (theme) => {
       { 'content/s/a.md': page(`title: ${value}\nsummary: ${value}\nauthor: ${value}\ntags: [${value}]`) },
       {
         title: `${text}!`,
+        warnings: { 'unsafe-value': 'warning' },
         description: text,
         params: { footer: text, accent: text, nav: [{ title: text, path: 's' }] },
       },

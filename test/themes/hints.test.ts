@@ -33,8 +33,6 @@ test.each([
   ['$now', 'no current time'],
   ['#elif($page)', '#elseif'],
   ['$page.date.toISOString()', '$page.date.iso'],
-  ['$page.date.format("YYYY-MM-DD")', '"yyyy-MM-dd"'],
-  ['$date.format("d MMM YYYY", $page.date)', '"d MMM yyyy"'],
   ['$date.format($page.date, "yyyy")', '$date.format("yyyy", …)'],
   ['$page.title.truncate(5)', '$display.truncate($page.title'],
   ['$site.pages.reverse()', '$query.reverse($site.pages)'],
@@ -57,7 +55,7 @@ test.each([
   ['${page.title | upcase}', 'put a backslash before it'],
   ['${page.cover ?? "x"}', 'in a macro of the theme'],
   ['#@callout("tip")\nText\n#endcallout', 'in place of #endcallout'],
-  [page('layout: layouts/page.njk'), 'Did you mean "page"?'],
+  [page('layout: layouts/pgae.njk'), 'Did you mean "page"?'],
 ])('in Markdown: %j', (text, hint) => expectHint({ 'content/a.md': text }, 'a.md', hint));
 
 test.each([

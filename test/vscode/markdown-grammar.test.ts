@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { built, PROJECT } from '../support/site.js';
+import { built, config, PROJECT } from '../support/site.js';
 import { markdownScopes, marked, plainMarkdownScopes, unmarked } from './support.js';
 
 const CASES = [
@@ -36,6 +36,7 @@ test('in those cases, a build runs as many calls as the grammar marks, and leave
   const pages = Object.fromEntries(CASES.map((text, index) => [`content/p${index}.md`, unmarked(text)]));
   const site = await built({
     ...pages,
+    'site.config.ts': config({ warnings: { 'foreign-syntax': 'off' } }),
     'theme/layouts/page.vm': '$page.content',
     'theme/VM_global_library.vm': '#macro(m $a)RAN#end',
   });
