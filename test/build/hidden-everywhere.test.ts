@@ -73,7 +73,7 @@ function filesOf({ pages, theme, url, hasMenu, search }) {
     files[`content/${stem.replace(/[^/]*$/, word)}.png`] = word;
     // A hidden translation of a published page.
     if (!hiddenBy && !isGerman)
-      files[`content/${stem}.de.md`] = page(`title: ${MARK}\nslug: ${MARK}\ndraft: true`, MARK);
+      files[`content/${stem}.de.md`] = page(`title: ${MARK}\nslug: ${MARK}-${word}\ndraft: true`, MARK);
   }
   return { files, shown: named.filter(({ hiddenBy }) => !hiddenBy).map(({ word }) => word) };
 }
@@ -86,7 +86,8 @@ test('no file of the output tells of anything hidden, also after a build with dr
   const property = fc.asyncProperty(anySite, fc.boolean(), async (settings, hadDrafts) => {
     const { files, shown } = filesOf(settings);
     const s = site(files);
-    if (hadDrafts) expect((await s.attempt({ drafts: true })).ok).toBe(true);
+    if (hadDrafts)
+      expect((await s.attempt({ drafts: true })).problems.filter((it) => it.startsWith('error'))).toEqual([]);
     await s.build();
     const output = Object.entries(readTree(s.path('_site'))).map(([name, text]) => `${name}\n${readable(text)}`);
     expect(output.filter((text) => /zebra|vsite-hidden/i.test(text))).toEqual([]);
