@@ -1,17 +1,17 @@
 import { join } from 'node:path';
 import { contentNameOf } from '../config/content-paths.js';
 import { dataTree, isDataFile, readDataFile } from '../content/data.js';
-import type { SourceFile } from '../content/files.js';
 import { NO_UNSAVED_FILES, type UnsavedFiles } from '../content/unsaved-files.js';
 import type { Diagnostic, Report } from '../diagnostics/diagnostic.js';
+import { Recorded } from '../diagnostics/diagnostic-list.js';
 import { attempt } from '../diagnostics/fault.js';
+import type { SourceText } from '../diagnostics/source-text.js';
 import { mayHoldCalls } from '../markdown/calls/candidates.js';
 import type { Content } from '../site/build-model.js';
-import { hasStamp, isFile } from '../util/file-stats.js';
+import { hasStamp, isFile, settledStamp, type Stamp } from '../util/file-stats.js';
 import { repeatInSlices } from '../util/time-slices.js';
 import type { WorkerPool } from '../util/worker-pool.js';
 import type { EntrySettings } from './entry.js';
-import { BufferCache, type FileCache, noCache, statCache } from './file-cache.js';
 import { Listing } from './listing.js';
 import { differsOnDisk, type PageFile, readPageFiles } from './page-files.js';
 import type { OnProgress } from './progress.js';
@@ -26,14 +26,21 @@ export interface ReadContent extends Pick<Content, 'entries' | 'files'> {
   readonly diagnostics: readonly Diagnostic[];
 }
 
+interface KeptData {
+  /** The editor's buffer that it was read from, or else the stamp of the file. */
+  readonly buffer: SourceText | undefined;
+  readonly stamp: Stamp | undefined;
+  readonly read: Recorded<unknown>;
+}
+
 /** More at once come from a checkout or a script, where the watcher may have dropped events too. */
 const MAX_EDITS = 50;
 
 /** Reads `content/` and `data/`, and keeps what was made of unchanged files. A change of the config calls for a new one. */
 export class ContentSource {
   readonly #options: ContentOptions;
-  readonly #data: FileCache<unknown>;
-  readonly #unsavedData = new BufferCache<unknown>();
+  /** By path. A file's stamp is compared with the disk, so a watcher's lost event cannot hide a change. */
+  #data = new Map<string, KeptData>();
   #settings: EntrySettings;
   #listing: Listing | undefined;
   #unsaved = NO_UNSAVED_FILES;
@@ -43,7 +50,6 @@ export class ContentSource {
   constructor(settings: EntrySettings, options: ContentOptions) {
     this.#settings = settings;
     this.#options = options;
-    this.#data = options.incremental ? statCache() : noCache();
   }
 
   get settings(): EntrySettings {
@@ -59,19 +65,29 @@ export class ContentSource {
     this.#forget(withCalls ?? []);
   }
 
-  async readData(unsaved: UnsavedFiles, report: Report): Promise<Readonly<Record<string, unknown>>> {
+  readData(unsaved: UnsavedFiles, report: Report): Readonly<Record<string, unknown>> {
     const { config } = this.settings;
     const settings = { timeZone: config.timeZone, language: config.language };
-    const values: { file: SourceFile; value: unknown }[] = [];
-    for (const file of unsaved.list(join(config.root, 'data'), { dotfiles: false }, report)) {
-      if (!isDataFile(file.name)) continue;
-      const buffer = unsaved.get(file.path);
-      const read = (toFile: Report): unknown =>
-        attempt(toFile, () => readDataFile(file.path, settings, toFile, buffer));
-      const value = buffer ? this.#unsavedData.get(buffer, read, report) : this.#data.get(file.path, read, report);
-      values.push({ file, value: (await value) ?? null });
-    }
-    this.#data.sweep();
+    const earlier = this.#data;
+    this.#data = new Map();
+    const files = unsaved.list(join(config.root, 'data'), { dotfiles: false }, report);
+    const values = files
+      .filter(({ name }) => isDataFile(name))
+      .map((file) => {
+        const { path } = file;
+        const buffer = unsaved.get(path);
+        let kept = earlier.get(path);
+        if (!kept || kept.buffer !== buffer || !(buffer ?? (kept.stamp && hasStamp(path, kept.stamp)))) {
+          const stamp = this.#options.incremental ? settledStamp(path) : undefined;
+          kept = {
+            buffer,
+            stamp,
+            read: new Recorded((toFile) => attempt(toFile, () => readDataFile(path, settings, toFile, buffer))),
+          };
+        }
+        this.#data.set(path, kept);
+        return { file, value: kept.read.replay(report) ?? null };
+      });
     return dataTree(values, report);
   }
 

@@ -3,6 +3,7 @@ import { listContent } from '../content/content-files.js';
 import type { SourceFile } from '../content/files.js';
 import type { UnsavedFiles } from '../content/unsaved-files.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import { Recorded } from '../diagnostics/diagnostic-list.js';
 import { type ContentName, parseContentName, readmesAsIndexes } from '../site/content-name.js';
 import type { Entry } from '../site/model.js';
 import { areEqual } from '../util/are-equal.js';
@@ -23,10 +24,10 @@ export class Listing {
   readonly #withDiagnostics = new Set<PageFile>();
 
   constructor(config: Config, unsaved: UnsavedFiles) {
-    const problems: Diagnostic[] = [];
+    const { value: listed, diagnostics: problems } = new Recorded((report) => listContent(config, unsaved, report));
     const found: [path: string, name: ContentName][] = [];
     const files: SourceFile[] = [];
-    for (const file of listContent(config, unsaved, (diagnostic) => problems.push(diagnostic))) {
+    for (const file of listed) {
       const name = parseContentName(file.name, config.languages);
       if (name) found.push([file.path, name]);
       else files.push(file);

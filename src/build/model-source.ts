@@ -1,6 +1,7 @@
 import type { Config } from '../config/config.js';
 import { restrictionsOf } from '../content/restrictions.js';
-import { type Diagnostic, ignore, type Report } from '../diagnostics/diagnostic.js';
+import { ignore, type Report } from '../diagnostics/diagnostic.js';
+import { Recorded } from '../diagnostics/diagnostic-list.js';
 import { copiedFiles } from '../render/copied-files.js';
 import type { SiteInputs } from '../render/render-context.js';
 import { createRenderer, type MakeView } from '../render/renderer.js';
@@ -23,8 +24,7 @@ type Inputs = Omit<SiteInputs, 'model' | 'copied' | 'withheld' | 'pictures'>;
 
 interface KeptModel {
   readonly content: Content;
-  readonly model: SiteModel;
-  readonly diagnostics: readonly Diagnostic[];
+  readonly model: Recorded<SiteModel>;
   /** The files whose text has changed since the load before, if that had this model too. */
   readonly edited: ReadonlySet<string>;
 }
@@ -50,7 +50,7 @@ export class ModelSource {
     settings: EntrySettings,
     { runsPages }: { runsPages: boolean },
     report: Report,
-  ): Promise<Pick<KeptModel, 'model' | 'edited'>> {
+  ): Promise<{ model: SiteModel; edited: KeptModel['edited'] }> {
     const { config } = inputs;
     const dated = config.gitDates ? await this.#withGitDates(read.entries, config, report) : read.entries;
     const ofFiles = decided(dated, read.files, settings, report);
@@ -63,9 +63,9 @@ export class ModelSource {
 
     const earlier = this.#kept;
     this.#kept = undefined;
-    const { model, diagnostics, edited } = (this.#kept =
-      (earlier && updated(earlier, all, config)) ?? built(all, settings));
-    for (const diagnostic of diagnostics) report(diagnostic);
+    this.#kept = (earlier && updated(earlier, all, config)) ?? built(all, settings);
+    const { edited } = this.#kept;
+    const model = this.#kept.model.replay(report);
     if (Object.keys(config.schemas).length > 0)
       await (await import('./schemas.js')).checkSchemas(model, config, report);
     warnOfForeignKeys(
@@ -87,7 +87,7 @@ export class ModelSource {
     this.#dataPages ??= new DataPages(this.#options);
     // The faults of this first model are found again in the whole site's.
     const ofContent = lazy((): SiteInputs => {
-      const { model } = built(content, settings);
+      const model = built(content, settings).model.value;
       return { ...inputs, model, ...copiedFiles({ ...inputs, model }, ignore), pictures: undefined };
     });
     const site = memoize((makeView?: MakeView) => createRenderer(ofContent(), makeView).ctx);
@@ -105,9 +105,8 @@ function decided(read: readonly Entry[], files: Content['files'], settings: Entr
 }
 
 function built(content: Content, settings: EntrySettings): KeptModel {
-  const diagnostics: Diagnostic[] = [];
-  const model = buildModel(content, settings.config, settings, (diagnostic) => diagnostics.push(diagnostic));
-  return { content, model, diagnostics, edited: new Set() };
+  const model = new Recorded((report) => buildModel(content, settings.config, settings, report));
+  return { content, model, edited: new Set() };
 }
 
 /** The same array of `files` means that the config and the listing of the content are the same too. */
@@ -120,13 +119,8 @@ function updated(kept: KeptModel, content: Content, config: Config): KeptModel |
   const edited = new Set(
     Array.from(edits).flatMap(([old, { source }]) => (old.source.source === source.source ? [] : source.source.path)),
   );
-  if (quotesAny(kept.diagnostics, edited) || !updateModel(kept.model, edits, config)) return undefined;
+  if (kept.model.quotesAny(edited) || !updateModel(kept.model.value, edits, config)) return undefined;
   return { ...kept, content, edited };
-}
-
-/** A diagnostic shows lines of its file, so it cannot be kept over an edit to that. */
-export function quotesAny(diagnostics: readonly Diagnostic[], paths: ReadonlySet<string>): boolean {
-  return diagnostics.some(({ file }) => file !== undefined && paths.has(file));
 }
 
 /** Whether the site's own templates or its config name a key. `$page.url` is the address, so that key is read through `meta`. */

@@ -1,7 +1,9 @@
-import { parsePage } from '../content/page-source.js';
+import type { PageOptions } from '../content/page-fields.js';
+import { type PageSource, parsePage } from '../content/page-source.js';
 import { readText } from '../content/text.js';
 import type { UnsavedFiles } from '../content/unsaved-files.js';
-import { type Diagnostic, ignore, type Report } from '../diagnostics/diagnostic.js';
+import { type Diagnostic, ignore } from '../diagnostics/diagnostic.js';
+import { Recorded } from '../diagnostics/diagnostic-list.js';
 import { attempt } from '../diagnostics/fault.js';
 import { SourceText } from '../diagnostics/source-text.js';
 import type { ContentName } from '../site/content-name.js';
@@ -82,17 +84,12 @@ async function readPageFile(
   stamp: Stamp | undefined,
   { settings, unsaved }: ReadOptions,
 ): Promise<Reading> {
-  const diagnostics: Diagnostic[] = [];
-  const report: Report = (diagnostic) => void diagnostics.push(diagnostic);
   let source = ready && new SourceText(path, ready.text);
-  const entry = await makeEntry(
-    name,
-    path,
-    (options) => parsePage((source ??= unsaved.read(path)), options, report),
-    settings,
-    report,
-    ready?.html,
-  );
+  const { value, diagnostics } = new Recorded((report) => {
+    const read = (options: PageOptions): PageSource => parsePage((source ??= unsaved.read(path)), options, report);
+    return makeEntry(name, path, read, settings, report, ready?.html);
+  });
+  const entry = await value;
   return { entry, diagnostics, source, isUnsaved: unsaved.get(path) !== undefined, stamp };
 }
 

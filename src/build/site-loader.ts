@@ -1,10 +1,11 @@
-import { join, resolve, sep } from 'node:path';
+import { join, resolve } from 'node:path';
 import type { Bundler } from '../bundle/bundler.js';
 import type { Bundles } from '../bundle/bundles.js';
 import type { Config, Overrides } from '../config/config.js';
 import { sourcePaths } from '../config/content-paths.js';
 import { NO_UNSAVED_FILES, type UnsavedFiles } from '../content/unsaved-files.js';
 import type { Diagnostic, Report } from '../diagnostics/diagnostic.js';
+import { Recorded } from '../diagnostics/diagnostic-list.js';
 import { Fault, KnownFault, reportFault } from '../diagnostics/fault.js';
 import type { WarningLevels } from '../diagnostics/warning-levels.js';
 import type { ImageProcessor } from '../images/processor.js';
@@ -21,12 +22,13 @@ import { kindOfHook } from '../theme/hook-names.js';
 import { findLayers } from '../theme/layers.js';
 import { loadTheme, type Theme } from '../theme/theme.js';
 import { isFile, isFolder } from '../util/file-stats.js';
+import { isWithin } from '../util/paths.js';
 import { WorkerPool } from '../util/worker-pool.js';
 import { ConfigSource } from './config-source.js';
 import { ContentSource } from './content-source.js';
 import { SectionDefaults } from './defaults.js';
 import { importAdvice } from './foreign-site.js';
-import { ModelSource, quotesAny } from './model-source.js';
+import { ModelSource } from './model-source.js';
 import type { OnProgress } from './progress.js';
 
 const CACHE_FOLDER = '.vsite-cache';
@@ -74,7 +76,7 @@ export class SiteLoader {
   #content: { source: ContentSource; macros: string; hooks: string } | undefined;
   /** The paths that have changed since the content was last read. Undefined where any may have. */
   #changed: Set<string> | undefined;
-  #routes: { readonly plan: RoutePlan; readonly diagnostics: readonly Diagnostic[] } | undefined;
+  #routes: Recorded<RoutePlan> | undefined;
   #images: { processor: ImageProcessor; root: string } | undefined;
   #bundler: Bundler | undefined;
   #inputs = new Set<string>();
@@ -162,7 +164,7 @@ export class SiteLoader {
     const theme = loadTheme(config, watch, noteUnreadable, layers, unsaved);
     const bundles = theme.bundle.length > 0 ? await this.#bundle(config, theme, report) : (this.#bundler = undefined);
     const source = await this.#contentSource(config, theme);
-    const data = await source.readData(unsaved, reportThemeOrData);
+    const data = source.readData(unsaved, reportThemeOrData);
     const { markdown } = source.settings;
     const renderHook = theme.hooks.size > 0 ? (await import('../render/hooks.js')).renderHook : undefined;
     const configFiles = [...this.#config.paths, ...this.#config.themePaths];
@@ -193,16 +195,16 @@ export class SiteLoader {
     if (unreadable[0]) throw new KnownFault(unreadable[0]);
     const pictures = config.images ? await this.#inspectPictures(config, copied) : undefined;
     const renderer = createRenderer({ ...inputs, model, copied, withheld, pictures });
-    const isKept = earlier && !quotesAny(earlier.diagnostics, edited) && earlier.plan.holdsFor(renderer);
-    const { plan, diagnostics } = (this.#routes = isKept ? earlier : planned(renderer));
-    for (const diagnostic of diagnostics) report(diagnostic);
+    const isKept = earlier && !earlier.quotesAny(edited) && earlier.value.holdsFor(renderer);
+    this.#routes = isKept ? earlier : new Recorded((toPlan) => planRoutes(renderer, toPlan));
+    const plan = this.#routes.replay(report);
     const { ctx, limitErrors } = renderer;
     return { ctx, routes: plan.table, renderer, pool: this.#pool, limitErrors, hasValidThemeAndData };
   }
 
   /** Whether a file is within a folder that is an input, where the watcher does not skip it. */
   #isWatched(path: string): boolean {
-    const within = [...this.#inputs].filter((input) => (path + sep).startsWith(input + sep));
+    const within = [...this.#inputs].filter((input) => isWithin(input, path));
     return within.some((input) => !/[\\/](?:\.|node_modules[\\/])/.test(path.slice(input.length)));
   }
 
@@ -249,11 +251,6 @@ export class SiteLoader {
     }
     return Pictures.inspect(this.#images.processor, copied, basePath);
   }
-}
-
-function planned(renderer: Renderer): { plan: RoutePlan; diagnostics: Diagnostic[] } {
-  const diagnostics: Diagnostic[] = [];
-  return { plan: planRoutes(renderer, (diagnostic) => diagnostics.push(diagnostic)), diagnostics };
 }
 
 /** Where the warnings from rendering a site go. */

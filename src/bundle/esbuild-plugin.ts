@@ -1,9 +1,10 @@
-import { dirname, extname, join, resolve, sep } from 'node:path';
+import { dirname, extname, join, resolve } from 'node:path';
 import type * as Esbuild from 'esbuild';
 import { readText } from '../content/text.js';
 import { isExternal } from '../site/paths.js';
 import { BUNDLED_THEMES } from '../theme/layers.js';
 import { isFile } from '../util/file-stats.js';
+import { isWithin } from '../util/paths.js';
 import { percentDecode } from '../util/percent-decode.js';
 import { isInPackage } from './asset-files.js';
 import type { Job, Styles } from './job.js';
@@ -55,7 +56,7 @@ export function layersPlugin(job: Job, postCss: PostCssSetup | undefined, compil
       .replace(/^\.[cm](?=[jt]s$)/, '.');
     if (isOwn && SCRIPT_EXTENSIONS.includes(extension)) {
       // The bundled themes have no packages of their own, and must not find those that are installed beside vsite.
-      const resolveDir = path.startsWith(BUNDLED_THEMES + sep) ? config.root : dirname(path);
+      const resolveDir = isWithin(BUNDLED_THEMES, path) ? config.root : dirname(path);
       return { contents: readText(path).text, loader: extension.slice(1) as Esbuild.Loader, resolveDir };
     }
     if (!isSass(path) && !(isOwn && /^\.p?css$/.test(extension))) return undefined;

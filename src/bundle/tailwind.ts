@@ -8,6 +8,7 @@ import { ignore } from '../diagnostics/diagnostic.js';
 import { attempt } from '../diagnostics/fault.js';
 import { BUNDLED_THEMES } from '../theme/layers.js';
 import { isFile, isFolder } from '../util/file-stats.js';
+import { isWithin } from '../util/paths.js';
 import type { Job } from './job.js';
 
 export const TAILWIND_PLUGIN = '@tailwindcss/postcss';
@@ -23,7 +24,7 @@ let runs = 0;
 export function tailwindSources(css: string, { theme, config }: Job): string {
   if (!IMPORTS_UTILITIES.test(css)) return '';
   // The bundled themes have classes of their own, such as `outline`, which must not become utilities.
-  const dirs = theme.layers.map(({ dir }) => dir).filter((dir) => !dir.startsWith(BUNDLED_THEMES + sep));
+  const dirs = theme.layers.map(({ dir }) => dir).filter((dir) => !isWithin(BUNDLED_THEMES, dir));
   const content = contentPaths(config);
   const folders = [
     ...dirs.flatMap((dir) => TEMPLATE_FOLDERS.map((folder) => join(dir, folder))),

@@ -1,5 +1,6 @@
 // A file of the content has a path on disk, and a name in the site. `contentDir` and `mounts` lead from one to the other.
-import { isAbsolute, join, posix, relative, sep } from 'node:path';
+import { join, posix, relative, sep } from 'node:path';
+import { pathWithin } from '../util/paths.js';
 import type { Config } from './config.js';
 
 const OTHER_SOURCE_FOLDERS = ['data', 'static', 'theme', 'themes'];
@@ -30,10 +31,4 @@ export function isContentFile(path: string, config: Config): boolean {
 /** The content folder as messages show it: `content/`, unless the config names another. */
 export function contentLabel({ root, contentDir }: Config): string {
   return `${relative(root, contentDir).replaceAll(sep, '/')}/`;
-}
-
-/** With forward slashes. Empty for the folder itself, and undefined for a path outside it. */
-export function pathWithin(folder: string, path: string): string | undefined {
-  const way = relative(folder, path);
-  return way.split(sep)[0] === '..' || isAbsolute(way) ? undefined : way.replaceAll(sep, '/');
 }

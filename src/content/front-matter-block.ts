@@ -1,19 +1,37 @@
+import { createRequire } from 'node:module';
+import type GrayMatter from 'gray-matter';
 import { type Report, warning } from '../diagnostics/diagnostic.js';
 import { Fault } from '../diagnostics/fault.js';
 import type { Place, SourceText } from '../diagnostics/source-text.js';
+import { lazy } from '../util/lazy.js';
 import { fileMadeBy } from './file-templates.js';
 import { jsonObjectLength } from './formats/json.js';
-import type { Excerpt } from './formats/parsed.js';
+import type { Excerpt, ParsedMap } from './formats/parsed.js';
 
 /** Where a page's front matter is. Its text is between the fences. */
 export interface FrontMatterBlock extends Excerpt {
   /** As named after the opening fence, or else implied by it. */
   readonly language: string;
-  /** The opening and the closing line, which JSON in braces does without. */
-  readonly fences?: readonly [opening: string, closing: string];
   readonly opening: Place;
   readonly bodyOffset: number;
 }
+
+/** Gives the keys and values of a block. */
+export type ReadBlock = (block: FrontMatterBlock) => ParsedMap;
+export type FrontMatter = FrontMatterBlock & { readonly entries: ParsedMap };
+
+/**
+ * gray-matter's own engines take 30 ms to load, and one of them runs JavaScript. So this copy of it has none. The copy
+ * leaves Node's cache, where a config would find it.
+ */
+const grayMatter = lazy(() => {
+  const require = createRequire(import.meta.url);
+  const known = new Set(Object.keys(require.cache));
+  require.cache[require.resolve('gray-matter/lib/engines.js')] ??= { exports: {}, loaded: true } as NodeJS.Module;
+  const loaded = require('gray-matter') as typeof GrayMatter;
+  for (const path of Object.keys(require.cache)) if (!known.has(path)) delete require.cache[path];
+  return loaded;
+});
 
 export const RULE_HINT = 'If the page is meant to start with a horizontal rule, write *** for it.';
 
@@ -34,12 +52,16 @@ const MALFORMED_FENCE =
 const SURELY_FRONT_MATTER =
   /^(?!\s*(?:~~~|\*\*\*|___))\s*(?:<!--.*-->)?[^\p{L}]*(?:title|date|layout)['"]? *[:=].*\n(?:.+\n){0,30}[-+=};\u2010-\u2015\u2212]+ *(?:\n|$)/u;
 
-/** Undefined where the page has no front matter. Throws a Fault where it is never closed. */
-export function findFrontMatter(source: SourceText, report: Report): FrontMatterBlock | undefined {
+/** Undefined where the page has no front matter. Throws a Fault where it is never closed. Without `read` it has no entries. */
+export function findFrontMatter(
+  source: SourceText,
+  report: Report,
+  read: ReadBlock = () => new Map(),
+): FrontMatter | undefined {
   const opening = OPENING.exec(source.text);
-  if (opening !== null) return fencedBlock(source, opening);
+  if (opening !== null) return fencedBlock(source, opening, read);
   const beforeBrace = JSON_OPENING.exec(source.text);
-  if (beforeBrace !== null && !isFileTemplate(source.path)) return jsonBlock(source, beforeBrace[0].length);
+  if (beforeBrace !== null && !isFileTemplate(source.path)) return jsonBlock(source, beforeBrace[0].length, read);
   if (MALFORMED_FENCE.test(source.text) && !isFileTemplate(source.path)) {
     const at = source.at(source.text.search(/\S/));
     const hint = 'Front matter comes first in the file, between two lines of exactly three hyphens: ---';
@@ -51,29 +73,36 @@ export function findFrontMatter(source: SourceText, report: Report): FrontMatter
   return undefined;
 }
 
-function fencedBlock(source: SourceText, match: RegExpExecArray): FrontMatterBlock | undefined {
+function fencedBlock(source: SourceText, match: RegExpExecArray, read: ReadBlock): FrontMatter | undefined {
   const [{ length: offset }, blank = '', line = '', fence = '', named = ''] = match;
   const opening = source.at(blank.length, line.length);
   const closingFence = fence === '---' ? CLOSING_DASHES : CLOSING_PLUSES;
   closingFence.lastIndex = offset - 1;
-  const closing = closingFence.exec(source.text);
-  if (closing === null) {
+  const closing = closingFence.exec(source.text)?.[1];
+  if (closing === undefined) {
     if (!STARTS_WITH_KEY.test(source.text.slice(offset))) return undefined;
     const hint = `End it with a line that holds only ${fence}, not indented. ${fence === '---' ? RULE_HINT : ''}`;
     throw new Fault('invalid-front-matter', 'This front matter is never closed.', { at: opening, hint: hint.trim() });
   }
-  return {
-    source,
-    offset,
-    text: source.text.slice(offset, closing.index + 1),
-    language: named.toLowerCase() || (fence === '---' ? 'yaml' : 'toml'),
-    fences: [line, closing[1]!],
-    opening,
-    bodyOffset: Math.min(closingFence.lastIndex + 1, source.text.length),
+  const language = named.toLowerCase() || (fence === '---' ? 'yaml' : 'toml');
+  const engine = (matter: string): FrontMatter => {
+    const text = `${matter}\n`.slice('\n'.length);
+    const bodyOffset = Math.min(offset + text.length + closing.length + '\n'.length, source.text.length);
+    const block = { source, offset, text, language, opening, bodyOffset };
+    return { ...block, entries: read(block) };
   };
+  // With the whole lines as its delimiters, gray-matter does not stop at a line that only starts like a fence.
+  const { data, matter } = grayMatter()(`${source.text.slice(blank.length)}\n`, {
+    delimiters: [line, `${closing}\n`],
+    language,
+    engines: { [language]: engine },
+  });
+  // gray-matter calls no engine for front matter that holds only comments.
+  return 'entries' in data ? (data as FrontMatter) : engine(matter);
 }
 
-function jsonBlock(source: SourceText, offset: number): FrontMatterBlock {
+/** JSON in braces has no fences for gray-matter to split at. */
+function jsonBlock(source: SourceText, offset: number, read: ReadBlock): FrontMatter {
   const opening = source.at(offset);
   const length = jsonObjectLength(source.text.slice(offset));
   if (length === undefined) {
@@ -84,7 +113,8 @@ function jsonBlock(source: SourceText, offset: number): FrontMatterBlock {
   }
   const end = offset + length;
   const bodyOffset = end + /^[ \t]*\n?/.exec(source.text.slice(end))![0].length;
-  return { source, offset, text: source.text.slice(offset, end), language: 'json', opening, bodyOffset };
+  const block = { source, offset, text: source.text.slice(offset, end), language: 'json', opening, bodyOffset };
+  return { ...block, entries: read(block) };
 }
 
 /** `manifest.json.vm` is a template of a whole file, whose opening brace is its own. */

@@ -1,8 +1,6 @@
-import type GrayMatter from 'gray-matter';
 import { type Report, warning } from '../diagnostics/diagnostic.js';
 import { Fault } from '../diagnostics/fault.js';
 import type { Place } from '../diagnostics/source-text.js';
-import { lazyRequire } from '../util/lazy.js';
 import { escapeRegExp } from '../util/text-search.js';
 import { parseJson } from './formats/json.js';
 import { type Excerpt, type Parsed, type ParsedMap, placeIn } from './formats/parsed.js';
@@ -13,8 +11,6 @@ import { parseYaml } from './formats/yaml.js';
 import { maskTypedText, unmask } from './formats/yaml-as-typed.js';
 import { commonErrorOnLine } from './formats/yaml-errors.js';
 import { type FrontMatterBlock, RULE_HINT } from './front-matter-block.js';
-
-const grayMatter = lazyRequire<typeof GrayMatter>('gray-matter');
 
 const PARSERS = new Map<string, (excerpt: Excerpt) => Parsed>([
   ['yaml', parseYaml],
@@ -64,7 +60,7 @@ export function findKey(block: Excerpt, key: string): Place | undefined {
 }
 
 function parseInFull(block: FrontMatterBlock): Parsed {
-  const { language, fences } = block;
+  const { language } = block;
   const parse = PARSERS.get(language);
   if (parse === undefined) {
     throw new Fault(
@@ -76,19 +72,7 @@ function parseInFull(block: FrontMatterBlock): Parsed {
       },
     );
   }
-  // gray-matter takes 30 ms to load its own YAML parser, which a site in TOML or JSON does not need.
-  if (fences === undefined || parse !== parseYaml) return parse(block);
-
-  // gray-matter is given the exact fences and a known language, so it can neither stop at a line that only starts
-  // like a fence nor reach its own engines, one of which runs JavaScript.
-  const [opening, closing] = [fences[0], `${fences[1]}\n`];
-  const engine = (matter: string): object => ({ parsed: parse({ ...block, text: `${matter.slice(1)}\n` }) });
-  const { data } = grayMatter()(`${opening}\n${block.text}${closing}`, {
-    delimiters: [opening, closing],
-    language,
-    engines: { [language]: engine },
-  });
-  return (data as { parsed?: Parsed }).parsed ?? null;
+  return parse(block);
 }
 
 function asMapping(parsed: Parsed, block: FrontMatterBlock): ParsedMap {

@@ -24,8 +24,8 @@ export interface PageSource {
 
 /** Throws a Fault if the front matter cannot be read at all, and reports each bad field. */
 export function parsePage(source: SourceText, options: PageOptions, report: Report): PageSource {
-  const block = findFrontMatter(source, report);
-  const entries: ParsedMap = block === undefined ? new Map() : parseFrontMatter(block, report);
+  const block = findFrontMatter(source, report, (found) => parseFrontMatter(found, report));
+  const entries: ParsedMap = block?.entries ?? new Map();
   if (block !== undefined && looksLikeProse(entries, block, options)) {
     const message = 'The text between these --- lines was read as front matter, so it is not shown.';
     report(warning('ambiguous-front-matter', message, { at: block.opening, hint: RULE_HINT, isSuspicion: true }));

@@ -27,3 +27,25 @@ export class DiagnosticList {
     return this.all.filter(({ severity }) => severity === 'error');
   }
 }
+
+/** A value with what was reported while it was made. A cache keeps both, so that a fault is reported each time. */
+export class Recorded<Value> {
+  readonly value: Value;
+  /** Work that returns a promise adds to these until the promise settles. */
+  readonly diagnostics: Diagnostic[] = [];
+
+  constructor(work: (report: Report) => Value) {
+    this.value = work((diagnostic) => void this.diagnostics.push(diagnostic));
+  }
+
+  /** Reports the diagnostics again, and gives the value. */
+  replay(report: Report): Value {
+    for (const diagnostic of this.diagnostics) report(diagnostic);
+    return this.value;
+  }
+
+  /** A diagnostic shows lines of its file, so it cannot be kept over an edit to that file. */
+  quotesAny(paths: ReadonlySet<string>): boolean {
+    return this.diagnostics.some(({ file }) => file !== undefined && paths.has(file));
+  }
+}

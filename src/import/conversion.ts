@@ -1,3 +1,7 @@
+import { join } from 'node:path';
+import { readText } from '../content/text.js';
+import { BUNDLED_THEMES } from '../theme/layers.js';
+import { lazy } from '../util/lazy.js';
 import { type LinkRewriter, relativeLink } from './links.js';
 import type { MacroLibrary } from './macros/library.js';
 import { GENERATED, reference } from './markdown/forms.js';
@@ -19,8 +23,11 @@ const PARAM_NAME = /^[A-Za-z][\w-]*$/;
 /** vsite escapes what a reference prints, and does not read it as Markdown. Nor does it add the base path to it. */
 const IS_NOT_PLAIN = /[<>&*`[\]\n]|^\/|^$/;
 /** The bundled themes give these a meaning of their own. */
-const THEME_PARAMS =
-  /^(?:nav|sidebar|manuals|accent|colorScheme|icon|image|footer|backlinks|stylesheets|editUrl|related|mermaid|headingLinks)$/;
+const themeParams = lazy(() =>
+  ['default', 'docs'].flatMap((theme) =>
+    Object.keys(JSON.parse(readText(join(BUNDLED_THEMES, theme, 'theme.json')).text).params),
+  ),
+);
 
 /** The conversion of one page's body. */
 export class Conversion {
@@ -68,7 +75,7 @@ export class Conversion {
   /** A reference to a value of the old config, which becomes a param. Undefined where it would print something else. */
   param(path: readonly string[], value: unknown): string | undefined {
     const printed = this.value(['site', 'params', ...path], value);
-    if (printed === undefined || THEME_PARAMS.test(path[0]!)) return undefined;
+    if (printed === undefined || themeParams().includes(path[0]!)) return undefined;
     const known = dig(this.needs.params, ...path);
     if (known !== undefined) return known === value ? printed : undefined;
     let table = this.needs.params;

@@ -1,6 +1,6 @@
 // `vsite import`: read the old site, make the new one in memory, write it, and check what was written.
 import { chmodSync, constants, copyFileSync, existsSync, mkdirSync, realpathSync, writeFileSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { detectGenerator, type Generator, GENERATORS } from '../build/foreign-site.js';
 import { readOldSite } from '../check/against/old-site.js';
 import { checkSite } from '../check/check.js';
@@ -13,11 +13,12 @@ import { atLevel, type WarningLevels } from '../diagnostics/warning-levels.js';
 import { planProject, type Project, writeProject } from '../project/project.js';
 import { fileFault } from '../util/file-errors.js';
 import { isFolder, readFolder } from '../util/file-stats.js';
+import { isWithin, realPathOf } from '../util/paths.js';
 import type { Reader } from './model.js';
 import { quote } from './notes.js';
 import { isPublished } from './pages.js';
 import { linesOfDiagnostics, linesOfNotes, REPORT_FILE, type ReportLine, reportOf } from './report.js';
-import { isWithin, SourceFolder } from './source/source-folder.js';
+import { SourceFolder } from './source/source-folder.js';
 import { CONFIG_FILE, withLowered } from './writer/config.js';
 import type { Contents } from './writer/files.js';
 import { makeSite } from './writer/new-site.js';
@@ -140,13 +141,6 @@ function refuseDestination(dest: string, source: string): void {
   if (!isFolder(dest)) refuse('This is a file, not a folder.');
   const inTheWay = readFolder(dest).find(({ name }) => name !== '.git' && name !== '.DS_Store');
   if (inTheWay) refuse(`This folder is not empty: it holds "${inTheWay.name}".`);
-}
-
-/** Also for a path that does not exist yet. */
-function realPathOf(path: string): string {
-  return existsSync(path) || dirname(path) === path
-    ? realpathSync(path)
-    : join(realPathOf(dirname(path)), basename(path));
 }
 
 function write(path: string, contents: Contents, source: SourceFolder): void {

@@ -1,7 +1,8 @@
 import { lstatSync, readlinkSync, realpathSync, statSync } from 'node:fs';
-import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { Fault } from '../diagnostics/fault.js';
 import { errorCode, fileFault } from '../util/file-errors.js';
+import { isWithin } from '../util/paths.js';
 
 const HINT = 'Give the output a folder of its own, such as _site, with --out or with outDir in the config.';
 const OWN_THEME_HINT = "Move the theme's files into theme/ and write theme: './theme', or put the output elsewhere.";
@@ -33,8 +34,7 @@ export function refuseUnsafeOutput(outDir: string, sources: { root: string; fold
 function holds(folder: string, path: string): boolean {
   // A folder that does not exist yet has no real spelling, and macOS ignores case by default. Node knows of Windows.
   const fold = (text: string): string => (process.platform === 'darwin' ? text.toLowerCase() : text);
-  const way = relative(fold(folder), fold(path));
-  return way.split(sep)[0] !== '..' && !isAbsolute(way);
+  return isWithin(fold(folder), fold(path));
 }
 
 /** Where `path` is, or would be once made, with every symlink followed, dangling ones too. */

@@ -1,11 +1,12 @@
-import { sep } from 'node:path';
-import { type Diagnostic, type Report, warning } from '../diagnostics/diagnostic.js';
+import { type Report, warning } from '../diagnostics/diagnostic.js';
+import { Recorded } from '../diagnostics/diagnostic-list.js';
 import { Fault, KnownFault } from '../diagnostics/fault.js';
 import { formatOfFile } from '../escaping/formats.js';
 import { isList, isPaginated, type Page } from '../site/model.js';
 import { isHtmlPath } from '../site/paths.js';
 import { BUNDLED_THEMES } from '../theme/layers.js';
-import { lazy, memoize, memoizeWeakly } from '../util/lazy.js';
+import { memoize, memoizeWeakly } from '../util/lazy.js';
+import { isWithin } from '../util/paths.js';
 import { type MapView, Markup } from '../vtl/host.js';
 import { renderTemplateBody } from './contents.js';
 import { PageView } from './context/page-view.js';
@@ -20,24 +21,23 @@ import { wellFormed } from './xml.js';
 interface Paging {
   readonly paginator: Paginator;
   readonly items: readonly unknown[];
-  /** A body is rendered only once, so the warnings of a trial render are kept for the real one. */
-  readonly fromTrial: Diagnostic[];
-  readonly isPaged: () => boolean;
+  /** Whether the layout shows the items. A body is rendered only once, so the warnings of this trial are kept for the route. */
+  trial?: Recorded<boolean>;
 }
 
 const pagingsOf = memoizeWeakly((renderer: Renderer) =>
   memoize((list: Page): Paging => {
     const items = renderer.ctx.itemsOf(list)!;
     const paginator = new Paginator(list, items, renderer.ctx);
-    const fromTrial: Diagnostic[] = [];
-    const isPaged = lazy(() => showsItsItems(list, paginator, renderer, (found) => fromTrial.push(found)));
-    return { paginator, items, fromTrial, isPaged };
+    return { paginator, items };
   }),
 );
 
 /** Whether a list that has too many items for one page goes on to /page/2/. That depends on its templates. */
 export function isPaged(list: Page, renderer: Renderer): boolean {
-  return layoutOf(list, renderer.ctx) === 'list' || pagingsOf(renderer)(list).isPaged();
+  if (layoutOf(list, renderer.ctx) === 'list') return true;
+  const paging = pagingsOf(renderer)(list);
+  return (paging.trial ??= new Recorded((report) => showsItsItems(list, paging.paginator, renderer, report))).value;
 }
 
 /** The routes of one page: one for each page of a list, else just one. Each answer of `isPaged` is noted in `pagedLists`. */
@@ -57,8 +57,8 @@ export function pageRoutes(page: Page, renderer: Renderer, pagedLists: Map<Page,
 function listRoute(page: Page, path: string, number: number): RenderedRoute {
   const render = (renderer: Renderer, report: Report): string => {
     const { ctx, within } = renderer;
-    const { paginator, items, fromTrial } = pagingsOf(renderer)(page);
-    if (number === 1) for (const diagnostic of fromTrial) report(diagnostic);
+    const { paginator, items, trial } = pagingsOf(renderer)(page);
+    if (number === 1) trial?.replay(report);
     return within(path, blameItems(page, items, ctx, report), () =>
       renderPage(page, ctx, new PaginationView(paginator, number)),
     );
@@ -70,7 +70,7 @@ function listRoute(page: Page, path: string, number: number): RenderedRoute {
 function blameItems(page: Page, items: readonly unknown[], { config }: RenderContext, report: Report): Report {
   if (!isPaginated(page) || items.every((item) => item instanceof PageView)) return report;
   return (diagnostic) => {
-    if (diagnostic.code !== 'undefined-reference' || !diagnostic.file?.startsWith(BUNDLED_THEMES + sep))
+    if (diagnostic.code !== 'undefined-reference' || !isWithin(BUNDLED_THEMES, diagnostic.file ?? ''))
       return report(diagnostic);
     const message = `The bundled list layout needs a title and a url for each item, and those that "${page.key}" paginates lack them.`;
     const hint =

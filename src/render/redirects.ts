@@ -46,10 +46,8 @@ export function addAliases(page: Page, table: RouteTable, report: Report): void 
   for (const alias of source?.fields.aliases ?? []) {
     const path = attempt(report, () => parseSitePath(alias, 'alias', () => source!.placeOf('aliases')));
     if (path === undefined) continue;
-    const render = (ctx: RenderContext): string => {
-      const redirect = createObject(REDIRECT, { url: ctx.links.urlOf(page.path), page }, ctx);
-      return renderLayout('alias.html', { ...ctx.contextOf(page), redirect }, ctx);
-    };
+    const render = (ctx: RenderContext): string =>
+      renderRedirect({ url: ctx.links.urlOf(page.path), page }, page.language, ctx);
     table.addAlias({
       type: 'alias',
       path,
@@ -70,8 +68,7 @@ export function addRedirects(table: RouteTable, planning: RenderContext, report:
     const { from: path, language, at } = redirect;
     const to = attempt(report, () => endOfChain(redirect, byFile));
     if (!to) return false;
-    const render = (ctx: RenderContext): string =>
-      renderLayout('redirect.html', { ...ctx.contextFor(language), redirect: createObject(REDIRECT, to, ctx) }, ctx);
+    const render = (ctx: RenderContext): string => renderRedirect(to, language, ctx);
     return table.addRedirect({
       type: 'alias',
       path,
@@ -155,4 +152,8 @@ function endOfChain(start: Redirect, byFile: ReadonlyMap<string, Redirect>): Des
     chain.push(next);
   }
   return (chain.find(({ to }) => /[?#]/.test(to.url)) ?? chain.at(-1)!).to;
+}
+
+function renderRedirect(to: Destination, language: Language, ctx: RenderContext): string {
+  return renderLayout('redirect.html', { ...ctx.contextFor(language), redirect: createObject(REDIRECT, to, ctx) }, ctx);
 }

@@ -8,6 +8,7 @@ import { attempt } from '../diagnostics/fault.js';
 import { indexOf } from '../site/page-index.js';
 import { folderOf } from '../site/paths.js';
 import { BUNDLED_THEMES } from '../theme/layers.js';
+import { isWithin } from '../util/paths.js';
 import type { FileSources } from './copied-files.js';
 import { FileNames, textsIn } from './file-names.js';
 import type { CopiedRoute } from './route.js';
@@ -89,7 +90,7 @@ function usedFiles(
 /** The text of the configs, and of the templates that do not come with vsite. */
 export function ownCodeOf({ configFiles, theme }: Pick<FileSources, 'configFiles' | 'theme'>): string[] {
   const templates = theme.layers
-    .filter(({ dir }) => !dir.startsWith(BUNDLED_THEMES))
+    .filter(({ dir }) => !isWithin(BUNDLED_THEMES, dir))
     .flatMap(({ dir }) =>
       listFiles(
         dir,

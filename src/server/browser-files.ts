@@ -1,4 +1,4 @@
-import { readFile } from 'node:fs/promises';
+import { fileURLToPath } from 'node:url';
 import { contentTypeOf } from './http/content-type.js';
 import type { Answer } from './http/send.js';
 
@@ -9,7 +9,7 @@ export const OWN_PATH = '/__vsite/';
 const FOLDER = new URL('../../src/server/browser/', import.meta.url);
 const NAMES = new Set(['client.js', 'overlay.js', 'scroll.js', 'styles.js', 'overlay.css']);
 
-export async function browserFile(name: string): Promise<Answer | undefined> {
+export function browserFile(name: string): Answer | undefined {
   if (!NAMES.has(name)) return undefined;
-  return { status: 200, type: contentTypeOf(name), body: await readFile(new URL(name, FOLDER)) };
+  return { status: 200, type: contentTypeOf(name), body: { path: fileURLToPath(new URL(name, FOLDER)) } };
 }

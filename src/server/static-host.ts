@@ -1,4 +1,4 @@
-import { readFile } from 'node:fs/promises';
+import { access, constants, readFile } from 'node:fs/promises';
 import type { LoadedSite } from '../build/site-loader.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { readWithoutLocation } from '../images/location/remove-location.js';
@@ -8,7 +8,7 @@ import { urlOf } from '../site/paths.js';
 import { errorCode, fileFault } from '../util/file-errors.js';
 import { percentDecode } from '../util/percent-decode.js';
 import { contentTypeOf, HTML, PLAIN_TEXT } from './http/content-type.js';
-import { type Answer, fileBody } from './http/send.js';
+import type { Answer } from './http/send.js';
 import { livePage } from './live-page.js';
 import type { SiteState } from './live-site.js';
 import { errorPage, notFoundPage } from './own-pages.js';
@@ -74,8 +74,9 @@ export class StaticHost {
   async #file(path: string, status: number, type: string): Promise<Answer | undefined> {
     try {
       if (type === HTML) return this.#page(await readFile(path), status);
+      await access(path, constants.R_OK);
       const photo = this.#state.snapshot.site?.ctx.config.photoLocations ? undefined : readWithoutLocation(path);
-      return { status, type, body: photo ?? (await fileBody(path)) };
+      return { status, type, body: photo ?? { path } };
     } catch (thrown) {
       if (GONE.has(errorCode(thrown) ?? '')) return undefined;
       throw fileFault(thrown, path, 'read this file');

@@ -1,6 +1,6 @@
 import { realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { basename, isAbsolute, join, resolve, sep } from 'node:path';
+import { basename, isAbsolute, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Config } from '../config/config.js';
 import { NO_UNSAVED_FILES, type UnsavedFiles } from '../content/unsaved-files.js';
@@ -9,6 +9,7 @@ import { Fault } from '../diagnostics/fault.js';
 import { didYouMean } from '../diagnostics/nearest-name.js';
 import type { Place } from '../diagnostics/source-text.js';
 import { isFolder, optionalSource, readableEntries } from '../util/file-stats.js';
+import { isWithin } from '../util/paths.js';
 import { type Layer, readLayer } from './theme-json.js';
 
 export const BUNDLED_THEMES = fileURLToPath(new URL('../../themes', import.meta.url));
@@ -54,7 +55,7 @@ function siteLayer(chain: readonly Layer[], config: Config, report: Report, unsa
   const dir = join(config.root, 'theme');
   const isOwnLayer = optionalSource(dir)?.isDirectory()
     ? !chain.some((layer) => isSameFolder(layer.dir, dir))
-    : unsaved.paths.some((path) => path.startsWith(dir + sep));
+    : unsaved.paths.some((path) => isWithin(dir, path));
   if (!isOwnLayer) return [];
   const layer = readLayer(dir, config, report, unsaved);
   if (layer.extends && layer.extends.name !== config.theme) {

@@ -1,9 +1,10 @@
 import type { Dirent } from 'node:fs';
-import { join, sep } from 'node:path';
+import { join } from 'node:path';
 import { isJunkName } from '../content/files.js';
 import type { Report } from '../diagnostics/diagnostic.js';
 import { errorCode, fileFault } from '../util/file-errors.js';
 import { checkReadable, readFolder } from '../util/file-stats.js';
+import { isWithin } from '../util/paths.js';
 import type { Layer } from './theme-json.js';
 
 const THEME_FOLDERS = new Set(['layouts', 'partials', 'macros', 'hooks', 'i18n', 'assets', 'static']);
@@ -21,7 +22,7 @@ export function reportUnreadableFiles(layers: readonly Layer[], siteRoot: string
   };
   for (const { dir } of layers) {
     // A theme that is or holds the site shares its folder with the output, and with whatever else the project has.
-    const holdsSite = join(siteRoot, sep).startsWith(join(dir, sep));
+    const holdsSite = isWithin(dir, siteRoot);
     walk(dir, holdsSite ? (name) => THEME_FOLDERS.has(name) : isSourceName);
   }
 }

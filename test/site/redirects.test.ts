@@ -96,14 +96,14 @@ test('a redirect to nothing warns, once in check too, and one to a draft is left
   ]);
 });
 
-test("a theme's own alias layout stays in use for aliases alone", async () => {
+test("a theme's redirect layout serves aliases too", async () => {
   const s = await built(
     redirecting(
       { '/x/': 'https://example.com/' },
-      { 'theme/layouts/alias.html.vm': 'To $page.url', 'content/c.md': page('aliases: /y/') },
+      { 'theme/layouts/redirect.html.vm': 'To $redirect.url', 'content/c.md': page('aliases: /y/') },
     ),
   );
-  expect([s.out('/y/'), targetOf(s.out('/x/'))]).toEqual(['To /b/c/', 'https://example.com/']);
+  expect([s.out('/y/'), s.out('/x/')]).toEqual(['To /b/c/', 'To https://example.com/']);
 });
 
 test('a redirect to a feed warns', async () => {

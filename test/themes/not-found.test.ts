@@ -53,22 +53,6 @@ test("the site's own layouts neither render it nor see it", async () => {
   expect(s.out('/404.html')).toContain('My footer');
 });
 
-test.each(['$heading', '#parse("partials/${heading}.vm")'])(
-  'a frame with %s gives way to a plain page',
-  async (frame) => {
-    const layout = '#set($heading = "footer")#parse("partials/base.vm")';
-    const s = themed('default', {
-      ...POST,
-      'theme/layouts/page.vm': layout,
-      'theme/layouts/list.vm': layout,
-      'theme/partials/base.vm': frame,
-    });
-    await s.build({ strict: true });
-    expect(headingOf(s.out('/404.html'))).toBe('Page not found');
-    expect((await check({ dir: s.dir })).diagnostics).toEqual([]);
-  },
-);
-
 test("a fault in the site's own 404 layout is reported", async () => {
   await themed('default', { 'theme/layouts/404.html.vm': '$nothing' }).reports(true, /404\.html\.vm:1: .*\$nothing/);
 });

@@ -178,7 +178,7 @@ function hookAt(name: string): string | undefined {
   return name.startsWith('hooks/') ? hookNameOf(name.slice('hooks/'.length)) : undefined;
 }
 
-/** `page` and `alias.html` are; `feed.xml` is not. */
+/** `page` and `redirect.html` are templates of HTML, and `feed.xml` is not. */
 function isHtmlTemplate(name: string): boolean {
   return !/\.(?!html?$)[a-z]+$/i.test(name);
 }

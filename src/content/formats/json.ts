@@ -58,7 +58,8 @@ export function parseJson(excerpt: Excerpt): Parsed {
     onObjectEnd: () => holders.pop(),
     onArrayEnd: () => holders.pop(),
     onObjectProperty(name, offset, length) {
-      if ((holders.at(-1) as ParsedMap).has(name)) throw duplicateKey(name, placeIn(excerpt, offset, length));
+      if ((holders.at(-1) as ParsedMap).has(name) && !excerpt.isForeign)
+        throw duplicateKey(name, placeIn(excerpt, offset, length));
       key = name;
     },
     onLiteralValue(value: Parsed, offset, length) {

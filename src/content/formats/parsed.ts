@@ -13,6 +13,8 @@ export interface Excerpt {
   readonly source: SourceText;
   readonly offset: number;
   readonly text: string;
+  /** For another generator's file, where a repeated key replaces the earlier one and YAML may have any tag. */
+  readonly isForeign?: boolean;
 }
 
 export const MAX_DEPTH = 100;

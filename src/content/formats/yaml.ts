@@ -1,6 +1,6 @@
 import type * as JsYaml from 'js-yaml';
 import { Fault } from '../../diagnostics/fault.js';
-import { lazyRequire } from '../../util/lazy.js';
+import { lazy, lazyRequire } from '../../util/lazy.js';
 import { type Excerpt, MAX_DEPTH, type Parsed, type ParsedMap, placeIn, PlainScalar, tooDeep } from './parsed.js';
 import { yamlFault } from './yaml-errors.js';
 
@@ -32,11 +32,12 @@ class Scalar {
   }
 }
 
-let schema: JsYaml.Schema | undefined;
+const ownSchema = lazy(untypedSchema);
+const foreignSchema = lazy(() => ownSchema().extend({ explicit: anyTags() }));
 
 export function parseYaml(excerpt: Excerpt): Parsed {
   const documents = loadDocuments(excerpt).filter((document) => document != null);
-  if (documents.length > 1) {
+  if (documents.length > 1 && !excerpt.isForeign) {
     const start = excerpt.text.search(/^(?!---|%) *[^\s#]/m);
     throw new Fault('invalid-data', 'This file holds several YAML documents, and only one is allowed.', {
       at: placeIn(excerpt, excerpt.text.indexOf('\n---', start) + 1, 3),
@@ -48,9 +49,9 @@ export function parseYaml(excerpt: Excerpt): Parsed {
 
 function loadDocuments(excerpt: Excerpt): unknown[] {
   const { loadAll, YAMLException } = jsYaml();
-  schema ??= untypedSchema();
+  const schema = (excerpt.isForeign ? foreignSchema : ownSchema)();
   try {
-    return loadAll(excerpt.text, null, { schema, listener: wrapStrings });
+    return loadAll(excerpt.text, null, { schema, listener: wrapStrings, json: excerpt.isForeign });
   } catch (error) {
     if (!(error instanceof YAMLException)) throw error;
     throw yamlFault(error.reason, error.mark.position, excerpt);
@@ -66,6 +67,17 @@ function untypedSchema(): JsYaml.Schema {
     implicit: [merge, new Type('!bare', { kind: 'scalar', construct })],
     explicit: SCALAR_TAGS.map((tag) => new Type(`tag:yaml.org,2002:${tag}`, { kind: 'scalar', construct })),
   });
+}
+
+/** A tag such as `!!python/name:a.b` is never run. It gives its value, else its own name. MkDocs' `!ENV` gives its default. */
+function anyTags(): JsYaml.Type[] {
+  const construct = (data: unknown, tag?: string): unknown => {
+    if (tag === '!ENV') return Array.isArray(data) && data.length > 1 ? data.at(-1) : null;
+    return data === null || data === '' ? tag : data;
+  };
+  return (['scalar', 'sequence', 'mapping'] as const).map(
+    (kind) => new (jsYaml().Type)('', { kind, multi: true, construct }),
+  );
 }
 
 /** Quoted and block scalars pass no type of the schema. */

@@ -1,8 +1,8 @@
 import { findFrontMatter, type FrontMatterBlock } from '../../content/front-matter-block.js';
 import { ignore } from '../../diagnostics/diagnostic.js';
-import { attempt } from '../../diagnostics/fault.js';
+import { attempt, Fault } from '../../diagnostics/fault.js';
 import { SourceText } from '../../diagnostics/source-text.js';
-import { FormatError, parseFormat } from './formats.js';
+import { parseFormat } from './formats.js';
 import type { SourceFolder } from './source-folder.js';
 import { isTable, type Table, tableOf } from './values.js';
 
@@ -31,13 +31,13 @@ export function parsePageFile(source: SourceFolder, name: string, text: string, 
   if (block === undefined || !formats.includes(block.language)) return withoutFrontMatter;
   const found = { source: name, hasFrontMatter: true, body: text.slice(block.bodyOffset) };
   try {
-    const data = parseFormat(block.text, block.language);
+    const data = parseFormat(block, block.language);
     // Two horizontal rules may stand around a paragraph.
     return data == null || isTable(data) ? { ...found, block, data: tableOf(data) } : withoutFrontMatter;
   } catch (thrown) {
-    if (!(thrown instanceof FormatError)) throw thrown;
-    const line = block.source.position(block.offset).line + thrown.line - 1;
-    const message = `The front matter has a fault on line ${line} (${thrown.message}), so it was read key by key. Check the result.`;
+    if (!(thrown instanceof Fault)) throw thrown;
+    const { line, message: cause } = thrown.diagnostic;
+    const message = `The front matter has a fault on line ${line} (${cause.replace(/\.$/, '')}), so it was read key by key. Check the result.`;
     source.notes.todo(name, message);
     return { ...found, data: salvage(block) };
   }
@@ -58,12 +58,7 @@ export function splitEntries(text: string, language: string): string[] {
 }
 
 export function tryParse(text: string, language: string): Table | undefined {
-  try {
-    return tableOf(parseFormat(text, language));
-  } catch (thrown) {
-    if (thrown instanceof FormatError) return undefined;
-    throw thrown;
-  }
+  return attempt(ignore, () => tableOf(parseFormat(text, language)));
 }
 
 /** An entry that cannot be read by itself, such as a title with a colon, is taken as text. */

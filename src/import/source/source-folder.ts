@@ -1,20 +1,16 @@
 import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { dirname, extname, join, posix, relative, resolve, sep } from 'node:path';
-import { pathWithin } from '../../config/content-paths.js';
 import { isJunkName, listFiles } from '../../content/files.js';
 import { decodeText } from '../../content/text.js';
 import { type Diagnostic, type Report, warning } from '../../diagnostics/diagnostic.js';
-import { attempt, Fault } from '../../diagnostics/fault.js';
+import { attempt, Fault, KnownFault } from '../../diagnostics/fault.js';
 import { SourceText } from '../../diagnostics/source-text.js';
 import { fileFault } from '../../util/file-errors.js';
 import { isFile, isFolder, readableEntries } from '../../util/file-stats.js';
+import { isWithin } from '../../util/paths.js';
 import { Notes, quoteAll } from '../notes.js';
-import { FormatError, parseFormat } from './formats.js';
+import { parseFormat } from './formats.js';
 import { type Table, tableOf } from './values.js';
-
-export function isWithin(folder: string, path: string): boolean {
-  return pathWithin(folder, path) !== undefined;
-}
 
 /**
  * The old site's folder. All reading goes through it, so that no link and no `..` leads out of the repository that holds it.
@@ -92,11 +88,14 @@ export class SourceFolder {
     const text = name === undefined ? undefined : this.text(name);
     if (name === undefined || text === undefined) return {};
     try {
-      return tableOf(parseFormat(text, extname(name).slice(1)));
+      return tableOf(
+        parseFormat({ source: new SourceText(this.pathOf(name), text), offset: 0, text }, extname(name).slice(1)),
+      );
     } catch (thrown) {
-      if (!(thrown instanceof FormatError)) throw thrown;
-      throw new Fault('import-failed', `This config cannot be read: ${thrown.message}.`, {
-        at: new SourceText(this.pathOf(name), text).atLine(thrown.line),
+      if (!(thrown instanceof Fault)) throw thrown;
+      throw new KnownFault({
+        ...thrown.diagnostic,
+        code: 'import-failed',
         hint: 'Correct it, and import again. Nothing was written.',
       });
     }
@@ -117,9 +116,9 @@ export class SourceFolder {
       this.notes.todo(file, `These were not run, so what they made is missing: ${quoteAll(unknown)}.`);
   }
 
-  readonly #report: Report = ({ code, file = this.dir, message }) => {
+  readonly #report: Report = ({ file = this.dir, message }) => {
     const name = relative(this.dir, file).replaceAll(sep, '/');
-    this.notes[code === 'guessed-encoding' ? 'changed' : 'todo'](name, message);
+    this.notes.todo(name, message);
   };
 
   #mayRead(path: string): boolean {

@@ -1,5 +1,6 @@
 import { isDataFile, readDataFile } from '../../content/data.js';
 import { isSetAside } from '../../content/file-templates.js';
+import { ignore } from '../../diagnostics/diagnostic.js';
 import { DiagnosticList } from '../../diagnostics/diagnostic-list.js';
 import { attempt } from '../../diagnostics/fault.js';
 import { UNREADABLE_PAGE } from '../../render/withheld-files.js';
@@ -10,7 +11,7 @@ import type { ImportedFile, ImportedPage, ImportedSite } from '../model.js';
 import { type Notes, quote } from '../notes.js';
 import { isDraft, isPublished, keyOf } from '../pages.js';
 import { hasDotSegment, stemOf } from '../source/addresses.js';
-import { FormatError, parseFormat } from '../source/formats.js';
+import { parseFormat } from '../source/formats.js';
 import type { SourceFolder } from '../source/source-folder.js';
 import { Claims } from './claims.js';
 import { foldersAbove, type Section } from './sections.js';
@@ -109,10 +110,5 @@ export function placeData({ data = new Map(), settings }: ImportedSite, source: 
 
 function asJson(text: string | undefined, format: string): string | undefined {
   if (text === undefined || /^[ct]sv$/.test(format)) return undefined;
-  try {
-    return `${JSON.stringify(parseFormat(text, format) ?? null, null, 2)}\n`;
-  } catch (thrown) {
-    if (thrown instanceof FormatError) return undefined;
-    throw thrown;
-  }
+  return attempt(ignore, () => `${JSON.stringify(parseFormat(text, format) ?? null, null, 2)}\n`);
 }

@@ -1,7 +1,6 @@
 // Keeps every address with as little as possible: a pattern for a section, else a page's `slug`, else its `permalink`.
-import { TOKEN_PATTERN } from '../../config/permalink-tokens.js';
 import { lastSegment, parentKey } from '../../site/content-name.js';
-import { NOT_FOUND_KEY } from '../../site/page-path.js';
+import { expandPattern, NOT_FOUND_KEY, slugOf, underHome } from '../../site/page-path.js';
 import { folderOf } from '../../site/paths.js';
 import { slugify } from '../../site/slug.js';
 import { groupBy } from '../../util/group-by.js';
@@ -10,7 +9,7 @@ import { homeOf, keyOf } from '../pages.js';
 import { typedAddress } from '../source/addresses.js';
 import { twoDigits } from '../source/dates.js';
 import { getKey, removeKeys, setKey, textOf } from '../source/values.js';
-import { foldersAbove, type Section, slugOfKey } from './sections.js';
+import { foldersAbove, type Section } from './sections.js';
 
 interface Leaf {
   readonly page: ImportedPage;
@@ -43,8 +42,8 @@ export function choosePermalinks(sections: readonly Section[]): Record<string, s
     const { page, pattern } = leaf;
     if (suitability(leaf, pattern) === NEEDS_SLUG) setKey(page.data, 'slug', neededSlug(leaf, pattern));
     const isNotFound = keyOf(page) === NOT_FOUND_KEY;
-    const own = isNotFound ? `${homeOf(page.language)}404.html` : expand(leaf, pattern, slugOf(page));
-    page.address ??= own ?? expand(leaf, undefined, slugOf(page));
+    const own = isNotFound ? `${homeOf(page.language)}404.html` : expand(leaf, pattern, slugOfPage(page));
+    page.address ??= own ?? expand(leaf, undefined, slugOfPage(page));
     setPermalink(page, own);
   }
   return patterns;
@@ -106,32 +105,22 @@ function patternsFor({ page, section }: Leaf): string[] {
   return starts.flatMap((start) => [start.replace(last, ':slug'), start.replace(last, ':title')]);
 }
 
-function slugOf(page: ImportedPage): string {
-  const slug = textOf(getKey(page.data, 'slug'));
-  return slug === undefined ? slugOfKey(keyOf(page)) : slug.split(/[\\/]/).filter(Boolean).map(slugify).join('/');
+function slugOfPage(page: ImportedPage): string {
+  return slugOf(keyOf(page), textOf(getKey(page.data, 'slug')));
 }
 
-/** By the rules of `site/page-path.ts`. Undefined where the page lacks a value that the pattern needs. */
+/** Undefined where the page lacks a value that the pattern needs. */
 function expand({ page, section }: Leaf, pattern: string | undefined, slug: string): string | undefined {
   if (pattern === undefined) return `${folderOf(section.address)}${slug}/`;
-  const { date, language, data } = page;
-  const title = textOf(getKey(data, 'title'));
-  const home = homeOf(language);
-  const values = new Map([
-    ['year', date && String(date.year)],
-    ['month', date && twoDigits(date.month)],
-    ['day', date && twoDigits(date.day)],
-    ['slug', slug],
-    ['title', title && slugify(title)],
-    ['section', section.address.slice(home.length)],
-  ]);
-  let isComplete = true;
-  const path = pattern.replace(TOKEN_PATTERN, (_, name: string) => {
-    isComplete &&= values.get(name) !== undefined;
-    return values.get(name) ?? '';
+  const home = homeOf(page.language);
+  const title = textOf(getKey(page.data, 'title'));
+  const path = expandPattern(pattern, {
+    date: page.date,
+    title,
+    slug: () => slug,
+    section: section.address.slice(home.length),
   });
-  const tidy = path.replace(/\/{2,}/g, '/');
-  return !isComplete ? undefined : tidy.startsWith(home) ? tidy : home + tidy.slice(1);
+  return path && underHome(path, home);
 }
 
 function neededSlug(leaf: Leaf, pattern: string | undefined): string | undefined {
@@ -146,6 +135,6 @@ function neededSlug(leaf: Leaf, pattern: string | undefined): string | undefined
 function suitability(leaf: Leaf, pattern: string | undefined): number {
   const { page } = leaf;
   if (page.address === undefined || keyOf(page) === NOT_FOUND_KEY) return 0;
-  if (expand(leaf, pattern, slugOf(page)) === page.address) return FITS;
+  if (expand(leaf, pattern, slugOfPage(page)) === page.address) return FITS;
   return neededSlug(leaf, pattern) === undefined ? 0 : NEEDS_SLUG;
 }

@@ -1,6 +1,6 @@
-import { lastSegment, parentKey, splitDatePrefix } from '../../site/content-name.js';
+import { lastSegment, parentKey } from '../../site/content-name.js';
+import { slugOf } from '../../site/page-path.js';
 import { folderOf } from '../../site/paths.js';
-import { slugify } from '../../site/slug.js';
 import type { ImportedPage } from '../model.js';
 import { homeOf, isIndex, keyOf } from '../pages.js';
 
@@ -15,10 +15,6 @@ export interface Section {
   readonly address: string;
   /** Its own pages, without the index. */
   readonly pages: ImportedPage[];
-}
-
-export function slugOfKey(key: string): string {
-  return slugify(splitDatePrefix(lastSegment(key)).rest);
 }
 
 /** The folders above a key, the nearest first. The top folder is not among them. */
@@ -37,7 +33,7 @@ export function sectionsOf(pages: readonly ImportedPage[]): Section[] {
     const sections = new Map<string, Section>();
     for (const key of [...keys].sort()) {
       const parent = key === '' ? undefined : sections.get(parentKey(key));
-      const plainAddress = parent ? `${folderOf(parent.address)}${slugOfKey(key)}/` : homeOf(language);
+      const plainAddress = parent ? `${folderOf(parent.address)}${slugOf(key)}/` : homeOf(language);
       const index = byKey.get(key);
       const address = (parent && index?.address) ?? plainAddress;
       sections.set(key, { key, language, parent, index, plainAddress, address, pages: [] });

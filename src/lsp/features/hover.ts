@@ -2,9 +2,9 @@ import { relative } from 'node:path';
 import type { ClientCapabilities, Hover } from 'vscode-languageserver/node';
 import { isAlwaysNull } from '../../check/templates/values/value.js';
 import { usageOf } from '../../theme/macro-usage.js';
+import { isWithin } from '../../util/paths.js';
 import type { Span } from '../../util/spans.js';
 import type { MacroInfo } from '../../vtl/host.js';
-import { isWithin } from '../paths.js';
 import { endOf, type Member, referenceUpTo, type Token, tokenAt, type Variable } from '../syntax/tokens.js';
 import { DIRECTIVE_HELP } from './directives.js';
 import { type Example, exampleOf, exampleOfProperty, kindsOf } from './examples.js';
@@ -89,7 +89,7 @@ function describeExample(example: Example | undefined): Paragraph {
 /** From the site's folder, or else from the folder that holds its theme. */
 function shownPath(path: string, { ctx, analysis }: SiteFile): string {
   const name = analysis.nameInLayer(path);
-  if (isWithin(path, ctx.config.root) || name === undefined)
+  if (isWithin(ctx.config.root, path) || name === undefined)
     return relative(ctx.config.root, path).replaceAll('\\', '/');
   return path
     .split(/[\\/]/)

@@ -4,7 +4,7 @@ import type { Report } from '../../diagnostics/diagnostic.js';
 import type { RenderContext } from '../../render/render-context.js';
 import type { Page } from '../../site/model.js';
 import { lazy } from '../../util/lazy.js';
-import { isWithin } from '../paths.js';
+import { isWithin } from '../../util/paths.js';
 
 /** One state of a site, with its templates checked. Requests are answered from the latest. */
 export class Analysis {
@@ -34,7 +34,7 @@ export class Analysis {
   nameInLayer(path: string): string | undefined {
     const [dir] = this.ctx.theme.layers
       .map((layer) => layer.dir)
-      .filter((folder) => isWithin(path, folder))
+      .filter((folder) => isWithin(folder, path))
       .sort((a, b) => b.length - a.length);
     return dir && path.slice(dir.length + 1).replaceAll('\\', '/');
   }

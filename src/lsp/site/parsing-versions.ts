@@ -1,5 +1,6 @@
 import { readText } from '../../content/text.js';
 import { type Diagnostic, ignore } from '../../diagnostics/diagnostic.js';
+import { Recorded } from '../../diagnostics/diagnostic-list.js';
 import { attempt } from '../../diagnostics/fault.js';
 import type { SourceText } from '../../diagnostics/source-text.js';
 import type { Analysis } from './analysis.js';
@@ -19,14 +20,8 @@ export class ParsingVersions {
     const errors: Diagnostic[] = [];
     const sources = buffers.map((buffer) => {
       if (!analysis?.isThemeTemplate(buffer.path)) return buffer;
-      const faultIn = (source: SourceText): Diagnostic | undefined => {
-        let fault: Diagnostic | undefined;
-        attempt(
-          (found) => (fault = found),
-          () => analysis.ctx.theme.runtime.compile(source),
-        );
-        return fault;
-      };
+      const faultIn = (source: SourceText): Diagnostic | undefined =>
+        new Recorded((report) => attempt(report, () => analysis.ctx.theme.runtime.compile(source))).diagnostics[0];
       const error = faultIn(buffer);
       if (!error) return buffer;
       const earlier = this.#versions.get(buffer.path) ?? attempt(ignore, () => readText(buffer.path));

@@ -1,14 +1,14 @@
 import { join } from 'node:path';
 import { readableEntries } from '../../util/file-stats.js';
 import { lazy, memoize } from '../../util/lazy.js';
-import { isWithin, realPathOf } from '../paths.js';
+import { isWithin, realPathOf } from '../../util/paths.js';
 
 /** Finds the path by which a site reads a file. Through symbolic links, an editor may have opened it by another. */
 export class SitePaths {
   readonly inputs: readonly string[];
   /** Undefined for a file that the site does not read. */
   readonly of = memoize((path: string): string | undefined => {
-    if (this.inputs.some((input) => isWithin(path, input))) return path;
+    if (this.inputs.some((input) => isWithin(input, path))) return path;
     const real = realPathOf(path);
     return behind(this.inputs, real) ?? behind(this.#links(), real);
   });
@@ -23,7 +23,7 @@ export class SitePaths {
 function behind(paths: readonly string[], real: string): string | undefined {
   for (const path of paths) {
     const target = realPathOf(path);
-    if (isWithin(real, target)) return path + real.slice(target.length);
+    if (isWithin(target, real)) return path + real.slice(target.length);
   }
   return undefined;
 }

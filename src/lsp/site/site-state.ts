@@ -4,7 +4,7 @@ import { type Config, resolveConfig } from '../../config/config.js';
 import { UnsavedFiles } from '../../content/unsaved-files.js';
 import type { DiagnosticCode } from '../../diagnostics/codes.js';
 import { type Diagnostic, ignore, type Report } from '../../diagnostics/diagnostic.js';
-import { DiagnosticList } from '../../diagnostics/diagnostic-list.js';
+import { DiagnosticList, Recorded } from '../../diagnostics/diagnostic-list.js';
 import type { SourceText } from '../../diagnostics/source-text.js';
 import { Analysis } from './analysis.js';
 
@@ -48,9 +48,9 @@ export class SiteState {
 
   /** Only a saved config is run, since half-typed code may do anything. */
   async loadConfig(): Promise<void> {
-    const found: Diagnostic[] = [];
-    this.#config = (await this.#loader.loadConfig((diagnostic) => found.push(diagnostic))) ?? this.#config;
-    this.#configDiagnostics = found;
+    const { value, diagnostics } = new Recorded((report) => this.#loader.loadConfig(report));
+    this.#config = (await value) ?? this.#config;
+    this.#configDiagnostics = diagnostics;
   }
 
   hasMissedChanges(isCancelled: () => boolean): Promise<boolean> {

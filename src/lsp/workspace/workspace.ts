@@ -7,8 +7,9 @@ import {
   MessageType,
   ShowMessageNotification,
 } from 'vscode-languageserver/node';
+import { isWithin, realPathOf } from '../../util/paths.js';
 import { type FileDiagnostics, type OpenDocument, OWNS } from '../messages.js';
-import { isWithin, pathOfUri, realPathOf } from '../paths.js';
+import { pathOfUri } from '../paths.js';
 import { hasConfig, sitesAbove, sitesWithin } from './find-sites.js';
 import { type SiteHost, SiteProcess } from './site-process.js';
 
@@ -153,7 +154,7 @@ export class Workspace implements SiteHost {
 
   /** A config is code. With folders open, none is run but those in them and above them. */
   #isTrusted(dir: string): boolean {
-    const isRelated = (a: string, b: string): boolean => isWithin(a, b) || (this.#runsSitesAbove && isWithin(b, a));
+    const isRelated = (a: string, b: string): boolean => isWithin(b, a) || (this.#runsSitesAbove && isWithin(a, b));
     const isOf = (folder: string): boolean => isRelated(dir, folder) || isRelated(realPathOf(dir), realPathOf(folder));
     return !this.#hasFolders || this.#folders.some(isOf);
   }

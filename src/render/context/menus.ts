@@ -1,6 +1,6 @@
 import type { Language } from '../../config/config.js';
 import { contentLabel } from '../../config/content-paths.js';
-import { type Diagnostic, warning } from '../../diagnostics/diagnostic.js';
+import { type Report, warning } from '../../diagnostics/diagnostic.js';
 import { didYouMean, nearestName } from '../../diagnostics/nearest-name.js';
 import type { Page } from '../../site/model.js';
 import { decodePath, isExternal } from '../../site/paths.js';
@@ -47,12 +47,12 @@ export function pagesIn(items: readonly MenuItem[]): Page[] {
 
 /** Reads a menu as params have it: paths, and tables with a `title`, a `path` and `children`. */
 export class MenuReader {
-  /** Of items that lead nowhere. */
-  readonly warnings: Diagnostic[] = [];
   readonly #language: Language;
   readonly #ctx: RenderContext;
+  readonly #report: Report;
 
-  constructor(language: Language, ctx: RenderContext) {
+  constructor(language: Language, ctx: RenderContext, report: Report) {
+    this.#report = report;
     this.#language = language;
     this.#ctx = ctx;
   }
@@ -126,7 +126,7 @@ export class MenuReader {
   }
 
   #warn(message: string, written: string, hint: string | undefined, isSuspicion = false): void {
-    this.warnings.push(
+    this.#report(
       warning('broken-link', message, { at: this.#ctx.config.file.placeOf('params', written), hint, isSuspicion }),
     );
   }

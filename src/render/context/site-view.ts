@@ -1,5 +1,5 @@
 import { frozenCopy } from '../../content/data.js';
-import type { Diagnostic } from '../../diagnostics/diagnostic.js';
+import { Recorded } from '../../diagnostics/diagnostic-list.js';
 import { withAbsoluteUrls } from '../../html/urls.js';
 import { fill } from '../../markdown/fill.js';
 import type { LocalizedSite, Page } from '../../site/model.js';
@@ -60,7 +60,6 @@ const VALUES = new Map(Object.entries(SITE_PROPERTIES));
 interface Menu {
   readonly items: readonly MenuItem[];
   readonly objects: readonly Context[];
-  readonly warnings: readonly Diagnostic[];
 }
 
 /** `$site`, in one language. */
@@ -167,15 +166,14 @@ export class SiteView extends MapView {
   }
 
   #menu(items: unknown): Menu {
-    const menu = Object.isFrozen(items) ? this.#menuOf(items) : this.#readMenu(items);
-    for (const diagnostic of menu.warnings) this.#ctx.report(diagnostic);
-    return menu;
+    return (Object.isFrozen(items) ? this.#menuOf(items) : this.#readMenu(items)).replay(this.#ctx.report);
   }
 
-  #readMenu(written: unknown): Menu {
-    const reader = new MenuReader(this.#localized.language, this.#ctx);
-    const items = reader.read(written);
-    return { items, objects: menuObjects(items, this.#ctx), warnings: reader.warnings };
+  #readMenu(written: unknown): Recorded<Menu> {
+    return new Recorded((report) => {
+      const items = new MenuReader(this.#localized.language, this.#ctx, report).read(written);
+      return { items, objects: menuObjects(items, this.#ctx) };
+    });
   }
 }
 // It must tell markup from text, or it would either escape a page's body or let data through as HTML.

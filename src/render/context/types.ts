@@ -42,7 +42,6 @@ export const contextTypes = lazy(
 /** The layouts that vsite renders by name, with the types of the variables that each has beyond the shared ones. */
 export const BUILT_IN_LAYOUTS: ReadonlyMap<string, Readonly<Record<string, string>>> = new Map(
   Object.entries<Record<string, string>>({
-    'alias.html': { page: 'Page', redirect: 'Redirect' },
     'redirect.html': { redirect: 'Redirect' },
     'rss.xml': { page: 'Page', feed: 'Feed' },
     'feed.json': { page: 'Page', feed: 'Feed' },

@@ -22,7 +22,7 @@ const WRONG_METHOD: Answer = {
 /** Never rejects: whatever goes wrong ends this one request at worst. */
 export async function handleRequest(response: ServerResponse, site: LiveSite, addresses: Addresses): Promise<void> {
   try {
-    await send(response, await answer(response.req, site, addresses));
+    send(response, await answer(response.req, site, addresses));
   } catch (thrown) {
     if (response.headersSent) response.destroy();
     else response.writeHead(500, { 'Content-Type': PLAIN_TEXT }).end(diagnosticOf(thrown).message);
@@ -33,7 +33,7 @@ async function answer(request: IncomingMessage, site: LiveSite, addresses: Addre
   const { method, headers, url = '/' } = request;
   if (!addresses.allows(headers.host)) return FOREIGN_HOST;
   if (method !== 'GET' && method !== 'HEAD') return WRONG_METHOD;
-  const own = url.startsWith(OWN_PATH) && (await browserFile(url.slice(OWN_PATH.length)));
+  const own = url.startsWith(OWN_PATH) && browserFile(url.slice(OWN_PATH.length));
   if (own) return own;
 
   if (isReload(request)) site.refresh();

@@ -6,6 +6,7 @@ import { type Diagnostic, type Report, warning } from '../../diagnostics/diagnos
 import { messageOf } from '../../diagnostics/fault.js';
 import { errorCode } from '../../util/file-errors.js';
 import { statsOf } from '../../util/file-stats.js';
+import { isWithin } from '../../util/paths.js';
 import { KnownPaths } from './known-paths.js';
 
 export type ChangeKind = 'added' | 'changed' | 'removed';
@@ -178,7 +179,7 @@ function unwatchable(error: unknown, input: string): Diagnostic {
 function isIgnored(path: string, input: string, outDir: string | undefined): boolean {
   const inside = join(input, sep);
   if (!path.startsWith(inside)) return false;
-  if (outDir?.startsWith(inside) && (path + sep).startsWith(outDir + sep)) return true;
+  if (outDir?.startsWith(inside) && isWithin(outDir, path)) return true;
 
   for (const name of path.slice(inside.length).split(sep)) {
     if (isJunkName(name)) return true;

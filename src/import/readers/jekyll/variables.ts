@@ -14,7 +14,7 @@ import { lazy } from '../../../util/lazy.js';
 import { capitalize } from '../../markdown/forms.js';
 import type { ImportedFile } from '../../model.js';
 import { stemOf } from '../../source/addresses.js';
-import { FormatError, parseFormat } from '../../source/formats.js';
+import { parseFormat } from '../../source/formats.js';
 import { isNo, isYes, merge, type Table, textOf } from '../../source/values.js';
 import { collectionsOf, type Document, type JekyllSite } from './documents.js';
 
@@ -137,10 +137,7 @@ function readData({ source, timeZone }: JekyllSite, name: string): unknown {
         attempt(ignore, () => readDataFile(source.pathOf(name), { timeZone, language: 'en' }, ignore)) ?? null,
       ),
     );
-  try {
-    return /^(?:ya?ml|json|toml)$/.test(format) ? parseFormat(source.text(name) ?? '', format) : undefined;
-  } catch (thrown) {
-    if (thrown instanceof FormatError) return undefined;
-    throw thrown;
-  }
+  return attempt(ignore, () =>
+    /^(?:ya?ml|json|toml)$/.test(format) ? parseFormat(source.text(name) ?? '', format) : undefined,
+  );
 }
