@@ -16,6 +16,7 @@ export type { Progress } from './build/progress.js';
 export type { CheckOptions, CheckResult } from './check/check.js';
 export type { DiagnosticCode, WarningCode } from './diagnostics/codes.js';
 export type { CallSite, Diagnostic } from './diagnostics/diagnostic.js';
+export type { Fix } from './diagnostics/fix.js';
 export type { DevServer, ServeOptions } from './server/serve.js';
 
 // Each function loads its code when it is called, because every config imports this file for `defineConfig`.

@@ -7,6 +7,7 @@ import { doubtfulDates } from '../content/values.js';
 import { SiteDate } from '../dates/site-date.js';
 import { type Diagnostic, error, type Report } from '../diagnostics/diagnostic.js';
 import { placeLabel } from '../diagnostics/fault.js';
+import { Suggestion } from '../diagnostics/fix.js';
 import { nearestName } from '../diagnostics/nearest-name.js';
 import type { Place } from '../diagnostics/source-text.js';
 import { type Entry, isList, isPost, type Page, type SiteModel } from '../site/model.js';
@@ -62,7 +63,14 @@ async function judge(entry: Entry, section: string, { schemas, file }: Config): 
       const misspelt = nearestName(name, Object.keys(values));
       return error('schema-mismatch', `The front matter lacks "${name}", which the schema of "${section}" requires.`, {
         at: entry.source.placeOf(misspelt ?? name),
-        hint: misspelt === undefined ? schemaHint : `It has "${misspelt}". Did you mean "${name}"?`,
+        hint:
+          misspelt === undefined
+            ? schemaHint
+            : new Suggestion(`It has "${misspelt}". Did you mean "${name}"?`, {
+                wrong: misspelt,
+                right: name,
+                isKey: true,
+              }),
       });
     }
     const subject = keys.length === 0 ? 'The front matter' : `"${name}"`;

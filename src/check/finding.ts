@@ -1,7 +1,6 @@
 import { DEFAULT_LEVELS } from '../diagnostics/codes.js';
 import { byPlace, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { placeLabel } from '../diagnostics/fault.js';
-import { suggestionIn } from '../diagnostics/nearest-name.js';
 import type { Place } from '../diagnostics/source-text.js';
 
 /** A fault that the check found by itself. Rendering may have met it too. */
@@ -28,10 +27,10 @@ export function mergeFindings(fromBuild: readonly Diagnostic[], findings: readon
     for (const label of labels) if (!indexByPlace.has(label)) indexByPlace.set(label, index);
     if (isError(diagnostic) && !isError(merged[index]!)) merged[index] = diagnostic;
     // The check has read every template, so it knows better where an unknown macro is defined. And a suggestion is the best hint.
-    const knowsBetter =
-      diagnostic.code === 'unknown-macro' || (suggestionIn(diagnostic.hint) && !suggestionIn(merged[index]!.hint));
-    const hint = (knowsBetter ? undefined : merged[index]!.hint) ?? diagnostic.hint;
-    if (hint !== undefined) merged[index] = { ...merged[index]!, hint };
+    const kept = merged[index]!;
+    const knowsBetter = diagnostic.code === 'unknown-macro' || (diagnostic.fix && !kept.fix) || kept.hint === undefined;
+    if (knowsBetter && diagnostic.hint !== undefined)
+      merged[index] = { ...kept, hint: diagnostic.hint, fix: diagnostic.fix };
   }
   return merged.sort(byPlace);
 }

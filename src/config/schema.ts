@@ -1,9 +1,11 @@
 import * as v from 'valibot';
 import { isTimeZone } from '../dates/zone.js';
 import { ERROR_CODES, RETIRED_CODES, WARNING_CODES } from '../diagnostics/codes.js';
+import { type Hint, suggest } from '../diagnostics/fix.js';
+import { KEY_ADVICE, KEY_REPLACEMENTS } from '../diagnostics/hints/config-keys.js';
+import { hintIn, plainName } from '../diagnostics/hints/table.js';
 import { didYouMean } from '../diagnostics/nearest-name.js';
 import { WARNING_LEVELS } from '../diagnostics/warning-levels.js';
-import { hintForKey, hintForSiteKey } from './key-hints.js';
 import { PERMALINK_TOKENS, TOKEN_PATTERN } from './permalink-tokens.js';
 import { isSiteUrl, SITE_URL_RULE } from './site-url.js';
 import type { SiteConfig, StandardSchema, ThemeConfig } from './user-config.js';
@@ -69,7 +71,17 @@ function recordOf<Value extends v.GenericSchema>(
   );
 }
 
-function hintForCode(code: string): string {
+function hintForKey(key: string, known: readonly string[]): Hint {
+  const right = hintIn(KEY_REPLACEMENTS, plainName(key)) ?? '';
+  if (known.includes(right)) return suggest({ wrong: key, right });
+  return didYouMean(key, known) ?? `The keys here are ${known.join(', ')}.`;
+}
+
+function hintForSiteKey(key: string, known: readonly string[]): Hint {
+  return hintIn(KEY_ADVICE, plainName(key)) ?? hintForKey(key, known);
+}
+
+function hintForCode(code: string): Hint {
   if (ERROR_CODES.some((known) => known === code))
     return `"${code}" is always an error, and an error cannot be silenced. Remove this key.`;
   return (
@@ -78,7 +90,7 @@ function hintForCode(code: string): string {
   );
 }
 
-/** An object whose keys are all optional. Any other key is an issue of the type `raw_check`, with its hint. */
+/** An object whose keys are all optional. Any other key is an issue of the type `raw_check`, whose input is its hint. */
 function settings(entries: v.ObjectEntries, hintFor: typeof hintForKey = hintForKey): v.GenericSchema {
   const known = Object.keys(entries);
   return v.pipe(
@@ -88,7 +100,7 @@ function settings(entries: v.ObjectEntries, hintFor: typeof hintForKey = hintFor
       if (!isRecord(input)) return;
       for (const key of Object.keys(input).filter((name) => !known.includes(name))) {
         addIssue({
-          message: hintFor(key, known),
+          input: hintFor(key, known),
           path: [{ type: 'object', origin: 'key', input, key, value: input[key] }],
         });
       }
@@ -177,7 +189,7 @@ const SCHEMAS = { site: settings(SITE_KEYS, hintForSiteKey), theme: settings(THE
 /** Whose config a file is. */
 export type ConfigKind = keyof typeof SCHEMAS;
 
-function hintForThemeKey(key: string, known: readonly string[]): string {
+function hintForThemeKey(key: string, known: readonly string[]): Hint {
   if (THEME_JSON_KEYS.includes(key)) return 'It belongs in theme.json.';
   return Object.hasOwn(SITE_KEYS, key) ? "Only the site's own config can set it." : hintForKey(key, known);
 }
@@ -186,7 +198,7 @@ export interface ConfigProblem {
   /** The keys that lead to the faulty value. */
   readonly keys: readonly string[];
   readonly message: string;
-  readonly hint?: string;
+  readonly hint?: Hint;
 }
 
 /** Everything that keeps a value from being a SiteConfig or a ThemeConfig. */
@@ -194,7 +206,7 @@ export function findConfigProblems(value: unknown, kind: ConfigKind): ConfigProb
   return (v.safeParse(SCHEMAS[kind], value).issues ?? []).map((issue) => {
     const keys = issue.path?.map(({ key }) => String(key)) ?? [];
     const name = keys.length === 0 ? 'The config' : `"${keys.join('.')}"`;
-    if (issue.type === 'raw_check') return { keys, message: `${name} is not a config key.`, hint: issue.message };
+    if (issue.type === 'raw_check') return { keys, message: `${name} is not a config key.`, hint: issue.input as Hint };
     return { keys, message: `${name} must be ${issue.message}, not ${describeValue(issue.input)}.` };
   });
 }

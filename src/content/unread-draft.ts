@@ -1,4 +1,5 @@
 import { type Report, warning } from '../diagnostics/diagnostic.js';
+import { suggest } from '../diagnostics/fix.js';
 import { isOneEditFrom } from '../diagnostics/nearest-name.js';
 import { memoizeGlobally } from '../util/lazy.js';
 import { booleanOf } from './field-readers.js';
@@ -18,7 +19,7 @@ export function reportUnreadDraft({ source, bodyOffset, meta, placeOf }: PageSou
   if ('draft' in meta) return;
   const misspelt = Object.keys(meta).find((key) => isMisspeltDraft(key) && booleanOf(meta[key]));
   if (misspelt !== undefined) {
-    const details = { at: placeOf(misspelt), hint: 'Did you mean "draft"?' };
+    const details = { at: placeOf(misspelt), hint: suggest({ wrong: misspelt, right: 'draft', isKey: true }) };
     return report(warning('foreign-front-matter', `"${misspelt}" does not hide a page.`, details));
   }
   const top = source.text.slice(0, bodyOffset + LINES_NEAR_TOP * 100);

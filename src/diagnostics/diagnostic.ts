@@ -1,5 +1,6 @@
 import { codeFrame } from './code-frame.js';
 import type { DiagnosticCode, WarningCode } from './codes.js';
+import { type Fix, type Hint, placeFix, Suggestion } from './fix.js';
 import type { Place } from './source-text.js';
 
 /** One macro call, `#parse` or `#evaluate` on the way to a fault. */
@@ -20,6 +21,8 @@ export interface Diagnostic {
   readonly message: string;
   /** How to fix it. */
   readonly hint?: string;
+  /** The edit that the hint suggests, if it suggests one. */
+  readonly fix?: Fix;
   readonly file?: string;
   /** From 1, counted from the top of the file. */
   readonly line?: number;
@@ -39,7 +42,7 @@ export interface Diagnostic {
 export interface Details {
   /** A place, or a path where the fault concerns a whole file. */
   readonly at?: Place | string;
-  readonly hint?: string;
+  readonly hint?: Hint;
   readonly chain?: readonly CallSite[];
   /** See `Diagnostic.isSuspicion`. */
   readonly isSuspicion?: boolean;
@@ -81,11 +84,16 @@ function describe(
     severity,
     code,
     message,
-    ...(hint !== undefined && { hint }),
+    ...(hint !== undefined && { hint: String(hint) }),
+    ...(hint instanceof Suggestion && { fix: fixOf(hint, at) }),
     ...(typeof at === 'string' && { file: at }),
     ...(typeof at === 'object' && { file: at.source.path, ...at.source.position(at.offset), frame: codeFrame(at) }),
     ...(typeof at === 'object' && at.length !== undefined && { length: at.length }),
     ...(chain !== undefined && chain.length > 0 && { chain }),
     ...(isSuspicion && { isSuspicion }),
   };
+}
+
+function fixOf({ change }: Suggestion, at: Details['at']): Fix {
+  return typeof at === 'object' ? placeFix(change, at) : { wrong: change.wrong, right: change.right };
 }

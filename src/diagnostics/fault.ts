@@ -1,5 +1,6 @@
 import type { DiagnosticCode } from './codes.js';
 import { type Details, type Diagnostic, error, type Report } from './diagnostic.js';
+import { type Hint, Suggestion } from './fix.js';
 
 /** A user's mistake that stops the current work. It is shown as its diagnostic, never with a stack trace. */
 export class Fault extends Error {
@@ -38,6 +39,12 @@ export function attempt<Result>(report: Report, work: () => Result): Result | un
 /** The message of whatever was thrown. */
 export function messageOf(thrown: unknown): string {
   return thrown instanceof Error ? thrown.message : String(thrown);
+}
+
+/** The hint of whatever was thrown. A site's own code may give its errors one. */
+export function hintOfThrown(thrown: unknown): Hint | undefined {
+  const { hint } = (thrown instanceof Fault ? thrown.diagnostic : Object(thrown)) as { hint?: unknown };
+  return typeof hint === 'string' || hint instanceof Suggestion ? hint : undefined;
 }
 
 /** A Fault for an existing diagnostic. */

@@ -1,3 +1,5 @@
+import { suggest, type Suggestion } from './fix.js';
+
 /** The candidate that `name` is most likely a typo for, if any is close. */
 export function nearestName(name: string, candidates: Iterable<string>): string | undefined {
   const wanted = name.toLowerCase();
@@ -24,15 +26,9 @@ export function didYouMean(
   name: string,
   candidates: Iterable<string>,
   show: (candidate: string) => string = (candidate) => `"${candidate}"`,
-): string | undefined {
+): Suggestion | undefined {
   const nearest = nearestName(name, candidates);
-  return nearest === undefined ? undefined : `Did you mean ${show(nearest)}?`;
-}
-
-/** What a hint of that form offers, without its quotes. Every part of vsite words a suggestion so, and an editor applies it. */
-export function suggestionIn(hint: string | undefined): string | undefined {
-  const [, quoted, bare] = /Did you mean (?:"(.*?)"|(.+?))\?(?:\s|$)/.exec(hint ?? '') ?? [];
-  return quoted ?? bare;
+  return nearest === undefined ? undefined : suggest({ wrong: name, right: nearest }, show(nearest));
 }
 
 /** Levenshtein's distance, where swapping two neighbours counts as one edit. It gives up at `limit`. */

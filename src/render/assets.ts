@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { closeSync, openSync, readSync } from 'node:fs';
 import { posix } from 'node:path';
 import type { Bundles } from '../bundle/bundles.js';
+import { suggest } from '../diagnostics/fix.js';
 import { NameIndex } from '../diagnostics/name-index.js';
 import { decodePath, urlOf } from '../site/paths.js';
 import { NEEDS_COMPILING } from '../theme/theme.js';
@@ -76,10 +77,10 @@ export class Assets {
     const unprefixed = name.replace(/^\/?assets\//, '');
     const nearest = this.#nameIndex().nearest(name);
     const hint = this.names.includes(unprefixed.normalize('NFC'))
-      ? `Did you mean "${unprefixed}"? Names count from within assets/.`
+      ? suggest({ wrong: name, right: unprefixed }).and('Names count from within assets/.')
       : nearest === undefined
         ? `Put the file at theme/assets/${name}.`
-        : `Did you mean "${nearest}"?`;
+        : suggest({ wrong: name, right: nearest });
     throw Object.assign(new Error(`No theme layer has the asset "${name}".`), { hint });
   }
 

@@ -1,6 +1,7 @@
 import { dirname, join, posix, relative, sep } from 'node:path';
 import type { Config, Language } from '../config/config.js';
 import { contentLabel, contentNameOf } from '../config/content-paths.js';
+import { type Hint, suggest } from '../diagnostics/fix.js';
 import { anchorsOf, withAnchorForm } from '../markdown/transforms/anchors.js';
 import { namesId } from '../markdown/transforms/title.js';
 import { parentKey, parseContentName } from '../site/content-name.js';
@@ -18,7 +19,7 @@ import type { CopiedRoute } from './route.js';
 interface Problem {
   readonly code: 'broken-link';
   readonly message: string;
-  readonly hint: string;
+  readonly hint: Hint;
 }
 
 /** Where a link that someone wrote leads. */
@@ -295,7 +296,7 @@ export class Links {
     const meant = this.#movedPage(name)?.entry?.name ?? this.#pageNames().nearest(name);
     // The old address in "aliases" would not mend this link, which names a file.
     const hint = meant
-      ? `Did you mean "${posix.relative(`/${folder}`, `/${meant}`)}"?`
+      ? suggest({ wrong: decodePath(path), right: posix.relative(`/${folder}`, `/${meant}`) })
       : 'Correct the link or remove it. If the file has moved, write its new name.';
     return {
       code: 'broken-link',

@@ -2,6 +2,7 @@
 import type { Language } from '../config/config.js';
 import { type Report, warning } from '../diagnostics/diagnostic.js';
 import { attempt, Fault } from '../diagnostics/fault.js';
+import type { Hint } from '../diagnostics/fix.js';
 import type { Place } from '../diagnostics/source-text.js';
 import { runsScript } from '../html/urls.js';
 import type { Page } from '../site/model.js';
@@ -111,7 +112,7 @@ function readRedirect(written: string, target: string, ctx: RenderContext): Redi
   const at = config.file.placeOf('redirects', written);
   const from = parseSitePath(written, 'redirect', () => at);
   const language = config.languages.findLast(({ homePath }) => from.startsWith(homePath))!;
-  const refuse = (cause: string, hint?: string): never => {
+  const refuse = (cause: string, hint?: Hint): never => {
     throw new Fault('invalid-redirect', `The redirect from ${from} ${cause}`, { at, hint });
   };
   const example = 'Write a path such as /about/, a content file such as about.md, or a URL that starts with https://.';

@@ -3,7 +3,8 @@ import { join } from 'node:path';
 import type { Config } from '../config/config.js';
 import { contentLabel } from '../config/content-paths.js';
 import { error, type Report, warning } from '../diagnostics/diagnostic.js';
-import { didYouMean, suggestionIn } from '../diagnostics/nearest-name.js';
+import { type Hint, suggest, Suggestion } from '../diagnostics/fix.js';
+import { nearestName } from '../diagnostics/nearest-name.js';
 import { isFolder } from '../util/file-stats.js';
 import { parentKey } from './content-name.js';
 import type { Entry } from './model.js';
@@ -63,7 +64,7 @@ export function checkSectionKeys(entries: readonly Entry[], config: Config, repo
         : { cause: `there is no section "${section}"`, hint: hintFor(section, folders, config) };
     if (!problem) continue;
     const message = `The permalink pattern of "${section}" is not used: ${problem.cause}.`;
-    const isSuspicion = suggestionIn(problem.hint) === undefined;
+    const isSuspicion = !(problem.hint instanceof Suggestion);
     report(
       warning('unknown-section', message, { at: file.placeOf('permalinks', section), hint: problem.hint, isSuspicion }),
     );
@@ -72,7 +73,7 @@ export function checkSectionKeys(entries: readonly Entry[], config: Config, repo
 
 interface Problem {
   readonly cause: string;
-  readonly hint: string;
+  readonly hint: Hint;
 }
 
 const OF_TAXONOMY: Problem = {
@@ -115,13 +116,13 @@ function whyUnused(section: string, config: Config, folders: ReadonlySet<string>
   };
 }
 
-function hintFor(section: string, folders: ReadonlySet<string>, config: Config): string {
+function hintFor(section: string, folders: ReadonlySet<string>, config: Config): Hint {
   const content = contentLabel(config);
   const key = sectionKeyOf(section);
   const names = [...folders].filter((folder) => folder !== '');
-  const meant = names.find((folder) => key === content.toLowerCase() + folder || folder.endsWith(`/${key}`));
-  if (meant !== undefined) return `Did you mean "${meant}"?`;
-  return (
-    didYouMean(key, names) ?? `A section is a folder of ${content}, named from there, such as "posts" or "guides/api".`
-  );
+  const right =
+    names.find((folder) => key === content.toLowerCase() + folder || folder.endsWith(`/${key}`)) ??
+    nearestName(key, names);
+  if (right !== undefined) return suggest({ wrong: section, right, isKey: true });
+  return `A section is a folder of ${content}, named from there, such as "posts" or "guides/api".`;
 }

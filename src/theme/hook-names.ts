@@ -1,6 +1,7 @@
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import type { SourceFile } from '../content/files.js';
 import { type Report, warning } from '../diagnostics/diagnostic.js';
+import { suggest, Suggestion } from '../diagnostics/fix.js';
 import { nearestName } from '../diagnostics/nearest-name.js';
 import { ELEMENT_KINDS, type ElementKind } from '../markdown/document.js';
 import { isTypoFor } from '../vtl/host.js';
@@ -25,7 +26,8 @@ export function hookNames(files: readonly SourceFile[], themeFiles: LayeredFiles
     const meant = HOOK_FILE.test(`${ours}.vm`) ? ours : nearestName(ours, ELEMENT_KINDS);
     // A theme's folder may be a whole project, whose `hooks/` has scripts for git.
     if (meant === undefined || !/\.(?:vm|vtl|html)$/.test(name)) continue;
-    const hint = meant === ours ? `Name it ${meant}.vm.` : `Did you mean ${meant}.vm?`;
+    const change = { wrong: basename(path), right: `${meant}.vm` };
+    const hint = meant === ours ? new Suggestion(`Name it ${change.right}.`, change) : suggest(change, change.right);
     const isNamedAsHook = [meant, `${meant}s`].includes(ours) || isTypoFor(ours, meant);
     const isBesideHook = files.some((other) => other.path === join(dirname(path), `${meant}.vm`));
     const isPart = themeFiles.templates().some(({ text }) => text.includes(`hooks/${name}`));

@@ -2,6 +2,7 @@
 import { DateError } from '../dates/date-error.js';
 import { parseDate } from '../dates/parse-date.js';
 import { SiteDate } from '../dates/site-date.js';
+import { suggest } from '../diagnostics/fix.js';
 import { memoizeGlobally } from '../util/lazy.js';
 import { looseEquals, PLAIN_NUMBER, toList, toText } from '../vtl/host.js';
 import { isStringValue } from './strings.js';
@@ -44,7 +45,7 @@ export function conditionOf(operator: string, value: unknown, textOrder = JAVA_O
   if (holds) return anyMember((found) => holds(compare(found, value, textOrder)));
   const meant = OTHER_SPELLINGS.get(operator.toLowerCase());
   throw Object.assign(new Error(`"${operator}" is no operator of $query.where`), {
-    hint: meant ? `Did you mean "${meant}"?` : 'The operators are ==, !=, <, <=, >, >= and in.',
+    hint: meant ? suggest({ wrong: operator, right: meant }) : 'The operators are ==, !=, <, <=, >, >= and in.',
   });
 }
 

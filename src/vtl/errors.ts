@@ -1,6 +1,7 @@
 import type { DiagnosticCode } from '../diagnostics/codes.js';
 import type { CallSite, Details } from '../diagnostics/diagnostic.js';
 import { Fault } from '../diagnostics/fault.js';
+import type { Hint } from '../diagnostics/fix.js';
 
 interface ErrorDetails extends Details, ErrorOptions {
   readonly code?: DiagnosticCode;
@@ -56,10 +57,10 @@ export class RenderError extends TemplateError {
 
 /** Thrown by code that works on values and knows no place. The template node that ran it makes it a RenderError. */
 export class ValueError extends Error {
-  readonly hint: string | undefined;
+  readonly hint: Hint | undefined;
   readonly code: DiagnosticCode;
 
-  constructor(message: string, hint?: string, code: DiagnosticCode = 'render-failed') {
+  constructor(message: string, hint?: Hint, code: DiagnosticCode = 'render-failed') {
     super(message);
     this.hint = hint;
     this.code = code;

@@ -19,7 +19,15 @@ export {
 export * as messages from './messages.js';
 export { Runtime } from './runtime.js';
 export { isMemberInCode, isSurelyCall, isSurelyVariable, mayBeProse } from './runtime/certainty.js';
-export { foreignNameHint } from './runtime/method-hints.js';
+export {
+  type Access,
+  type Alternative,
+  foreignNameHint,
+  hintOfAlternative,
+  notAMethodHint,
+  ownerOf,
+  suggestCode,
+} from './runtime/step-hints.js';
 export { alwaysPrinted, countWithoutDefaults, describeMacro, type MacroInfo } from './runtime/macro-info.js';
 export type { MemberHook, MemberRead, MemberUse } from './runtime/member-hook.js';
 export type { CallerWarning, PlacedProblem } from './runtime/problems.js';
@@ -31,7 +39,6 @@ export { type Properties, readSettings, type Settings } from './settings/setting
 export type * from './syntax/ast.js';
 export { directiveNames, DIRECTIVES } from './syntax/directives.js';
 export { namedEndHint } from './syntax/block-hints.js';
-export { foreignDirectiveHint } from './syntax/foreign-directives.js';
 export { shortNamesOf } from './syntax/named-arguments.js';
 export { parse } from './syntax/parse.js';
 export { walk } from './syntax/walk.js';

@@ -1,5 +1,8 @@
 // What both the engine and `vsite check` say about a template. Each is worded here once, so that they always agree.
+import { type Hint, suggest } from '../diagnostics/fix.js';
 import { countOf } from '../diagnostics/format.js';
+import { DIRECTIVE_REPLACEMENTS, FOREIGN_DIRECTIVES } from '../diagnostics/hints/directives.js';
+import { hintIn } from '../diagnostics/hints/table.js';
 import { formatCall, type Member } from './members/member.js';
 
 export interface Wording {
@@ -88,17 +91,16 @@ export function hyphenatedKeyHint(owner: string, key: string): string {
   return `In Velocity 2, a hyphen ends a name. Write ${owner}['${key}'].`;
 }
 
+/** For the name of another template language's tag. */
+export function foreignDirectiveHint(name: string): Hint | undefined {
+  const right = hintIn(DIRECTIVE_REPLACEMENTS, name);
+  return right === undefined ? hintIn(FOREIGN_DIRECTIVES, name) : suggest({ wrong: name, right }, `#${right}`);
+}
+
 /** For a variable that is undefined inside a loop. */
 export function loopCounterHint(name: string): string | undefined {
   const property = LOOP_COUNTERS.get(name);
   return property && `Velocity 2 has no $${name}. Write $foreach.${property}.`;
-}
-
-/** For a property that is called as a method, or as a getter. */
-export function notAMethodHint(owner: string, name: string, properties: readonly string[]): string | undefined {
-  const wanted = name.toLowerCase();
-  const property = properties.find((other) => [other, `get${other}`].some((form) => form.toLowerCase() === wanted));
-  return property && `Did you mean ${owner}.${property}?`;
 }
 
 export function methodsHint(methods: readonly string[]): string {

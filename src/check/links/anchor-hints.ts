@@ -1,3 +1,4 @@
+import { type Hint, suggest } from '../../diagnostics/fix.js';
 import { NameIndex } from '../../diagnostics/name-index.js';
 
 const ANCHORS_SHOWN = 6;
@@ -27,9 +28,9 @@ export class AnchorHints {
     return this.#byComposed.get(id.normalize());
   }
 
-  hintFor(id: string): string {
+  hintFor(id: string): Hint {
     const meant = this.#index.nearest(id) ?? this.#byPart.get(id);
-    if (meant !== undefined) return `Did you mean "#${meant}"?`;
+    if (meant !== undefined) return suggest({ wrong: `#${id}`, right: `#${meant}` });
     const examples = this.#examples.join(', ');
     return `Give a heading or an element that id${examples === '' ? '.' : `, or use one of: ${examples}`}`;
   }

@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import type { LoadedSite } from '../../build/site-loader.js';
+import { type Change, type Hint, suggest } from '../../diagnostics/fix.js';
 import type { PlannedRoute } from '../../render/route.js';
 import { SEARCH_PATH } from '../../render/search-routes.js';
 import { decodePath } from '../../site/paths.js';
@@ -13,7 +14,7 @@ import type { Target, Targets } from './targets.js';
 
 export interface Explanation {
   readonly message: string;
-  readonly hint: string;
+  readonly hint: Hint;
 }
 
 const OTHER_FORM = 'has an accent in another Unicode form than its target';
@@ -68,18 +69,18 @@ export class Explainer {
         hint: `Write "${writtenIn(sheet, nearest)}".`,
       };
     const where = url === path ? '' : `: the site has no ${path}`;
-    return { message: `leads nowhere${where}`, hint: this.#hintForMissing(url, path, writtenIn(sheet, nearest)) };
+    return { message: `leads nowhere${where}`, hint: this.#hintForMissing(url, path, nearest, sheet) };
   }
 
-  #hintForMissing(url: string, path: string, nearest: string): string {
+  #hintForMissing(url: string, path: string, nearest: string, sheet: string | undefined): Hint {
     const basePath = decodePath(this.#site.ctx.config.basePath);
     const withoutBase = path.slice(basePath.length - 1);
     if (basePath !== '/' && path.startsWith(basePath) && this.#targets.routeAt(withoutBase))
       return `It has the base path twice. vsite adds ${basePath} by itself, so write "${withoutBase}".`;
     if (path.startsWith(SEARCH_PATH)) return 'The search index exists only with "search: true" in the config.';
-    if (BARE_EMAIL.test(url)) return `Did you mean "mailto:${url}"?`;
-    if (BARE_DOMAIN.test(url)) return `Did you mean "https://${url}"?`;
-    if (nearest !== '') return `Did you mean "${nearest}"?`;
+    if (BARE_EMAIL.test(url)) return suggest({ wrong: url, right: `mailto:${url}` });
+    if (BARE_DOMAIN.test(url)) return suggest({ wrong: url, right: `https://${url}` });
+    if (nearest !== '') return suggest(changeOfPath(url, path, nearest, sheet), `"${writtenIn(sheet, nearest)}"`);
     if (namesPage(path))
       return 'Correct the address or remove it. If the page has moved, give it this address under "aliases".';
     return `Correct the address, or put the file ${/^\/|:/.test(url) ? `at static${path}` : 'there'}.`;
@@ -121,6 +122,17 @@ function inOtherForm(url: string, path: string, sheet: string | undefined): Expl
     message: `${OTHER_FORM}, and most hosts tell the two apart`,
     hint: `Write "${encoded}": vsite publishes every name with composed accents (NFC).${alternative}`,
   };
+}
+
+/** Changes only the parts at the end that differ, since the start of a URL may be relative, or a template's reference. */
+function changeOfPath(url: string, path: string, meant: string, sheet: string | undefined): Change {
+  const written = url.replace(/[?#].*/, '');
+  const [parts, meantParts] = [path.split(/(?<=\/)/), meant.split(/(?<=\/)/)];
+  const same = parts.findIndex((part, index) => part !== meantParts[index] || index === parts.length - 1);
+  const wrong = parts.slice(same).join('');
+  return written.endsWith(wrong)
+    ? { wrong, right: meantParts.slice(same).join('') }
+    : { wrong: written, right: writtenIn(sheet, meant) };
 }
 
 /** In a style sheet a path is suggested relative to the sheet, which is right under any base path. */

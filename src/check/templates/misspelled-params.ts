@@ -1,5 +1,6 @@
 import { isPlainObject } from '../../content/mappings.js';
 import { warning } from '../../diagnostics/diagnostic.js';
+import { suggest } from '../../diagnostics/fix.js';
 import type { RenderContext } from '../../render/render-context.js';
 import { indexOf } from '../../site/page-index.js';
 import { isTypoFor } from '../../vtl/host.js';
@@ -22,7 +23,10 @@ export function misspelledParams({ config, theme, model }: RenderContext): Findi
       }
       const meant = Object.keys(defaults).find((other) => !Object.hasOwn(given, other) && isTypoFor(key, other));
       if (meant === undefined || isMentioned(key)) return [];
-      const details = { at: config.file.placeOf(...path, key), hint: `Did you mean "${meant}"?` };
+      const details = {
+        at: config.file.placeOf(...path, key),
+        hint: suggest({ wrong: key, right: meant, isKey: true }),
+      };
       return { diagnostic: warning('misspelled-key', `The theme has the param "${meant}", not "${key}".`, details) };
     });
   return [

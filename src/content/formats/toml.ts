@@ -1,20 +1,13 @@
 import type * as SmolToml from 'smol-toml';
 import { Fault } from '../../diagnostics/fault.js';
+import { TOML_HINTS } from '../../diagnostics/hints/data-files.js';
+import { hintIn } from '../../diagnostics/hints/table.js';
 import type { Place } from '../../diagnostics/source-text.js';
 import { lazyRequire } from '../../util/lazy.js';
 import { type Excerpt, MAX_DEPTH, type Parsed, placeIn, PlainScalar, tooDeep } from './parsed.js';
 import { MARK, type MarkedToml, markToml } from './toml-marks.js';
 
 const smolToml = lazyRequire<typeof SmolToml>('smol-toml');
-
-const HINTS: readonly (readonly [reason: RegExp, hint: string])[] = [
-  [/redefine/, 'A key or a [table] may be given only once. Remove or rename one of the two.'],
-  [/invalid value/, 'Text goes in straight quotes, as in title = "Hello". Booleans are true and false.'],
-  [/control characters|unfinished string/, 'Close the quote on this line. Text of several lines goes between """.'],
-  [/escape/, 'Inside double quotes a backslash starts an escape. Use single quotes, or write \\\\.'],
-  [/in key|of key/, 'Each line is key = value. A key that holds spaces or accents goes in quotes.'],
-  [/end-of-line/, 'Put the whole value in quotes, and write a quote inside it as \\".'],
-];
 
 export function parseToml(excerpt: Excerpt): Parsed {
   const { parse, TomlError } = smolToml();
@@ -26,7 +19,7 @@ export function parseToml(excerpt: Excerpt): Parsed {
     const reason = error.message.split('\n', 1)[0]!.replace('Invalid TOML document: ', '');
     const at = placeOf(error, marked, excerpt);
     if (reason.includes('excessively nested')) throw tooDeep(at);
-    const hint = HINTS.find(([pattern]) => pattern.test(reason))?.[1];
+    const hint = hintIn(TOML_HINTS, reason);
     throw new Fault('invalid-data', `This is not valid TOML: ${reason}.`, { at, hint });
   }
 }

@@ -1,4 +1,6 @@
 import { Fault } from '../../diagnostics/fault.js';
+import { YAML_HINTS } from '../../diagnostics/hints/data-files.js';
+import { hintIn } from '../../diagnostics/hints/table.js';
 import type { Place } from '../../diagnostics/source-text.js';
 import { duplicateKey, type Excerpt, placeIn, tooDeep } from './parsed.js';
 
@@ -71,13 +73,6 @@ const NO_KEY = commonError(
     'If it continues the line above, indent it. If it is the text of a page, end the front matter above it with ---.',
 );
 
-const HINTS: readonly (readonly [reason: RegExp, hint: string])[] = [
-  [/escape|hexadecimal/, 'Inside double quotes a backslash starts an escape. Use single quotes, or write \\\\.'],
-  [/alias|tag/, 'If the value is text, put it in quotes.'],
-  [/indentation|document separator/, 'Line up the keys of one mapping, and the dashes of one list, in one column.'],
-  [/non-printable|valid JSON character/, 'Remove the invisible control character from this value.'],
-];
-
 /** Rewords js-yaml's error, and places it at the line that has to change. */
 export function yamlFault(reason: string, position: number, excerpt: Excerpt): Fault {
   const at = placeIn(excerpt, position);
@@ -86,7 +81,7 @@ export function yamlFault(reason: string, position: number, excerpt: Excerpt): F
     const key = /^["']?(.*?)["']? *(?::|$)/m.exec(excerpt.text.slice(position))![1]!;
     return duplicateKey(key, { ...at, length: key.length });
   }
-  const hint = HINTS.find(([pattern]) => pattern.test(reason))?.[1];
+  const hint = hintIn(YAML_HINTS, reason);
   return (
     likelyError(reason, at, excerpt) ?? new Fault('invalid-data', `This is not valid YAML: ${reason}.`, { at, hint })
   );

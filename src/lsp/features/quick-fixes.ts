@@ -1,4 +1,4 @@
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import {
   type ClientCapabilities,
@@ -8,58 +8,51 @@ import {
   RenameFile,
   type WorkspaceEdit,
 } from 'vscode-languageserver/node';
-import { codeFrame } from '../../diagnostics/code-frame.js';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
-import { suggestionIn } from '../../diagnostics/nearest-name.js';
-import type { SourceText } from '../../diagnostics/source-text.js';
+import { type Fix, placeFix } from '../../diagnostics/fix.js';
+import type { Place, SourceText } from '../../diagnostics/source-text.js';
 import type { Buffers } from '../site/buffers.js';
 import type { Publisher } from '../site/publisher.js';
-import { correctionOf } from './corrections.js';
 
 interface Services {
   readonly buffers: Buffers;
   readonly publisher: Publisher;
   readonly capabilities: ClientCapabilities;
-  readonly basePath: string;
 }
 
-/** One for each diagnostic in the range whose hint says "Did you mean". */
+/** One action for each diagnostic in the range that has a fix. */
 export function quickFixes(
   { textDocument: { uri }, range, context }: CodeActionParams,
   source: SourceText,
   diagnostics: readonly Diagnostic[],
-  { buffers, publisher, capabilities, basePath }: Services,
+  { buffers, publisher, capabilities }: Services,
 ): CodeAction[] {
   if (context?.only && !context.only.some((kind) => kind === '' || kind === CodeActionKind.QuickFix)) return [];
   const [from, to] = [buffers.offsetOf(source, range.start), buffers.offsetOf(source, range.end)];
   // Some editors ask at the cursor, and name the diagnostics of its whole line.
   const named = new Set(context?.diagnostics?.map((shown) => buffers.offsetOf(source, shown.range.start)));
 
-  function editFor(diagnostic: Diagnostic, suggestion: string): WorkspaceEdit | undefined {
+  function editFor(diagnostic: Diagnostic, fix: Fix, at: Place): WorkspaceEdit | undefined {
     if (diagnostic.line === undefined) {
-      // What is wrong with a whole file is its name.
       const canRename = capabilities.workspace?.workspaceEdit?.resourceOperations?.includes('rename');
-      const rename = RenameFile.create(uri, pathToFileURL(join(dirname(source.path), suggestion)).href);
-      return canRename && diagnostic.code === 'unused-file' ? { documentChanges: [rename] } : undefined;
+      const rename = RenameFile.create(uri, pathToFileURL(join(dirname(source.path), fix.right)).href);
+      return canRename && fix.wrong === basename(source.path) ? { documentChanges: [rename] } : undefined;
     }
-    const at = publisher.placeOf(diagnostic)!;
+    const { wrong, right, line, column } = publisher.isMoved(diagnostic) ? placeFix(fix, at) : fix;
+    const start = line === undefined ? undefined : source.atLine(line, column).offset;
     // A config or a style sheet is read from the disk, and its buffer may have changed since.
-    const isAtWrongText = publisher.isMoved(diagnostic)
-      ? /["']/.test(at.source.text.charAt(at.offset - 1))
-      : codeFrame({ ...at, length: diagnostic.length }) === diagnostic.frame;
-    const found = isAtWrongText ? correctionOf(diagnostic, suggestion, at, basePath) : undefined;
-    const place = found && at.source.at(found.start, found.end - found.start);
-    return place && { changes: { [uri]: [{ range: buffers.rangeOf(place), newText: found.text }] } };
+    if (start === undefined || !source.text.startsWith(wrong, start)) return undefined;
+    return { changes: { [uri]: [{ range: buffers.rangeOf(source.at(start, wrong.length)), newText: right }] } };
   }
 
   return diagnostics.flatMap((diagnostic) => {
-    const suggestion = suggestionIn(diagnostic.hint);
-    const at = suggestion === undefined ? undefined : publisher.placeOf(diagnostic);
-    if (suggestion === undefined || at?.source.path !== source.path) return [];
+    const { fix } = diagnostic;
+    const at = fix && publisher.placeOf(diagnostic);
+    if (!fix || at?.source.path !== source.path) return [];
     const isAsked = named.has(at.offset) || (at.offset <= to && from <= at.offset + (at.length ?? 0));
-    const edit = isAsked && editFor(diagnostic, suggestion);
+    const edit = isAsked && editFor(diagnostic, fix, at);
     if (!edit) return [];
-    const title = `${edit.changes ? 'Change' : 'Rename the file'} to ${suggestion}`;
+    const title = `${edit.changes ? 'Change' : 'Rename the file'} to ${fix.right}`;
     return {
       title,
       kind: CodeActionKind.QuickFix,

@@ -87,9 +87,8 @@ async function answer(method: Method, params: Params, services: Services): Promi
   const source = typed ?? buffers.read(path);
   if (method === messages.OWNS || !source) return { result: null };
   if (method === 'textDocument/codeAction') {
-    const basePath = analysis?.ctx.config.basePath ?? '/';
     const diagnostics = await session.diagnostics();
-    return { result: quickFixes(params, source, diagnostics, { buffers, publisher, capabilities, basePath }) };
+    return { result: quickFixes(params, source, diagnostics, { buffers, publisher, capabilities }) };
   }
   if (!analysis) return { result: null };
 

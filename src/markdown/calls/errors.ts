@@ -46,6 +46,7 @@ export function unknownMacro({ name }: Candidate, at: Place, macros: ReadonlySet
   const { text } = at.source;
   const sign = text[at.offset + 1] === '@' ? '#@' : '#';
   const suggestion = didYouMean(name, macros, (macro) => sign + macro);
+  const asText = 'To keep the text, put a backslash before it.';
   const isProse = name.length < SHORTEST_TYPO || DIRECTIVE.test(name) || /\w/.test(text.charAt(at.offset - 1));
   if (sign === '#' && (isProse || suggestion === undefined)) return undefined;
   return warning('unknown-macro', `There is no macro ${sign}${name}, so this is printed as text.`, {
@@ -53,6 +54,6 @@ export function unknownMacro({ name }: Candidate, at: Place, macros: ReadonlySet
     // Javadoc's `#name(int)` has no such arguments.
     isSuspicion:
       sign === '#' && !/^\( *(?:["'$\d[{]|\w+ *=)/.test(text.slice(at.offset + name.length + 1).slice(0, 80)),
-    hint: `${suggestion ?? '"vsite macros" lists the macros.'} To keep the text, put a backslash before it.`,
+    hint: suggestion?.and(asText) ?? `"vsite macros" lists the macros. ${asText}`,
   });
 }

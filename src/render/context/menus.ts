@@ -1,6 +1,7 @@
 import type { Language } from '../../config/config.js';
 import { contentLabel } from '../../config/content-paths.js';
 import { type Report, warning } from '../../diagnostics/diagnostic.js';
+import { type Hint, suggest } from '../../diagnostics/fix.js';
 import { didYouMean, nearestName } from '../../diagnostics/nearest-name.js';
 import type { Page } from '../../site/model.js';
 import { decodePath, isExternal } from '../../site/paths.js';
@@ -121,11 +122,16 @@ export class MenuReader {
         (meant === 'children' && lacksChildren) ||
         (meant === 'title' && lacksPath && !keys.includes('title'))
       )
-        this.#warn(`"${key}" means nothing in a menu's item.`, key, `Did you mean "${meant}"?`, true);
+        this.#warn(
+          `"${key}" means nothing in a menu's item.`,
+          key,
+          suggest({ wrong: key, right: meant, isKey: true }),
+          true,
+        );
     }
   }
 
-  #warn(message: string, written: string, hint: string | undefined, isSuspicion = false): void {
+  #warn(message: string, written: string, hint: Hint | undefined, isSuspicion = false): void {
     this.#report(
       warning('broken-link', message, { at: this.#ctx.config.file.placeOf('params', written), hint, isSuspicion }),
     );

@@ -1,6 +1,7 @@
 // Spreadsheets and JavaScript's libraries spell date patterns in other ways than Java, such as dd/mm/yyyy and YYYY-MM-DD.
 import { checkPatternLength } from '../../dates/pattern.js';
 import { SiteDate } from '../../dates/site-date.js';
+import { suggest } from '../../diagnostics/fix.js';
 import { memoizeGlobally } from '../../util/lazy.js';
 import { type MemberRead, type MemberUse, toText, warnCaller } from '../../vtl/host.js';
 import { DateTool } from '../date-tool.js';
@@ -36,7 +37,9 @@ export function checkDatePattern({ name, argumentCount }: MemberUse, read: Membe
       warnCaller({
         code: 'invalid-date',
         message: `The date pattern "${String(args[0])}" gives ${toText(result)}, and not ${other}.`,
-        hint: `Did you mean "${likely}"? D is the day of the year, and h the hour from 1 to 12.`,
+        hint: suggest({ wrong: String(args[0]), right: likely }).and(
+          'D is the day of the year, and h the hour from 1 to 12.',
+        ),
         isSuspicion: true,
       });
     }

@@ -1,3 +1,4 @@
+import { suggest } from '../../diagnostics/fix.js';
 import { type MemberRead, type MemberUse, ValueError } from '../../vtl/host.js';
 import { isStringValue } from '../strings.js';
 
@@ -6,7 +7,8 @@ export function checkSortByKey({ name, owner, argumentCount }: MemberUse, read: 
   if (name !== 'sort' || argumentCount !== 1) return read;
   return (target, args) => {
     if (!Array.isArray(target) || !Object.isFrozen(target) || !isStringValue(args[0])) return read(target, args);
-    const hint = `Did you mean $sorter.sort(${owner}, "${String(args[0])}")?`;
+    const right = `$sorter.sort(${owner}, "${String(args[0])}")`;
+    const hint = suggest({ wrong: `${owner}.sort("${String(args[0])}")`, right }, right);
     throw new ValueError("A list's own sort takes no key.", hint, 'method-arguments');
   };
 }

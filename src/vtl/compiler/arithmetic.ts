@@ -1,8 +1,8 @@
 import { coerceNumber, printedAs } from '../members/duck-typing.js';
 import { kindOf } from '../members/kinds.js';
-import { isAbsent, numberHint } from '../runtime/method-hints.js';
 import { failOrWarn, type Problem, warn } from '../runtime/problems.js';
 import type { Evaluator, Scope } from '../runtime/program.js';
+import { isAbsent, numberHint } from '../runtime/step-hints.js';
 import type { ArithmeticOperator, Binary, Expression, Negation } from '../syntax/ast.js';
 import { BigDecimal, needsBigDecimal } from '../values/big-decimal.js';
 import { asNumeric, calculate } from '../values/numbers.js';

@@ -1,3 +1,4 @@
+import { suggest } from '../../diagnostics/fix.js';
 import type { Place } from '../../diagnostics/source-text.js';
 import { PARSE_WITHOUT_FILE } from '../messages.js';
 import { fail, failOrWarn, located, type Problem, warn } from '../runtime/problems.js';
@@ -85,7 +86,9 @@ export function compileParse(unit: Unit, node: Parse): Run {
         hint:
           below === undefined
             ? 'Look for a template that parses itself. If this depth is meant, raise directive.parse.max.depth.'
-            : `Did you mean "${below}"? "${name}" is this file itself, and not the one that it overrides.`,
+            : suggest({ wrong: name, right: below }).and(
+                `"${name}" is this file itself, and not the one that it overrides.`,
+              ),
       });
     } else {
       enter(scope, output, `#parse("${name}")`, () => render.environment.program(name, unit.source));

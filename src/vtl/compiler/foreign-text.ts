@@ -1,9 +1,10 @@
 // Syntax of other template languages that is plain text to VTL, and so would be published without a word.
+import { FOREIGN_DIRECTIVES } from '../../diagnostics/hints/directives.js';
+import { hintIn } from '../../diagnostics/hints/table.js';
 import type { SourceText } from '../../diagnostics/source-text.js';
 import { perSource } from '../per-source.js';
 import type { PlacedProblem } from '../runtime/problems.js';
 import type { Span } from '../syntax/ast.js';
-import { foreignDirectiveHint } from '../syntax/foreign-directives.js';
 import { spansWithin } from '../syntax/spans.js';
 import { isOfOtherFormat, surroundingsOf } from '../syntax/surroundings.js';
 
@@ -37,8 +38,8 @@ const FOREIGN: readonly (readonly [pattern: string, instead: string])[] = [
   ],
   [String.raw`"(?<=#include ")[\w./-]+"`, 'Write it with parentheses: #parse("partials/head.vm").'],
   [String.raw`#set +(?=\$\w+ *=)`, 'Write it with parentheses: #set($name = "value").'],
-  [String.raw`#continue(?<=(?:^|[)\s])#continue)(?=#|[ \t]*$)`, foreignDirectiveHint('continue')!],
-  [String.raw`#raw(?=[ \t]*$[^]*?#endraw)`, foreignDirectiveHint('raw')!],
+  [String.raw`#continue(?<=(?:^|[)\s])#continue)(?=#|[ \t]*$)`, hintIn(FOREIGN_DIRECTIVES, 'continue')!],
+  [String.raw`#raw(?=[ \t]*$[^]*?#endraw)`, hintIn(FOREIGN_DIRECTIVES, 'raw')!],
 ];
 /** Comments, text that is marked as such, examples, and what a script in the browser may take as its own template. */
 const SKIPPED = String.raw`##.*|#\*[^]*?(?:\*#|(?![^]))|#\[\[[^]*?(?:\]\]#|(?![^]))|<(?<tag>script|template|pre|code)\b[^]*?(?:</\k<tag>|(?![^]))`;

@@ -1,8 +1,8 @@
 import { coerceNumber } from '../members/duck-typing.js';
 import { kindOf } from '../members/kinds.js';
-import { isAbsent, numberHint } from '../runtime/method-hints.js';
 import { warn } from '../runtime/problems.js';
 import type { Evaluator } from '../runtime/program.js';
+import { isAbsent, numberHint } from '../runtime/step-hints.js';
 import type {
   Interpolation,
   ListLiteral,

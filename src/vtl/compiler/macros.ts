@@ -1,7 +1,8 @@
+import type { Hint } from '../../diagnostics/fix.js';
 import { didYouMean } from '../../diagnostics/nearest-name.js';
 import type { Place } from '../../diagnostics/source-text.js';
 import { ParseError } from '../errors.js';
-import { bareWord, unknownMacro, wrongArgumentCount } from '../messages.js';
+import { bareWord, foreignDirectiveHint, unknownMacro, wrongArgumentCount } from '../messages.js';
 import { type BlockCode, BlockValue } from '../runtime/block.js';
 import { isSurelyCall, mayBeProse } from '../runtime/certainty.js';
 import { breakable } from '../runtime/jumps.js';
@@ -10,7 +11,6 @@ import { chainOf, fail, failOrWarn, located } from '../runtime/problems.js';
 import type { ActiveCall, CallPlan, Macro, Render, Run, Scope } from '../runtime/program.js';
 import type { Define, MacroCall, MacroDefinition, Statement } from '../syntax/ast.js';
 import { directiveNames } from '../syntax/directives.js';
-import { foreignDirectiveHint } from '../syntax/foreign-directives.js';
 import { asTextHint } from '../syntax/syntax-errors.js';
 import { spend } from '../values/budget.js';
 import { passOrResults } from './defaults.js';
@@ -101,7 +101,7 @@ function compileUnknown(unit: Unit, node: MacroCall, { label, place }: ActiveCal
     const { render } = scope;
     const prefix = label.slice(0, -node.name.length);
     const known = (): string[] => [...render.macros.names(), ...directiveNames(unit.settings)];
-    const nearest = (): string | undefined => didYouMean(node.name, known(), (name) => prefix + name);
+    const nearest = (): Hint | undefined => didYouMean(node.name, known(), (name) => prefix + name);
     if (strict || (render.report && (!mayBeProse(node) || nearest() !== undefined))) {
       failOrWarn(strict, render, place, {
         code: 'unknown-macro',

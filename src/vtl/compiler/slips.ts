@@ -1,5 +1,6 @@
 // Three slips that Velocity lets pass: a word that touches `#else` or `#end`, `||` as a default value, and a printed `add`.
 // The engine and `vsite check` both find them through this file.
+import { suggest } from '../../diagnostics/fix.js';
 import type { Place, SourceText } from '../../diagnostics/source-text.js';
 import { methodMembers } from '../members/reflection.js';
 import type { PlacedProblem, Problem } from '../runtime/problems.js';
@@ -39,10 +40,11 @@ function touchingWord(call: MacroCall, bodyStart: number, source: SourceText): T
   // `#endnotes` and `#elsewhere` are also hashtags. And the block has another `#end`, or the template would not parse.
   const mayBeWord = tag === 'end' || name.startsWith('elsewh');
   if (mayBeWord && (surroundingsOf(place) !== 'text' || /(?:^|[\s(/]|<[a-z][^<>]*>)$/.test(before))) return undefined;
+  const right = `#{${tag}}${name.slice(tag.length)}`;
   const problem: Problem = {
     code: 'template-slip',
     message: `#${name} is read as one word, so this is no #${tag}.`,
-    hint: `Did you mean #{${tag}}${name.slice(tag.length)}? To keep the text, write #[[#${name}]]#.`,
+    hint: suggest({ wrong: `#${name}`, right }, right).and(`To keep the text, write #[[#${name}]]#.`),
   };
   return { name, place, problem };
 }

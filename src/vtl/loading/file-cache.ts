@@ -1,3 +1,4 @@
+import { suggest } from '../../diagnostics/fix.js';
 import { didYouMean } from '../../diagnostics/nearest-name.js';
 import { SourceText } from '../../diagnostics/source-text.js';
 import { ValueError } from '../errors.js';
@@ -40,7 +41,7 @@ export class FileCache {
     if (source !== undefined) return source;
     const names = this.#loader.names?.() ?? [];
     const elsewhere = names.find((other) => other.endsWith(`/${name}`) || other === `${name}.vm`);
-    const hint = elsewhere === undefined ? didYouMean(name, names) : `Did you mean "${elsewhere}"?`;
+    const hint = elsewhere === undefined ? didYouMean(name, names) : suggest({ wrong: name, right: elsewhere });
     throw new ValueError(
       `Cannot find "${name}".`,
       hint ?? 'Names count from the template root, not from this file.',

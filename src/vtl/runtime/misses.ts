@@ -1,4 +1,5 @@
-import { didYouMean, nearestName } from '../../diagnostics/nearest-name.js';
+import type { Hint } from '../../diagnostics/fix.js';
+import { nearestName } from '../../diagnostics/nearest-name.js';
 import { HOST, kindOf, STRING } from '../members/kinds.js';
 import { NO_MEMBER } from '../members/method-table.js';
 import { hasMethod, methodMembers, methodNames, propertyNames } from '../members/reflection.js';
@@ -6,9 +7,9 @@ import * as messages from '../messages.js';
 import type { Reference } from '../syntax/ast.js';
 import { surroundingsOf } from '../syntax/surroundings.js';
 import { bindsVariable, isMemberInCode, isSurelyVariable } from './certainty.js';
-import { foreignNameHint } from './method-hints.js';
 import type { Problem } from './problems.js';
 import type { Miss } from './program.js';
+import { type Access, foreignNameHint, hintOfAlternative, notAMethodHint, suggestCode } from './step-hints.js';
 
 /** The reference up to and including a step; -1 gives the variable alone. */
 export function pathOf({ name, steps }: Reference, lastStep: number): string {
@@ -36,11 +37,16 @@ export function mayBeText(miss: Miss): boolean {
   return !isSurelyVariable(reference, place, [...scope.names(), ...unsetNames], isFamiliar);
 }
 
-function hostHint(miss: Miss): string | undefined {
+function accessOf(miss: Miss): Access {
+  return { reference: miss.reference, step: miss.reference.steps[miss.step], isCalled: isCalled(miss) };
+}
+
+function hostHint(miss: Miss): Hint | undefined {
   const { reference, step, scope } = miss;
   const { hintForUndefined, variables } = scope.render.environment;
   const path = pathOf(reference, step);
-  return hintForUndefined?.(isCalled(miss) ? `${path}()` : path, (name) => scope.get(variables.named(name)));
+  const found = hintForUndefined?.(isCalled(miss) ? `${path}()` : path, (name) => scope.get(variables.named(name)));
+  return hintOfAlternative(accessOf(miss), found);
 }
 
 function explain(miss: Miss): Omit<Problem, 'code'> {
@@ -62,12 +68,12 @@ function explain(miss: Miss): Omit<Problem, 'code'> {
   if (step === undefined) {
     const inLoop = (): string | undefined =>
       scope.get(variables.named('foreach')) ? messages.loopCounterHint(reference.name) : undefined;
-    const hint = (): string =>
+    const hint = (): Hint =>
       inLoop() ??
       bodyHint(miss) ??
       macroHint(miss) ??
       hostHint(miss) ??
-      suggest('$', reference.name, scope.names()) ??
+      nearestHint(miss, '$', reference.name, scope.names()) ??
       functionHint(miss) ??
       inScriptHint(miss) ??
       ifAbsent;
@@ -83,7 +89,7 @@ function explain(miss: Miss): Omit<Problem, 'code'> {
   if (step.type === 'index') {
     const cause = result === NO_MEMBER ? `is ${noun}, which takes no such index` : 'has no such key';
     const isText = result === NO_MEMBER && kindOf(target) === STRING;
-    return because(`${owner} ${cause}`, isText ? `Did you mean ${owner}.charAt(…)?` : ifAbsent);
+    return because(`${owner} ${cause}`, isText ? suggestCode(accessOf(miss), '@.charAt(…)') : ifAbsent);
   }
   const { name } = step;
   if (step.type === 'property') {
@@ -99,13 +105,10 @@ function explain(miss: Miss): Omit<Problem, 'code'> {
   }
   const overloads = methodMembers(target, name);
   if (overloads.length > 0)
-    return because(
-      messages.refusesArguments(name),
-      foreignHint(miss, owner, name) ?? messages.overloadsHint(noun, overloads),
-    );
+    return because(messages.refusesArguments(name), foreignHint(miss, name) ?? messages.overloadsHint(noun, overloads));
   return because(
     messages.lacksMember(owner, noun, 'method', name),
-    () => hostHint(miss) ?? emptyHint(miss, owner) ?? methodHint(miss, owner, name),
+    () => hostHint(miss) ?? emptyHint(miss, owner) ?? methodHint(miss, name),
   );
 }
 
@@ -143,8 +146,8 @@ function inScriptHint({ reference, place }: Miss): string | undefined {
   return `If it is JavaScript or other code, write #[[${reference.source}]]#, or put the whole script in #[[…]]#.`;
 }
 
-function foreignHint({ target, scope }: Miss, owner: string, name: string): string | undefined {
-  return foreignNameHint(target, owner, name, (variable) => scope.names().includes(variable));
+function foreignHint(miss: Miss, name: string): Hint | undefined {
+  return foreignNameHint(accessOf(miss), miss.target, name, (variable) => miss.scope.names().includes(variable));
 }
 
 /** An empty cell among dates or numbers is text. It has none of their members, and counts as true. */
@@ -152,30 +155,32 @@ function emptyHint({ target, reference }: Miss, owner: string): string | undefin
   return target === '' ? messages.ifEmptyHint(owner, reference.source) : undefined;
 }
 
-function suggest(prefix: string, name: string, names: string[]): string | undefined {
-  return messages.hyphenHint(prefix, name, names) ?? didYouMean(name, names, (nearest) => prefix + nearest);
+function nearestHint(miss: Miss, prefix: string, name: string, names: string[]): Hint | undefined {
+  const nearest = nearestName(name, names);
+  const code = `${miss.step < 0 ? '$' : '@.'}${nearest}`;
+  return messages.hyphenHint(prefix, name, names) ?? (nearest && suggestCode(accessOf(miss), code));
 }
 
-function propertyHint(miss: Miss, owner: string, name: string): string | undefined {
+function propertyHint(miss: Miss, owner: string, name: string): Hint | undefined {
   const { target, scope, result } = miss;
   // A key that is merely absent may share its name with a method of the host's, as `$page.image` does.
   const isMethod = result === NO_MEMBER ? hasMethod(target, name) : kindOf(target).methods.members(name).length > 0;
-  if (isMethod) return `Did you mean ${owner}.${name}()?`;
+  if (isMethod) return suggestCode(accessOf(miss), `@.${name}()`);
   const nearest =
-    foreignHint(miss, owner, name) ??
-    suggest(`${owner}.`, name, propertyNames(target, scope.render.environment.publicFields));
+    foreignHint(miss, name) ??
+    nearestHint(miss, `${owner}.`, name, propertyNames(target, scope.render.environment.publicFields));
   if (nearest !== undefined || result !== NO_MEMBER || typeof target === 'object') return nearest;
   return messages.plainTextHint(owner, name);
 }
 
-function methodHint(miss: Miss, owner: string, name: string): string {
+function methodHint(miss: Miss, name: string): Hint {
   const { target, scope } = miss;
   const properties = propertyNames(target, scope.render.environment.publicFields);
-  const hint = messages.notAMethodHint(owner, name, properties) ?? foreignHint(miss, owner, name);
+  const hint = notAMethodHint(accessOf(miss), name, properties) ?? foreignHint(miss, name);
   if (hint !== undefined) return hint;
   const methods = methodNames(target);
   const method = nearestName(name, methods) ?? methods.find((other) => other.startsWith(name));
-  if (method !== undefined) return `Did you mean ${owner}.${method}()?`;
+  if (method !== undefined) return suggestCode(accessOf(miss), `@.${method}()`);
   const own = methods.filter((other) => !HOST.methods.names().includes(other));
   return own.length === 0 ? `Leave out .${name}().` : messages.methodsHint(own);
 }

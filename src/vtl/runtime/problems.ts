@@ -1,6 +1,7 @@
 import type { DiagnosticCode, WarningCode } from '../../diagnostics/codes.js';
 import { callSite, type CallSite, type Diagnostic, warning } from '../../diagnostics/diagnostic.js';
-import { Fault, messageOf } from '../../diagnostics/fault.js';
+import { Fault, hintOfThrown, messageOf } from '../../diagnostics/fault.js';
+import type { Hint } from '../../diagnostics/fix.js';
 import type { Place } from '../../diagnostics/source-text.js';
 import { isStackOverflow, RenderError, ValueError } from '../errors.js';
 import { perSource } from '../per-source.js';
@@ -12,7 +13,7 @@ import type { Render } from './program.js';
 export interface Problem<Code extends DiagnosticCode = WarningCode> {
   readonly code: Code;
   readonly message: string;
-  readonly hint?: string | (() => string | undefined);
+  readonly hint?: Hint | (() => Hint | undefined);
   /** The template may be right as it is. The problem is then a warning, although its code is that of an error. */
   readonly isSuspicion?: boolean;
 }
@@ -41,7 +42,7 @@ export function chainOf({ calls }: Render): CallSite[] {
     .reverse();
 }
 
-function hintOf({ hint }: Problem<DiagnosticCode>): string | undefined {
+function hintOf({ hint }: Problem<DiagnosticCode>): Hint | undefined {
   return typeof hint === 'function' ? hint() : hint;
 }
 
@@ -83,11 +84,10 @@ export function located(thrown: unknown, render: Render, at: Place, subject?: st
       'Look for a macro or a template that calls itself without end, or for a list or map that holds itself.';
     return new RenderError('Calls or values nest too deeply.', { ...details, code: 'render-limit', hint });
   }
-  const { hint } = (thrown instanceof Fault ? thrown.diagnostic : Object(thrown)) as { hint?: unknown };
   const message = (subject === undefined ? '' : `${subject} failed: `) + withFullStop(messageOf(thrown));
   const code =
     thrown instanceof Fault ? thrown.diagnostic.code : thrown instanceof ValueError ? thrown.code : undefined;
-  return new RenderError(message, { ...details, code, hint: typeof hint === 'string' ? hint : undefined });
+  return new RenderError(message, { ...details, code, hint: hintOfThrown(thrown) });
 }
 
 /** The host's own errors are seldom written as sentences. */

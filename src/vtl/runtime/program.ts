@@ -6,6 +6,7 @@ import type { Markup } from '../values/markup.js';
 import type { Output } from '../values/output.js';
 import type { MemberHook } from './member-hook.js';
 import type { CallerWarning, PlacedProblem, Problem } from './problems.js';
+import type { Alternative } from './step-hints.js';
 import type { Variable, Variables } from './variables.js';
 
 /** Compiled statements. */
@@ -96,7 +97,7 @@ export interface Miss {
  * The host's own advice for a path such as `$title` or `$site.author`, or `$url()` for a variable that is written as a call.
  * `variable` reads a variable of the template.
  */
-export type UndefinedHint = (path: string, variable: (name: string) => unknown) => string | undefined;
+export type UndefinedHint = (path: string, variable: (name: string) => unknown) => Alternative;
 
 /** What templates need from the engine that runs them. */
 export interface Environment {

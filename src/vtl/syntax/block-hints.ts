@@ -1,8 +1,9 @@
 // The likely cause of an #end too many or too few. The parser notices either only at the outermost block, which in a layout
 // is far from the mistake, so these look for the mistake itself.
+import { FOREIGN_BLOCKS } from '../../diagnostics/hints/directives.js';
+import { hintIn } from '../../diagnostics/hints/table.js';
 import type { SourceText } from '../../diagnostics/source-text.js';
 import type { Span } from './ast.js';
-import { foreignDirectiveHint, isForeignBlock } from './foreign-directives.js';
 import type { ClosedBlock, Scanner } from './scanner.js';
 
 const NAMED_END = /#(?:end_?[a-z]+|\/[a-z]+)(?=[ \t]*$)|#end(?:if|for|foreach|macro|define|block)\b/m;
@@ -47,8 +48,8 @@ export function openerHint(scanner: Scanner, position: number): string | undefin
     const found = [...before.matchAll(pattern)].findLast(([, name]) => fits(name!));
     return found && { name: found[1]!, line: state.source.position(scanner.offsetOf(found.index)).line };
   };
-  const foreign = lastCall(CALL, (name) => isForeignBlock(name) && !isMacro(name));
-  if (foreign) return `There is no #${foreign.name} (line ${foreign.line}). ${foreignDirectiveHint(foreign.name)}`;
+  const foreign = lastCall(CALL, (name) => hintIn(FOREIGN_BLOCKS, name) !== undefined && !isMacro(name));
+  if (foreign) return `There is no #${foreign.name} (line ${foreign.line}). ${hintIn(FOREIGN_BLOCKS, foreign.name)}`;
   const macro =
     lastCall(CALL, (name) => state.usesBody(name) === true) ??
     lastCall(CALL_ON_ITS_OWN_LINE, (name) => isMacro(name) && state.usesBody(name) === undefined);

@@ -1,4 +1,5 @@
 // What all directives are made of: a tag, arguments, blocks and an end. directives.ts has the grammar of each.
+import { suggest } from '../../diagnostics/fix.js';
 import { parseArguments } from './arguments.js';
 import type { Expression, Span, Statement } from './ast.js';
 import { namedEndAfter, takenEndHint } from './block-hints.js';
@@ -82,7 +83,7 @@ export function unclosed({ scanner, tag }: Opened): never {
   if (named)
     scanner.fail(`${named.source} closes no block.`, {
       at: named,
-      hint: 'Did you mean #end? Every block closes with a plain #end.',
+      hint: suggest({ wrong: named.source, right: '#end' }, '#end').and('Every block closes with a plain #end.'),
     });
   const hint = [
     'Close it with #end. Directly before a letter or a digit, write #{end}.',

@@ -1,3 +1,4 @@
+import { NEEDS_DOLLAR } from '../../diagnostics/hints/vtl-syntax.js';
 import { bareWord } from '../messages.js';
 import type { Settings } from '../settings/settings.js';
 import { parseArguments, parseLastExpression, parseMacroHead, takeOpening } from './arguments.js';
@@ -16,7 +17,7 @@ import {
 } from './directive-parts.js';
 import { parseInnerReference } from './operands.js';
 import { expect, unexpected } from './syntax-errors.js';
-import { loopHeadHint, NEEDS_DOLLAR } from './syntax-hints.js';
+import { loopHeadHint } from './syntax-hints.js';
 
 export const DIRECTIVES: ReadonlyMap<string, (opened: Opened) => Statement> = new Map(
   Object.entries({

@@ -1,4 +1,5 @@
 // Named arguments are not VTL. Only a call that is written in another kind of file, such as Markdown, may have them.
+import type { Hint } from '../../diagnostics/fix.js';
 import { didYouMean } from '../../diagnostics/nearest-name.js';
 import { definitionHint } from '../messages.js';
 import { parseArgument, takeOpening } from './arguments.js';
@@ -74,6 +75,8 @@ function indexOfParameter(scanner: Scanner, macro: Signature, name: string, at: 
   fail(scanner, macro, `#${macro.name} has no parameter ${name}.`, at, suggestion);
 }
 
-function fail(scanner: Scanner, macro: Signature, message: string, at: Span, advice?: string): never {
-  scanner.fail(message, { at, hint: (advice === undefined ? '' : `${advice} `) + definitionHint(macro) });
+function fail(scanner: Scanner, macro: Signature, message: string, at: Span, advice?: Hint): never {
+  const definition = definitionHint(macro);
+  const hint = typeof advice === 'string' ? `${advice} ${definition}` : (advice?.and(definition) ?? definition);
+  scanner.fail(message, { at, hint });
 }

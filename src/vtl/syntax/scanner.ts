@@ -1,3 +1,4 @@
+import type { Hint } from '../../diagnostics/fix.js';
 import type { SourceText } from '../../diagnostics/source-text.js';
 import { ParseError } from '../errors.js';
 import type { Settings } from '../settings/settings.js';
@@ -120,7 +121,7 @@ export class Scanner {
     this.state.depth -= levels;
   }
 
-  fail(message: string, { at, hint }: { at?: Span; hint?: string } = {}): never {
+  fail(message: string, { at, hint }: { at?: Span; hint?: Hint } = {}): never {
     const { start, end } = at ?? this.span(this.position);
     const first = this.state.hintFor?.({ offset: start, readUpTo: this.offsetOf(this.position) });
     const hints = first === undefined || hint === undefined ? (first ?? hint) : `${first}\n${hint}`;

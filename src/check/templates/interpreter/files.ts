@@ -1,5 +1,6 @@
 import { error } from '../../../diagnostics/diagnostic.js';
-import { Fault, messageOf } from '../../../diagnostics/fault.js';
+import { Fault, hintOfThrown, messageOf } from '../../../diagnostics/fault.js';
+import { type Hint, suggest } from '../../../diagnostics/fix.js';
 import { didYouMean } from '../../../diagnostics/nearest-name.js';
 import type { SourceText } from '../../../diagnostics/source-text.js';
 import { type Evaluate, type Expression, type Include, messages, type Parse } from '../../../vtl/host.js';
@@ -67,10 +68,10 @@ function namesOf(file: Expression, state: WalkState): { name: string; mustExist:
   return (textsOf(value) ?? []).map((name) => ({ name, mustExist }));
 }
 
-function nearestOf(name: string, state: WalkState): string | undefined {
+function nearestOf(name: string, state: WalkState): Hint | undefined {
   const names = state.check.ctx.theme.files.names();
   const sameFile = names.find((other) => [name, `${name}.vm`].some((end) => `/${other}`.endsWith(`/${end}`)));
-  return sameFile === undefined ? didYouMean(name, names) : `Did you mean "${sameFile}"?`;
+  return sameFile === undefined ? didYouMean(name, names) : suggest({ wrong: name, right: sameFile });
 }
 
 function find(
@@ -82,7 +83,7 @@ function find(
 ): SourceText | undefined {
   const { ctx, log } = state.check;
   const trace = state.traceOf(node);
-  const failOrWarn = (message: string, hint: () => string | undefined): void => {
+  const failOrWarn = (message: string, hint: () => Hint | undefined): void => {
     if (mustExist)
       log.add(state.placeOf(file), () => error('missing-template', message, detailsOf(trace, hint())), {
         otherPlaces: [state.placeOf(file)],
@@ -97,7 +98,7 @@ function find(
     );
   } catch (thrown) {
     if (thrown instanceof Fault) log.add(state.placeOf(file), () => thrown.diagnostic);
-    else failOrWarn(messageOf(thrown), () => (thrown as { hint?: string }).hint);
+    else failOrWarn(messageOf(thrown), () => hintOfThrown(thrown));
   }
   return undefined;
 }

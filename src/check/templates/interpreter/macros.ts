@@ -1,12 +1,12 @@
 import { basename } from 'node:path';
 import { type Diagnostic, error, warning } from '../../../diagnostics/diagnostic.js';
+import { suggest } from '../../../diagnostics/fix.js';
 import { memoizeWeakly } from '../../../util/lazy.js';
 import {
   alwaysPrinted,
   countWithoutDefaults,
   describeMacro,
   directiveNames,
-  foreignDirectiveHint,
   isSurelyCall,
   type MacroCall,
   type MacroDefinition,
@@ -124,11 +124,11 @@ function reportUnknown(call: MacroCall, state: WalkState): void {
   const known = [...templateIndex.library.keys(), ...state.inlineMacros.keys(), ...directiveNames(state.settings)];
   const describe = (): Description => {
     const elsewhere = templateIndex.inlineMacros.find(({ definition }) => definition.name === call.name);
-    const foreign = foreignDirectiveHint(call.name);
+    const foreign = messages.foreignDirectiveHint(call.name);
     return {
       message: messages.unknownMacro(labelOf(call)),
       candidates: elsewhere || foreign ? [] : known,
-      respell: (name) => labelOf({ ...call, name }),
+      suggest: (name) => suggest({ wrong: call.name, right: name }, labelOf({ ...call, name })),
       hint: elsewhere
         ? `It is defined in ${basename(elsewhere.template.source.path)}. #parse that file first, or move the macro to VM_global_library.vm.`
         : (foreign ?? 'Define it in VM_global_library.vm. "vsite macros" lists those that exist.'),

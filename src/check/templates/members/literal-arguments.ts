@@ -3,7 +3,7 @@
 // is then only suspected, since the branch may be for another site. Where a page does reach it, rendering finds the error.
 import { SiteDate } from '../../../dates/site-date.js';
 import { error, warning } from '../../../diagnostics/diagnostic.js';
-import { messageOf } from '../../../diagnostics/fault.js';
+import { hintOfThrown, messageOf } from '../../../diagnostics/fault.js';
 import { conditionOf } from '../../../tools/conditions.js';
 import { type Member, parameterAt, type StringLiteral } from '../../../vtl/host.js';
 import type { WalkState } from '../interpreter/walk-state.js';
@@ -60,7 +60,7 @@ function reportingErrorsOf(use: (text: string, state: WalkState) => unknown): Ch
     try {
       use(value, state);
     } catch (thrown) {
-      const details = detailsOf(state.traceOf(reference), (thrown as { hint?: string }).hint);
+      const details = detailsOf(state.traceOf(reference), hintOfThrown(thrown));
       state.check.log.add(state.placeOf(step), () => error('render-failed', messageOf(thrown), details), {
         otherPlaces: [state.placeOf(step)],
       });

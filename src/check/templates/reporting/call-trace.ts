@@ -1,4 +1,5 @@
 import { callSite, type Details } from '../../../diagnostics/diagnostic.js';
+import type { Hint } from '../../../diagnostics/fix.js';
 import type { Place } from '../../../diagnostics/source-text.js';
 
 /** A place in a template, and the calls that led there. */
@@ -12,7 +13,7 @@ export interface Call extends CallTrace {
   readonly label: string;
 }
 
-export function detailsOf({ place, caller }: CallTrace, hint: string | undefined, isSuspicion = false): Details {
+export function detailsOf({ place, caller }: CallTrace, hint: Hint | undefined, isSuspicion = false): Details {
   const chain = [];
   for (let call = caller; call; call = call.caller) chain.push(callSite(call.label, call.place));
   return { at: place, hint, chain, isSuspicion };

@@ -1,14 +1,19 @@
+import { type Hint, suggest } from '../../../diagnostics/fix.js';
 import { PageView } from '../../../render/context/page-view.js';
 import {
+  type Access as ReferenceAccess,
   foreignNameHint,
   hasMethod,
   messages,
   methodMembers,
   methodNames,
   type MethodStep,
+  notAMethodHint,
+  ownerOf,
   propertyNames,
   type Reference,
   type Span,
+  suggestCode,
 } from '../../../vtl/host.js';
 import type { Pages } from '../members/pages.js';
 import { isMap, mayBeText, nounOf, samplesOf } from '../values/sample-values.js';
@@ -16,8 +21,7 @@ import type { Value } from '../values/value.js';
 import type { Description } from './lookup-log.js';
 
 /** One step of a reference, with what stands before it. */
-export interface Access {
-  readonly reference: Reference;
+export interface Access extends ReferenceAccess {
   readonly step: Span;
   readonly owner: Value;
 }
@@ -31,15 +35,16 @@ export const WHERE_DEFINED = new Map([
   ['bodyContent', '$bodyContent exists only inside a macro that is called with a body.'],
 ]);
 
-export function describeVariable(name: string, known: readonly string[], isSetElsewhere: boolean): Description {
+export function describeVariable(reference: Reference, known: readonly string[], isSetElsewhere: boolean): Description {
+  const { name } = reference;
   const hint =
     messages.hyphenHint('$', name, known) ??
     `Define it with #set or in the config's "context". To print it as it is, write \${esc.d}${name}.`;
   return {
     message: messages.isUndefined(`$${name}`),
-    path: `$${name}`,
+    access: { reference, path: `$${name}` },
     candidates: known,
-    respell: (other) => `$${other}`,
+    suggest: (other) => suggestCode({ reference }, `$${other}`),
     hint: WHERE_DEFINED.get(name) ?? hint,
     existsElsewhere: WHERE_DEFINED.has(name) || isSetElsewhere,
   };
@@ -54,15 +59,15 @@ export function methodMeantBy(name: string, owner: Value): string | undefined {
 
 /** `tested` are the keys that the conditions around it ask for. */
 export function describeProperty(access: Access, name: string, tested: readonly string[], pages: Pages): Description {
-  const path = pathTo(access);
+  const path = ownerOf(access);
   const samples = samplesOf(access.owner);
   const keys = keysOf(access.owner);
   const optional = messages.ifAbsentHint(`${path}.${name}`);
-  const describe = (cause: string, hint: string, candidates: readonly string[]): Description => ({
+  const describe = (cause: string, hint: Hint, candidates: readonly string[]): Description => ({
     message: messages.isUndefined(`${path}.${name}`, cause),
-    path: `${path}.${name}`,
+    access: { ...access, path: `${path}.${name}` },
     candidates,
-    respell: (other) => `${path}.${other}`,
+    suggest: (other) => suggestCode(access, `@.${other}`),
     hint,
   });
 
@@ -78,21 +83,21 @@ export function describeProperty(access: Access, name: string, tested: readonly 
 
   const cause = messages.lacksMember(path, nounsOf(samples), 'property', name);
   const method = methodMeantBy(name, access.owner);
-  if (method !== undefined) return describe(cause, `Did you mean ${path}.${method}()?`, []);
+  if (method !== undefined) return describe(cause, suggestCode(access, `@.${method}()`), []);
   const asText = messages.plainTextHint(path, name);
   return describe(cause, mayBeText(access.owner) ? asText : choices, keys);
 }
 
 export function describeMethod(access: Access, { name, args }: MethodStep): Description {
-  const path = pathTo(access);
+  const path = ownerOf(access);
   const samples = samplesOf(access.owner);
   const keys = keysOf(access.owner);
   const methods = samples.flatMap((one) => methodNames(one));
   const overloads = samples.flatMap((one) => methodMembers(one, name));
-  const describe = (cause: string, hint: string, candidates: readonly string[] = []): Description => ({
+  const describe = (cause: string, hint: Hint, candidates: readonly string[] = []): Description => ({
     message: messages.isUndefined(`${path}.${name}()`, cause),
     candidates,
-    respell: (other) => `${path}.${other}()`,
+    suggest: (other) => suggestCode(access, `@.${other}()`),
     hint,
   });
 
@@ -100,7 +105,7 @@ export function describeMethod(access: Access, { name, args }: MethodStep): Desc
   if (overloads.length > 0)
     return describe(messages.refusesArguments(name, args.length), messages.overloadsHint(nouns, overloads));
   const cause = messages.lacksMember(path, nouns, 'method', name);
-  const hint = messages.notAMethodHint(path, name, keys) ?? foreignNameHint(samples[0], path, name);
+  const hint = notAMethodHint(access, name, keys) ?? foreignNameHint(access, samples[0], name);
   return hint === undefined ? describe(cause, messages.methodsHint(methods), methods) : describe(cause, hint);
 }
 
@@ -109,7 +114,7 @@ export function describeKey(items: Value, name: string, pages: Pages): Descripti
   return {
     message: `No item of this list has the key "${name}".`,
     candidates: [...keysOf(items), ...ofPages],
-    respell: (other) => `"${other}"`,
+    suggest: (right) => suggest({ wrong: name, right }),
     hint: 'Name a key that the items have.',
     existsElsewhere: ofPages.has(name),
   };
@@ -119,7 +124,7 @@ export function describePage(path: string, { all }: Pages): Description {
   return {
     message: `There is no page "${path}", so $site.page gives null.`,
     candidates: all.flatMap((page) => [page.key, page.path, page.entry?.name ?? []].flat()),
-    respell: (other) => `"${other}"`,
+    suggest: (right) => suggest({ wrong: path, right }),
     hint: 'Name a file from the content folder, such as "posts/a.md". If the page may be absent, test it with #if.',
   };
 }
@@ -130,12 +135,6 @@ export function keysOf(owner: Value): string[] {
   const ofConcrete = [...maps, ...samplesOf({ ...owner, shapes: [] })].flatMap((one) => propertyNames(one));
   const ofShapes = owner.shapes.flatMap((shape) => (shape.type === 'map' ? [...shape.fields.keys()] : []));
   return [...new Set([...ofConcrete, ...ofShapes])];
-}
-
-/** The reference up to the step, without `!` and braces. */
-export function pathTo({ reference, step }: Access): string {
-  const written = reference.source.slice(0, step.start - reference.start);
-  return written.replace(/^\$!?\{?/, '$').replace(/\.$/, '');
 }
 
 function nounsOf(samples: readonly unknown[]): string {

@@ -1,8 +1,9 @@
 import { type Diagnostic, warning } from '../../../diagnostics/diagnostic.js';
+import { type Hint, suggest } from '../../../diagnostics/fix.js';
 import { nearestName } from '../../../diagnostics/nearest-name.js';
 import type { Place } from '../../../diagnostics/source-text.js';
 import { BUNDLED_THEMES } from '../../../theme/layers.js';
-import { isMemberInCode, isTypoFor } from '../../../vtl/host.js';
+import { type Access, type Alternative, hintOfAlternative, isMemberInCode, isTypoFor } from '../../../vtl/host.js';
 import type { Finding } from '../../finding.js';
 import { type CallTrace, detailsOf } from './call-trace.js';
 
@@ -24,14 +25,14 @@ export interface Miss {
 
 export interface Description {
   readonly message: string;
-  /** The variable or the property, such as `$site.author`. */
-  readonly path?: string;
+  /** The variable or the property, with its path, such as `$site.author`. */
+  readonly access?: Access & { readonly path: string };
   /** The names that could have stood there. */
   readonly candidates: readonly string[];
-  /** Writes the reference with another name in it. */
-  respell(name: string): string;
+  /** Offers one of the candidates. */
+  suggest(name: string): Hint;
   /** For where no name is near. */
-  readonly hint: string;
+  readonly hint: Hint;
   /** The name exists elsewhere in the site, so it is not a typo. */
   readonly existsElsewhere?: boolean;
   /** Where the site sets one of the candidates. */
@@ -45,7 +46,7 @@ export interface FailedLookup {
   readonly maxGuards: number;
 }
 
-type HintFor = (path: string) => string | undefined;
+type HintFor = (path: string) => Alternative;
 
 interface Entry {
   miss: Miss;
@@ -96,13 +97,14 @@ export class LookupLog {
 }
 
 function findingOf({ miss, isNeeded, isShown, effects }: Entry, hintFor: HintFor): Finding | undefined {
-  const { message, path, candidates, respell, hint, existsElsewhere = false, placeOf } = miss.describe();
+  const description = miss.describe();
+  const { message, access, candidates, hint, existsElsewhere = false, placeOf } = description;
   const typoFor = existsElsewhere ? undefined : candidates.find((candidate) => isTypoFor(miss.name, candidate));
   if (typoFor === undefined && !isNeeded && !miss.isCertain) return undefined;
   // An installed theme spells its own keys right, so the typo is in the site.
   const at = typoFor !== undefined && isInstalled(miss.at) ? placeOf?.(typoFor) : undefined;
   if (at) {
-    const hint = `Did you mean "${miss.name}"?`;
+    const hint = suggest({ wrong: typoFor!, right: miss.name, isKey: true });
     return {
       diagnostic: warning('misspelled-key', `The theme reads the key "${miss.name}", not "${typoFor}".`, { at, hint }),
     };
@@ -113,7 +115,8 @@ function findingOf({ miss, isNeeded, isShown, effects }: Entry, hintFor: HintFor
     isShown && !isMemberInCode(miss.trace.place) && (miss.isSurelyVtl?.() ?? (miss.isCertain || typoFor !== undefined));
   const details = detailsOf(
     miss.trace,
-    (path && hintFor(path)) ?? (meant === undefined ? hint : `Did you mean ${respell(meant)}?`),
+    (access && hintOfAlternative(access, hintFor(access.path))) ??
+      (meant === undefined ? hint : description.suggest(meant)),
     !isSure,
   );
   return {

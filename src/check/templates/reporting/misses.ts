@@ -1,12 +1,14 @@
 import { SiteDate } from '../../../dates/site-date.js';
+import type { Hint } from '../../../diagnostics/fix.js';
+import { GENERATOR_VARIABLES } from '../../../diagnostics/hints/references.js';
 import { PageView } from '../../../render/context/page-view.js';
-import { GENERATORS } from '../../../tools/undefined-hints.js';
 import {
   hasMethod,
   isSurelyVariable,
   MapView,
   messages,
   type MethodStep,
+  ownerOf,
   type Reference,
   type StringLiteral,
 } from '../../../vtl/host.js';
@@ -21,7 +23,6 @@ import {
   describeProperty,
   describeVariable,
   methodMeantBy,
-  pathTo,
 } from './descriptions.js';
 import type { Description, Miss } from './lookup-log.js';
 
@@ -33,9 +34,9 @@ export function missingVariable(reference: Reference, state: WalkState): Value {
   const hint =
     state.variables.has('foreach') && !state.settings.loopCounters ? messages.loopCounterHint(name) : undefined;
   const describe = (): Description =>
-    withHint(describeVariable(name, known, state.check.templateIndex.variables.has(name)), hint);
+    withHint(describeVariable(reference, known, state.check.templateIndex.variables.has(name)), hint);
   const trace = state.traceOf(reference);
-  const isCertain = hint !== undefined || GENERATORS.includes(name);
+  const isCertain = hint !== undefined || GENERATOR_VARIABLES.includes(name);
   const isSurelyVtl = (): boolean => isSurelyVariable(reference, trace.place, known);
   const miss: Miss = { kind: 'variable', name, at: trace.place, trace, isCertain, isSurelyVtl, describe };
   const isUnknown = state.mayHaveDefined(name, 'variable');
@@ -45,7 +46,8 @@ export function missingVariable(reference: Reference, state: WalkState): Value {
 export function missingProperty(access: Access, name: string, state: WalkState): Value {
   const { tested } = state.guards;
   const key = messages.hyphenatedName(state.template.source.text, access.step);
-  const hint = key && state.check.properties.read(access.owner, key) && messages.hyphenatedKeyHint(pathTo(access), key);
+  const hint =
+    key && state.check.properties.read(access.owner, key) && messages.hyphenatedKeyHint(ownerOf(access), key);
   const describe = (): Description => withHint(describeProperty(access, name, tested, state.check.pages), hint);
   const isCertain = hint !== undefined || hasFixedKeys(access.owner) || methodMeantBy(name, access.owner) !== undefined;
   return missingMember(access, { name, isCertain, describe }, state);
@@ -86,8 +88,8 @@ export function requireValue(value: Value, reference: Reference, state: WalkStat
 }
 
 /** Where the cause is known, no other name is suggested. */
-function withHint(description: Description, hint: string | undefined): Description {
-  return hint === undefined ? description : { ...description, path: undefined, candidates: [], hint };
+function withHint(description: Description, hint: Hint | undefined): Description {
+  return hint === undefined ? description : { ...description, access: undefined, candidates: [], hint };
 }
 
 function missingMember(access: Access, what: Pick<Miss, 'name' | 'isCertain' | 'describe'>, state: WalkState): Value {
