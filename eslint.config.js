@@ -4,55 +4,44 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 /** The folders of src/, in the order that data flows. Each may import only from those before it. */
-const LAYERS = [
-  'diagnostics',
-  'vtl',
-  'util',
-  'html',
-  'dates',
-  'tools',
-  'escaping',
-  'config',
-  'content',
-  'markdown',
-  'site',
-  'theme',
-  'images',
-  'search',
-  'bundle',
-  'render',
-  'output',
-  'build',
-  'check',
-  'server',
-  'lsp',
-  'project',
-  'import',
-  'cli',
-];
+const LAYERS = 'base vtl config content site theme assets render build check serve editor import cli'.split(' ');
 
-/** These also run in a browser, as `vsite/vtl`. */
-const PORTABLE_LAYERS = ['diagnostics', 'vtl'];
+/** The files of base/ that the engine may use. They run in a browser too, as a part of `vsite/vtl`. */
+const PORTABLE_BASE = ['diagnostics/', 'html/escape'];
 
-function layerRules(layer, index) {
-  const later = LAYERS.slice(index + 1);
-  const upward = `^(\\.\\./)+(${later.join('|')})/`;
-  const message = `${layer}/ may import only from the folders before it in LAYERS.`;
-  const patterns = [{ regex: upward, message }];
-  if (layer !== 'vtl') patterns.push({ regex: '/vtl/(?!host\\.js$)', message: 'Use the engine through vtl/host.ts.' });
-  const portable = PORTABLE_LAYERS.includes(layer);
-  if (portable) patterns.push({ regex: '^[^.]', message: `${layer}/ runs in browsers and has no dependencies.` });
+function importRules(files, patterns) {
+  const dynamic = patterns.map(({ regex, message }) => ({
+    selector: `ImportExpression[source.value=/${regex.replaceAll('/', '\\x2F')}/]`,
+    message,
+  }));
   return {
-    files: [`src/${layer}/**/*.ts`],
-    rules: {
-      'no-restricted-imports': ['error', { patterns }],
-      'no-restricted-syntax': [
-        'error',
-        { selector: `ImportExpression[source.value=/${upward.replaceAll('/', '\\x2F')}/]`, message },
-      ],
-      'no-restricted-globals': ['error', ...(portable ? ['process', 'Buffer', 'require'] : [])],
-    },
+    files,
+    rules: { 'no-restricted-imports': ['error', { patterns }], 'no-restricted-syntax': ['error', ...dynamic] },
   };
+}
+
+/** A folder's own subfolder may have the name of a later layer, so the pattern counts the steps up to src/. */
+function layerRules(layer, index) {
+  const later = LAYERS.slice(index + 1).join('|');
+  return [1, 2, 3, 4].map((depth) =>
+    importRules(
+      [`src/${layer}/${'*/'.repeat(depth - 1)}*.ts`],
+      [
+        {
+          regex: `^(\\.\\./){${depth}}(${later})/`,
+          message: `${layer}/ may import only from the folders before it in LAYERS.`,
+        },
+        { regex: '/vtl/(?!host\\.js$)', message: 'Use the engine through vtl/host.ts.' },
+      ],
+    ),
+  );
+}
+
+function portableRules(files, regex) {
+  const { rules } = importRules(files, [
+    { regex, message: 'This code runs in browsers too, and has no dependencies.' },
+  ]);
+  return { files, rules: { ...rules, 'no-restricted-globals': ['error', 'process', 'Buffer', 'require'] } };
 }
 
 export default defineConfig(
@@ -69,9 +58,11 @@ export default defineConfig(
       eqeqeq: ['error', 'smart'],
     },
   },
-  LAYERS.map(layerRules),
+  LAYERS.flatMap(layerRules),
+  portableRules(['src/vtl/**/*.ts'], `^[^.]|/base/(?!${PORTABLE_BASE.join('|')})|/(${LAYERS.slice(2).join('|')})/`),
+  portableRules(['src/base/diagnostics/*.ts', 'src/base/html/escape.ts'], '^(?!\\./)'),
   {
-    files: ['src/vscode/**/*.ts'],
+    files: ['src/editor/vscode/**/*.ts'],
     rules: {
       'no-restricted-imports': [
         'error',

@@ -12,7 +12,12 @@ const sourceOf = (name) => inProject(`src/${name}.ts`);
  * slows the start of every build. So each of these gets one chunk, with the modules that it reaches and no earlier one does.
  */
 const CHUNKS = {
-  diagnostics: ['diagnostics/diagnostic-list', 'diagnostics/fault', 'diagnostics/format', 'diagnostics/abridge'],
+  diagnostics: [
+    'base/diagnostics/diagnostic-list',
+    'base/diagnostics/fault',
+    'base/diagnostics/format',
+    'base/diagnostics/abridge',
+  ],
   engine: ['vtl/index'],
   base: ['cli/main', 'index'],
   'site-build': ['cli/commands/build'],
@@ -55,7 +60,7 @@ export async function bundle(entries, dir) {
     output: {
       ...OUTPUT,
       dir,
-      // Code that finds files from import.meta.url counts on being one folder deep.
+      // base/own-package.ts counts on being one folder deep.
       chunkFileNames: 'chunks/[name].js',
       codeSplitting: {
         includeDependenciesRecursively: false,

@@ -1,7 +1,7 @@
 // Cuts this project's lock file down to what a site installs, so that `vsite new` can write a lock file with no network.
 import { readFileSync } from 'node:fs';
 
-/** What `vsite import` may add to a site. `OptionalPackage` in src/project/own-package.ts lists the same. */
+/** What `vsite import` may add to a site. `OptionalPackage` in src/import/project/own-release.ts lists the same. */
 const OPTIONAL_PACKAGES = ['pagefind', 'mermaid'];
 
 /** Keys that depend on the project around a package, or on the registry that it was fetched from. */

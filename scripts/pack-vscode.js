@@ -1,4 +1,4 @@
-// Packs src/vscode/ into a .vsix, in the folder that the argument names or at the top of the project.
+// Packs src/editor/vscode/ into a .vsix, in the folder that the argument names or at the top of the project.
 // A .vsix is a zip file with two descriptions of itself. Microsoft's packer, vsce, needs Node 22 and many packages.
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { extname, join, resolve } from 'node:path';
@@ -9,7 +9,7 @@ import { load } from 'js-yaml';
 import { build } from 'rolldown';
 
 const PROJECT = fileURLToPath(new URL('..', import.meta.url));
-const SOURCE = join(PROJECT, 'src/vscode');
+const SOURCE = join(PROJECT, 'src/editor/vscode');
 const CONTENT_TYPES = {
   '.cjs': 'application/javascript',
   '.json': 'application/json',

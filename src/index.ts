@@ -1,6 +1,6 @@
 import type { BuildOptions, BuildResult } from './build/build.js';
 import type { CheckOptions, CheckResult } from './check/check.js';
-import type { DevServer, ServeOptions } from './server/serve.js';
+import type { DevServer, ServeOptions } from './serve/serve.js';
 
 export { defineConfig, defineTheme } from './config/user-config.js';
 export type {
@@ -14,10 +14,10 @@ export type {
 export type { BuildOptions, BuildResult, BuiltPage, HiddenFile } from './build/build.js';
 export type { Progress } from './build/progress.js';
 export type { CheckOptions, CheckResult } from './check/check.js';
-export type { DiagnosticCode, WarningCode } from './diagnostics/codes.js';
-export type { CallSite, Diagnostic } from './diagnostics/diagnostic.js';
-export type { Fix } from './diagnostics/fix.js';
-export type { DevServer, ServeOptions } from './server/serve.js';
+export type { DiagnosticCode, WarningCode } from './base/diagnostics/codes.js';
+export type { CallSite, Diagnostic } from './base/diagnostics/diagnostic.js';
+export type { Fix } from './base/diagnostics/fix.js';
+export type { DevServer, ServeOptions } from './serve/serve.js';
 
 // Each function loads its code when it is called, because every config imports this file for `defineConfig`.
 
@@ -36,5 +36,5 @@ export async function check(options?: CheckOptions): Promise<CheckResult> {
  * only where the folder is missing or the port cannot be had.
  */
 export async function serve(options?: ServeOptions): Promise<DevServer> {
-  return (await import('./server/serve.js')).serve(options);
+  return (await import('./serve/serve.js')).serve(options);
 }

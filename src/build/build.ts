@@ -1,6 +1,6 @@
-import type { Diagnostic } from '../diagnostics/diagnostic.js';
-import { DiagnosticList } from '../diagnostics/diagnostic-list.js';
-import { reportFault } from '../diagnostics/fault.js';
+import type { Diagnostic } from '../base/diagnostics/diagnostic.js';
+import { DiagnosticList } from '../base/diagnostics/diagnostic-list.js';
+import { reportFault } from '../base/diagnostics/fault.js';
 import { outputFileOf } from '../site/paths.js';
 import type { Progress } from './progress.js';
 import { type LoadedSite, SiteLoader } from './site-loader.js';

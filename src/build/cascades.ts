@@ -1,14 +1,14 @@
 // Hugo's `cascade`: front matter that a section's page gives to all pages below, as the config's `defaults` do.
 import type Picomatch from 'picomatch';
+import { groupBy } from '../base/collections.js';
+import type { Report } from '../base/diagnostics/diagnostic.js';
+import type { Place } from '../base/diagnostics/source-text.js';
+import { lazyRequire } from '../base/lazy.js';
 import type { Config } from '../config/config.js';
 import { entriesOf } from '../content/mappings.js';
 import { metaFromValues, withDefaults } from '../content/page-source.js';
-import type { Report } from '../diagnostics/diagnostic.js';
-import type { Place } from '../diagnostics/source-text.js';
 import { parentKey } from '../site/content-name.js';
 import type { Entry } from '../site/model.js';
-import { groupBy } from '../util/group-by.js';
-import { lazyRequire } from '../util/lazy.js';
 import type { FolderDefaults } from './defaults.js';
 import type { EntrySettings } from './entry.js';
 

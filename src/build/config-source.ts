@@ -1,3 +1,6 @@
+import type { Report } from '../base/diagnostics/diagnostic.js';
+import { Fault } from '../base/diagnostics/fault.js';
+import { isFolder, isOptionalFile } from '../base/file-stats.js';
 import { type Config, type Overrides, withThemeConfigs } from '../config/config.js';
 import {
   type ConfigFile,
@@ -7,10 +10,7 @@ import {
   warnOfMisnamedConfig,
 } from '../config/load-config.js';
 import { CachedRun } from '../config/modules/user-modules.js';
-import type { Report } from '../diagnostics/diagnostic.js';
-import { Fault } from '../diagnostics/fault.js';
 import type { Layer } from '../theme/theme-json.js';
-import { isFolder, isOptionalFile } from '../util/file-stats.js';
 
 /** Gives the config as it now is. It runs the user's code again only when one of its files has changed. */
 export class ConfigSource {

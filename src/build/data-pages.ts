@@ -1,10 +1,10 @@
+import type { Report } from '../base/diagnostics/diagnostic.js';
+import { attempt, Fault, reportFault } from '../base/diagnostics/fault.js';
 import type { Config, PageMaker } from '../config/config.js';
 import { faultFor } from '../config/modules/errors.js';
 import type { DataPage } from '../config/user-config.js';
 import { withWordsAsBooleans } from '../content/copies.js';
 import { pageFromValues, type PageOptions, type PageSource } from '../content/page-source.js';
-import type { Report } from '../diagnostics/diagnostic.js';
-import { attempt, Fault, reportFault } from '../diagnostics/fault.js';
 import { type ContentName, parseContentName } from '../site/content-name.js';
 import type { Entry } from '../site/model.js';
 import { type EntrySettings, makeEntry } from './entry.js';

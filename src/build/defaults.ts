@@ -1,9 +1,9 @@
+import { ignore, type Report } from '../base/diagnostics/diagnostic.js';
+import { memoize } from '../base/lazy.js';
 import type { Config } from '../config/config.js';
 import { type Defaults, metaFromValues } from '../content/page-source.js';
-import { ignore, type Report } from '../diagnostics/diagnostic.js';
 import type { ContentName } from '../site/content-name.js';
 import { sectionKeyOf, sectionsAround } from '../site/section-keys.js';
-import { memoize } from '../util/lazy.js';
 
 /** Front matter for the pages within a folder. */
 export interface FolderDefaults extends Defaults {

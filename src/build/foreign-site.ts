@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { isFile, isFolder, readableEntries } from '../util/file-stats.js';
+import { isFile, isFolder, readableEntries } from '../base/file-stats.js';
 
 /** The generators whose sites `vsite import` reads: the name for `--from`, and the name for people. */
 export const GENERATORS = {

@@ -1,14 +1,14 @@
 import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
+import { fixedZone, parseOffset } from '../base/dates/zone.js';
+import { type Report, warning } from '../base/diagnostics/diagnostic.js';
+import { Fault } from '../base/diagnostics/fault.js';
+import { errorCode } from '../base/file-errors.js';
+import { isFolder } from '../base/file-stats.js';
 import type { Config } from '../config/config.js';
 import { contentLabel } from '../config/content-paths.js';
-import { SiteDate } from '../dates/site-date.js';
-import { fixedZone, parseOffset } from '../dates/zone.js';
-import { type Report, warning } from '../diagnostics/diagnostic.js';
-import { Fault } from '../diagnostics/fault.js';
+import { SiteDate } from '../content/site-date.js';
 import { type Entry, withFields } from '../site/model.js';
-import { errorCode } from '../util/file-errors.js';
-import { isFolder } from '../util/file-stats.js';
 
 /** No file's name starts with a slash, so that marks a commit. `--ignore-missing` allows a repository with none. */
 const LOG = [

@@ -1,14 +1,13 @@
+import { areEqual, groupBy } from '../base/collections.js';
+import type { Diagnostic } from '../base/diagnostics/diagnostic.js';
+import { Recorded } from '../base/diagnostics/diagnostic-list.js';
+import { lazy } from '../base/lazy.js';
 import type { Config } from '../config/config.js';
 import { listContent } from '../content/content-files.js';
 import type { SourceFile } from '../content/files.js';
 import type { UnsavedFiles } from '../content/unsaved-files.js';
-import type { Diagnostic } from '../diagnostics/diagnostic.js';
-import { Recorded } from '../diagnostics/diagnostic-list.js';
 import { type ContentName, parseContentName, readmesAsIndexes } from '../site/content-name.js';
 import type { Entry } from '../site/model.js';
-import { areEqual } from '../util/are-equal.js';
-import { groupBy } from '../util/group-by.js';
-import { lazy } from '../util/lazy.js';
 import type { PageFile } from './page-files.js';
 
 /** The files of the content at one time, with what has been made of the pages. An edit costs the same at any size. */

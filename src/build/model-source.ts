@@ -1,7 +1,8 @@
+import { ignore, type Report } from '../base/diagnostics/diagnostic.js';
+import { Recorded } from '../base/diagnostics/diagnostic-list.js';
+import { lazy, memoize } from '../base/lazy.js';
 import type { Config } from '../config/config.js';
 import { restrictionsOf } from '../content/restrictions.js';
-import { ignore, type Report } from '../diagnostics/diagnostic.js';
-import { Recorded } from '../diagnostics/diagnostic-list.js';
 import { copiedFiles } from '../render/copied-files.js';
 import type { SiteInputs } from '../render/render-context.js';
 import { createRenderer, type MakeView } from '../render/renderer.js';
@@ -12,7 +13,6 @@ import type { Entry, SiteModel } from '../site/model.js';
 import { indexOf } from '../site/page-index.js';
 import { updateModel } from '../site/update-model.js';
 import { isLeftOut, withVisibility } from '../site/visibility.js';
-import { lazy, memoize } from '../util/lazy.js';
 import { cascadesOf, withCascades } from './cascades.js';
 import type { ReadContent } from './content-source.js';
 import type { DataPages } from './data-pages.js';

@@ -1,11 +1,11 @@
+import { lazy } from '../base/lazy.js';
 import type { SitePage } from '../config/user-config.js';
 import { withWordsAsText } from '../content/copies.js';
-import { SiteDate } from '../dates/site-date.js';
+import { SiteDate } from '../content/site-date.js';
 import { PageView } from '../render/context/page-view.js';
 import type { RenderContext } from '../render/render-context.js';
 import type { MakeView } from '../render/renderer.js';
 import type { Page } from '../site/model.js';
-import { lazy } from '../util/lazy.js';
 import { Markup, WrittenNumber } from '../vtl/host.js';
 
 /** What `pages()` can read. */

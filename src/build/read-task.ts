@@ -1,11 +1,11 @@
+import type { Report } from '../base/diagnostics/diagnostic.js';
+import { attempt } from '../base/diagnostics/fault.js';
+import { readText } from '../base/text-files.js';
+import type { Task } from '../base/worker-pool.js';
 import { findFrontMatter } from '../content/front-matter-block.js';
-import { readText } from '../content/text.js';
-import type { Report } from '../diagnostics/diagnostic.js';
-import { attempt } from '../diagnostics/fault.js';
-import { type PageHtml, pageHtml, type SyntaxOptions } from '../markdown/convert.js';
-import { loadNative, needsRemark } from '../markdown/parsers/native.js';
-import type { Parser } from '../markdown/parsers/parser.js';
-import type { Task } from '../util/worker-pool.js';
+import { type PageHtml, pageHtml, type SyntaxOptions } from '../content/markdown/convert.js';
+import { loadNative, needsRemark } from '../content/markdown/parsers/native.js';
+import type { Parser } from '../content/markdown/parsers/parser.js';
 
 /** What a thread has made of a page's file. */
 export interface ReadPage {

@@ -1,29 +1,28 @@
 import { join, resolve } from 'node:path';
-import type { Bundler } from '../bundle/bundler.js';
-import type { Bundles } from '../bundle/bundles.js';
+import type { Bundler } from '../assets/bundle/bundler.js';
+import type { Bundles } from '../assets/bundle/bundles.js';
+import type { ImageProcessor } from '../assets/images/processor.js';
+import type { Diagnostic, Report } from '../base/diagnostics/diagnostic.js';
+import { Recorded, type WarningLevels } from '../base/diagnostics/diagnostic-list.js';
+import { Fault, KnownFault, reportFault } from '../base/diagnostics/fault.js';
+import { isFile, isFolder } from '../base/file-stats.js';
+import { isWithin } from '../base/paths.js';
+import { WorkerPool } from '../base/worker-pool.js';
 import type { Config, Overrides } from '../config/config.js';
 import { sourcePaths } from '../config/content-paths.js';
+import { createMarkdown } from '../content/markdown/processor.js';
 import { NO_UNSAVED_FILES, type UnsavedFiles } from '../content/unsaved-files.js';
-import type { Diagnostic, Report } from '../diagnostics/diagnostic.js';
-import { Recorded } from '../diagnostics/diagnostic-list.js';
-import { Fault, KnownFault, reportFault } from '../diagnostics/fault.js';
-import type { WarningLevels } from '../diagnostics/warning-levels.js';
-import type { ImageProcessor } from '../images/processor.js';
-import { createMarkdown } from '../markdown/processor.js';
 import { copiedFiles } from '../render/copied-files.js';
+import type { CopiedRoute } from '../render/file-route.js';
 import type { LimitErrors } from '../render/limit-errors.js';
 import type { Pictures } from '../render/pictures.js';
 import type { RenderContext, SiteInputs } from '../render/render-context.js';
 import { createRenderer, type Renderer } from '../render/renderer.js';
-import type { CopiedRoute } from '../render/route.js';
 import type { RouteTable } from '../render/route-table.js';
 import { planRoutes, type RoutePlan } from '../render/routes.js';
 import { kindOfHook } from '../theme/hook-names.js';
 import { findLayers } from '../theme/layers.js';
 import { loadTheme, type Theme } from '../theme/theme.js';
-import { isFile, isFolder } from '../util/file-stats.js';
-import { isWithin } from '../util/paths.js';
-import { WorkerPool } from '../util/worker-pool.js';
 import { ConfigSource } from './config-source.js';
 import { ContentSource } from './content-source.js';
 import { SectionDefaults } from './defaults.js';
@@ -238,7 +237,7 @@ export class SiteLoader {
   }
 
   async #bundle(config: Config, theme: Theme, report: Report): Promise<Bundles> {
-    const { Bundler } = await import('../bundle/bundler.js');
+    const { Bundler } = await import('../assets/bundle/bundler.js');
     this.#bundler ??= new Bundler({ sourceMaps: this.#options.mode === 'serve' });
     return this.#bundler.bundle(config, theme, report);
   }
@@ -246,7 +245,7 @@ export class SiteLoader {
   async #inspectPictures({ root, basePath }: Config, copied: readonly CopiedRoute[]): Promise<Pictures> {
     const { Pictures } = await import('../render/pictures.js');
     if (this.#images?.root !== root) {
-      const { createImages } = await import('../images/processor.js');
+      const { createImages } = await import('../assets/images/processor.js');
       this.#images = { processor: await createImages({ root, cacheDir: join(root, CACHE_FOLDER, 'images') }), root };
     }
     return Pictures.inspect(this.#images.processor, copied, basePath);

@@ -1,16 +1,17 @@
 import { join } from 'node:path';
+import { InterfaceMentions } from '../assets/search/interface-files.js';
+import type { Report } from '../base/diagnostics/diagnostic.js';
+import type { DiagnosticList } from '../base/diagnostics/diagnostic-list.js';
+import { attempt, reportFault } from '../base/diagnostics/fault.js';
 import { sourcePaths } from '../config/content-paths.js';
-import type { Report } from '../diagnostics/diagnostic.js';
-import type { DiagnosticList } from '../diagnostics/diagnostic-list.js';
-import { attempt, reportFault } from '../diagnostics/fault.js';
-import { REPLACED_FOLDER } from '../output/foreign-files.js';
-import { refuseUnsafeOutput } from '../output/output-folder.js';
-import { openOutput, type OutputCounts, type OutputWriter } from '../output/writer.js';
+import type { ImageRoute } from '../render/file-route.js';
 import type { RenderContext } from '../render/render-context.js';
-import { type ImageRoute, isRendered } from '../render/route.js';
+import { isRendered } from '../render/route.js';
 import { codeOf, isSearchable, searchRoutes } from '../render/search-routes.js';
-import { InterfaceMentions } from '../search/interface-files.js';
 import { outputFileOf } from '../site/paths.js';
+import { REPLACED_FOLDER } from './output/foreign-files.js';
+import { refuseUnsafeOutput } from './output/output-folder.js';
+import { openOutput, type OutputCounts, type OutputWriter } from './output/writer.js';
 import type { OnProgress } from './progress.js';
 import { type LoadedSite, renderReport } from './site-loader.js';
 

@@ -1,12 +1,11 @@
+import type { Diagnostic } from '../base/diagnostics/diagnostic.js';
+import { DiagnosticList, type WarningLevels } from '../base/diagnostics/diagnostic-list.js';
+import { attempt } from '../base/diagnostics/fault.js';
+import type { WorkerPool } from '../base/worker-pool.js';
 import type { Progress } from '../build/progress.js';
 import { type LoadedSite, renderReport, SiteLoader } from '../build/site-loader.js';
-import type { Diagnostic } from '../diagnostics/diagnostic.js';
-import { DiagnosticList } from '../diagnostics/diagnostic-list.js';
-import { attempt } from '../diagnostics/fault.js';
-import type { WarningLevels } from '../diagnostics/warning-levels.js';
 import type { RouteTable } from '../render/route-table.js';
-import type { WorkerPool } from '../util/worker-pool.js';
-import { examine } from './examine.js';
+import { findFaults } from './find-faults.js';
 import { mergeFindings } from './finding.js';
 import { scanSite } from './links/scan-site.js';
 import { checkTemplates } from './templates/check-templates.js';
@@ -55,7 +54,7 @@ export async function checkSite(
   const scanned = await scanSite(site, renderReport(site, fromBuild.report), onProgress);
   const templates = checkTemplates(site.ctx, fromBuild.report);
   const lost = options.against === undefined ? [] : await compareWith(options.against, site, fromBuild);
-  const found = await examine(site, fromBuild, { scanned, templates });
+  const found = await findFaults(site, fromBuild, { scanned, templates });
   // These are not merged by place, since a sitemap's addresses may share a line.
   return { diagnostics: [...found, ...lost], routes: site.routes };
 }

@@ -1,7 +1,7 @@
-import { DEFAULT_LEVELS } from '../diagnostics/codes.js';
-import { byPlace, type Diagnostic } from '../diagnostics/diagnostic.js';
-import { placeLabel } from '../diagnostics/fault.js';
-import type { Place } from '../diagnostics/source-text.js';
+import { DEFAULT_LEVELS } from '../base/diagnostics/codes.js';
+import { byPlace, type Diagnostic } from '../base/diagnostics/diagnostic.js';
+import { placeLabel } from '../base/diagnostics/fault.js';
+import type { Place } from '../base/diagnostics/source-text.js';
 
 /** A fault that the check found by itself. Rendering may have met it too. */
 export interface Finding {

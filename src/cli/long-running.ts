@@ -1,5 +1,5 @@
-import { countOf } from '../diagnostics/format.js';
-import { diagnosticOf } from '../server/uncaught-errors.js';
+import { countOf } from '../base/diagnostics/format.js';
+import { diagnosticOf } from '../serve/uncaught-errors.js';
 import { EXIT, printDiagnostics, showPath } from './terminal.js';
 
 interface Closable {

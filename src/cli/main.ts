@@ -2,10 +2,10 @@
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { DiagnosticList } from '../base/diagnostics/diagnostic-list.js';
+import { Fault } from '../base/diagnostics/fault.js';
 import { GENERATORS } from '../build/foreign-site.js';
-import { isSiteUrl, SITE_URL_RULE } from '../config/site-url.js';
-import { DiagnosticList } from '../diagnostics/diagnostic-list.js';
-import { Fault } from '../diagnostics/fault.js';
+import { isSiteUrl, SITE_URL_RULE } from '../config/url-rules.js';
 import { loadForShortRun } from './short-run.js';
 import { EXIT, printDiagnostics, type PrintFlags } from './terminal.js';
 

@@ -1,8 +1,8 @@
 import { extname } from 'node:path';
+import type { Report } from '../base/diagnostics/diagnostic.js';
 import { readDataFile } from '../content/data.js';
 import { entriesOf } from '../content/mappings.js';
-import { type DateSettings, SiteDate } from '../dates/site-date.js';
-import type { Report } from '../diagnostics/diagnostic.js';
+import { type DateSettings, SiteDate } from '../content/site-date.js';
 import { WrittenBoolean } from '../vtl/host.js';
 
 /** A template's variables: the keys of a data file, or `$data` for a file that is not a mapping, such as a CSV table. */

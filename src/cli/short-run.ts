@@ -2,7 +2,7 @@
 import { opendirSync } from 'node:fs';
 import { join } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
-import { PAGES_PER_THREAD, WorkerPool } from '../util/worker-pool.js';
+import { PAGES_PER_THREAD, WorkerPool } from '../base/worker-pool.js';
 
 /** By Node's major version, because V8 complains of a flag that it does not know. They make the optimising compiler do less. */
 const FLAGS: Readonly<Record<string, string>> = {

@@ -1,12 +1,12 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import type { Report } from '../base/diagnostics/diagnostic.js';
+import { Fault } from '../base/diagnostics/fault.js';
+import { errorCode, fileFault } from '../base/file-errors.js';
+import { isFile, isFolder } from '../base/file-stats.js';
 import { listFiles } from '../content/files.js';
-import type { Report } from '../diagnostics/diagnostic.js';
-import { Fault } from '../diagnostics/fault.js';
-import { VENDOR_FOLDER } from '../project/vsite-source.js';
+import { VENDOR_FOLDER } from '../import/project/vsite-source.js';
 import { BUNDLED_THEMES } from '../theme/layers.js';
-import { errorCode, fileFault } from '../util/file-errors.js';
-import { isFile, isFolder } from '../util/file-stats.js';
 import { quoteForShell, showPath } from './terminal.js';
 
 /** Text by relative path. */

@@ -1,8 +1,8 @@
 import { isAbsolute, relative, sep } from 'node:path';
+import { abridge } from '../base/diagnostics/abridge.js';
+import type { Diagnostic } from '../base/diagnostics/diagnostic.js';
+import { countOf, formatDiagnostic } from '../base/diagnostics/format.js';
 import type { Progress } from '../build/progress.js';
-import { abridge } from '../diagnostics/abridge.js';
-import type { Diagnostic } from '../diagnostics/diagnostic.js';
-import { countOf, formatDiagnostic } from '../diagnostics/format.js';
 
 export const EXIT = { done: 0, fault: 1, usage: 2 } as const;
 

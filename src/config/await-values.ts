@@ -1,4 +1,4 @@
-import { ignoreRejection, isPromise } from '../util/promises.js';
+import { ignoreRejection, isPromise } from '../base/promises.js';
 import { isPlainObject } from '../vtl/host.js';
 
 /** The keys of the config whose values reach templates. */

@@ -1,5 +1,5 @@
 import { basename, resolve } from 'node:path';
-import type { Place } from '../diagnostics/source-text.js';
+import type { Place } from '../base/diagnostics/source-text.js';
 import type { FeedFormat, LanguageConfig, MarkdownConfig, PagesFunction, SiteConfig } from './user-config.js';
 
 /** What the command line or a program sets over the config file. */

@@ -1,6 +1,6 @@
 // A file of the content has a path on disk, and a name in the site. `contentDir` and `mounts` lead from one to the other.
 import { join, posix, relative, sep } from 'node:path';
-import { pathWithin } from '../util/paths.js';
+import { pathWithin } from '../base/paths.js';
 import type { Config } from './config.js';
 
 const OTHER_SOURCE_FOLDERS = ['data', 'static', 'theme', 'themes'];

@@ -1,17 +1,17 @@
 import { basename, join } from 'node:path';
-import { byPlace, error, type Report, warning } from '../diagnostics/diagnostic.js';
-import { Fault } from '../diagnostics/fault.js';
-import { nearestName } from '../diagnostics/nearest-name.js';
-import type { Place, SourceText } from '../diagnostics/source-text.js';
-import { isFolder, isOptionalFile, readableEntries } from '../util/file-stats.js';
-import { pathWithin } from '../util/paths.js';
+import { byPlace, error, type Report, warning } from '../base/diagnostics/diagnostic.js';
+import { Fault } from '../base/diagnostics/fault.js';
+import { nearestName } from '../base/diagnostics/nearest-name.js';
+import type { Place, SourceText } from '../base/diagnostics/source-text.js';
+import { isFolder, isOptionalFile, readableEntries } from '../base/file-stats.js';
+import { pathWithin } from '../base/paths.js';
 import { awaitValues } from './await-values.js';
 import { type Config, type ConfigOrigin, type Overrides, resolveConfig } from './config.js';
 import { faultFor } from './modules/errors.js';
 import type { UserModules } from './modules/user-modules.js';
 import { requirePackages } from './optional-package.js';
 import { type ConfigKind, findConfigProblems } from './schema.js';
-import { ADD_URL, isSiteUrl, SITE_URL_RULE } from './site-url.js';
+import { ADD_URL, isSiteUrl, SITE_URL_RULE } from './url-rules.js';
 import type { SiteConfig } from './user-config.js';
 
 const OPTIONAL_PEERS = [

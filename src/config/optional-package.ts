@@ -1,8 +1,8 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { Fault, messageOf } from '../diagnostics/fault.js';
-import type { Place } from '../diagnostics/source-text.js';
+import { Fault, messageOf } from '../base/diagnostics/fault.js';
+import type { Place } from '../base/diagnostics/source-text.js';
 import { installedVersionOf, isOlder, minimumVersionOf } from './package-version.js';
 
 /** A package, and the setting that needs it. */

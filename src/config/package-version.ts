@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { ownFile } from '../base/own-package.js';
 
 interface Manifest {
   readonly name?: string;
@@ -8,12 +8,11 @@ interface Manifest {
   readonly peerDependencies?: Readonly<Record<string, string>>;
 }
 
-const OWN_FOLDER = fileURLToPath(new URL('../..', import.meta.url));
 const VERSION = /\d+\.\d+\.\d+/;
 
 /** The lowest version in vsite's peer range for a package. */
 export function minimumVersionOf(name: string): string | undefined {
-  return manifestIn(OWN_FOLDER)?.peerDependencies?.[name]?.match(VERSION)?.[0];
+  return manifestIn(ownFile(''))?.peerDependencies?.[name]?.match(VERSION)?.[0];
 }
 
 /** The version of the package `name` that holds `path`. The nearest package.json may only set the module type. */

@@ -1,13 +1,12 @@
 import * as v from 'valibot';
-import { isTimeZone } from '../dates/zone.js';
-import { ERROR_CODES, RETIRED_CODES, WARNING_CODES } from '../diagnostics/codes.js';
-import { type Hint, suggest } from '../diagnostics/fix.js';
-import { KEY_ADVICE, KEY_REPLACEMENTS } from '../diagnostics/hints/config-keys.js';
-import { hintIn, plainName } from '../diagnostics/hints/table.js';
-import { didYouMean } from '../diagnostics/nearest-name.js';
-import { WARNING_LEVELS } from '../diagnostics/warning-levels.js';
-import { PERMALINK_TOKENS, TOKEN_PATTERN } from './permalink-tokens.js';
-import { isSiteUrl, SITE_URL_RULE } from './site-url.js';
+import { isTimeZone } from '../base/dates/zone.js';
+import { ERROR_CODES, RETIRED_CODES, WARNING_CODES } from '../base/diagnostics/codes.js';
+import { WARNING_LEVELS } from '../base/diagnostics/diagnostic-list.js';
+import { type Hint, suggest } from '../base/diagnostics/fix.js';
+import { KEY_ADVICE, KEY_REPLACEMENTS } from '../base/diagnostics/hints/config-keys.js';
+import { hintIn, plainName } from '../base/diagnostics/hints/table.js';
+import { didYouMean } from '../base/diagnostics/nearest-name.js';
+import { isSiteUrl, PERMALINK_TOKENS, SITE_URL_RULE, TOKEN_PATTERN } from './url-rules.js';
 import type { SiteConfig, StandardSchema, ThemeConfig } from './user-config.js';
 
 /** Names that vsite itself puts in a template's context. */

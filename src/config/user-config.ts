@@ -1,4 +1,4 @@
-import type { WarningCode } from '../diagnostics/codes.js';
+import type { WarningCode } from '../base/diagnostics/codes.js';
 
 /** A page made from data. Every other key is its front matter. */
 export interface DataPage {

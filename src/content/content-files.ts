@@ -1,12 +1,12 @@
 import { join } from 'node:path';
 import type Picomatch from 'picomatch';
+import type { Report } from '../base/diagnostics/diagnostic.js';
+import { attempt, Fault } from '../base/diagnostics/fault.js';
+import { optionalSource } from '../base/file-stats.js';
+import { lazyRequire } from '../base/lazy.js';
 import type { Config, Mount } from '../config/config.js';
 import { contentLabel } from '../config/content-paths.js';
 import { configPaths } from '../config/load-config.js';
-import type { Report } from '../diagnostics/diagnostic.js';
-import { attempt, Fault } from '../diagnostics/fault.js';
-import { optionalSource } from '../util/file-stats.js';
-import { lazyRequire } from '../util/lazy.js';
 import { HOST_DOT_NAME } from './file-templates.js';
 import type { SourceFile } from './files.js';
 import type { UnsavedFiles } from './unsaved-files.js';

@@ -1,8 +1,8 @@
-import { type DateSettings, SiteDate } from '../dates/site-date.js';
-import { ignoreRejection } from '../util/promises.js';
+import { ignoreRejection } from '../base/promises.js';
 import { Markup, WrittenBoolean, WrittenNumber } from '../vtl/host.js';
 import { readBooleanWord } from './booleans.js';
 import { defineKey, isPlainObject } from './mappings.js';
+import { type DateSettings, SiteDate } from './site-date.js';
 
 /** A read-only copy of a value from the config, with its Dates as the site's. The user's own objects stay as they are. */
 export function frozenCopy(value: unknown, settings: DateSettings): unknown {

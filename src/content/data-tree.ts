@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { error, type Report } from '../diagnostics/diagnostic.js';
+import { error, type Report } from '../base/diagnostics/diagnostic.js';
 import type { SourceFile } from './files.js';
 import { frozenMapping, frozenRecord } from './mappings.js';
 

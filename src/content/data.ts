@@ -1,14 +1,14 @@
 import { extname } from 'node:path';
-import type { DateSettings } from '../dates/site-date.js';
-import type { Report } from '../diagnostics/diagnostic.js';
-import { Fault } from '../diagnostics/fault.js';
-import type { SourceText } from '../diagnostics/source-text.js';
+import type { Report } from '../base/diagnostics/diagnostic.js';
+import { Fault } from '../base/diagnostics/fault.js';
+import type { SourceText } from '../base/diagnostics/source-text.js';
+import { readText } from '../base/text-files.js';
 import { parseCsv } from './formats/csv.js';
 import { parseJson } from './formats/json.js';
 import type { Excerpt, Parsed } from './formats/parsed.js';
 import { parseToml } from './formats/toml.js';
 import { parseYaml } from './formats/yaml.js';
-import { readText } from './text.js';
+import type { DateSettings } from './site-date.js';
 import { ValueReader } from './values.js';
 
 export { frozenCopy, inLanguage } from './copies.js';

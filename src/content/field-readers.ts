@@ -1,9 +1,9 @@
-import { DateError, parseDate } from '../dates/parse-date.js';
-import { type DateSettings, SiteDate } from '../dates/site-date.js';
 import { WrittenBoolean, WrittenNumber } from '../vtl/host.js';
 import { PlainScalar } from './formats/parsed.js';
 import { entriesOf } from './mappings.js';
 import { readNumber } from './numbers.js';
+import { DateError, parseDate } from './parse-date.js';
+import { type DateSettings, SiteDate } from './site-date.js';
 
 /** Why the value of a known key cannot be used. Its message follows the key's name. */
 export class BadField extends Error {

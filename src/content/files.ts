@@ -1,9 +1,9 @@
 import { lstatSync, realpathSync } from 'node:fs';
 import { resolve, sep } from 'node:path';
-import { type Diagnostic, error, type Report, warning } from '../diagnostics/diagnostic.js';
-import { attempt } from '../diagnostics/fault.js';
-import { errorCode, fileFault } from '../util/file-errors.js';
-import { optionalSource, readFolder } from '../util/file-stats.js';
+import { type Diagnostic, error, type Report, warning } from '../base/diagnostics/diagnostic.js';
+import { attempt } from '../base/diagnostics/fault.js';
+import { errorCode, fileFault } from '../base/file-errors.js';
+import { optionalSource, readFolder } from '../base/file-stats.js';
 
 export interface SourceFile {
   /** Absolute. */

@@ -1,9 +1,9 @@
 import { createRequire } from 'node:module';
 import type GrayMatter from 'gray-matter';
-import { type Report, warning } from '../diagnostics/diagnostic.js';
-import { Fault } from '../diagnostics/fault.js';
-import type { Place, SourceText } from '../diagnostics/source-text.js';
-import { lazy } from '../util/lazy.js';
+import { type Report, warning } from '../base/diagnostics/diagnostic.js';
+import { Fault } from '../base/diagnostics/fault.js';
+import type { Place, SourceText } from '../base/diagnostics/source-text.js';
+import { lazy } from '../base/lazy.js';
 import { fileMadeBy } from './file-templates.js';
 import { jsonObjectLength } from './formats/json.js';
 import type { Excerpt, ParsedMap } from './formats/parsed.js';

@@ -1,7 +1,7 @@
-import { type Report, warning } from '../diagnostics/diagnostic.js';
-import { Fault } from '../diagnostics/fault.js';
-import type { Place } from '../diagnostics/source-text.js';
-import { escapeRegExp } from '../util/text-search.js';
+import { type Report, warning } from '../base/diagnostics/diagnostic.js';
+import { Fault } from '../base/diagnostics/fault.js';
+import type { Place } from '../base/diagnostics/source-text.js';
+import { escapeRegExp } from '../base/text-search.js';
 import { parseJson } from './formats/json.js';
 import { type Excerpt, type Parsed, type ParsedMap, placeIn } from './formats/parsed.js';
 import { parseSimpleToml } from './formats/simple-toml.js';

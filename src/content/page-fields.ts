@@ -1,9 +1,9 @@
-import type { DateSettings, SiteDate } from '../dates/site-date.js';
-import { error, type Report, warning } from '../diagnostics/diagnostic.js';
-import type { Place } from '../diagnostics/source-text.js';
+import { error, type Report, warning } from '../base/diagnostics/diagnostic.js';
+import type { Place } from '../base/diagnostics/source-text.js';
 import * as read from './field-readers.js';
 import { type Entries, entriesOf, frozenRecord } from './mappings.js';
 import { isScheduleKey, type Restriction, restrictionsOf } from './restrictions.js';
+import type { DateSettings, SiteDate } from './site-date.js';
 
 export type PageOptions = DateSettings & { readonly taxonomies: readonly string[] };
 
@@ -24,7 +24,7 @@ export interface PageFields {
   readonly terms: Readonly<Record<string, readonly string[]>>;
 }
 
-export interface FieldContext {
+export interface FieldSource {
   readonly options: PageOptions;
   readonly report: Report;
   placeOf(key: string): Place | string;
@@ -51,7 +51,7 @@ const READERS = new Map<string, read.FieldReader>([
 const NONE: readonly string[] = Object.freeze([]);
 
 /** All front matter, with known keys in their own spelling and with checked values. Reports each bad one. */
-export function readMeta(entries: Entries, context: FieldContext): Meta {
+export function readMeta(entries: Entries, context: FieldSource): Meta {
   const meta = new Map<string, unknown>();
   let termTable: Entries | undefined;
   for (const [key, value] of entries) {
@@ -98,7 +98,7 @@ function setField(
   meta: Map<string, unknown>,
   name: string,
   value: unknown,
-  context: FieldContext,
+  context: FieldSource,
   reader = READERS.get(name) ?? read.readTerms,
 ): void {
   try {
@@ -119,7 +119,7 @@ function addAliases(meta: Map<string, unknown>): void {
 }
 
 /** Zola keeps a page's terms in a `[taxonomies]` table. */
-function addTerms(table: Entries, meta: Map<string, unknown>, context: FieldContext): void {
+function addTerms(table: Entries, meta: Map<string, unknown>, context: FieldSource): void {
   for (const [key, value] of table) {
     const name = knownName(key, context.options);
     if (name === undefined || READERS.has(name) || read.isEmpty(value)) continue;
@@ -129,7 +129,7 @@ function addTerms(table: Entries, meta: Map<string, unknown>, context: FieldCont
   }
 }
 
-function reportTwice(name: string, key: string, { report, placeOf }: FieldContext): void {
+function reportTwice(name: string, key: string, { report, placeOf }: FieldSource): void {
   const hint = 'Known keys are the same in any letter case. Remove one of the two.';
   report(error('duplicate-key', `The key "${name}" is given twice.`, { at: placeOf(key), hint }));
 }

@@ -1,12 +1,12 @@
-import { type Report, warning } from '../diagnostics/diagnostic.js';
-import { type Place, SourceText } from '../diagnostics/source-text.js';
+import { type Report, warning } from '../base/diagnostics/diagnostic.js';
+import { type Place, SourceText } from '../base/diagnostics/source-text.js';
+import { withUnixLineEnds } from '../base/text-files.js';
 import { frozenCopy } from './copies.js';
 import type { Parsed, ParsedMap } from './formats/parsed.js';
 import { findKey, parseFrontMatter } from './front-matter.js';
 import { findFrontMatter, type FrontMatterBlock, RULE_HINT } from './front-matter-block.js';
 import { frozenRecord } from './mappings.js';
 import { fieldsOf, knownName, type PageFields, type PageOptions, readMeta } from './page-fields.js';
-import { withUnixLineEnds } from './text.js';
 import { ValueReader } from './values.js';
 
 export type { PageFields, PageOptions };

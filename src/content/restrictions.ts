@@ -1,8 +1,8 @@
 // The front matter that keeps a page from being published or listed, in the spellings of vsite and of other generators.
 
-import { SiteDate } from '../dates/site-date.js';
 import { booleanOf } from './field-readers.js';
 import { entriesOf } from './mappings.js';
+import { SiteDate } from './site-date.js';
 
 export interface Restriction {
   /** The key of the front matter, as it is written. */

@@ -1,7 +1,7 @@
-import { type Report, warning } from '../diagnostics/diagnostic.js';
-import { suggest } from '../diagnostics/fix.js';
-import { isOneEditFrom } from '../diagnostics/nearest-name.js';
-import { memoizeGlobally } from '../util/lazy.js';
+import { type Report, warning } from '../base/diagnostics/diagnostic.js';
+import { suggest } from '../base/diagnostics/fix.js';
+import { isOneEditFrom } from '../base/diagnostics/nearest-name.js';
+import { memoizeGlobally } from '../base/lazy.js';
 import { booleanOf } from './field-readers.js';
 import type { PageSource } from './page-source.js';
 

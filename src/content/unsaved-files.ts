@@ -1,9 +1,9 @@
 import { join, sep } from 'node:path';
-import type { Report } from '../diagnostics/diagnostic.js';
-import type { SourceText } from '../diagnostics/source-text.js';
-import { isOptionalFile } from '../util/file-stats.js';
+import type { Report } from '../base/diagnostics/diagnostic.js';
+import type { SourceText } from '../base/diagnostics/source-text.js';
+import { isOptionalFile } from '../base/file-stats.js';
+import { readText } from '../base/text-files.js';
 import { isListedName, listFiles, type ListOptions, type SourceFile } from './files.js';
-import { readText } from './text.js';
 
 /** The disk as an editor sees it: its open buffers take the place of files, also of files that do not exist yet. */
 export class UnsavedFiles {

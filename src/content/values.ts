@@ -1,11 +1,11 @@
-import { DateError, parseDate, parseIsoDate } from '../dates/parse-date.js';
-import { type DateSettings, SiteDate } from '../dates/site-date.js';
-import { type Report, warning } from '../diagnostics/diagnostic.js';
-import type { SourceText } from '../diagnostics/source-text.js';
+import { type Report, warning } from '../base/diagnostics/diagnostic.js';
+import type { SourceText } from '../base/diagnostics/source-text.js';
 import { readBooleanWord } from './booleans.js';
 import { type Parsed, PlainScalar } from './formats/parsed.js';
 import { frozenMapping } from './mappings.js';
 import { readNumber } from './numbers.js';
+import { DateError, parseDate, parseIsoDate } from './parse-date.js';
+import { type DateSettings, SiteDate } from './site-date.js';
 
 const WORDS = new Map<string, boolean | null>([
   ...['true', 'True', 'TRUE'].map((word) => [word, true] as const),

@@ -1,23 +1,12 @@
 import { join } from 'node:path';
-import { readText } from '../content/text.js';
+import { lazy } from '../base/lazy.js';
+import { readText } from '../base/text-files.js';
 import { BUNDLED_THEMES } from '../theme/layers.js';
-import { lazy } from '../util/lazy.js';
 import { type LinkRewriter, relativeLink } from './links.js';
-import type { MacroLibrary } from './macros/library.js';
 import { GENERATED, reference } from './markdown/forms.js';
-import type { ImportedPage } from './model.js';
+import type { Conversion, ImportedPage, Needs } from './model.js';
 import type { Notes } from './notes.js';
 import { dig, type Table } from './source/values.js';
-
-/** What the bodies turn out to need in the new site. */
-export interface Needs {
-  readonly macros: MacroLibrary;
-  /** The values that bodies print with `${site.params.…}`. */
-  readonly params: Table;
-
-  /** The first page with a diagram. */
-  mermaid?: ImportedPage;
-}
 
 const PARAM_NAME = /^[A-Za-z][\w-]*$/;
 /** vsite escapes what a reference prints, and does not read it as Markdown. Nor does it add the base path to it. */
@@ -29,11 +18,9 @@ const themeParams = lazy(() =>
   ),
 );
 
-/** The conversion of one page's body. */
-export class Conversion {
+export class PageConversion implements Conversion {
   readonly page: ImportedPage;
   readonly needs: Needs;
-  /** Whether the old page had its formulas typeset, and holds one. */
   hasMath = false;
   readonly #notes: Notes;
   readonly #links: LinkRewriter;
@@ -57,22 +44,18 @@ export class Conversion {
     this.#notes.changed(this.page, message, near);
   }
 
-  /** The URL of a link to another file of `content/`. */
   linkTo({ name }: { name: string }): string {
     return GENERATED + relativeLink(this.page, name);
   }
 
-  /** A URL of the old page, as the new page must write it. */
   readonly rewriteLink = (url: string): string => this.#links.rewrite(url, this.page);
 
-  /** The same for a shortcode's argument. Its template may have taken the path from the top of the site. */
   rewriteArgument(path: string): string {
     return path.startsWith('/') || this.#links.leadsSomewhere(path, this.page) || !this.#links.at(`/${path}`)
       ? this.rewriteLink(path)
       : `/${path}`;
   }
 
-  /** A reference to a value of the old config, which becomes a param. Undefined where it would print something else. */
   param(path: readonly string[], value: unknown): string | undefined {
     const printed = this.value(['site', 'params', ...path], value);
     if (printed === undefined || themeParams().includes(path[0]!)) return undefined;
@@ -88,7 +71,6 @@ export class Conversion {
     return printed;
   }
 
-  /** The same for a value that the new site has already, such as `page.title`. */
   value(path: readonly string[], value: unknown): string | undefined {
     const isPlain = typeof value === 'number' || (typeof value === 'string' && !IS_NOT_PLAIN.test(value));
     return isPlain && !this.isHtml && path.every((key) => PARAM_NAME.test(key)) ? reference(path) : undefined;

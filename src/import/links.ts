@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { isLocal } from '../html/urls.js';
+import { isLocal } from '../base/html/urls.js';
 import { decodePath, folderOf } from '../site/paths.js';
 import { GENERATED } from './markdown/forms.js';
 import type { ImportedPage, ImportedSite } from './model.js';

@@ -1,11 +1,8 @@
 // What a reader finds out about the old site. The writer makes the new site from this alone.
-import type { SiteDate } from '../dates/site-date.js';
-import type { Conversion } from './conversion.js';
-import type { PageFile } from './source/page-file.js';
-import type { SourceFolder } from './source/source-folder.js';
+import type { FrontMatterBlock } from '../content/front-matter-block.js';
+import type { SiteDate } from '../content/site-date.js';
+import type { MacroLibrary } from './macros/library.js';
 import type { Table } from './source/values.js';
-
-export type Reader = (source: SourceFolder) => ImportedSite;
 
 /** Every address here is a site path: decoded, and without the base path. */
 export interface ImportedSite {
@@ -106,4 +103,45 @@ export interface Dialect {
   readonly isOlderThanCommonMark?: boolean;
   /** Rewrites the info string and the code of a fence. */
   readonly fence?: (info: string, code: string) => { info: string; code: string };
+}
+
+/** A page's file in the old site. */
+export interface PageFile {
+  /** Its name in the old site's folder. Empty for a page that the import adds. */
+  readonly source: string;
+  /** Undefined where there is no front matter, or it cannot be kept as it is written. */
+  readonly block?: FrontMatterBlock;
+  readonly hasFrontMatter: boolean;
+  readonly data: Readonly<Table>;
+  readonly body: string;
+}
+
+/** What the bodies turn out to need in the new site. */
+export interface Needs {
+  readonly macros: MacroLibrary;
+  /** The values that bodies print with `${site.params.…}`. */
+  readonly params: Table;
+  /** The first page with a diagram. */
+  mermaid?: ImportedPage;
+}
+
+/** The conversion of one page's body. */
+export interface Conversion {
+  readonly page: ImportedPage;
+  readonly needs: Needs;
+  readonly isHtml: boolean;
+  /** Whether the old page had its formulas typeset, and holds one. */
+  hasMath: boolean;
+  todo(message: string, near?: string): void;
+  changed(message: string, near?: string): void;
+  /** The URL of a link to another file of `content/`. */
+  linkTo(file: { name: string }): string;
+  /** A URL of the old page, as the new page must write it. */
+  readonly rewriteLink: (url: string) => string;
+  /** Rewrites a path among a shortcode's arguments. The shortcode may have counted it from the top of the site. */
+  rewriteArgument(path: string): string;
+  /** A reference to a value of the old config, which becomes a param. Undefined where it would print something else. */
+  param(path: readonly string[], value: unknown): string | undefined;
+  /** A reference to a value that the new site has already, such as `page.title`. */
+  value(path: readonly string[], value: unknown): string | undefined;
 }

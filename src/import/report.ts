@@ -1,8 +1,8 @@
 // `import-report.md`: what is left to do, and what changed, by file and line.
 import { relative, sep } from 'node:path';
-import type { Diagnostic } from '../diagnostics/diagnostic.js';
-import { countOf } from '../diagnostics/format.js';
-import { groupBy } from '../util/group-by.js';
+import { groupBy } from '../base/collections.js';
+import type { Diagnostic } from '../base/diagnostics/diagnostic.js';
+import { countOf } from '../base/diagnostics/format.js';
 import { withoutMarks } from './markdown/forms.js';
 import type { Note } from './notes.js';
 import { CONFIG_FILE } from './writer/config.js';

@@ -1,16 +1,15 @@
 import { createHash } from 'node:crypto';
 import { closeSync, openSync, readSync } from 'node:fs';
 import { posix } from 'node:path';
-import type { Bundles } from '../bundle/bundles.js';
-import { suggest } from '../diagnostics/fix.js';
-import { NameIndex } from '../diagnostics/name-index.js';
+import type { Bundles } from '../assets/bundle/bundles.js';
+import { suggest } from '../base/diagnostics/fix.js';
+import { NameIndex } from '../base/diagnostics/name-index.js';
+import { fileFault } from '../base/file-errors.js';
+import { lazy } from '../base/lazy.js';
 import { decodePath, urlOf } from '../site/paths.js';
 import { NEEDS_COMPILING } from '../theme/theme.js';
-import { fileFault } from '../util/file-errors.js';
-import { lazy } from '../util/lazy.js';
 import type { CallerWarning } from '../vtl/host.js';
-import { ASSETS_PATH } from './copied-files.js';
-import type { CopiedRoute } from './route.js';
+import { ASSETS_PATH, type CopiedRoute } from './file-route.js';
 
 const CHUNK_SIZE = 1 << 16;
 

@@ -1,5 +1,5 @@
-import type { Rebase } from '../escaping/typed-paths.js';
 import { decodePath } from '../site/paths.js';
+import type { Rebase } from '../theme/escaping/typed-paths.js';
 import type { RenderContext } from './render-context.js';
 
 /** Adds the base path to a path that a template has typed without it. Undefined where the site has no base path. */

@@ -1,22 +1,22 @@
-import { warning } from '../diagnostics/diagnostic.js';
-import { SourceText } from '../diagnostics/source-text.js';
-import { escapingFor, type Format, outputAfter } from '../escaping/formats.js';
-import { plainText } from '../html/text.js';
-import { rewriteUrls } from '../html/urls.js';
-import type { CallSlot, Document, Fragment, Heading, UrlSlot } from '../markdown/document.js';
-import { fill, type Filler } from '../markdown/fill.js';
-import { withUniqueFootnoteIds } from '../markdown/footnotes.js';
-import { compileHtml } from '../markdown/processor.js';
-import { SlotPlaces } from '../markdown/slot-places.js';
-import { parseAsHtml } from '../markdown/syntax-tree.js';
-import { summaryOf } from '../markdown/transforms/summary.js';
+import { warning } from '../base/diagnostics/diagnostic.js';
+import { SourceText } from '../base/diagnostics/source-text.js';
+import { plainText } from '../base/html/text.js';
+import { rewriteUrls } from '../base/html/urls.js';
+import { memoizeWeakly } from '../base/lazy.js';
+import type { CallSlot, Document, Fragment, Heading, UrlSlot } from '../content/markdown/document.js';
+import { fill, type Filler } from '../content/markdown/fill.js';
+import { withUniqueFootnoteIds } from '../content/markdown/footnotes.js';
+import { compileHtml } from '../content/markdown/processor.js';
+import { SlotPlaces } from '../content/markdown/slot-places.js';
+import { parseAsHtml } from '../content/markdown/syntax-tree.js';
+import { summaryOf } from '../content/markdown/transforms/summary.js';
 import type { Entry, Page } from '../site/model.js';
 import { isHtmlPath } from '../site/paths.js';
-import { memoizeWeakly } from '../util/lazy.js';
+import { escapingFor, type Format, outputAfter } from '../theme/escaping/formats.js';
 import { Markup, type Runtime } from '../vtl/host.js';
 import { rebaseFor } from './base-path.js';
 import { withoutHiddenLinks } from './hidden-links.js';
-import type { Context, RenderContext } from './render-context.js';
+import type { RenderContext, TemplateValues } from './render-context.js';
 
 const NOTHING = new Markup('');
 
@@ -192,7 +192,12 @@ export class Contents {
 }
 
 /** Renders the body of a `.vm` file in `content/`. */
-export function renderTemplateBody({ source }: Entry, context: Context, format: Format, ctx: RenderContext): string {
+export function renderTemplateBody(
+  { source }: Entry,
+  context: TemplateValues,
+  format: Format,
+  ctx: RenderContext,
+): string {
   const template = ctx.theme.runtime.compile(source.source, { start: source.bodyOffset });
   return template.render(context, escapingFor(format, ctx.report, rebaseFor(ctx)));
 }

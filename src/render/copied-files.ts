@@ -1,15 +1,11 @@
 import { join } from 'node:path';
+import type { Report } from '../base/diagnostics/diagnostic.js';
+import { checkReadable } from '../base/file-stats.js';
 import { PUBLISHED_NAMES } from '../content/content-files.js';
 import { isListedName, listFiles, type SourceFile } from '../content/files.js';
-import type { Report } from '../diagnostics/diagnostic.js';
-import { checkReadable } from '../util/file-stats.js';
+import { ASSETS_PATH, type CopiedRoute } from './file-route.js';
 import type { SiteInputs } from './render-context.js';
-import type { CopiedRoute } from './route.js';
-import { findWithheld } from './withheld-files.js';
-
-export const ASSETS_PATH = '/assets/';
-
-export type FileSources = Pick<SiteInputs, 'config' | 'configFiles' | 'model' | 'theme' | 'bundles' | 'data'>;
+import { type FileSources, findWithheld } from './withheld-files.js';
 
 /** The files published as they are: those beside pages, `static/`, then the themes' `static/` and `assets/`, top first. */
 export function copiedFiles(sources: FileSources, report: Report): Pick<SiteInputs, 'copied' | 'withheld'> {

@@ -1,17 +1,18 @@
+import { escapeHtml } from '../base/html/escape.js';
+import { plainText } from '../base/html/text.js';
+import { withAbsoluteUrls } from '../base/html/urls.js';
+import { memoize, memoizeWeakly } from '../base/lazy.js';
 import type { Config } from '../config/config.js';
 import type { FeedFormat } from '../config/user-config.js';
 import { authorsOf } from '../content/page-fields.js';
-import { SiteDate } from '../dates/site-date.js';
-import { plainText } from '../html/text.js';
-import { withAbsoluteUrls } from '../html/urls.js';
+import { SiteDate } from '../content/site-date.js';
 import { type Page, pagesUnder, updatedOf } from '../site/model.js';
 import { compareNewestFirst } from '../site/order.js';
 import { folderOf } from '../site/paths.js';
-import { memoize, memoizeWeakly } from '../util/lazy.js';
-import { escapeHtml, type MapView, type Markup } from '../vtl/host.js';
+import type { MapView, Markup } from '../vtl/host.js';
 import { createObject, type Properties, property } from './context/object-type.js';
 import { renderLayout } from './layouts.js';
-import type { Context, RenderContext } from './render-context.js';
+import type { Feed, RenderContext, TemplateValues } from './render-context.js';
 import { wellFormed } from './xml.js';
 
 const ENTRIES_IN_FEED = 20;
@@ -25,15 +26,9 @@ const FORMATS = {
   json: { layout: 'feed.json', mediaType: 'application/feed+json' },
 } satisfies Record<FeedFormat, unknown>;
 
-export interface Feed {
-  readonly list: Page;
-  readonly path: string;
-  readonly format: FeedFormat;
-}
-
 interface FilledFeed extends Feed {
   readonly pages: readonly Page[];
-  readonly entryOf: (page: Page) => Context;
+  readonly entryOf: (page: Page) => TemplateValues;
 }
 
 /** One item of `$site.feedsOf(page)`. */
@@ -117,7 +112,7 @@ function newestChangeOf({ pages }: FilledFeed): SiteDate {
 /** Atom requires an author of every entry, and the feed's counts for all. */
 function siteAuthorOf({ list }: Feed, ctx: RenderContext): unknown {
   const site = ctx.contextFor(list.language).site as MapView;
-  return authorsOf(site.get('params') as Context)[0] ?? site.get('title');
+  return authorsOf(site.get('params') as TemplateValues)[0] ?? site.get('title');
 }
 
 /** HTML held as text, so that the template's escaping gives what Atom's `type="html"` wants. */

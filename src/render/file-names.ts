@@ -1,11 +1,11 @@
 import { posix } from 'node:path';
+import { decodeEntities } from '../base/html/text.js';
 import type { Config } from '../config/config.js';
 import { entriesOf } from '../content/mappings.js';
-import { decodeEntities } from '../html/text.js';
 import { parentKey } from '../site/content-name.js';
 import type { Attachment, Entry } from '../site/model.js';
 import { decodePath, folderOf } from '../site/paths.js';
-import type { CopiedRoute } from './route.js';
+import type { CopiedRoute } from './file-route.js';
 
 /** The end of what may be a file's name. */
 const EXTENSION_IN_TEXT = /\.[a-z\d]{1,12}(?![\w-]|\.\w)/gi;

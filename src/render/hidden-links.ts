@@ -1,6 +1,6 @@
-import { attributeOf } from '../html/attributes.js';
-import { endTagOf, notableTags } from '../html/tags.js';
-import { replaceSpans } from '../util/spans.js';
+import { attributeOf } from '../base/html/attributes.js';
+import { endTagOf, notableTags } from '../base/html/tags.js';
+import { replaceSpans } from '../base/spans.js';
 
 /** The URL of a link to a hidden page. It tells nothing of that page, and marks the link for `withoutHiddenLinks`. */
 export const HIDDEN_URL = '#vsite-hidden';

@@ -1,27 +1,19 @@
-import { type CallSite, callSite, type Diagnostic } from '../diagnostics/diagnostic.js';
-import { Fault } from '../diagnostics/fault.js';
-import { escapingFor } from '../escaping/formats.js';
-import { attributeOf } from '../html/attributes.js';
-import { notableTags } from '../html/tags.js';
-import type { ElementFacts, ElementSlot } from '../markdown/document.js';
+import { type CallSite, callSite, type Diagnostic } from '../base/diagnostics/diagnostic.js';
+import { Fault } from '../base/diagnostics/fault.js';
+import { attributeOf } from '../base/html/attributes.js';
+import { notableTags } from '../base/html/tags.js';
+import { replaceSpans } from '../base/spans.js';
+import type { ElementFacts, ElementSlot } from '../content/markdown/document.js';
 import type { Page } from '../site/model.js';
-import { replaceSpans } from '../util/spans.js';
+import { escapingFor } from '../theme/escaping/formats.js';
 import { rebaseFor } from './base-path.js';
 import { placesIn } from './contents.js';
 import { type FilledElement, HOOK_VALUES } from './context/hook-values.js';
 import { createObject, type Properties } from './context/object-type.js';
-import type { RenderContext } from './render-context.js';
+import type { HookedElement, RenderContext } from './render-context.js';
 
 /** Renders one element of a page's body with the theme's hook. Undefined where it has none for that element. */
-export function renderHook(
-  {
-    slot,
-    pieces,
-    page,
-    isInSummary,
-  }: { slot: ElementSlot; pieces: readonly string[]; page: Page; isInSummary: boolean },
-  ctx: RenderContext,
-): string | undefined {
+export function renderHook({ slot, pieces, page, isInSummary }: HookedElement, ctx: RenderContext): string | undefined {
   const html = runHook(slot, pieces, page, ctx);
   return html && isInSummary && slot.facts.kind === 'heading' ? withoutId(html, slot.facts.heading.id) : html;
 }

@@ -1,10 +1,10 @@
-import { warning } from '../diagnostics/diagnostic.js';
-import { Fault } from '../diagnostics/fault.js';
-import { didYouMean } from '../diagnostics/nearest-name.js';
-import { escapingFor, type Format } from '../escaping/formats.js';
+import { warning } from '../base/diagnostics/diagnostic.js';
+import { Fault } from '../base/diagnostics/fault.js';
+import { didYouMean } from '../base/diagnostics/nearest-name.js';
 import { isList, isPaginated, isWholeDocument, type Page } from '../site/model.js';
+import { escapingFor, type Format } from '../theme/escaping/formats.js';
 import { rebaseFor } from './base-path.js';
-import type { Context, RenderContext } from './render-context.js';
+import type { RenderContext, TemplateValues } from './render-context.js';
 
 export const NO_LAYOUT = 'none';
 const FOREIGN_EXTENSION = /\.(?:html|njk|liquid|hbs|ejs|pug|j2|jinja)$/;
@@ -38,7 +38,7 @@ export function layoutOf(page: Page, { theme, report }: RenderContext): string |
 /** Renders `layouts/<name>.vm`, with escaping. */
 export function renderLayout(
   name: string,
-  context: Context,
+  context: TemplateValues,
   ctx: RenderContext,
   format: Format = name.endsWith('.xml') ? 'xml' : 'html',
 ): string {

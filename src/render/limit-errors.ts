@@ -1,4 +1,4 @@
-import type { Fault } from '../diagnostics/fault.js';
+import type { Fault } from '../base/diagnostics/fault.js';
 import { LimitError } from '../vtl/host.js';
 
 /** Detects a shared template that exceeds a limit, which may take seconds on each of thousands of pages. */

@@ -1,20 +1,20 @@
 import { dirname, join, posix, relative, sep } from 'node:path';
+import { type Hint, suggest } from '../base/diagnostics/fix.js';
+import { isFile } from '../base/file-stats.js';
+import { lazy } from '../base/lazy.js';
+import { percentDecode } from '../base/percent-decode.js';
 import type { Config, Language } from '../config/config.js';
 import { contentLabel, contentNameOf } from '../config/content-paths.js';
-import { type Hint, suggest } from '../diagnostics/fix.js';
-import { anchorsOf, withAnchorForm } from '../markdown/transforms/anchors.js';
-import { namesId } from '../markdown/transforms/title.js';
+import { anchorsOf, withAnchorForm } from '../content/markdown/transforms/anchors.js';
+import { namesId } from '../content/markdown/transforms/title.js';
 import { parentKey, parseContentName } from '../site/content-name.js';
 import type { Page, SiteModel } from '../site/model.js';
 import { indexOf } from '../site/page-index.js';
 import { decodePath, folderOf, isExternal, urlOf } from '../site/paths.js';
 import { slugify } from '../site/slug.js';
-import { isFile } from '../util/file-stats.js';
-import { lazy } from '../util/lazy.js';
-import { percentDecode } from '../util/percent-decode.js';
+import type { CopiedRoute } from './file-route.js';
 import { HIDDEN_URL } from './hidden-links.js';
 import { MARKDOWN_FILE, PageNames } from './page-names.js';
-import type { CopiedRoute } from './route.js';
 
 interface Problem {
   readonly code: 'broken-link';

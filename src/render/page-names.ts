@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
-import { NameIndex } from '../diagnostics/name-index.js';
+import { groupBy } from '../base/collections.js';
+import { NameIndex } from '../base/diagnostics/name-index.js';
+import { memoize } from '../base/lazy.js';
 import { parentKey } from '../site/content-name.js';
-import { groupBy } from '../util/group-by.js';
-import { memoize } from '../util/lazy.js';
 
 export const MARKDOWN_FILE = /\.(md|markdown)$/i;
 

@@ -1,12 +1,12 @@
-import { type Report, warning } from '../diagnostics/diagnostic.js';
-import { Recorded } from '../diagnostics/diagnostic-list.js';
-import { Fault, KnownFault } from '../diagnostics/fault.js';
-import { formatOfFile } from '../escaping/formats.js';
+import { type Report, warning } from '../base/diagnostics/diagnostic.js';
+import { Recorded } from '../base/diagnostics/diagnostic-list.js';
+import { Fault, KnownFault } from '../base/diagnostics/fault.js';
+import { memoize, memoizeWeakly } from '../base/lazy.js';
+import { isWithin } from '../base/paths.js';
 import { isList, isPaginated, type Page } from '../site/model.js';
 import { isHtmlPath } from '../site/paths.js';
+import { formatOfFile } from '../theme/escaping/formats.js';
 import { BUNDLED_THEMES } from '../theme/layers.js';
-import { memoize, memoizeWeakly } from '../util/lazy.js';
-import { isWithin } from '../util/paths.js';
 import { type MapView, Markup } from '../vtl/host.js';
 import { renderTemplateBody } from './contents.js';
 import { PageView } from './context/page-view.js';

@@ -1,10 +1,10 @@
-import type { Report } from '../diagnostics/diagnostic.js';
-import { Fault } from '../diagnostics/fault.js';
-import { isImageName, type Picture, type Variant } from '../images/picture.js';
-import { pictureHtml } from '../images/picture-html.js';
-import type { ImageProcessor } from '../images/processor.js';
+import { isImageName, type Picture, type Variant } from '../assets/images/picture.js';
+import { pictureHtml } from '../assets/images/picture-html.js';
+import type { ImageProcessor } from '../assets/images/processor.js';
+import type { Report } from '../base/diagnostics/diagnostic.js';
+import { Fault } from '../base/diagnostics/fault.js';
 import { urlOf } from '../site/paths.js';
-import { type CopiedRoute, type ImageRoute, RESIZED_PATH } from './route.js';
+import { type CopiedRoute, type ImageRoute, RESIZED_PATH } from './file-route.js';
 
 /** Responsive markup for the site's pictures. Only the sizes that some page uses become routes. */
 export class Pictures {

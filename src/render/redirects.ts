@@ -1,10 +1,10 @@
 // Pages that send the reader on: a page's `aliases`, and the config's `redirects`.
+import { type Report, warning } from '../base/diagnostics/diagnostic.js';
+import { attempt, Fault } from '../base/diagnostics/fault.js';
+import type { Hint } from '../base/diagnostics/fix.js';
+import type { Place } from '../base/diagnostics/source-text.js';
+import { runsScript } from '../base/html/urls.js';
 import type { Language } from '../config/config.js';
-import { type Report, warning } from '../diagnostics/diagnostic.js';
-import { attempt, Fault } from '../diagnostics/fault.js';
-import type { Hint } from '../diagnostics/fix.js';
-import type { Place } from '../diagnostics/source-text.js';
-import { runsScript } from '../html/urls.js';
 import type { Page } from '../site/model.js';
 import { decodePath, isExternal, outputFileOf, parseSitePath } from '../site/paths.js';
 import { createObject, type Properties, property } from './context/object-type.js';

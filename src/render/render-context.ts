@@ -1,17 +1,16 @@
-import type { Bundles } from '../bundle/bundles.js';
+import type { Bundles } from '../assets/bundle/bundles.js';
+import type { Report } from '../base/diagnostics/diagnostic.js';
 import type { Config, Language } from '../config/config.js';
-import type { Report } from '../diagnostics/diagnostic.js';
-import type { Heading } from '../markdown/document.js';
-import type { MarkdownProcessor } from '../markdown/processor.js';
+import type { FeedFormat } from '../config/user-config.js';
+import type { ElementSlot, Heading } from '../content/markdown/document.js';
+import type { MarkdownProcessor } from '../content/markdown/processor.js';
 import type { Attachment, Page, SiteModel } from '../site/model.js';
 import type { Theme } from '../theme/theme.js';
 import type { MapView, Markup } from '../vtl/host.js';
 import type { Assets } from './assets.js';
-import type { Feed } from './feeds.js';
-import type { renderHook } from './hooks.js';
+import type { CopiedRoute } from './file-route.js';
 import type { Links } from './links.js';
 import type { Pictures } from './pictures.js';
-import type { CopiedRoute } from './route.js';
 
 /** All that has been read from disk for one state of a site. */
 export interface SiteInputs {
@@ -29,12 +28,12 @@ export interface SiteInputs {
   /** Absent where the theme lists none. */
   readonly bundles: Bundles | undefined;
   /** Absent where the theme has no hooks. */
-  readonly renderHook: typeof renderHook | undefined;
+  readonly renderHook: ((element: HookedElement, ctx: RenderContext) => string | undefined) | undefined;
   /** Absent where `images` is off. */
   readonly pictures: Pictures | undefined;
 }
 
-export type Context = Readonly<Record<string, unknown>>;
+export type TemplateValues = Readonly<Record<string, unknown>>;
 
 /**
  * What the parts of rendering need of each other. They depend on this interface rather than on one another, because
@@ -52,7 +51,7 @@ export interface RenderContext extends SiteInputs {
   /** The same for a list of pages, read-only. */
   viewsOf(pages: readonly Page[]): readonly MapView[];
   /** `$site`, `$data`, the tools and the user's own values. */
-  contextFor(language: Language): Context;
+  contextFor(language: Language): TemplateValues;
   /** The same with `$page`, in a new object. */
   contextOf(page: Page): Record<string, unknown>;
   contentOf(page: Page): Markup;
@@ -62,7 +61,7 @@ export interface RenderContext extends SiteInputs {
   /** With the macro calls in their text run. */
   headingsOf(page: Page): readonly Heading[];
   /** The front matter, where the pages in it are this site's. */
-  metaOf(page: Page): Context;
+  metaOf(page: Page): TemplateValues;
   /** What its `$pagination` runs over. Undefined for a page that is no list. */
   itemsOf(page: Page): readonly unknown[] | undefined;
   relatedTo(page: Page): readonly Page[];
@@ -71,4 +70,18 @@ export interface RenderContext extends SiteInputs {
   backlinksOf(page: Page): readonly Page[];
   /** A page's feeds, if they have entries. */
   advertisedFeedsOf(page: Page): readonly Feed[];
+}
+
+export interface Feed {
+  readonly list: Page;
+  readonly path: string;
+  readonly format: FeedFormat;
+}
+
+/** An element of a page's body, with the HTML of its inner parts. */
+export interface HookedElement {
+  readonly slot: ElementSlot;
+  readonly pieces: readonly string[];
+  readonly page: Page;
+  readonly isInSummary: boolean;
 }

@@ -1,16 +1,16 @@
+import { groupBy } from '../base/collections.js';
+import type { Diagnostic, Report } from '../base/diagnostics/diagnostic.js';
+import { Fault, KnownFault } from '../base/diagnostics/fault.js';
+import { lazy, memoize } from '../base/lazy.js';
 import { hasUserCode, type Language } from '../config/config.js';
 import { withOrigin } from '../config/modules/errors.js';
 import { copyWith } from '../content/copies.js';
 import { frozenCopy, inLanguage } from '../content/data.js';
-import type { Diagnostic, Report } from '../diagnostics/diagnostic.js';
-import { Fault, KnownFault } from '../diagnostics/fault.js';
 import { isList, isPaginated, type LocalizedSite, type Page, type SiteModel } from '../site/model.js';
 import { compareInList } from '../site/order.js';
 import { isHtmlPath } from '../site/paths.js';
 import { RelatedPages } from '../site/related.js';
-import { createTools } from '../tools/index.js';
-import { groupBy } from '../util/group-by.js';
-import { lazy, memoize } from '../util/lazy.js';
+import { createTools } from '../theme/tools/index.js';
 import type { MapView } from '../vtl/host.js';
 import { Assets } from './assets.js';
 import { Contents } from './contents.js';
@@ -20,19 +20,17 @@ import { advertisedFeedsOf } from './feeds.js';
 import { withoutHiddenLinks } from './hidden-links.js';
 import { LimitErrors } from './limit-errors.js';
 import { Links } from './links.js';
-import type { Context, RenderContext, SiteInputs } from './render-context.js';
+import type { RenderContext, SiteInputs, TemplateValues } from './render-context.js';
+import type { RouteRenderer } from './route.js';
 
-export interface Renderer {
-  readonly ctx: RenderContext;
+export interface Renderer extends RouteRenderer {
   readonly limitErrors: LimitErrors;
-  /** Runs the rendering of one route, so that its warnings and its Fault say which page they came from. */
-  within(path: string, report: Report, render: () => string): string;
 }
 
 export type MakeView = (page: Page, ctx: RenderContext) => PageView;
 
 const NO_PAGES: readonly Page[] = [];
-const NO_META: Context = Object.freeze({});
+const NO_META: TemplateValues = Object.freeze({});
 
 /** Connects the parts of rendering. Everything in it is computed on demand, and at most once. */
 export function createRenderer(
@@ -58,11 +56,11 @@ export function createRenderer(
   );
   // `pages()` saw the site before its own pages were in it, and the dev server keeps its result over many edits.
   const withThisSitesPages = memoize(
-    (meta: Context) =>
+    (meta: TemplateValues) =>
       copyWith(meta, (leaf) => {
         const same = leaf instanceof PageView && links.samePage(PageView.pageOf(leaf));
         return same ? ctx.viewOf(same) : leaf;
-      }) as Context,
+      }) as TemplateValues,
   );
   let reportToRoute: Report | undefined;
 
@@ -111,13 +109,13 @@ export function createRenderer(
   return { ctx, limitErrors, within };
 }
 
-function sharedContext(ctx: RenderContext, localized: LocalizedSite): Context {
+function sharedContext(ctx: RenderContext, localized: LocalizedSite): TemplateValues {
   const { config, data } = ctx;
   const { language } = localized;
   const settings = { timeZone: config.timeZone, language: language.code };
   return {
     ...createTools(settings),
-    ...(frozenCopy({ ...config.context }, settings) as Context),
+    ...(frozenCopy({ ...config.context }, settings) as TemplateValues),
     site: new SiteView(localized, ctx),
     data: language.code === config.language ? data : inLanguage(data, language.code),
   };

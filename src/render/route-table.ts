@@ -1,7 +1,7 @@
 import { posix, relative } from 'node:path';
+import { error, type Report, warning } from '../base/diagnostics/diagnostic.js';
 import type { Config } from '../config/config.js';
 import { contentLabel } from '../config/content-paths.js';
-import { error, type Report, warning } from '../diagnostics/diagnostic.js';
 import { folderOf, outputFileOf } from '../site/paths.js';
 import { FolderSpellings, type Spelling } from './folder-spellings.js';
 import { isRendered, originOf, type PlannedRoute } from './route.js';

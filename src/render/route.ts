@@ -1,14 +1,14 @@
-import type { Report } from '../diagnostics/diagnostic.js';
-import type { Place } from '../diagnostics/source-text.js';
+import type { Report } from '../base/diagnostics/diagnostic.js';
+import type { Place } from '../base/diagnostics/source-text.js';
 import type { Page } from '../site/model.js';
+import type { BundleRoute, CopiedRoute, ImageRoute, Located, SearchRoute } from './file-route.js';
 import type { RenderContext } from './render-context.js';
-import type { Renderer } from './renderer.js';
 
-export const RESIZED_PATH = '/resized/';
-
-interface Located {
-  /** Its site path. */
-  readonly path: string;
+/** What a route needs to render itself. */
+export interface RouteRenderer {
+  readonly ctx: RenderContext;
+  /** Runs the rendering of one route, so that its warnings and its Fault say which page they came from. */
+  within(path: string, report: Report, render: () => string): string;
 }
 
 /** Text made from templates, when it is asked for. */
@@ -24,36 +24,7 @@ export interface RenderedRoute extends Located {
   /** Which page of a list it is, from 1. */
   readonly number?: number;
   /** Reports warnings and throws a Fault. A route outlasts a renderer, since the dev server keeps the table. */
-  render(renderer: Renderer, report: Report): string;
-}
-
-/** A file that is published as it is. */
-export interface CopiedRoute extends Located {
-  readonly type: 'copy';
-  readonly source: string;
-  /** Anything that the site itself has at that path overrides a theme's file. */
-  readonly fromTheme: boolean;
-}
-
-/** A compiled style sheet or script, or a file that one refers to. */
-export interface BundleRoute extends Located {
-  readonly type: 'bundle';
-  readonly content: Uint8Array;
-  /** The file that the theme lists. */
-  readonly source: string;
-}
-
-/** A resized picture. */
-export interface ImageRoute extends Located {
-  readonly type: 'image';
-  /** Resolves to the path of the encoded file. */
-  encode(): Promise<string>;
-}
-
-/** A file of the search index. */
-export interface SearchRoute extends Located {
-  readonly type: 'search';
-  readonly content: Uint8Array;
+  render(renderer: RouteRenderer, report: Report): string;
 }
 
 /** The routes that are known before any page has been rendered. */

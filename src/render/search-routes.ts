@@ -1,9 +1,10 @@
 import { readFileSync } from 'node:fs';
+import { fileFault } from '../base/file-errors.js';
 import type { Config } from '../config/config.js';
 import { urlOf } from '../site/paths.js';
-import { fileFault } from '../util/file-errors.js';
 import { asBoolean } from '../vtl/host.js';
-import type { BundleRoute, CopiedRoute, RenderedRoute, SearchRoute } from './route.js';
+import type { BundleRoute, CopiedRoute, SearchRoute } from './file-route.js';
+import type { RenderedRoute } from './route.js';
 
 export const SEARCH_PATH = '/pagefind/';
 
@@ -29,7 +30,7 @@ export function codeOf(route: CopiedRoute | BundleRoute): string {
 
 /** `pages` hold the HTML of the searchable routes, by site path. */
 export async function searchRoutes(pages: ReadonlyMap<string, string>, config: Config): Promise<SearchRoute[]> {
-  const { buildSearchIndex } = await import('../search/search-index.js');
+  const { buildSearchIndex } = await import('../assets/search/search-index.js');
   const input = Array.from(pages, ([path, html]) => ({ url: urlOf('/', path), html }));
   const files = await buildSearchIndex(input, { root: config.root });
   return files.map(({ path, content }) => ({ type: 'search', path: `/${path}`, content }));

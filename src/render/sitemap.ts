@@ -4,7 +4,7 @@ import { asBoolean } from '../vtl/host.js';
 import { createObject, type Properties, property } from './context/object-type.js';
 import { lastChangeOf } from './feeds.js';
 import { renderLayout } from './layouts.js';
-import type { Context, RenderContext } from './render-context.js';
+import type { RenderContext, TemplateValues } from './render-context.js';
 import { renderAt, type RenderedRoute } from './route.js';
 import { wellFormed } from './xml.js';
 
@@ -35,7 +35,7 @@ export const SITEMAP_INDEX: Properties<readonly string[]> = {
 /** `/sitemap.xml`. For a large site that is an index of `/sitemap-1.xml`, `/sitemap-2.xml` and so on. */
 export function sitemapRoutes({ config, model, links }: RenderContext): RenderedRoute[] {
   if (!config.sitemap || config.origin === '') return [];
-  const route = (path: string, layout: string, sitemap: (ctx: RenderContext) => Context): RenderedRoute => ({
+  const route = (path: string, layout: string, sitemap: (ctx: RenderContext) => TemplateValues): RenderedRoute => ({
     type: 'sitemap',
     path,
     render: renderAt(path, (ctx) => {

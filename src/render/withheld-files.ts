@@ -1,17 +1,17 @@
 // A file that may be private is published only if something published names it. The search is in the sources, not in
 // rendered pages: a hidden page is never rendered, and the dev server renders only what is asked for.
 
+import { error, ignore, type Report } from '../base/diagnostics/diagnostic.js';
+import { attempt } from '../base/diagnostics/fault.js';
+import { isWithin } from '../base/paths.js';
+import { readText } from '../base/text-files.js';
 import { listFiles } from '../content/files.js';
-import { readText } from '../content/text.js';
-import { error, ignore, type Report } from '../diagnostics/diagnostic.js';
-import { attempt } from '../diagnostics/fault.js';
 import { indexOf } from '../site/page-index.js';
 import { folderOf } from '../site/paths.js';
 import { BUNDLED_THEMES } from '../theme/layers.js';
-import { isWithin } from '../util/paths.js';
-import type { FileSources } from './copied-files.js';
 import { FileNames, textsIn } from './file-names.js';
-import type { CopiedRoute } from './route.js';
+import type { CopiedRoute } from './file-route.js';
+import type { SiteInputs } from './render-context.js';
 
 /** Pages that other generators read, and copies of a page's source. */
 export const UNREADABLE_PAGE =
@@ -106,3 +106,5 @@ export function ownCodeOf({ configFiles, theme }: Pick<FileSources, 'configFiles
 function textOf(path: string): string {
   return attempt(ignore, () => readText(path).text) ?? '';
 }
+
+export type FileSources = Pick<SiteInputs, 'config' | 'configFiles' | 'model' | 'theme' | 'bundles' | 'data'>;

@@ -1,8 +1,8 @@
+import { ignore, type Report } from '../base/diagnostics/diagnostic.js';
+import { lazy } from '../base/lazy.js';
 import type { Config, Language } from '../config/config.js';
 import { isSetAside } from '../content/file-templates.js';
 import type { SourceFile } from '../content/files.js';
-import { ignore, type Report } from '../diagnostics/diagnostic.js';
-import { lazy } from '../util/lazy.js';
 import { parentKey } from './content-name.js';
 import { type Attachment, type Entry, isPost, type LocalizedSite, type Page, type SiteModel } from './model.js';
 import { compareInList } from './order.js';

@@ -1,7 +1,7 @@
 // Keys that move a page in Hugo, Jekyll or Zola. Each is also a likely name for the site's own data, so vsite only warns.
 
-import { type Report, warning } from '../diagnostics/diagnostic.js';
-import { memoizeWeakly } from '../util/lazy.js';
+import { type Report, warning } from '../base/diagnostics/diagnostic.js';
+import { memoizeWeakly } from '../base/lazy.js';
 import type { Entry, Page, SiteModel } from './model.js';
 import { indexOf } from './page-index.js';
 import { decodePath } from './paths.js';

@@ -1,9 +1,9 @@
+import type { Diagnostic } from '../base/diagnostics/diagnostic.js';
 import type { Language } from '../config/config.js';
 import type { SourceFile } from '../content/files.js';
+import type { Document } from '../content/markdown/document.js';
 import type { PageSource } from '../content/page-source.js';
-import type { SiteDate } from '../dates/site-date.js';
-import type { Diagnostic } from '../diagnostics/diagnostic.js';
-import type { Document } from '../markdown/document.js';
+import type { SiteDate } from '../content/site-date.js';
 import type { ContentName } from './content-name.js';
 
 /** One page as its author wrote it, read and compiled. Its document does not depend on any other file. */

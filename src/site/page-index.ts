@@ -1,4 +1,4 @@
-import { lazy, memoizeWeakly } from '../util/lazy.js';
+import { lazy, memoizeWeakly } from '../base/lazy.js';
 import type { Page, SiteModel } from './model.js';
 
 /** A model's pages in every language, and ways to look them up. They hold for as long as the dev server keeps the model. */

@@ -1,8 +1,8 @@
+import { Fault } from '../base/diagnostics/fault.js';
+import type { Place } from '../base/diagnostics/source-text.js';
 import type { Config } from '../config/config.js';
-import { type PermalinkToken, TOKEN_PATTERN } from '../config/permalink-tokens.js';
-import type { SiteDate } from '../dates/site-date.js';
-import { Fault } from '../diagnostics/fault.js';
-import type { Place } from '../diagnostics/source-text.js';
+import { type PermalinkToken, TOKEN_PATTERN } from '../config/url-rules.js';
+import type { SiteDate } from '../content/site-date.js';
 import { lastSegment, splitDatePrefix } from './content-name.js';
 import { type Entry, isPost, isWithinPost, type PageDraft } from './model.js';
 import { folderOf, parseSitePath } from './paths.js';

@@ -1,5 +1,5 @@
-import { Fault } from '../diagnostics/fault.js';
-import type { Place } from '../diagnostics/source-text.js';
+import { Fault } from '../base/diagnostics/fault.js';
+import type { Place } from '../base/diagnostics/source-text.js';
 
 // A site path is an address within the site, such as `/posts/café/`: decoded, and without the base path.
 

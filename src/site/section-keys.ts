@@ -1,11 +1,11 @@
 // The config names sections by their folders in `content/`, in `permalinks`, `defaults` and `schemas`.
 import { join } from 'node:path';
+import { error, type Report, warning } from '../base/diagnostics/diagnostic.js';
+import { type Hint, suggest, Suggestion } from '../base/diagnostics/fix.js';
+import { nearestName } from '../base/diagnostics/nearest-name.js';
+import { isFolder } from '../base/file-stats.js';
 import type { Config } from '../config/config.js';
 import { contentLabel } from '../config/content-paths.js';
-import { error, type Report, warning } from '../diagnostics/diagnostic.js';
-import { type Hint, suggest, Suggestion } from '../diagnostics/fix.js';
-import { nearestName } from '../diagnostics/nearest-name.js';
-import { isFolder } from '../util/file-stats.js';
 import { parentKey } from './content-name.js';
 import type { Entry } from './model.js';
 

@@ -1,7 +1,7 @@
+import type { Report } from '../base/diagnostics/diagnostic.js';
+import { attempt } from '../base/diagnostics/fault.js';
 import type { Config, Language } from '../config/config.js';
 import { EXTENSION, isHostFile } from '../content/file-templates.js';
-import type { Report } from '../diagnostics/diagnostic.js';
-import { attempt } from '../diagnostics/fault.js';
 import { lastSegment, parentKey, splitDatePrefix } from './content-name.js';
 import { fillLists } from './lists.js';
 import { draftPage, type Entry, type PageDraft, type PageKind } from './model.js';

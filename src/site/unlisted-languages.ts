@@ -1,4 +1,4 @@
-import { type Report, warning } from '../diagnostics/diagnostic.js';
+import { type Report, warning } from '../base/diagnostics/diagnostic.js';
 import type { Entry, LocalizedSite } from './model.js';
 
 const LANGUAGE_SUFFIX = /^(.*?)(?:(?:^|\/)_?index)?\.([a-z]{2}(?:-[a-z]{2})?)$/i;

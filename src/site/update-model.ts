@@ -1,7 +1,7 @@
 // Most edits change a page's text and leave its place in the site alone. The dev server then keeps the model.
+import { ignore } from '../base/diagnostics/diagnostic.js';
+import { attempt } from '../base/diagnostics/fault.js';
 import type { Config } from '../config/config.js';
-import { ignore } from '../diagnostics/diagnostic.js';
-import { attempt } from '../diagnostics/fault.js';
 import { asBoolean } from '../vtl/host.js';
 import { hasForeignKey } from './foreign-keys.js';
 import { type Entry, isWholeDocument, type Page, type PageDraft, type SiteModel, writtenTitle } from './model.js';

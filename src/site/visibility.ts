@@ -1,9 +1,9 @@
 // Decides which pages and folders a build leaves out, and which pages it keeps out of lists.
 
+import { groupBy } from '../base/collections.js';
+import { Fault } from '../base/diagnostics/fault.js';
 import type { Config } from '../config/config.js';
 import { datedAhead, type Restriction } from '../content/restrictions.js';
-import { Fault } from '../diagnostics/fault.js';
-import { groupBy } from '../util/group-by.js';
 import { parentKey } from './content-name.js';
 import type { Entry } from './model.js';
 

@@ -1,9 +1,9 @@
 import { basename, dirname, join } from 'node:path';
+import { type Report, warning } from '../base/diagnostics/diagnostic.js';
+import { suggest, Suggestion } from '../base/diagnostics/fix.js';
+import { nearestName } from '../base/diagnostics/nearest-name.js';
 import type { SourceFile } from '../content/files.js';
-import { type Report, warning } from '../diagnostics/diagnostic.js';
-import { suggest, Suggestion } from '../diagnostics/fix.js';
-import { nearestName } from '../diagnostics/nearest-name.js';
-import { ELEMENT_KINDS, type ElementKind } from '../markdown/document.js';
+import { ELEMENT_KINDS, type ElementKind } from '../content/markdown/document.js';
 import { isTypoFor } from '../vtl/host.js';
 import type { LayeredFiles } from './layered-files.js';
 

@@ -1,11 +1,11 @@
 import { realpathSync } from 'node:fs';
 import { dirname, join, posix, sep } from 'node:path';
+import type { Diagnostic, Report } from '../base/diagnostics/diagnostic.js';
+import { Fault } from '../base/diagnostics/fault.js';
+import type { SourceText } from '../base/diagnostics/source-text.js';
+import { isFile, readableEntries } from '../base/file-stats.js';
 import type { SourceFile } from '../content/files.js';
 import { NO_UNSAVED_FILES, type UnsavedFiles } from '../content/unsaved-files.js';
-import type { Diagnostic, Report } from '../diagnostics/diagnostic.js';
-import { Fault } from '../diagnostics/fault.js';
-import type { SourceText } from '../diagnostics/source-text.js';
-import { isFile, readableEntries } from '../util/file-stats.js';
 
 const OUTSIDE_HINT = 'Templates can read only the files under their root. Copy the file there.';
 const SUGGESTION_DEPTH = 3;

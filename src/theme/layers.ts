@@ -1,18 +1,18 @@
 import { realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, isAbsolute, join, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { type Report, warning } from '../base/diagnostics/diagnostic.js';
+import { Fault } from '../base/diagnostics/fault.js';
+import { didYouMean } from '../base/diagnostics/nearest-name.js';
+import type { Place } from '../base/diagnostics/source-text.js';
+import { isFolder, optionalSource, readableEntries } from '../base/file-stats.js';
+import { ownFile } from '../base/own-package.js';
+import { isWithin } from '../base/paths.js';
 import type { Config } from '../config/config.js';
 import { NO_UNSAVED_FILES, type UnsavedFiles } from '../content/unsaved-files.js';
-import { type Report, warning } from '../diagnostics/diagnostic.js';
-import { Fault } from '../diagnostics/fault.js';
-import { didYouMean } from '../diagnostics/nearest-name.js';
-import type { Place } from '../diagnostics/source-text.js';
-import { isFolder, optionalSource, readableEntries } from '../util/file-stats.js';
-import { isWithin } from '../util/paths.js';
 import { type Layer, readLayer } from './theme-json.js';
 
-export const BUNDLED_THEMES = fileURLToPath(new URL('../../themes', import.meta.url));
+export const BUNDLED_THEMES = ownFile('themes');
 
 /** Holds the feed, sitemap and alias templates. It is the lowest layer of every theme. */
 const BUILT_IN = '_builtin';

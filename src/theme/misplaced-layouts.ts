@@ -1,8 +1,8 @@
 import { join } from 'node:path';
+import { type Report, warning } from '../base/diagnostics/diagnostic.js';
+import { isFile } from '../base/file-stats.js';
 import type { Config } from '../config/config.js';
 import type { SourceFile } from '../content/files.js';
-import { type Report, warning } from '../diagnostics/diagnostic.js';
-import { isFile } from '../util/file-stats.js';
 import type { LayeredFiles } from './layered-files.js';
 import type { Layer } from './theme-json.js';
 

@@ -1,13 +1,11 @@
 import { join, resolve } from 'node:path';
+import type { Report } from '../base/diagnostics/diagnostic.js';
+import { attempt, Fault } from '../base/diagnostics/fault.js';
+import type { SourceText } from '../base/diagnostics/source-text.js';
+import { isOptionalFile } from '../base/file-stats.js';
+import { readText } from '../base/text-files.js';
 import { type Config, hasUserCode } from '../config/config.js';
 import type { SourceFile } from '../content/files.js';
-import { readText } from '../content/text.js';
-import type { Report } from '../diagnostics/diagnostic.js';
-import { attempt, Fault } from '../diagnostics/fault.js';
-import type { SourceText } from '../diagnostics/source-text.js';
-import { memberChecks } from '../tools/checks/index.js';
-import { hintForUndefined } from '../tools/undefined-hints.js';
-import { isOptionalFile } from '../util/file-stats.js';
 import {
   type Dialect,
   type DialectChoice,
@@ -20,6 +18,8 @@ import {
 import type { LayeredFiles } from './layered-files.js';
 import type { Layer } from './theme-json.js';
 import { ThemeLoader } from './theme-loader.js';
+import { memberChecks } from './tools/checks/index.js';
+import { hintForUndefined } from './tools/undefined-hints.js';
 
 /** The engine for a stack of themes, with their macro library loaded. */
 export function createRuntime(

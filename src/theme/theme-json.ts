@@ -1,13 +1,13 @@
 import { join } from 'node:path';
+import { type Report, warning } from '../base/diagnostics/diagnostic.js';
+import { Fault } from '../base/diagnostics/fault.js';
+import { didYouMean } from '../base/diagnostics/nearest-name.js';
+import type { Place } from '../base/diagnostics/source-text.js';
 import { THEME_CONFIG_KEYS, THEME_JSON_KEYS } from '../config/schema.js';
 import { readDataFile } from '../content/data.js';
 import { isPlainObject } from '../content/mappings.js';
+import type { DateSettings } from '../content/site-date.js';
 import type { UnsavedFiles } from '../content/unsaved-files.js';
-import type { DateSettings } from '../dates/site-date.js';
-import { type Report, warning } from '../diagnostics/diagnostic.js';
-import { Fault } from '../diagnostics/fault.js';
-import { didYouMean } from '../diagnostics/nearest-name.js';
-import type { Place } from '../diagnostics/source-text.js';
 
 /** One folder of the theme stack, with what its `theme.json` says. */
 export interface Layer {

@@ -1,7 +1,7 @@
 import { basename, join, sep } from 'node:path';
+import { didYouMean } from '../base/diagnostics/nearest-name.js';
+import type { SourceText } from '../base/diagnostics/source-text.js';
 import type { Config } from '../config/config.js';
-import { didYouMean } from '../diagnostics/nearest-name.js';
-import type { SourceText } from '../diagnostics/source-text.js';
 import { type Dialect, type DialectChoice, type HostLoader, ValueError } from '../vtl/host.js';
 import type { LayeredFiles } from './layered-files.js';
 import type { Layer } from './theme-json.js';

@@ -1,12 +1,12 @@
+import type { Report } from '../base/diagnostics/diagnostic.js';
 import type { Config } from '../config/config.js';
 import type { SourceFile } from '../content/files.js';
+import { mergeDeep } from '../content/mappings.js';
 import { NO_UNSAVED_FILES } from '../content/unsaved-files.js';
-import type { Report } from '../diagnostics/diagnostic.js';
 import type { Runtime } from '../vtl/host.js';
 import { hookNames } from './hook-names.js';
 import { LayeredFiles } from './layered-files.js';
 import { findLayers } from './layers.js';
-import { mergeDeep } from './merge.js';
 import { warnOfMisplacedLayouts } from './misplaced-layouts.js';
 import { createRuntime, templatesIn } from './runtime.js';
 import type { Layer, Named } from './theme-json.js';

@@ -1,8 +1,8 @@
+import { error, type Report, warning } from '../base/diagnostics/diagnostic.js';
+import { attempt } from '../base/diagnostics/fault.js';
 import { isDataFile, readDataFile } from '../content/data.js';
 import { entriesOf, isPlainObject } from '../content/mappings.js';
-import type { DateSettings } from '../dates/site-date.js';
-import { error, type Report, warning } from '../diagnostics/diagnostic.js';
-import { attempt } from '../diagnostics/fault.js';
+import type { DateSettings } from '../content/site-date.js';
 import type { LayeredFiles } from './layered-files.js';
 
 /** Translations of a theme's own words, by the words as its templates have them. */

@@ -1,10 +1,10 @@
 import type { Dirent } from 'node:fs';
 import { join } from 'node:path';
+import type { Report } from '../base/diagnostics/diagnostic.js';
+import { errorCode, fileFault } from '../base/file-errors.js';
+import { checkReadable, readFolder } from '../base/file-stats.js';
+import { isWithin } from '../base/paths.js';
 import { isJunkName } from '../content/files.js';
-import type { Report } from '../diagnostics/diagnostic.js';
-import { errorCode, fileFault } from '../util/file-errors.js';
-import { checkReadable, readFolder } from '../util/file-stats.js';
-import { isWithin } from '../util/paths.js';
 import type { Layer } from './theme-json.js';
 
 const THEME_FOLDERS = new Set(['layouts', 'partials', 'macros', 'hooks', 'i18n', 'assets', 'static']);

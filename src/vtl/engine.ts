@@ -1,7 +1,7 @@
-import { SourceText } from '../diagnostics/source-text.js';
+import { SourceText } from '../base/diagnostics/source-text.js';
 import type { Loader } from './loading/loader.js';
 import { Runtime, type Template as HostTemplate } from './runtime.js';
-import type { Dialect } from './settings/dialects.js';
+import type { Dialect } from './settings/definitions.js';
 import type { Properties } from './settings/settings.js';
 
 export interface EngineOptions {

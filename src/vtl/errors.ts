@@ -1,7 +1,7 @@
-import type { DiagnosticCode } from '../diagnostics/codes.js';
-import type { CallSite, Details } from '../diagnostics/diagnostic.js';
-import { Fault } from '../diagnostics/fault.js';
-import type { Hint } from '../diagnostics/fix.js';
+import type { DiagnosticCode } from '../base/diagnostics/codes.js';
+import type { CallSite, Details } from '../base/diagnostics/diagnostic.js';
+import { Fault } from '../base/diagnostics/fault.js';
+import type { Hint } from '../base/diagnostics/fix.js';
 
 interface ErrorDetails extends Details, ErrorOptions {
   readonly code?: DiagnosticCode;

@@ -1,8 +1,8 @@
 // What both the engine and `vsite check` say about a template. Each is worded here once, so that they always agree.
-import { type Hint, suggest } from '../diagnostics/fix.js';
-import { countOf } from '../diagnostics/format.js';
-import { DIRECTIVE_REPLACEMENTS, FOREIGN_DIRECTIVES } from '../diagnostics/hints/directives.js';
-import { hintIn } from '../diagnostics/hints/table.js';
+import { type Hint, suggest } from '../base/diagnostics/fix.js';
+import { countOf } from '../base/diagnostics/format.js';
+import { DIRECTIVE_REPLACEMENTS, FOREIGN_DIRECTIVES } from '../base/diagnostics/hints/directives.js';
+import { hintIn } from '../base/diagnostics/hints/table.js';
 import { formatCall, type Member } from './members/member.js';
 
 export interface Wording {

@@ -1,4 +1,4 @@
-import type { SourceText } from '../diagnostics/source-text.js';
+import type { SourceText } from '../base/diagnostics/source-text.js';
 
 /** Caches what is worked out from a file's text, for as long as that text is in use. */
 export function perSource<Value extends object>(compute: (source: SourceText) => Value): (source: SourceText) => Value {

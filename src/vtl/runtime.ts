@@ -1,5 +1,5 @@
-import { Fault, messageOf } from '../diagnostics/fault.js';
-import { type Place, SourceText } from '../diagnostics/source-text.js';
+import { Fault, messageOf } from '../base/diagnostics/fault.js';
+import { type Place, SourceText } from '../base/diagnostics/source-text.js';
 import { type CompileOptions, compileProgram } from './compiler/compile.js';
 import { literalsOf } from './compiler/evaluated-text.js';
 import { isStackOverflow, ParseError, RenderError, ValueError } from './errors.js';
@@ -11,9 +11,10 @@ import { type LastingMacros, macroSpace } from './runtime/macro-spaces.js';
 import type { MemberHook } from './runtime/member-hook.js';
 import type { Environment, Program, UndefinedHint } from './runtime/program.js';
 import { type RenderOptions, renderProgram } from './runtime/run-program.js';
-import type { Context } from './runtime/scopes.js';
+import type { RootValues } from './runtime/scopes.js';
 import { Variables } from './runtime/variables.js';
-import { type Dialect, type DialectChoice, newestOf, oneDialect } from './settings/dialects.js';
+import type { Dialect } from './settings/definitions.js';
+import { type DialectChoice, newestOf, oneDialect } from './settings/dialects.js';
 import { type Properties, readSettings, type Settings } from './settings/settings.js';
 import type { MacroCall, Print, Statement } from './syntax/ast.js';
 import { otherDialectHint } from './syntax/other-dialect.js';
@@ -37,13 +38,13 @@ export interface RuntimeOptions {
 export interface Template {
   readonly source: SourceText;
   readonly ast: readonly Statement[];
-  render(context: Context, options?: RenderOptions): string;
+  render(context: RootValues, options?: RenderOptions): string;
 }
 
 /** One macro call or reference that was written in another kind of file. It renders with escaping on. */
 export interface Call {
   readonly ast: MacroCall | Print;
-  render(context: Context, options?: { readonly body?: Markup } & Pick<RenderOptions, 'output' | 'report'>): string;
+  render(context: RootValues, options?: { readonly body?: Markup } & Pick<RenderOptions, 'output' | 'report'>): string;
 }
 
 /** The engine as the rest of vsite sees it. */
@@ -173,7 +174,7 @@ export class Runtime {
     return { source, ast, render: (context, options = {}) => this.#render(program, context, options) };
   }
 
-  #render(program: Program, context: Context, options: RenderOptions): string {
+  #render(program: Program, context: RootValues, options: RenderOptions): string {
     if (this.settings.reloadLibraries) this.#loadLibraries();
     return renderProgram(this.#environment, macroSpace(this.settings, this.#macros), program, context, options);
   }

@@ -1,6 +1,6 @@
 import { truncateSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { RETIRED_CODES } from '../../src/diagnostics/codes.js';
+import { RETIRED_CODES } from '../../src/base/diagnostics/codes.js';
 import { built, config, page, site } from '../support/site.js';
 
 const DRAFT = page('draft: true\nimage: cover.png', '![](<my pot.png>) [Plan](/files/plan.pdf) ![](shared.png)');

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { SiteLoader } from '../../src/build/site-loader.js';
-import { attempt } from '../../src/diagnostics/fault.js';
+import { attempt } from '../../src/base/diagnostics/fault.js';
 import { config, page, site } from '../support/site.js';
 
 /** All that a loaded site would publish and report. */

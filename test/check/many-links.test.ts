@@ -1,10 +1,9 @@
 // With many links, texts and names are searched through an index. Places and hints must be as they are with few.
 import { expect, test } from 'vitest';
-import { NameIndex } from '../../src/diagnostics/name-index.js';
-import { SourceText } from '../../src/diagnostics/source-text.js';
-import { compileHtml } from '../../src/markdown/html-page.js';
-import { assemble } from '../../src/markdown/assemble.js';
-import { TextSearch } from '../../src/util/text-search.js';
+import { NameIndex } from '../../src/base/diagnostics/name-index.js';
+import { SourceText } from '../../src/base/diagnostics/source-text.js';
+import { compileHtml } from '../../src/content/markdown/processor.js';
+import { TextSearch } from '../../src/base/text-search.js';
 import { page } from '../support/site.js';
 import { findings } from './support.js';
 
@@ -74,14 +73,11 @@ test('a text search finds the same before and after it has made its index', () =
   for (let round = 0; round < 100; round++) expect(ask()).toEqual([['0:1', '0:26', '1:0'], ['2:0'], ['2:3'], []]);
 });
 
-test('one more render places all the links that are also named in code', () => {
+test('links that are also named in code get their own places', () => {
   const html = lines((i) => `<code> gone-${i}.md </code><a href="gone-${i}.md">a</a>`);
   const source = new SourceText('a.html', html);
-  let renders = 0;
-  const render = (text: string) => (renders++, text);
-  const offsets = assemble(html, { origin: { source, bodyOffset: 0, render } }).links.map(({ place }) => place.offset);
+  const offsets = compileHtml(source, 0).links.map(({ place }) => place.offset);
   expect(offsets).toEqual(each((i) => html.indexOf(`"gone-${i}.md"`) + 1));
-  expect(renders).toBe(1);
 });
 
 test('a style element may hold more URLs than a function can take arguments', () => {

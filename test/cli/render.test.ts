@@ -2,7 +2,7 @@ import { symlinkSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { renderCommand } from '../../src/cli/commands/render.js';
-import { reportFault } from '../../src/diagnostics/fault.js';
+import { reportFault } from '../../src/base/diagnostics/fault.js';
 import { vsite } from '../support/site.js';
 import { tempFolder } from '../support/temp-folder.js';
 

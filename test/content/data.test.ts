@@ -3,7 +3,7 @@ import { dump } from 'js-yaml';
 import { stringify } from 'smol-toml';
 import { describe, expect, test } from 'vitest';
 import { dataTree, frozenCopy, inLanguage, isDataFile } from '../../src/content/data.js';
-import { SiteDate } from '../../src/dates/site-date.js';
+import { SiteDate } from '../../src/content/site-date.js';
 import { WrittenNumber } from '../../src/vtl/values/written-number.js';
 import { data, OPTIONS, outcome, page } from './support.js';
 

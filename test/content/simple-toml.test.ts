@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parseSimpleToml } from '../../src/content/formats/simple-toml.js';
 import { parseToml } from '../../src/content/formats/toml.js';
-import { SourceText } from '../../src/diagnostics/source-text.js';
+import { SourceText } from '../../src/base/diagnostics/source-text.js';
 
 const ODD = [...'"\'[]{}#=,.\\\n\t\u00A0\u0085\u2028\uFEFF\x7F', '""', "''", ' ', '', 'truey', '-1'];
 const sometimesOdd = (...usual) =>

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parseSimpleYaml } from '../../src/content/formats/simple-yaml.js';
 import { parseYaml } from '../../src/content/formats/yaml.js';
-import { SourceText } from '../../src/diagnostics/source-text.js';
+import { SourceText } from '../../src/base/diagnostics/source-text.js';
 
 const rarely = (usual, odd) => fc.oneof({ arbitrary: usual, weight: 8 }, odd);
 const word = rarely(

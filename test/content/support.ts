@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { readDataFile } from '../../src/content/data.js';
 import { parsePage } from '../../src/content/page-source.js';
-import type { Diagnostic, Report } from '../../src/diagnostics/diagnostic.js';
-import { attempt } from '../../src/diagnostics/fault.js';
-import { SourceText } from '../../src/diagnostics/source-text.js';
+import type { Diagnostic, Report } from '../../src/base/diagnostics/diagnostic.js';
+import { attempt } from '../../src/base/diagnostics/fault.js';
+import { SourceText } from '../../src/base/diagnostics/source-text.js';
 import { tempFolder } from '../support/temp-folder.js';
 
 export const OPTIONS = { timeZone: 'UTC', language: 'en', taxonomies: ['tags', 'categories'] };

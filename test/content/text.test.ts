@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { decodeText, readText } from '../../src/content/text.js';
-import { fileFault } from '../../src/util/file-errors.js';
+import { decodeText, readText } from '../../src/base/text-files.js';
+import { fileFault } from '../../src/base/file-errors.js';
 import { tempFolder } from '../support/temp-folder.js';
 import { outcome } from './support.js';
 

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { DateError, parseDate, parseIsoDate } from '../../src/dates/parse-date.js';
-import { SiteDate } from '../../src/dates/site-date.js';
-import { isTimeZone } from '../../src/dates/zone.js';
+import { DateError, parseDate, parseIsoDate } from '../../src/content/parse-date.js';
+import { SiteDate } from '../../src/content/site-date.js';
+import { isTimeZone } from '../../src/base/dates/zone.js';
 
 const UTC = { timeZone: 'UTC', language: 'en' };
 const inZone = (timeZone) => ({ timeZone, language: 'en' });

@@ -1,6 +1,6 @@
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { parseDate } from '../../src/dates/parse-date.js';
-import { SiteDate } from '../../src/dates/site-date.js';
+import { parseDate } from '../../src/content/parse-date.js';
+import { SiteDate } from '../../src/content/site-date.js';
 import { built, page } from '../support/site.js';
 import { outcome, recorded } from '../vtl/java/recorded.js';
 
@@ -108,7 +108,7 @@ test('English dates in UTC never start Intl', async () => {
   vi.resetModules();
   vi.stubGlobal('Intl', undefined);
   onTestFinished(() => void vi.unstubAllGlobals());
-  const fresh = await import('../../src/dates/parse-date.js');
+  const fresh = await import('../../src/content/parse-date.js');
   expect(fresh.parseDate('1 Mar 2024 5pm', UTC).format('full_datetime')).toBe(
     'Friday, March 1, 2024 at 5:00:00 PM Coordinated Universal Time',
   );

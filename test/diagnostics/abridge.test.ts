@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { abridge } from '../../src/diagnostics/abridge.js';
-import { error, warning } from '../../src/diagnostics/diagnostic.js';
-import { errorsHtml } from '../../src/server/own-pages.js';
+import { abridge } from '../../src/base/diagnostics/abridge.js';
+import { error, warning } from '../../src/base/diagnostics/diagnostic.js';
+import { errorsHtml } from '../../src/serve/own-pages.js';
 import { started } from '../server/support.js';
 import { config, page, site } from '../support/site.js';
 

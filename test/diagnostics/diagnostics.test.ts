@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { callSite, error, warning } from '../../src/diagnostics/diagnostic.js';
-import { DiagnosticList } from '../../src/diagnostics/diagnostic-list.js';
-import { formatDiagnostic } from '../../src/diagnostics/format.js';
-import { nearestName } from '../../src/diagnostics/nearest-name.js';
-import { SourceText } from '../../src/diagnostics/source-text.js';
+import { callSite, error, warning } from '../../src/base/diagnostics/diagnostic.js';
+import { DiagnosticList } from '../../src/base/diagnostics/diagnostic-list.js';
+import { formatDiagnostic } from '../../src/base/diagnostics/format.js';
+import { nearestName } from '../../src/base/diagnostics/nearest-name.js';
+import { SourceText } from '../../src/base/diagnostics/source-text.js';
 
 const source = new SourceText('page.vm', 'one\r\ntwo\n\t$page.titel\nfour\n');
 

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { DEFAULT_LEVELS, ERROR_CODES } from '../../src/diagnostics/codes.js';
+import { DEFAULT_LEVELS, ERROR_CODES } from '../../src/base/diagnostics/codes.js';
 import { PROJECT } from '../support/site.js';
 
 const SECTIONS = readFileSync(join(PROJECT, 'docs/diagnostics.md'), 'utf8').split(/^## /m);

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { type DefaultTreeAdapterTypes, parseFragment } from 'parse5';
 import { expect, test } from 'vitest';
-import { advance, IN_HTML } from '../../src/escaping/html-state.js';
+import { advance, IN_HTML } from '../../src/theme/escaping/html-state.js';
 
 const MARK = 'zzz';
 const PIECES = [

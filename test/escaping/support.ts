@@ -1,6 +1,6 @@
-import { SourceText } from '../../src/diagnostics/source-text.js';
-import { escapingFor } from '../../src/escaping/formats.js';
-import { createTools } from '../../src/tools/index.js';
+import { SourceText } from '../../src/base/diagnostics/source-text.js';
+import { escapingFor } from '../../src/theme/escaping/formats.js';
+import { createTools } from '../../src/theme/tools/index.js';
 import { Runtime } from '../../src/vtl/host.js';
 import { memoryLoader } from '../../src/vtl/index.js';
 

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { brotliCompressSync, brotliDecompressSync, deflateSync } from 'node:zlib';
 import sharp from 'sharp';
 import { describe, expect, test } from 'vitest';
-import { readWithoutLocation, withoutLocation } from '../../src/images/location/remove-location.js';
+import { readWithoutLocation, withoutLocation } from '../../src/assets/images/location/remove-location.js';
 import { tempFolder } from '../support/temp-folder.js';
 import {
   app1,

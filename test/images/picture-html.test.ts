@@ -1,6 +1,6 @@
 import { parseFragment } from 'parse5';
 import { expect, test } from 'vitest';
-import { pictureHtml } from '../../src/images/picture-html.js';
+import { pictureHtml } from '../../src/assets/images/picture-html.js';
 
 const variants = ['webp', 'jpeg'].flatMap((kind) =>
   [480, 1000].map((width) => ({ fileName: `${width}.${kind}`, width, type: `image/${kind}` })),

@@ -2,7 +2,7 @@ import * as fs from 'node:fs';
 import { join } from 'node:path';
 import sharp from 'sharp';
 import { describe, expect, test } from 'vitest';
-import { createImages, limitTo } from '../../src/images/processor.js';
+import { createImages, limitTo } from '../../src/assets/images/processor.js';
 import { writeFiles } from '../support/temp-folder.js';
 import { imagesWith, plain, storedPixel } from './support.js';
 

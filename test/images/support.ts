@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import sharp from 'sharp';
-import { createImages } from '../../src/images/processor.js';
+import { createImages } from '../../src/assets/images/processor.js';
 import { type Files, tempFolder } from '../support/temp-folder.js';
 
 export const plain = (width: number, height: number, background = '#c04020') =>

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
-import { pictureHtml } from '../../src/images/picture-html.js';
+import { pictureHtml } from '../../src/assets/images/picture-html.js';
 import { imagesWith, plain } from './support.js';
 
 const svg = (shapes) =>

@@ -1,16 +1,11 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, vi } from 'vitest';
+import { expect } from 'vitest';
 import { type ImportOptions, importSite } from '../../src/import/import-site.js';
 import { build } from '../../src/index.js';
 import { type Files, tempFolder } from '../support/temp-folder.js';
 
 export { page } from '../support/site.js';
-
-// The new config imports "vsite", which only the compiled code can find by itself.
-vi.mock('../../src/config/modules/own-entries.js', () => ({
-  ownEntry: (name: string) => (name === 'vsite' ? new URL('../../dist/index.js', import.meta.url).href : undefined),
-}));
 
 /** Imports `files` from old/ into new/, and builds that. Every old address must answer. */
 export async function imported(files: Files, options: ImportOptions = {}) {

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { fill } from '../../src/markdown/fill.js';
+import { fill } from '../../src/content/markdown/fill.js';
 import { Engine } from '../../src/vtl/index.js';
 import { compilerWith, faultOf, PATH, PIPELINES, show, SHOW_SLOTS } from './support.js';
 

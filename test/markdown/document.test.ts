@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { SourceText } from '../../src/diagnostics/source-text.js';
-import { fill } from '../../src/markdown/fill.js';
-import { compileHtml } from '../../src/markdown/processor.js';
-import { SlotPlaces } from '../../src/markdown/slot-places.js';
-import { parseAsHtml } from '../../src/markdown/syntax-tree.js';
-import { summaryOf } from '../../src/markdown/transforms/summary.js';
-import { lengthOf } from '../../src/markdown/word-count.js';
+import { SourceText } from '../../src/base/diagnostics/source-text.js';
+import { fill } from '../../src/content/markdown/fill.js';
+import { compileHtml } from '../../src/content/markdown/processor.js';
+import { SlotPlaces } from '../../src/content/markdown/slot-places.js';
+import { parseAsHtml } from '../../src/content/markdown/syntax-tree.js';
+import { summaryOf } from '../../src/content/markdown/transforms/summary.js';
+import { lengthOf } from '../../src/content/markdown/word-count.js';
 import { compilerWith, PIPELINES, show, SHOW_SLOTS } from './support.js';
 
 describe.each(PIPELINES)('a document, with %s', (_, options) => {

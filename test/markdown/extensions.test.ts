@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { plainText, textContent } from '../../src/html/text.js';
-import { fill } from '../../src/markdown/fill.js';
+import { plainText, textContent } from '../../src/base/html/text.js';
+import { fill } from '../../src/content/markdown/fill.js';
 import { compilerWith, PIPELINES, processorWith, show, SHOW_SLOTS } from './support.js';
 
 const callout = (kind: string, title: string, body: string) =>

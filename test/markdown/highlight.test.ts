@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { textContent } from '../../src/html/text.js';
+import { textContent } from '../../src/base/html/text.js';
 import { compilerWith } from './support.js';
 
 const compile = compilerWith({ highlight: true });
@@ -51,7 +51,7 @@ test('the result does not depend on the languages that came before', async () =>
   const code = '<style>a { color: red }</style><script>const b = /c+/; html`<i>`</script>';
   const results = async (languages: string[]) => {
     vi.resetModules();
-    const { highlight } = await import('../../src/markdown/highlight/highlight.js');
+    const { highlight } = await import('../../src/content/markdown/highlight/highlight.js');
     return Object.fromEntries(languages.map((language) => [language, highlight(code, language)]));
   };
   const languages = ['vtl', 'js', 'html', 'css', 'regex', 'jsdoc', 'scss', 'php', 'tsx'];

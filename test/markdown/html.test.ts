@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { findCssUrls } from '../../src/html/css-urls.js';
-import { plainText } from '../../src/html/text.js';
-import { rewriteUrls } from '../../src/html/urls.js';
-import { escapeHtml } from '../../src/vtl/values/markup.js';
+import { findCssUrls } from '../../src/base/html/css-urls.js';
+import { plainText } from '../../src/base/html/text.js';
+import { rewriteUrls } from '../../src/base/html/urls.js';
+import { escapeHtml } from '../../src/base/html/escape.js';
 
 const absolute = (url: string) => new URL(url, 'https://a.org/p/').href;
 

@@ -1,6 +1,6 @@
 import remarkMath from 'remark-math';
 import { describe, expect, test } from 'vitest';
-import { decodeEntities } from '../../src/html/text.js';
+import { decodeEntities } from '../../src/base/html/text.js';
 import { compilerWith, PIPELINES } from './support.js';
 
 /** Shows a formula as `⟨tex⟩`, or `⟪tex⟫` on a line of its own. */

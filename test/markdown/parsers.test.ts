@@ -2,8 +2,8 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { fill } from '../../src/markdown/fill.js';
-import { loadNative } from '../../src/markdown/parsers/native.js';
+import { fill } from '../../src/content/markdown/fill.js';
+import { loadNative } from '../../src/content/markdown/parsers/native.js';
 import { compilerWith, dom, PIPELINES, SHOW_SLOTS } from './support.js';
 
 const require = createRequire(import.meta.url);
@@ -82,7 +82,7 @@ test.each([
   vi.resetModules();
   vi.doMock('node:module', () => ({ createRequire: () => ({ resolve }) }));
   onTestFinished(() => vi.doUnmock('node:module'));
-  const { loadNative } = await import('../../src/markdown/parsers/native.js');
+  const { loadNative } = await import('../../src/content/markdown/parsers/native.js');
   const { compilerWith } = await import('./support.js');
 
   expect(await loadNative()).toBeUndefined();

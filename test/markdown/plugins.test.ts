@@ -2,7 +2,7 @@ import rehypeKatex from 'rehype-katex';
 import remarkGfm from 'remark-gfm';
 import remarkMath from 'remark-math';
 import { describe, expect, test } from 'vitest';
-import { SourceText } from '../../src/diagnostics/source-text.js';
+import { SourceText } from '../../src/base/diagnostics/source-text.js';
 import { compilerWith, faultOf, PATH, processorWith } from './support.js';
 
 describe('remark-math with rehype-katex', () => {
@@ -16,7 +16,12 @@ describe('remark-math with rehype-katex', () => {
 
   test('a reference is no formula, and a formula holds no call', async () => {
     const { document } = await compile('${site.a} and ${site.b}, #key($a) and #key($b)\n\n$\\text{#key(1)}$');
-    expect([...document.calls.byId.values()].map(({ text }) => text)).toEqual(['${site.a}', '${site.b}', '#key($a)', '#key($b)']);
+    expect([...document.calls.byId.values()].map(({ text }) => text)).toEqual([
+      '${site.a}',
+      '${site.b}',
+      '#key($a)',
+      '#key($b)',
+    ]);
   });
 
   test('a bad formula warns at its place in the file', async () => {

@@ -1,13 +1,13 @@
 import { type DefaultTreeAdapterTypes, parseFragment, serialize } from 'parse5';
-import type { Diagnostic } from '../../src/diagnostics/diagnostic.js';
-import { Fault } from '../../src/diagnostics/fault.js';
-import { SourceText } from '../../src/diagnostics/source-text.js';
-import type { Fragment } from '../../src/markdown/document.js';
-import { fill, type Filler } from '../../src/markdown/fill.js';
-import { createMarkdown, type MarkdownOptions } from '../../src/markdown/processor.js';
-import { withUnixLineEnds } from '../../src/content/text.js';
-import { SlotPlaces } from '../../src/markdown/slot-places.js';
-import { summaryOf } from '../../src/markdown/transforms/summary.js';
+import type { Diagnostic } from '../../src/base/diagnostics/diagnostic.js';
+import { Fault } from '../../src/base/diagnostics/fault.js';
+import { SourceText } from '../../src/base/diagnostics/source-text.js';
+import type { Fragment } from '../../src/content/markdown/document.js';
+import { fill, type Filler } from '../../src/content/markdown/fill.js';
+import { createMarkdown, type MarkdownOptions } from '../../src/content/markdown/processor.js';
+import { withUnixLineEnds } from '../../src/base/text-files.js';
+import { SlotPlaces } from '../../src/content/markdown/slot-places.js';
+import { summaryOf } from '../../src/content/markdown/transforms/summary.js';
 
 export const PATH = '/site/content/a.md';
 

@@ -1,9 +1,9 @@
 import { createRequire } from 'node:module';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { textContent } from '../../src/html/text.js';
-import { fill } from '../../src/markdown/fill.js';
-import { lengthOf } from '../../src/markdown/word-count.js';
+import { textContent } from '../../src/base/html/text.js';
+import { fill } from '../../src/content/markdown/fill.js';
+import { lengthOf } from '../../src/content/markdown/word-count.js';
 import { compilerWith, dom, PIPELINES } from './support.js';
 
 const link = (url: string) => `<a href="${url}">${url}</a>`;

@@ -1,7 +1,7 @@
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { refuseUnsafeOutput } from '../../src/output/output-folder.js';
+import { refuseUnsafeOutput } from '../../src/build/output/output-folder.js';
 import { tempFolder } from '../support/temp-folder.js';
 
 function check(outDir) {

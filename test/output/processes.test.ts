@@ -7,7 +7,7 @@ import { text } from 'node:stream/consumers';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { bundle, bundleWorker } from '../../scripts/bundle.js';
-import { openOutput } from '../../src/output/writer.js';
+import { openOutput } from '../../src/build/output/writer.js';
 import { tempFolder } from '../support/temp-folder.js';
 import { AFTER, BEFORE, cleanTree, tree, write } from './support/output.js';
 

@@ -2,9 +2,9 @@ import fc from 'fast-check';
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { DiagnosticList } from '../../src/diagnostics/diagnostic-list.js';
-import { pathProblem } from '../../src/output/output-path.js';
-import { openOutput } from '../../src/output/writer.js';
+import { DiagnosticList } from '../../src/base/diagnostics/diagnostic-list.js';
+import { pathProblem } from '../../src/build/output/output-path.js';
+import { openOutput } from '../../src/build/output/writer.js';
 import { tempFolder, writeFiles } from '../support/temp-folder.js';
 import { AFTER, BEFORE, cleanTree, MANIFEST, tree, write } from './support/output.js';
 

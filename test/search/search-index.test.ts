@@ -1,7 +1,7 @@
 import childProcess from 'node:child_process';
 import { gunzipSync } from 'node:zlib';
 import { afterEach, expect, test, vi } from 'vitest';
-import { buildSearchIndex } from '../../src/search/search-index.js';
+import { buildSearchIndex } from '../../src/assets/search/search-index.js';
 
 const index = (pages) => buildSearchIndex(pages, { root: import.meta.dirname });
 const page = (url, text, lang = 'en') => ({ url, html: `<html lang="${lang}"><body>${text}</body></html>` });

@@ -4,7 +4,7 @@ import { connect, createServer } from 'node:net';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { WebSocket } from 'ws';
 import { serve } from '../../src/index.js';
-import { Addresses } from '../../src/server/http/addresses.js';
+import { Addresses } from '../../src/serve/http/addresses.js';
 import { config, page, site } from '../support/site.js';
 import { served, serving } from './support.js';
 

@@ -3,7 +3,7 @@ import { createServer } from 'node:http';
 import { connect } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { listen } from '../../src/server/http/listen.js';
+import { listen } from '../../src/serve/http/listen.js';
 import { served } from './support.js';
 
 /** A server on a system that refuses the ports below `firstAllowed`, as Windows does its reserved ones. */

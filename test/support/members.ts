@@ -1,7 +1,7 @@
-import { SiteDate } from '../../src/dates/site-date.js';
+import { SiteDate } from '../../src/content/site-date.js';
 import { contextTypes } from '../../src/render/context/types.js';
-import { createTools } from '../../src/tools/index.js';
-import { Interval } from '../../src/tools/interval.js';
+import { createTools } from '../../src/theme/tools/index.js';
+import { Interval } from '../../src/theme/tools/interval.js';
 import { callMethod, declaredMembers, kindOf, LoopControl, type Member } from '../../src/vtl/host.js';
 
 const call = (target: unknown, name: string, ...args: unknown[]) => callMethod(target, name, args);

@@ -2,8 +2,8 @@ import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
 import { parseFragment } from 'parse5';
 import { describe, expect, test } from 'vitest';
-import { parseDate } from '../../src/dates/parse-date.js';
-import { createTools } from '../../src/tools/index.js';
+import { parseDate } from '../../src/content/parse-date.js';
+import { createTools } from '../../src/theme/tools/index.js';
 import { MapView, Markup, WrittenNumber } from '../../src/vtl/host.js';
 import { inPage, UTC } from './render.js';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { parseDate } from '../../src/dates/parse-date.js';
+import { parseDate } from '../../src/content/parse-date.js';
 import { WrittenNumber } from '../../src/vtl/host.js';
 import { inPage, UTC } from './render.js';
 

@@ -1,5 +1,5 @@
-import { SourceText } from '../../src/diagnostics/source-text.js';
-import { createTools } from '../../src/tools/index.js';
+import { SourceText } from '../../src/base/diagnostics/source-text.js';
+import { createTools } from '../../src/theme/tools/index.js';
 import { Runtime } from '../../src/vtl/host.js';
 
 export const UTC = { timeZone: 'UTC', language: 'en' };

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { SiteDate } from '../../src/dates/site-date.js';
-import { formatNumber } from '../../src/tools/number/number-format.js';
+import { SiteDate } from '../../src/content/site-date.js';
+import { formatNumber } from '../../src/theme/tools/number/number-format.js';
 import { WrittenNumber } from '../../src/vtl/host.js';
 import { javaValue, outcome, recorded } from '../vtl/java/recorded.js';
 import { inPage, plainly, UTC } from './render.js';

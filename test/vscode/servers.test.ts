@@ -1,8 +1,8 @@
 import { join, relative } from 'node:path';
 import { expect, test } from 'vitest';
 import { configPaths } from '../../src/config/load-config.js';
-import { Servers } from '../../src/vscode/servers.js';
-import { CONFIG_FILES } from '../../src/vscode/sites.js';
+import { Servers } from '../../src/editor/vscode/servers.js';
+import { CONFIG_FILES } from '../../src/editor/vscode/sites.js';
 import { type Files, tempFolder, writeFiles } from '../support/temp-folder.js';
 
 const CONFIG = "import { defineConfig } from 'vsite';";

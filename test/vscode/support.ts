@@ -6,7 +6,7 @@ import oniguruma from 'vscode-oniguruma';
 import textmate from 'vscode-textmate';
 import { PROJECT } from '../support/site.js';
 
-const SOURCE = join(PROJECT, 'src/vscode');
+const SOURCE = join(PROJECT, 'src/editor/vscode');
 const { resolve } = createRequire(import.meta.url);
 const readJson = (path: string) => JSON.parse(readFileSync(path, 'utf8'));
 

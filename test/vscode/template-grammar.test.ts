@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { SourceText } from '../../src/diagnostics/source-text.js';
+import { SourceText } from '../../src/base/diagnostics/source-text.js';
 import { DIRECTIVES, parse, walk } from '../../src/vtl/host.js';
 import { PROJECT } from '../support/site.js';
 import { marked, templateScopes, unmarked } from './support.js';

@@ -97,7 +97,7 @@ test("the packed extension starts the site's vsite once trust is granted, and ne
 
 test('the language configuration indents and folds blocks', () => {
   const { indentationRules, folding } = JSON.parse(
-    readFileSync(join(PROJECT, 'src/vscode/language-configuration.json'), 'utf8'),
+    readFileSync(join(PROJECT, 'src/editor/vscode/language-configuration.json'), 'utf8'),
   );
   const lines = [
     '#if($a)',

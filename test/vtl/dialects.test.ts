@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import type { Diagnostic } from '../../src/diagnostics/diagnostic.js';
-import { SourceText } from '../../src/diagnostics/source-text.js';
+import type { Diagnostic } from '../../src/base/diagnostics/diagnostic.js';
+import { SourceText } from '../../src/base/diagnostics/source-text.js';
 import { type Dialect, Markup, readSettings, Runtime, WrittenNumber } from '../../src/vtl/host.js';
 import { Engine, memoryLoader } from '../../src/vtl/index.js';
 import { failure, faultIn, render, run } from './support.js';

@@ -1,6 +1,6 @@
 import { afterEach, expect, test, vi } from 'vitest';
-import type { Diagnostic } from '../../src/diagnostics/diagnostic.js';
-import { SourceText } from '../../src/diagnostics/source-text.js';
+import type { Diagnostic } from '../../src/base/diagnostics/diagnostic.js';
+import { SourceText } from '../../src/base/diagnostics/source-text.js';
 import { parseProperties, readSettings } from '../../src/vtl/host.js';
 import * as vtl from '../../src/vtl/index.js';
 import { faultIn } from './support.js';

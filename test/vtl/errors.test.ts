@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Fault } from '../../src/diagnostics/fault.js';
+import { Fault } from '../../src/base/diagnostics/fault.js';
 import { Engine, ParseError, RenderError } from '../../src/vtl/index.js';
 import { failure, faultIn } from './support.js';
 

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { escapeHtml, Markup } from '../../src/vtl/host.js';
+import { Markup } from '../../src/vtl/host.js';
+import { escapeHtml } from '../../src/base/html/escape.js';
 import { render } from './support.js';
 
 const context = { title: 'A & B', content: new Markup('<p>x</p>'), tags: ['<a>'] };

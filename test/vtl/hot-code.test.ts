@@ -1,5 +1,5 @@
 import { afterEach, expect, test, vi } from 'vitest';
-import { SourceText } from '../../src/diagnostics/source-text.js';
+import { SourceText } from '../../src/base/diagnostics/source-text.js';
 import { Runtime } from '../../src/vtl/host.js';
 import { memoryLoader } from '../../src/vtl/index.js';
 import { generateCase } from '../conformance/differential/generator.mjs';

@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { SourceText } from '../../src/diagnostics/source-text.js';
+import { SourceText } from '../../src/base/diagnostics/source-text.js';
 import { parse, readSettings, type Settings, walk } from '../../src/vtl/host.js';
 import { ParseError } from '../../src/vtl/index.js';
 import { Scanner } from '../../src/vtl/syntax/scanner.js';

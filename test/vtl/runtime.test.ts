@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import type { Diagnostic } from '../../src/diagnostics/diagnostic.js';
-import { SourceText } from '../../src/diagnostics/source-text.js';
+import type { Diagnostic } from '../../src/base/diagnostics/diagnostic.js';
+import { SourceText } from '../../src/base/diagnostics/source-text.js';
 import { Markup, parse, Runtime, walk } from '../../src/vtl/host.js';
 import { memoryLoader } from '../../src/vtl/index.js';
 import { faultIn } from './support.js';

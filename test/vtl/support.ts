@@ -1,6 +1,6 @@
-import type { Diagnostic } from '../../src/diagnostics/diagnostic.js';
-import { Fault } from '../../src/diagnostics/fault.js';
-import { SourceText } from '../../src/diagnostics/source-text.js';
+import type { Diagnostic } from '../../src/base/diagnostics/diagnostic.js';
+import { Fault } from '../../src/base/diagnostics/fault.js';
+import { SourceText } from '../../src/base/diagnostics/source-text.js';
 import { memoryLoader } from '../../src/vtl/index.js';
 import { Runtime, type RuntimeOptions } from '../../src/vtl/runtime.js';
 

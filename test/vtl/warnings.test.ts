@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { SourceText } from '../../src/diagnostics/source-text.js';
+import { SourceText } from '../../src/base/diagnostics/source-text.js';
 import { Runtime } from '../../src/vtl/host.js';
 import { run } from './support.js';
 

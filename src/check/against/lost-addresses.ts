@@ -1,11 +1,11 @@
+import { groupBy } from '../../base/collections.js';
+import { type Diagnostic, error, ignore } from '../../base/diagnostics/diagnostic.js';
+import { attempt } from '../../base/diagnostics/fault.js';
+import { plainText } from '../../base/html/text.js';
+import { lazy } from '../../base/lazy.js';
+import { readText } from '../../base/text-files.js';
 import type { LoadedSite } from '../../build/site-loader.js';
-import { readText } from '../../content/text.js';
-import { type Diagnostic, error, ignore } from '../../diagnostics/diagnostic.js';
-import { attempt } from '../../diagnostics/fault.js';
-import { plainText } from '../../html/text.js';
 import { decodePath, isHtmlPath } from '../../site/paths.js';
-import { groupBy } from '../../util/group-by.js';
-import { lazy } from '../../util/lazy.js';
 import { namesPage, NearestPath } from '../links/nearest-path.js';
 import type { OldAddress } from './old-site.js';
 

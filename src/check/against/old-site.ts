@@ -1,15 +1,15 @@
 import { readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { gunzipSync } from 'node:zlib';
+import { ignore } from '../../base/diagnostics/diagnostic.js';
+import { Fault } from '../../base/diagnostics/fault.js';
+import type { Place, SourceText } from '../../base/diagnostics/source-text.js';
+import { fileFault } from '../../base/file-errors.js';
+import { isFile, isFolder } from '../../base/file-stats.js';
+import { decodeEntities } from '../../base/html/text.js';
+import { decodeText } from '../../base/text-files.js';
 import { listFiles } from '../../content/files.js';
-import { decodeText } from '../../content/text.js';
-import { ignore } from '../../diagnostics/diagnostic.js';
-import { Fault } from '../../diagnostics/fault.js';
-import type { Place, SourceText } from '../../diagnostics/source-text.js';
-import { decodeEntities } from '../../html/text.js';
 import { decodePath } from '../../site/paths.js';
-import { fileFault } from '../../util/file-errors.js';
-import { isFile, isFolder } from '../../util/file-stats.js';
 
 /** One address of the site as it was. */
 export interface OldAddress {

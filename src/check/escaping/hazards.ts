@@ -1,6 +1,6 @@
-import { type Details, warning } from '../../diagnostics/diagnostic.js';
-import { type Hazard, hazardAt } from '../../escaping/hazards.js';
-import { advance, type HtmlState, IN_HTML } from '../../escaping/html-state.js';
+import { type Details, warning } from '../../base/diagnostics/diagnostic.js';
+import { type Hazard, hazardAt } from '../../theme/escaping/hazards.js';
+import { advance, type HtmlState, IN_HTML } from '../../theme/escaping/html-state.js';
 import { detailsOf } from '../templates/reporting/call-trace.js';
 import type { LookupLog } from '../templates/reporting/lookup-log.js';
 import { safetyOf } from '../templates/values/safety.js';

@@ -1,5 +1,5 @@
-import { type Hint, suggest } from '../../diagnostics/fix.js';
-import { NameIndex } from '../../diagnostics/name-index.js';
+import { type Hint, suggest } from '../../base/diagnostics/fix.js';
+import { NameIndex } from '../../base/diagnostics/name-index.js';
 
 const ANCHORS_SHOWN = 6;
 

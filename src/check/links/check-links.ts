@@ -1,16 +1,16 @@
+import { groupBy } from '../../base/collections.js';
+import { warning } from '../../base/diagnostics/diagnostic.js';
+import { countOf } from '../../base/diagnostics/format.js';
+import type { Place } from '../../base/diagnostics/source-text.js';
+import { lazy } from '../../base/lazy.js';
 import type { LoadedSite } from '../../build/site-loader.js';
-import { warning } from '../../diagnostics/diagnostic.js';
-import { countOf } from '../../diagnostics/format.js';
-import type { Place } from '../../diagnostics/source-text.js';
 import type { PlannedRoute } from '../../render/route.js';
 import type { Page } from '../../site/model.js';
-import { groupBy } from '../../util/group-by.js';
-import { lazy } from '../../util/lazy.js';
 import type { Finding } from '../finding.js';
 import type { Template } from '../templates/template-index.js';
 import { Explainer } from './explain.js';
+import type { Link, ScannedPage } from './link.js';
 import { Origins, type Places, type UrlOnPage } from './origins.js';
-import type { Link, ScannedPage } from './scan-html.js';
 import type { ScannedSite } from './scan-site.js';
 import { type Target, Targets } from './targets.js';
 

@@ -1,8 +1,8 @@
-import type { Place, SourceText } from '../../diagnostics/source-text.js';
+import { groupBy } from '../../base/collections.js';
+import type { Place, SourceText } from '../../base/diagnostics/source-text.js';
+import { memoize } from '../../base/lazy.js';
 import type { Page, SiteModel } from '../../site/model.js';
 import { indexOf } from '../../site/page-index.js';
-import { groupBy } from '../../util/group-by.js';
-import { memoize } from '../../util/lazy.js';
 import { SourceSearch } from './source-search.js';
 
 /** The pages that a page links to, each with its number in the order of the links. */

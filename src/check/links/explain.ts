@@ -1,15 +1,15 @@
 import { posix } from 'node:path';
+import { type Change, type Hint, suggest } from '../../base/diagnostics/fix.js';
+import { lazy, memoize } from '../../base/lazy.js';
+import { percentDecode } from '../../base/percent-decode.js';
 import type { LoadedSite } from '../../build/site-loader.js';
-import { type Change, type Hint, suggest } from '../../diagnostics/fix.js';
 import type { PlannedRoute } from '../../render/route.js';
 import { SEARCH_PATH } from '../../render/search-routes.js';
 import { decodePath } from '../../site/paths.js';
-import { lazy, memoize } from '../../util/lazy.js';
-import { percentDecode } from '../../util/percent-decode.js';
 import { AnchorHints } from './anchor-hints.js';
+import type { Link } from './link.js';
 import { namesPage, NearestPath } from './nearest-path.js';
 import { isCssPath } from './scan-css.js';
-import type { Link } from './scan-html.js';
 import type { Target, Targets } from './targets.js';
 
 export interface Explanation {

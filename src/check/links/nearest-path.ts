@@ -1,6 +1,6 @@
-import { NameIndex } from '../../diagnostics/name-index.js';
-import { groupBy } from '../../util/group-by.js';
-import { memoize } from '../../util/lazy.js';
+import { groupBy } from '../../base/collections.js';
+import { NameIndex } from '../../base/diagnostics/name-index.js';
+import { memoize } from '../../base/lazy.js';
 
 /** Finds the site path that a wrong one was meant to be. */
 export class NearestPath {

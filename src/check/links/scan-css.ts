@@ -1,6 +1,6 @@
-import { type CssUrl, findCssUrls } from '../../html/css-urls.js';
-import { type Span, spanAt } from '../../util/spans.js';
-import type { Link, ScannedPage } from './scan-html.js';
+import { type CssUrl, findCssUrls } from '../../base/html/css-urls.js';
+import { type Span, spanAt } from '../../base/spans.js';
+import type { Link, ScannedPage } from './link.js';
 
 const NOUNS: readonly (readonly [RegExp, string])[] = [
   [/\.css$/i, 'style sheet'],

@@ -1,28 +1,10 @@
-import { attributesOf } from '../../html/attributes.js';
-import { COMMENT, type Tag, tagFinder } from '../../html/tags.js';
-import { splitUrls, urlKind } from '../../html/urls.js';
-import { memoizeGlobally } from '../../util/lazy.js';
-import type { Task } from '../../util/worker-pool.js';
+import { attributesOf } from '../../base/html/attributes.js';
+import { COMMENT, type Tag, tagFinder } from '../../base/html/tags.js';
+import { splitUrls, urlKind } from '../../base/html/urls.js';
+import { memoizeGlobally } from '../../base/lazy.js';
+import type { Task } from '../../base/worker-pool.js';
+import type { Link, ScannedPage } from './link.js';
 import { linksOfInlineCss } from './scan-css.js';
-
-/** One URL in a page or a style sheet, with its entities or escapes decoded. */
-export interface Link {
-  readonly url: string;
-  /** What to call it in a message, such as "link" or "style sheet". */
-  readonly noun: string;
-  /** Where it starts, if it has a `length`. Else where its tag starts. */
-  readonly offset: number;
-  readonly length?: number;
-}
-
-/** What a page or a style sheet offers to links, and what it asks of other files. */
-export interface ScannedPage {
-  readonly links: readonly Link[];
-  /** Undefined where it is not HTML. */
-  readonly anchors: ReadonlySet<string> | undefined;
-  /** The `href` of its `<base>`. */
-  readonly base: string | undefined;
-}
 
 type Attributes = Readonly<Record<string, string | undefined>>;
 

@@ -1,17 +1,19 @@
 import { readFileSync } from 'node:fs';
+import { BatchQueue } from '../../base/batch-queue.js';
+import { ignore, type Report } from '../../base/diagnostics/diagnostic.js';
+import { attempt } from '../../base/diagnostics/fault.js';
+import type { SourceText } from '../../base/diagnostics/source-text.js';
+import { fileFault } from '../../base/file-errors.js';
+import { decodeText } from '../../base/text-files.js';
 import type { Progress } from '../../build/progress.js';
 import type { LoadedSite } from '../../build/site-loader.js';
-import { decodeText } from '../../content/text.js';
-import { ignore, type Report } from '../../diagnostics/diagnostic.js';
-import { attempt } from '../../diagnostics/fault.js';
-import type { SourceText } from '../../diagnostics/source-text.js';
+import type { CopiedRoute } from '../../render/file-route.js';
 import type { Renderer } from '../../render/renderer.js';
-import { type CopiedRoute, isRendered, type PlannedRoute } from '../../render/route.js';
+import { isRendered, type PlannedRoute } from '../../render/route.js';
 import { isHtmlPath } from '../../site/paths.js';
-import { BatchQueue } from '../../util/batch-queue.js';
-import { fileFault } from '../../util/file-errors.js';
+import type { ScannedPage } from './link.js';
 import { isCssPath, scanCss } from './scan-css.js';
-import { SCAN_TASK, scanHtml, type ScannedPage } from './scan-html.js';
+import { SCAN_TASK, scanHtml } from './scan-html.js';
 
 /** The HTML pages and the style sheets of a site. One that failed to render is missing. */
 export type ScannedSite = ReadonlyMap<PlannedRoute, ScannedPage>;

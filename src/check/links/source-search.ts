@@ -1,7 +1,7 @@
-import type { Place, SourceText } from '../../diagnostics/source-text.js';
-import { groupBy } from '../../util/group-by.js';
-import { memoize } from '../../util/lazy.js';
-import { TextSearch } from '../../util/text-search.js';
+import { groupBy } from '../../base/collections.js';
+import type { Place, SourceText } from '../../base/diagnostics/source-text.js';
+import { memoize } from '../../base/lazy.js';
+import { TextSearch } from '../../base/text-search.js';
 
 const STARTS_A_VALUE = /(?:^|[\s"'(<=,;|[])$/;
 const ENDS_A_VALUE = /^(?:$|[\s"')>,;|\]}]|&quot;)/;

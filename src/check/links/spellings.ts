@@ -1,5 +1,5 @@
+import { percentDecode } from '../../base/percent-decode.js';
 import type { Config } from '../../config/config.js';
-import { percentDecode } from '../../util/percent-decode.js';
 
 /** The ways in which an author may have typed a URL that a page holds. */
 export function spellingsOf(url: string, { origin, basePath }: Config): string[] {

@@ -1,7 +1,7 @@
+import { percentDecode } from '../../base/percent-decode.js';
 import type { LoadedSite } from '../../build/site-loader.js';
 import type { PlannedRoute } from '../../render/route.js';
 import { SEARCH_PATH } from '../../render/search-routes.js';
-import { percentDecode } from '../../util/percent-decode.js';
 import type { ScannedSite } from './scan-site.js';
 
 /** Where a URL leads within the site's host. */

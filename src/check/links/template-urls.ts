@@ -1,6 +1,6 @@
-import type { Place, SourceText } from '../../diagnostics/source-text.js';
-import { memoize } from '../../util/lazy.js';
-import { mergedSpans, type Span, spanAt } from '../../util/spans.js';
+import type { Place, SourceText } from '../../base/diagnostics/source-text.js';
+import { memoize } from '../../base/lazy.js';
+import { mergedSpans, type Span, spanAt } from '../../base/spans.js';
 import { walk } from '../../vtl/host.js';
 import type { Template } from '../templates/template-index.js';
 import { SourceSearch } from './source-search.js';

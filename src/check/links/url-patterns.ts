@@ -1,5 +1,5 @@
-import type { Place } from '../../diagnostics/source-text.js';
-import { groupBy } from '../../util/group-by.js';
+import { groupBy } from '../../base/collections.js';
+import type { Place } from '../../base/diagnostics/source-text.js';
 import type { Template } from '../templates/template-index.js';
 
 /** A URL that a template puts together, such as `/tags/$tag/`, as the pieces of text around its references. */

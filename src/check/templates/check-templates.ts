@@ -1,7 +1,7 @@
-import type { Report } from '../../diagnostics/diagnostic.js';
+import type { Report } from '../../base/diagnostics/diagnostic.js';
 import type { RenderContext } from '../../render/render-context.js';
 import type { Page } from '../../site/model.js';
-import { hintForUndefined } from '../../tools/undefined-hints.js';
+import { hintForUndefined } from '../../theme/tools/undefined-hints.js';
 import type { Finding } from '../finding.js';
 import { SiteValues } from './members/site-values.js';
 import { misspelledParams } from './misspelled-params.js';

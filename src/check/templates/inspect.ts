@@ -1,12 +1,12 @@
 // Answers an editor's questions about one template, by repeating the check's walks with an observer.
-import { ignore } from '../../diagnostics/diagnostic.js';
-import { attempt } from '../../diagnostics/fault.js';
-import { type Place, SourceText } from '../../diagnostics/source-text.js';
+import { ignore } from '../../base/diagnostics/diagnostic.js';
+import { attempt } from '../../base/diagnostics/fault.js';
+import { type Place, SourceText } from '../../base/diagnostics/source-text.js';
 import type { Page } from '../../site/model.js';
 import { type Expression, type Node, type Statement, walk } from '../../vtl/host.js';
 import type { TemplateCheck } from './check-templates.js';
 import { evaluate } from './interpreter/expressions.js';
-import { type CheckContext, type Observer, WalkState } from './interpreter/walk-state.js';
+import { type Observer, type SiteCheck, WalkState } from './interpreter/walk-state.js';
 import type { Macro, Template } from './template-index.js';
 import { type Binding, join, NOTHING, UNKNOWN, type Value } from './values/value.js';
 import { Walker } from './walker.js';
@@ -33,10 +33,10 @@ export class Scope {
   readonly macros: ReadonlyMap<string, Macro>;
   /** What the statement itself gives to variables, where it is a `#set`, `#foreach`, `#define` or `#macro`. */
   readonly boundHere = new Map<string, Value>();
-  readonly #check: CheckContext;
+  readonly #check: SiteCheck;
   readonly #path: string;
 
-  constructor(check: CheckContext, path: string, variables: Iterable<[string, Value]>, inline: Iterable<Macro> = []) {
+  constructor(check: SiteCheck, path: string, variables: Iterable<[string, Value]>, inline: Iterable<Macro> = []) {
     this.#check = check;
     this.#path = path;
     this.variables = new Map(variables);

@@ -1,6 +1,6 @@
+import { warning } from '../../base/diagnostics/diagnostic.js';
+import { suggest } from '../../base/diagnostics/fix.js';
 import { isPlainObject } from '../../content/mappings.js';
-import { warning } from '../../diagnostics/diagnostic.js';
-import { suggest } from '../../diagnostics/fix.js';
 import type { RenderContext } from '../../render/render-context.js';
 import { indexOf } from '../../site/page-index.js';
 import { isTypoFor } from '../../vtl/host.js';

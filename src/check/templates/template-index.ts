@@ -1,8 +1,8 @@
-import { ignore, type Report } from '../../diagnostics/diagnostic.js';
-import { attempt, Fault } from '../../diagnostics/fault.js';
-import type { SourceText } from '../../diagnostics/source-text.js';
+import { ignore, type Report } from '../../base/diagnostics/diagnostic.js';
+import { attempt, Fault } from '../../base/diagnostics/fault.js';
+import type { SourceText } from '../../base/diagnostics/source-text.js';
+import { memoize } from '../../base/lazy.js';
 import type { Theme } from '../../theme/theme.js';
-import { memoize } from '../../util/lazy.js';
 import { type MacroDefinition, type MacroInfo, type Statement, walk } from '../../vtl/host.js';
 
 /** A file, one macro of the library, or one call in Markdown. */

@@ -1,7 +1,7 @@
-import type { Report } from '../../diagnostics/diagnostic.js';
-import { attempt } from '../../diagnostics/fault.js';
-import type { SourceText } from '../../diagnostics/source-text.js';
-import type { CallSlot } from '../../markdown/document.js';
+import type { Report } from '../../base/diagnostics/diagnostic.js';
+import { attempt } from '../../base/diagnostics/fault.js';
+import type { SourceText } from '../../base/diagnostics/source-text.js';
+import type { CallSlot } from '../../content/markdown/document.js';
 import type { Page } from '../../site/model.js';
 import { isHtmlPath } from '../../site/paths.js';
 import { hookNameOf, kindOfHook } from '../../theme/hook-names.js';
@@ -12,10 +12,10 @@ import { runTemplate } from './interpreter/files.js';
 import { callMacro, runMacro } from './interpreter/macros.js';
 import { run } from './interpreter/statements.js';
 import {
-  type CheckContext,
   IN_UNUSED_TEMPLATE,
   type MayDefine,
   type Observer,
+  type SiteCheck,
   WalkState,
 } from './interpreter/walk-state.js';
 import type { SiteValues } from './members/site-values.js';
@@ -46,7 +46,7 @@ const anyVariable: MayDefine = (_, kind) => kind === 'variable';
 
 /** Starts the walks through a site's templates. */
 export class Walker {
-  readonly check: CheckContext;
+  readonly check: SiteCheck;
   /** For each file, the files whose walks have reached it. */
   readonly rootsByPath = new Map<string, Set<string>>();
   readonly #site: SiteValues;

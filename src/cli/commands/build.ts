@@ -1,10 +1,10 @@
 import { resolve } from 'node:path';
+import { groupBy } from '../../base/collections.js';
+import { countOf } from '../../base/diagnostics/format.js';
+import type { WorkerPool } from '../../base/worker-pool.js';
 import { type BuildResult, buildWith, type HiddenFile } from '../../build/build.js';
 import { importAdvice } from '../../build/foreign-site.js';
 import { SiteLoader } from '../../build/site-loader.js';
-import { countOf } from '../../diagnostics/format.js';
-import { groupBy } from '../../util/group-by.js';
-import type { WorkerPool } from '../../util/worker-pool.js';
 import { EXIT, printDiagnostics, type PrintFlags, showDuration, showPath, tally, withProgress } from '../terminal.js';
 
 export interface BuildFlags extends PrintFlags {

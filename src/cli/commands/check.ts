@@ -1,6 +1,6 @@
 import { sep } from 'node:path';
+import type { WorkerPool } from '../../base/worker-pool.js';
 import { type CheckResult, checkWith } from '../../check/check.js';
-import type { WorkerPool } from '../../util/worker-pool.js';
 import { EXIT, printDiagnostics, type PrintFlags, showDuration, showPath, tally, withProgress } from '../terminal.js';
 
 export interface CheckFlags extends PrintFlags {

@@ -1,5 +1,5 @@
+import type { DiagnosticList } from '../../base/diagnostics/diagnostic-list.js';
 import { SiteLoader } from '../../build/site-loader.js';
-import type { DiagnosticList } from '../../diagnostics/diagnostic-list.js';
 import { usageOf } from '../../theme/macro-usage.js';
 import { loadTheme } from '../../theme/theme.js';
 import type { MacroInfo } from '../../vtl/host.js';

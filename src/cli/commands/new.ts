@@ -1,8 +1,8 @@
 import { lstatSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
-import type { Report } from '../../diagnostics/diagnostic.js';
-import { packageWordsOf } from '../../project/package-name.js';
-import { planProject, writeProject } from '../../project/project.js';
+import type { Report } from '../../base/diagnostics/diagnostic.js';
+import { packageWordsOf } from '../../import/project/package-managers.js';
+import { planProject, writeProject } from '../../import/project/project.js';
 import { titleFromName } from '../../site/slug.js';
 import { readStarter, refuseIfUsed, showCommands, writeStarter } from '../starter.js';
 import { showPath, VSITE } from '../terminal.js';

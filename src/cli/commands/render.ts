@@ -1,12 +1,12 @@
 import { dirname, resolve } from 'node:path';
-import { readText } from '../../content/text.js';
-import type { DateSettings } from '../../dates/site-date.js';
-import type { Report } from '../../diagnostics/diagnostic.js';
-import { Fault } from '../../diagnostics/fault.js';
-import type { SourceText } from '../../diagnostics/source-text.js';
+import type { Report } from '../../base/diagnostics/diagnostic.js';
+import { Fault } from '../../base/diagnostics/fault.js';
+import type { SourceText } from '../../base/diagnostics/source-text.js';
+import { isFile, isFolder } from '../../base/file-stats.js';
+import { readText } from '../../base/text-files.js';
+import type { DateSettings } from '../../content/site-date.js';
 import { LayeredFiles } from '../../theme/layered-files.js';
-import { createTools } from '../../tools/index.js';
-import { isFile, isFolder } from '../../util/file-stats.js';
+import { createTools } from '../../theme/tools/index.js';
 import { type Dialect, oneDialect, parseProperties, readSettings, Runtime } from '../../vtl/host.js';
 
 /** Not the machine's, so that a template gives the same text everywhere. */

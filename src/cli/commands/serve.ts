@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
-import type { Diagnostic, Report } from '../../diagnostics/diagnostic.js';
-import { serve } from '../../server/serve.js';
+import type { Diagnostic, Report } from '../../base/diagnostics/diagnostic.js';
+import { serve } from '../../serve/serve.js';
 import { describeChange, keepRunning } from '../long-running.js';
 import { printDiagnostics, type PrintFlags, showDuration, withProgress } from '../terminal.js';
 

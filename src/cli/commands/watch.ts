@@ -1,9 +1,9 @@
 import { resolve } from 'node:path';
 import { buildWith } from '../../build/build.js';
 import { SiteLoader } from '../../build/site-loader.js';
-import { ReportedDiagnostics } from '../../server/reported-diagnostics.js';
-import { diagnosticOf } from '../../server/uncaught-errors.js';
-import { refuseMissingFolder, WatchLoop } from '../../server/watch/watch-loop.js';
+import { ReportedDiagnostics } from '../../serve/reported-diagnostics.js';
+import { diagnosticOf } from '../../serve/uncaught-errors.js';
+import { refuseMissingFolder, WatchLoop } from '../../serve/watch/watch-loop.js';
 import { describeChange, keepRunning } from '../long-running.js';
 import { printDiagnostics, withProgress } from '../terminal.js';
 import { type BuildFlags, printSummary } from './build.js';

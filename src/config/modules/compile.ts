@@ -1,10 +1,10 @@
 import { dirname, extname } from 'node:path';
 import { parse } from 'es-module-lexer/minimal';
 import type * as Esbuild from 'esbuild';
-import { Fault } from '../../diagnostics/fault.js';
-import type { SourceText } from '../../diagnostics/source-text.js';
-import { columnOf, mappingsOf } from '../../util/esbuild.js';
-import { replaceSpans } from '../../util/spans.js';
+import { Fault } from '../../base/diagnostics/fault.js';
+import type { SourceText } from '../../base/diagnostics/source-text.js';
+import { columnOf, mappingsOf } from '../../base/esbuild.js';
+import { replaceSpans } from '../../base/spans.js';
 import { brokenPackage } from '../optional-package.js';
 import { ImportError, type Locate } from './errors.js';
 

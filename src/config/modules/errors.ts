@@ -1,6 +1,6 @@
-import type { Diagnostic } from '../../diagnostics/diagnostic.js';
-import { Fault, messageOf, placeLabel } from '../../diagnostics/fault.js';
-import type { Place } from '../../diagnostics/source-text.js';
+import type { Diagnostic } from '../../base/diagnostics/diagnostic.js';
+import { Fault, messageOf, placeLabel } from '../../base/diagnostics/fault.js';
+import type { Place } from '../../base/diagnostics/source-text.js';
 
 /** Finds the user's text for a line and a column of the code that runs. Both count from 1. */
 export type Locate = (line: number, column: number) => Place | undefined;

@@ -4,8 +4,8 @@ import { basename, dirname, isAbsolute, join, sep } from 'node:path';
 import { unescape } from 'node:querystring';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import enhancedResolve from 'enhanced-resolve';
-import { messageOf } from '../../diagnostics/fault.js';
-import { isFile, isFolder } from '../../util/file-stats.js';
+import { messageOf } from '../../base/diagnostics/fault.js';
+import { isFile, isFolder } from '../../base/file-stats.js';
 import { ImportError } from './errors.js';
 import { ownEntry } from './user-modules.js';
 

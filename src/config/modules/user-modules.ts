@@ -1,10 +1,11 @@
 import { readFileSync, realpathSync } from 'node:fs';
 import { basename } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { readText } from '../../content/text.js';
-import type { SourceText } from '../../diagnostics/source-text.js';
-import { errorCode } from '../../util/file-errors.js';
-import { lazy, memoize } from '../../util/lazy.js';
+import type { SourceText } from '../../base/diagnostics/source-text.js';
+import { errorCode } from '../../base/file-errors.js';
+import { lazy, memoize } from '../../base/lazy.js';
+import { ownFile } from '../../base/own-package.js';
+import { readText } from '../../base/text-files.js';
 import { faultFor, type Locate, placeOfError, registerScript } from './errors.js';
 
 export type Namespace = Record<string, unknown>;
@@ -78,10 +79,10 @@ export function importCode(code: string, name: string, locate: Locate): Promise<
   return import(url) as Promise<Namespace>;
 }
 
-/** The URL of an entry point of the running vsite, which need not be installed beside the site. This code runs in `dist/chunks/`. */
+/** The URL of an entry point of the running vsite, which need not be installed beside the site. */
 export function ownEntry(specifier: string): string | undefined {
   return /^vsite(?:\/vtl)?$/.test(specifier)
-    ? new URL(`..${specifier.slice('vsite'.length)}/index.js`, import.meta.url).href
+    ? pathToFileURL(ownFile(`dist${specifier.slice('vsite'.length)}/index.js`)).href
     : undefined;
 }
 

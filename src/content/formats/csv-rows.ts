@@ -1,9 +1,9 @@
 import { extname } from 'node:path';
 import type * as CsvParse from 'csv-parse/sync';
-import { Fault } from '../../diagnostics/fault.js';
-import { countOf } from '../../diagnostics/format.js';
-import type { SourceText } from '../../diagnostics/source-text.js';
-import { lazyRequire } from '../../util/lazy.js';
+import { Fault } from '../../base/diagnostics/fault.js';
+import { countOf } from '../../base/diagnostics/format.js';
+import type { SourceText } from '../../base/diagnostics/source-text.js';
+import { lazyRequire } from '../../base/lazy.js';
 import { guessDelimiter } from './csv-delimiter.js';
 
 const csvParse = lazyRequire<typeof CsvParse>('csv-parse/sync');

@@ -1,6 +1,6 @@
-import { type Report, warning } from '../../diagnostics/diagnostic.js';
-import { Fault } from '../../diagnostics/fault.js';
-import type { Place, SourceText } from '../../diagnostics/source-text.js';
+import { type Report, warning } from '../../base/diagnostics/diagnostic.js';
+import { Fault } from '../../base/diagnostics/fault.js';
+import type { Place, SourceText } from '../../base/diagnostics/source-text.js';
 import { readColumns } from './csv-cells.js';
 import { findHeader } from './csv-header.js';
 import { filledCount, readSheet, type Row } from './csv-rows.js';

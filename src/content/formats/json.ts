@@ -1,6 +1,6 @@
 import type * as Jsonc from 'jsonc-parser';
-import { Fault } from '../../diagnostics/fault.js';
-import { lazyRequire } from '../../util/lazy.js';
+import { Fault } from '../../base/diagnostics/fault.js';
+import { lazyRequire } from '../../base/lazy.js';
 import {
   duplicateKey,
   type Excerpt,

@@ -1,5 +1,5 @@
-import { Fault } from '../../diagnostics/fault.js';
-import type { Place, SourceText } from '../../diagnostics/source-text.js';
+import { Fault } from '../../base/diagnostics/fault.js';
+import type { Place, SourceText } from '../../base/diagnostics/source-text.js';
 
 /**
  * What every format is parsed to. Keys are in the file's order and scalars are as typed, so that one set of rules

@@ -1,9 +1,9 @@
 import type * as SmolToml from 'smol-toml';
-import { Fault } from '../../diagnostics/fault.js';
-import { TOML_HINTS } from '../../diagnostics/hints/data-files.js';
-import { hintIn } from '../../diagnostics/hints/table.js';
-import type { Place } from '../../diagnostics/source-text.js';
-import { lazyRequire } from '../../util/lazy.js';
+import { Fault } from '../../base/diagnostics/fault.js';
+import { TOML_HINTS } from '../../base/diagnostics/hints/data-files.js';
+import { hintIn } from '../../base/diagnostics/hints/table.js';
+import type { Place } from '../../base/diagnostics/source-text.js';
+import { lazyRequire } from '../../base/lazy.js';
 import { type Excerpt, MAX_DEPTH, type Parsed, placeIn, PlainScalar, tooDeep } from './parsed.js';
 import { MARK, type MarkedToml, markToml } from './toml-marks.js';
 

@@ -1,9 +1,9 @@
 // People type `title: Rust: a review` and `color: #fff` without quotes, and YAML would refuse or cut such text. So each
 // character that means something to YAML is masked before the text is parsed, and put back afterwards. A mask is one of
 // Unicode's noncharacters, which no text holds. It has the length of its character, so errors keep their places.
-import { ignore } from '../../diagnostics/diagnostic.js';
-import { attempt } from '../../diagnostics/fault.js';
-import { lazy } from '../../util/lazy.js';
+import { ignore } from '../../base/diagnostics/diagnostic.js';
+import { attempt } from '../../base/diagnostics/fault.js';
+import { lazy } from '../../base/lazy.js';
 import { type Excerpt, type Parsed, PlainScalar } from './parsed.js';
 import { parseYaml } from './yaml.js';
 

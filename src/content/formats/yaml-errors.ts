@@ -1,7 +1,7 @@
-import { Fault } from '../../diagnostics/fault.js';
-import { YAML_HINTS } from '../../diagnostics/hints/data-files.js';
-import { hintIn } from '../../diagnostics/hints/table.js';
-import type { Place } from '../../diagnostics/source-text.js';
+import { Fault } from '../../base/diagnostics/fault.js';
+import { YAML_HINTS } from '../../base/diagnostics/hints/data-files.js';
+import { hintIn } from '../../base/diagnostics/hints/table.js';
+import type { Place } from '../../base/diagnostics/source-text.js';
 import { duplicateKey, type Excerpt, placeIn, tooDeep } from './parsed.js';
 
 interface CommonError {

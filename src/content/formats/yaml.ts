@@ -1,6 +1,6 @@
 import type * as JsYaml from 'js-yaml';
-import { Fault } from '../../diagnostics/fault.js';
-import { lazy, lazyRequire } from '../../util/lazy.js';
+import { Fault } from '../../base/diagnostics/fault.js';
+import { lazy, lazyRequire } from '../../base/lazy.js';
 import { type Excerpt, MAX_DEPTH, type Parsed, type ParsedMap, placeIn, PlainScalar, tooDeep } from './parsed.js';
 import { yamlFault } from './yaml-errors.js';
 

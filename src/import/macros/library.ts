@@ -1,8 +1,8 @@
 // The macros of `theme/macros/imported.vm`, which stand for the old site's shortcodes and includes.
 import { join } from 'node:path';
+import { ignore } from '../../base/diagnostics/diagnostic.js';
+import { readText } from '../../base/text-files.js';
 import { listFiles } from '../../content/files.js';
-import { readText } from '../../content/text.js';
-import { ignore } from '../../diagnostics/diagnostic.js';
 import { BUNDLED_THEMES } from '../../theme/layers.js';
 import { DIRECTIVES } from '../../vtl/host.js';
 import { type Argument, call, capitalize } from '../markdown/forms.js';

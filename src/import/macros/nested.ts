@@ -1,8 +1,8 @@
 // Pairs the opening and closing tags of shortcodes, and converts them from the inside out.
-import type { Replacement, Span } from '../../util/spans.js';
-import type { Conversion } from '../conversion.js';
+import type { Replacement, Span } from '../../base/spans.js';
 import { continuationAt, placeAt } from '../markdown/forms.js';
 import { applyEdits, Parsed } from '../markdown/parsed.js';
+import type { Conversion } from '../model.js';
 import { quote } from '../notes.js';
 import type { Shortcode } from './library.js';
 

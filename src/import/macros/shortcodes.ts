@@ -1,6 +1,6 @@
 // What a shortcode becomes: a form that vsite has, else a macro made from its template, else a macro to fill in.
-import type { Conversion } from '../conversion.js';
 import { alert, type Argument, call, dedent, fence, GENERATED, isAlertName, withoutMarks } from '../markdown/forms.js';
+import type { Conversion } from '../model.js';
 import { quote } from '../notes.js';
 import { isPictureName, MACRO_FILE, type MacroSource, type Shortcode, type Variables } from './library.js';
 

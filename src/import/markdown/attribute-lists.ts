@@ -1,10 +1,9 @@
 // Attribute lists, such as `{: .note}` in kramdown and `{ width="300" }` in Python-Markdown and Hugo.
 import type { Nodes } from 'mdast';
-import { isEscaped } from '../../markdown/body.js';
-import { type NodeOf, spanOf } from '../../markdown/syntax-tree.js';
-import type { Replacement, Span } from '../../util/spans.js';
-import type { Conversion } from '../conversion.js';
-import type { Dialect } from '../model.js';
+import type { Replacement, Span } from '../../base/spans.js';
+import { isEscaped } from '../../content/markdown/body.js';
+import { type NodeOf, spanOf } from '../../content/markdown/syntax-tree.js';
+import type { Conversion, Dialect } from '../model.js';
 import { quote } from '../notes.js';
 import { alert, blockAt, call, continuationAt, htmlAttributes, isAlertName, lineStartOf } from './forms.js';
 import { type Parsed, spanOfMatch, textOfNode } from './parsed.js';

@@ -1,7 +1,7 @@
 // Definition lists and abbreviations, which CommonMark lacks. Both become HTML.
-import { spanOf } from '../../markdown/syntax-tree.js';
-import { groupBy } from '../../util/group-by.js';
-import type { Replacement } from '../../util/spans.js';
+import { groupBy } from '../../base/collections.js';
+import type { Replacement } from '../../base/spans.js';
+import { spanOf } from '../../content/markdown/syntax-tree.js';
 import { dedent, htmlAttributes, lineStartOf, trimLines } from './forms.js';
 import { Parsed, spanOfMatch } from './parsed.js';
 

@@ -1,4 +1,4 @@
-import { emojiNamed } from '../../markdown/transforms/emoji.js';
+import { emojiNamed } from '../../content/markdown/transforms/emoji.js';
 
 export const EMOJI_NAME = /(?<![A-Za-z\d/]):([\w+-]+):/g;
 

@@ -1,12 +1,11 @@
 // The steps that every Markdown body takes after its reader has converted the generator's own syntax.
 
-import { rewriteUrls } from '../../html/urls.js';
-import { findCandidates } from '../../markdown/calls/candidates.js';
-import { spanOf } from '../../markdown/syntax-tree.js';
-import { emojiNamed } from '../../markdown/transforms/emoji.js';
-import type { Replacement } from '../../util/spans.js';
-import type { Conversion } from '../conversion.js';
-import type { Dialect } from '../model.js';
+import { rewriteUrls } from '../../base/html/urls.js';
+import type { Replacement } from '../../base/spans.js';
+import { findCandidates } from '../../content/markdown/calls/candidates.js';
+import { spanOf } from '../../content/markdown/syntax-tree.js';
+import { emojiNamed } from '../../content/markdown/transforms/emoji.js';
+import type { Conversion, Dialect } from '../model.js';
 import { convertAttributeLists } from './attribute-lists.js';
 import { convertAbbreviations, convertDefinitionLists } from './definitions.js';
 import { EMOJI_NAME } from './emoji.js';

@@ -1,6 +1,6 @@
 // Writes the forms of vsite's Markdown.
-import type { Replacement, Span } from '../../util/spans.js';
-import { escapeHtml } from '../../vtl/host.js';
+import { escapeHtml } from '../../base/html/escape.js';
+import type { Replacement, Span } from '../../base/spans.js';
 import { Parsed } from './parsed.js';
 
 /**

@@ -1,5 +1,5 @@
 import { slug } from 'github-slugger';
-import type { Replacement } from '../../util/spans.js';
+import type { Replacement } from '../../base/spans.js';
 import type { Dialect } from '../model.js';
 import { endOfHeadingText } from './attribute-lists.js';
 import { withEmoji } from './emoji.js';

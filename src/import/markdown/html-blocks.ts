@@ -1,8 +1,8 @@
 // In kramdown and Python-Markdown an HTML element lasts to its end tag. In CommonMark a blank line ends it.
-import { attributeOf } from '../../html/attributes.js';
-import { isBlock, nextTag, type Tag, tagsIn } from '../../html/tags.js';
-import { spanOf } from '../../markdown/syntax-tree.js';
-import type { Replacement } from '../../util/spans.js';
+import { attributeOf } from '../../base/html/attributes.js';
+import { isBlock, nextTag, type Tag, tagsIn } from '../../base/html/tags.js';
+import type { Replacement } from '../../base/spans.js';
+import { spanOf } from '../../content/markdown/syntax-tree.js';
 import { continuationAt, dedent, prefixFurtherLines, trimLines } from './forms.js';
 import { Parsed } from './parsed.js';
 

@@ -1,4 +1,4 @@
-import type { Conversion } from '../conversion.js';
+import type { Conversion } from '../model.js';
 import { GENERATED, lineStartOf } from './forms.js';
 import { Parsed, spanOfMatch } from './parsed.js';
 

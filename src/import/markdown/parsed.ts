@@ -2,9 +2,9 @@ import type { Nodes } from 'mdast';
 import remarkGfm from 'remark-gfm';
 import remarkParse from 'remark-parse';
 import { unified } from 'unified';
-import { type NodeOf, spanOf, SyntaxTree } from '../../markdown/syntax-tree.js';
-import { lazy } from '../../util/lazy.js';
-import { type Replacement, replaceSpans, type Span, spanAt } from '../../util/spans.js';
+import { lazy } from '../../base/lazy.js';
+import { type Replacement, replaceSpans, type Span, spanAt } from '../../base/spans.js';
+import { type NodeOf, spanOf, SyntaxTree } from '../../content/markdown/syntax-tree.js';
 
 const parser = unified().use(remarkParse).use(remarkGfm).freeze();
 

@@ -3,9 +3,8 @@ import { posix } from 'node:path';
 import type { List, Nodes } from 'mdast';
 import { decodePath, isExternal } from '../../site/paths.js';
 import { textOfNode } from '../markdown/parsed.js';
-import type { ImportedFile, NavItem } from '../model.js';
+import type { ImportedFile, ImportedSite, NavItem, PageFile } from '../model.js';
 import { addressOf } from '../source/addresses.js';
-import type { PageFile } from '../source/page-file.js';
 import type { SourceFolder } from '../source/source-folder.js';
 import { getKey, isYes, removeKeys, type Table } from '../source/values.js';
 
@@ -86,3 +85,5 @@ export function editUrlOf(url: string | undefined, source: SourceFolder, configF
   source.notes.changed(configFile, '`params.editUrl` expects the new site at the top of the same repository.');
   return `${repository}/edit/${branch}/`;
 }
+
+export type Reader = (source: SourceFolder) => ImportedSite;

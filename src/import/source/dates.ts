@@ -1,6 +1,6 @@
-import { DateError, parseDate } from '../../dates/parse-date.js';
-import type { SiteDate } from '../../dates/site-date.js';
-import { isTimeZone } from '../../dates/zone.js';
+import { isTimeZone } from '../../base/dates/zone.js';
+import { DateError, parseDate } from '../../content/parse-date.js';
+import type { SiteDate } from '../../content/site-date.js';
 import { textOf } from './values.js';
 
 const YEAR_FIRST = /^(\d{4})[-/.]?(\d\d?)[-/.]?(\d\d?)(?!\d)(?:[T\s]+([01]?\d|2[0-3]):([0-5]?\d)(?!\d))?/;

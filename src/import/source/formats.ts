@@ -1,9 +1,9 @@
 import yaml from 'js-yaml';
+import { SourceText } from '../../base/diagnostics/source-text.js';
 import { parseJson } from '../../content/formats/json.js';
 import { type Excerpt, type Parsed, PlainScalar } from '../../content/formats/parsed.js';
 import { parseToml } from '../../content/formats/toml.js';
 import { parseYaml } from '../../content/formats/yaml.js';
-import { SourceText } from '../../diagnostics/source-text.js';
 
 /** The plain values of another generator's YAML, TOML or JSON. Dates stay text. `format` is a file's extension. Throws a Fault. */
 export function parseFormat(excerpt: Excerpt | string, format: string): unknown {

@@ -1,21 +1,11 @@
+import { ignore } from '../../base/diagnostics/diagnostic.js';
+import { attempt, Fault } from '../../base/diagnostics/fault.js';
+import { SourceText } from '../../base/diagnostics/source-text.js';
 import { findFrontMatter, type FrontMatterBlock } from '../../content/front-matter-block.js';
-import { ignore } from '../../diagnostics/diagnostic.js';
-import { attempt, Fault } from '../../diagnostics/fault.js';
-import { SourceText } from '../../diagnostics/source-text.js';
+import type { PageFile } from '../model.js';
 import { parseFormat } from './formats.js';
 import type { SourceFolder } from './source-folder.js';
 import { isTable, type Table, tableOf } from './values.js';
-
-/** A page's file in the old site. */
-export interface PageFile {
-  /** Its name in the old site's folder. Empty for a page that the import adds. */
-  readonly source: string;
-  /** Undefined where there is no front matter, or it cannot be kept as it is written. */
-  readonly block?: FrontMatterBlock;
-  readonly hasFrontMatter: boolean;
-  readonly data: Readonly<Table>;
-  readonly body: string;
-}
 
 export const NO_FILE: PageFile = { source: '', hasFrontMatter: false, data: {}, body: '' };
 

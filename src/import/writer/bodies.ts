@@ -1,16 +1,16 @@
-import { DiagnosticList } from '../../diagnostics/diagnostic-list.js';
-import { reportFault } from '../../diagnostics/fault.js';
-import { SourceText } from '../../diagnostics/source-text.js';
-import { rewriteUrls } from '../../html/urls.js';
-import { createMarkdown, type MarkdownProcessor } from '../../markdown/processor.js';
-import { percentDecode } from '../../util/percent-decode.js';
-import { Conversion, type Needs } from '../conversion.js';
+import { DiagnosticList } from '../../base/diagnostics/diagnostic-list.js';
+import { reportFault } from '../../base/diagnostics/fault.js';
+import { SourceText } from '../../base/diagnostics/source-text.js';
+import { rewriteUrls } from '../../base/html/urls.js';
+import { percentDecode } from '../../base/percent-decode.js';
+import { createMarkdown, type MarkdownProcessor } from '../../content/markdown/processor.js';
+import { PageConversion } from '../conversion.js';
 import type { LinkRewriter } from '../links.js';
 import { MacroLibrary } from '../macros/library.js';
 import { finishMarkdown } from '../markdown/finish.js';
 import { GENERATED, withoutMarks } from '../markdown/forms.js';
 import { escapeDollars } from '../markdown/math.js';
-import type { ImportedPage, ImportedSite } from '../model.js';
+import type { ImportedPage, ImportedSite, Needs } from '../model.js';
 import type { Notes } from '../notes.js';
 
 export interface Bodies {
@@ -30,7 +30,7 @@ export async function convertBodies(
 ): Promise<Bodies> {
   const needs: Needs = { macros: new MacroLibrary(), params: {} };
   const converted = pages.map((page, index) => {
-    const conversion = new Conversion(page, needs, notes, links);
+    const conversion = new PageConversion(page, needs, notes, links);
     onProgress(index >> 1, pages.length);
     return { conversion, text: page.convert(conversion) };
   });

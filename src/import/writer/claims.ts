@@ -1,4 +1,4 @@
-import { attempt } from '../../diagnostics/fault.js';
+import { attempt } from '../../base/diagnostics/fault.js';
 import { outputFileOf, parseSitePath } from '../../site/paths.js';
 
 /** Whether vsite can publish at an address. A name that some systems cannot store, such as one with a colon, is refused. */

@@ -1,8 +1,7 @@
-import { isSiteUrl } from '../../config/site-url.js';
-import { plainText } from '../../html/text.js';
+import { plainText } from '../../base/html/text.js';
+import { isSiteUrl } from '../../config/url-rules.js';
 import { now } from '../../site/visibility.js';
-import type { Needs } from '../conversion.js';
-import type { ImportedSite, NavItem } from '../model.js';
+import type { ImportedSite, NavItem, Needs } from '../model.js';
 import type { Notes } from '../notes.js';
 import { keyOf } from '../pages.js';
 import { basePathOf } from '../source/addresses.js';

@@ -1,8 +1,8 @@
+import { ignore } from '../../base/diagnostics/diagnostic.js';
+import { DiagnosticList } from '../../base/diagnostics/diagnostic-list.js';
+import { attempt } from '../../base/diagnostics/fault.js';
 import { isDataFile, readDataFile } from '../../content/data.js';
 import { isSetAside } from '../../content/file-templates.js';
-import { ignore } from '../../diagnostics/diagnostic.js';
-import { DiagnosticList } from '../../diagnostics/diagnostic-list.js';
-import { attempt } from '../../diagnostics/fault.js';
 import { UNREADABLE_PAGE } from '../../render/withheld-files.js';
 import { parentKey } from '../../site/content-name.js';
 import { folderOf, outputFileOf } from '../../site/paths.js';

@@ -1,12 +1,12 @@
 // Writes a page's front matter. Keys that do not change keep their text, their order and their comments.
 import { isDeepStrictEqual } from 'node:util';
 import { stringify as toToml } from 'smol-toml';
+import type { Diagnostic } from '../../base/diagnostics/diagnostic.js';
+import { DiagnosticList } from '../../base/diagnostics/diagnostic-list.js';
+import { attempt } from '../../base/diagnostics/fault.js';
+import { SourceText } from '../../base/diagnostics/source-text.js';
 import type { FrontMatterBlock } from '../../content/front-matter-block.js';
 import { type PageOptions, parsePage } from '../../content/page-source.js';
-import type { Diagnostic } from '../../diagnostics/diagnostic.js';
-import { DiagnosticList } from '../../diagnostics/diagnostic-list.js';
-import { attempt } from '../../diagnostics/fault.js';
-import { SourceText } from '../../diagnostics/source-text.js';
 import type { ImportedPage } from '../model.js';
 import { type Notes, quote } from '../notes.js';
 import { toYaml } from '../source/formats.js';

@@ -1,7 +1,7 @@
 // vsite makes a list for each folder, which the old site may not have had. Its address must not be in anything's way.
+import { groupBy } from '../../base/collections.js';
 import { lastSegment } from '../../site/content-name.js';
 import { titleFromName } from '../../site/slug.js';
-import { groupBy } from '../../util/group-by.js';
 import type { ImportedPage, ImportedSite } from '../model.js';
 import { contentName, homeOf, homesOf, isDraft, keyOf, rename, termListsOf } from '../pages.js';
 import { NO_FILE } from '../source/page-file.js';

@@ -1,8 +1,7 @@
 // Makes the files of the new site, in memory, from what a reader found.
+import { ignore } from '../../base/diagnostics/diagnostic.js';
+import { plainText } from '../../base/html/text.js';
 import { pageFromValues } from '../../content/page-source.js';
-import { ignore } from '../../diagnostics/diagnostic.js';
-import { plainText } from '../../html/text.js';
-import type { OptionalPackage } from '../../project/own-package.js';
 import { lastSegment, splitDatePrefix } from '../../site/content-name.js';
 import { now } from '../../site/visibility.js';
 import { LinkRewriter } from '../links.js';
@@ -11,6 +10,7 @@ import { Parsed, textOfNode } from '../markdown/parsed.js';
 import type { ImportedPage, ImportedSite, Settings } from '../model.js';
 import { type Notes, quote } from '../notes.js';
 import { homesOf, isPublished, keyOf, termListAddress, termListsOf } from '../pages.js';
+import type { OptionalPackage } from '../project/own-release.js';
 import { dateInAddress, readDate, strictDate } from '../source/dates.js';
 import type { SourceFolder } from '../source/source-folder.js';
 import { getKey, removeKeys, setKey, textOf } from '../source/values.js';

@@ -1,9 +1,9 @@
 // Keeps every address with as little as possible: a pattern for a section, else a page's `slug`, else its `permalink`.
+import { groupBy } from '../../base/collections.js';
 import { lastSegment, parentKey } from '../../site/content-name.js';
 import { expandPattern, NOT_FOUND_KEY, slugOf, underHome } from '../../site/page-path.js';
 import { folderOf } from '../../site/paths.js';
 import { slugify } from '../../site/slug.js';
-import { groupBy } from '../../util/group-by.js';
 import type { ImportedPage } from '../model.js';
 import { homeOf, keyOf } from '../pages.js';
 import { typedAddress } from '../source/addresses.js';

@@ -1,8 +1,8 @@
 // Settles each page's address and name, so that no two things want the same one.
 import { posix } from 'node:path';
+import { groupBy } from '../../base/collections.js';
 import { lastSegment } from '../../site/content-name.js';
 import { slugify } from '../../site/slug.js';
-import { groupBy } from '../../util/group-by.js';
 import type { ImportedPage, ImportedSite } from '../model.js';
 import { type Notes, quote } from '../notes.js';
 import { homeOf, isDraft, isPublished, keyOf, rename, termListAddress, termListsOf } from '../pages.js';

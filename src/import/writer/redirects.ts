@@ -1,4 +1,4 @@
-import { runsScript } from '../../html/urls.js';
+import { runsScript } from '../../base/html/urls.js';
 import { isExternal } from '../../site/paths.js';
 import type { ImportedPage, ImportedSite, Redirect } from '../model.js';
 import { type Notes, quote } from '../notes.js';

@@ -1,6 +1,6 @@
 // Chooses the bundled theme, and writes the old navigation as its params.
+import { groupBy } from '../../base/collections.js';
 import { isExternal } from '../../site/paths.js';
-import { groupBy } from '../../util/group-by.js';
 import type { LinkRewriter } from '../links.js';
 import type { ImportedPage, ImportedSite, NavItem } from '../model.js';
 import { contentName, isPublished, keyOf, titleOfPage, valueOf } from '../pages.js';

@@ -1,8 +1,8 @@
 // What each hook sees: `$link`, `$image`, `$heading`, `$code` or `$alert`.
-import { attributeOf } from '../../html/attributes.js';
-import { tagsIn } from '../../html/tags.js';
-import { plainText } from '../../html/text.js';
-import type { ElementFacts, ElementKind } from '../../markdown/document.js';
+import { attributeOf } from '../../base/html/attributes.js';
+import { tagsIn } from '../../base/html/tags.js';
+import { plainText } from '../../base/html/text.js';
+import type { ElementFacts, ElementKind } from '../../content/markdown/document.js';
 import type { Page } from '../../site/model.js';
 import { isExternal } from '../../site/paths.js';
 import { type MapView, Markup } from '../../vtl/host.js';

@@ -1,8 +1,9 @@
+import { escapeHtml } from '../../base/html/escape.js';
 import type { Language } from '../../config/config.js';
-import { ADD_URL } from '../../config/site-url.js';
+import { ADD_URL } from '../../config/url-rules.js';
 import type { Page } from '../../site/model.js';
 import { decodePath } from '../../site/paths.js';
-import { escapeHtml, Markup, toText, warnCaller } from '../../vtl/host.js';
+import { Markup, toText, warnCaller } from '../../vtl/host.js';
 import type { RenderContext } from '../render-context.js';
 
 const ATTRIBUTE_NAME = /^[a-z][\w:-]*$/i;

@@ -1,12 +1,12 @@
+import { type Report, warning } from '../../base/diagnostics/diagnostic.js';
+import { type Hint, suggest } from '../../base/diagnostics/fix.js';
+import { didYouMean, nearestName } from '../../base/diagnostics/nearest-name.js';
 import type { Language } from '../../config/config.js';
 import { contentLabel } from '../../config/content-paths.js';
-import { type Report, warning } from '../../diagnostics/diagnostic.js';
-import { type Hint, suggest } from '../../diagnostics/fix.js';
-import { didYouMean, nearestName } from '../../diagnostics/nearest-name.js';
 import type { Page } from '../../site/model.js';
 import { decodePath, isExternal } from '../../site/paths.js';
 import { getProperty, isPlainObject, propertyNames, toList, toText } from '../../vtl/host.js';
-import type { Context, RenderContext } from '../render-context.js';
+import type { RenderContext, TemplateValues } from '../render-context.js';
 import { linkFromTemplate } from './links-and-images.js';
 import { createObject, type Properties, property } from './object-type.js';
 import { PageView } from './page-view.js';
@@ -38,7 +38,7 @@ export const MENU_ITEM: Properties<MenuItem> = {
   ),
 };
 
-export function menuObjects(items: readonly MenuItem[], ctx: RenderContext): readonly Context[] {
+export function menuObjects(items: readonly MenuItem[], ctx: RenderContext): readonly TemplateValues[] {
   return Object.freeze(items.map((item) => createObject(MENU_ITEM, item, ctx)));
 }
 

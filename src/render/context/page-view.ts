@@ -1,6 +1,6 @@
 import { relative, sep } from 'node:path';
+import { lengthOf } from '../../content/markdown/word-count.js';
 import { authorsOf } from '../../content/page-fields.js';
-import { lengthOf } from '../../markdown/word-count.js';
 import { type Attachment, isList, isPost, type Page, updatedOf } from '../../site/model.js';
 import { collatorFor } from '../../site/order.js';
 import { declareMembers, MapView, type Markup } from '../../vtl/host.js';

@@ -1,6 +1,6 @@
+import { lazy } from '../../base/lazy.js';
 import type { Page } from '../../site/model.js';
 import { folderOf } from '../../site/paths.js';
-import { lazy } from '../../util/lazy.js';
 import { MapView } from '../../vtl/host.js';
 import type { RenderContext } from '../render-context.js';
 import { exposeProperties, type Properties, property } from './object-type.js';

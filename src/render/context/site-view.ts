@@ -1,15 +1,15 @@
+import { Recorded } from '../../base/diagnostics/diagnostic-list.js';
+import { withAbsoluteUrls } from '../../base/html/urls.js';
+import { memoize } from '../../base/lazy.js';
 import { frozenCopy } from '../../content/data.js';
-import { Recorded } from '../../diagnostics/diagnostic-list.js';
-import { withAbsoluteUrls } from '../../html/urls.js';
-import { fill } from '../../markdown/fill.js';
+import { mergeDeep } from '../../content/mappings.js';
+import { fill } from '../../content/markdown/fill.js';
 import type { LocalizedSite, Page } from '../../site/model.js';
 import { childrenInReadingOrder, readingOrder } from '../../site/order.js';
 import { isExternal } from '../../site/paths.js';
-import { mergeDeep } from '../../theme/merge.js';
-import { memoize } from '../../util/lazy.js';
 import { declareMembers, MapView, Markup, spend, takesEngineValues, toText, warnCaller } from '../../vtl/host.js';
 import { FEED_LINK } from '../feeds.js';
-import type { Context, RenderContext } from '../render-context.js';
+import type { RenderContext, TemplateValues } from '../render-context.js';
 import { directionOf, languageName } from './languages.js';
 import { absoluteUrl, linkFromTemplate } from './links-and-images.js';
 import { type MenuItem, menuObjects, MenuReader, pagesIn } from './menus.js';
@@ -59,7 +59,7 @@ const VALUES = new Map(Object.entries(SITE_PROPERTIES));
 
 interface Menu {
   readonly items: readonly MenuItem[];
-  readonly objects: readonly Context[];
+  readonly objects: readonly TemplateValues[];
 }
 
 /** `$site`, in one language. */
@@ -120,11 +120,11 @@ export class SiteView extends MapView {
     return html instanceof Markup ? new Markup(absolute) : absolute;
   }
 
-  feedsOf(list: unknown): readonly Context[] | null {
+  feedsOf(list: unknown): readonly TemplateValues[] | null {
     return list instanceof PageView ? this.#feedsOf(PageView.pageOf(list)) : null;
   }
 
-  menu(items: unknown): readonly Context[] {
+  menu(items: unknown): readonly TemplateValues[] {
     return this.#menu(items).objects;
   }
 
@@ -195,7 +195,10 @@ declareMembers(SiteView, {
     'A phrase of the theme in this language, with {0}, {1}… filled in.',
 });
 
-function paramsOf({ language }: LocalizedSite, { config, theme }: RenderContext): Context {
+function paramsOf({ language }: LocalizedSite, { config, theme }: RenderContext): TemplateValues {
   const settings = { timeZone: config.timeZone, language: language.code };
-  return frozenCopy(mergeDeep(mergeDeep(theme.params, config.params), language.params ?? {}), settings) as Context;
+  return frozenCopy(
+    mergeDeep(mergeDeep(theme.params, config.params), language.params ?? {}),
+    settings,
+  ) as TemplateValues;
 }

@@ -1,5 +1,5 @@
-import type { Heading } from '../../markdown/document.js';
-import type { Context, RenderContext } from '../render-context.js';
+import type { Heading } from '../../content/markdown/document.js';
+import type { RenderContext, TemplateValues } from '../render-context.js';
 import { createObject, type Properties, property } from './object-type.js';
 
 /** A heading, with the lower ones that follow it. */
@@ -15,8 +15,8 @@ export const TOC_ENTRY: Properties<Outline> = {
 };
 
 /** Nests each heading under the nearest one before it that is of a higher rank. */
-export function tableOfContents(headings: readonly Heading[], ctx: RenderContext): readonly Context[] {
-  const entries: Context[] = [];
+export function tableOfContents(headings: readonly Heading[], ctx: RenderContext): readonly TemplateValues[] {
+  const entries: TemplateValues[] = [];
   for (let index = 0; index < headings.length;) {
     const heading = headings[index++]!;
     const firstChild = index;

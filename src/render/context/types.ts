@@ -1,5 +1,5 @@
 // An index of the objects in a site's templates. Their members are declared beside their code.
-import { lazy } from '../../util/lazy.js';
+import { lazy } from '../../base/lazy.js';
 import { declaredMembers, type Member } from '../../vtl/host.js';
 import { FEED, FEED_ENTRY, FEED_LINK } from '../feeds.js';
 import { REDIRECT } from '../redirects.js';

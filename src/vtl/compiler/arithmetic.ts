@@ -1,7 +1,7 @@
 import { coerceNumber, printedAs } from '../members/duck-typing.js';
 import { kindOf } from '../members/kinds.js';
-import { failOrWarn, type Problem, warn } from '../runtime/problems.js';
-import type { Evaluator, Scope } from '../runtime/program.js';
+import { failOrWarn, warn } from '../runtime/problems.js';
+import type { Evaluator, Problem, Scope } from '../runtime/program.js';
 import { isAbsent, numberHint } from '../runtime/step-hints.js';
 import type { ArithmeticOperator, Binary, Expression, Negation } from '../syntax/ast.js';
 import { BigDecimal, needsBigDecimal } from '../values/big-decimal.js';

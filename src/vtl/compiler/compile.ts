@@ -1,4 +1,4 @@
-import type { SourceText } from '../../diagnostics/source-text.js';
+import type { SourceText } from '../../base/diagnostics/source-text.js';
 import type { Environment, Evaluator, Program, Run } from '../runtime/program.js';
 import type { Settings } from '../settings/settings.js';
 import type { Expression, Span, Statement } from '../syntax/ast.js';

@@ -1,5 +1,6 @@
+import { escapeHtml } from '../../base/html/escape.js';
 import type { Span } from '../syntax/ast.js';
-import { escapeHtml, isLiteral, Literal, type Markup } from '../values/markup.js';
+import { isLiteral, Literal, type Markup } from '../values/markup.js';
 import { flatParts, StringOutput } from '../values/output.js';
 import { markupOrText } from '../values/strings.js';
 

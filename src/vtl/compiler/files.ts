@@ -1,8 +1,8 @@
-import { suggest } from '../../diagnostics/fix.js';
-import type { Place } from '../../diagnostics/source-text.js';
+import { suggest } from '../../base/diagnostics/fix.js';
+import type { Place } from '../../base/diagnostics/source-text.js';
 import { PARSE_WITHOUT_FILE } from '../messages.js';
-import { fail, failOrWarn, located, type Problem, warn } from '../runtime/problems.js';
-import type { Run } from '../runtime/program.js';
+import { fail, failOrWarn, located, warn } from '../runtime/problems.js';
+import type { Problem, Run } from '../runtime/program.js';
 import type { Expression, Include, Parse } from '../syntax/ast.js';
 import { surroundingsOf } from '../syntax/surroundings.js';
 import { spend } from '../values/budget.js';

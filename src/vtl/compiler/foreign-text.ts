@@ -1,11 +1,10 @@
 // Syntax of other template languages that is plain text to VTL, and so would be published without a word.
-import { FOREIGN_DIRECTIVES } from '../../diagnostics/hints/directives.js';
-import { hintIn } from '../../diagnostics/hints/table.js';
-import type { SourceText } from '../../diagnostics/source-text.js';
+import { FOREIGN_DIRECTIVES } from '../../base/diagnostics/hints/directives.js';
+import { hintIn } from '../../base/diagnostics/hints/table.js';
+import type { SourceText } from '../../base/diagnostics/source-text.js';
 import { perSource } from '../per-source.js';
-import type { PlacedProblem } from '../runtime/problems.js';
-import type { Span } from '../syntax/ast.js';
-import { spansWithin } from '../syntax/spans.js';
+import type { PlacedProblem } from '../runtime/program.js';
+import { type Span, spansWithin } from '../syntax/ast.js';
 import { isOfOtherFormat, surroundingsOf } from '../syntax/surroundings.js';
 
 const REFERENCE = String.raw`\$!?(?:page|site|data)(?:\.\w+)*`;

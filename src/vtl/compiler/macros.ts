@@ -1,6 +1,6 @@
-import type { Hint } from '../../diagnostics/fix.js';
-import { didYouMean } from '../../diagnostics/nearest-name.js';
-import type { Place } from '../../diagnostics/source-text.js';
+import type { Hint } from '../../base/diagnostics/fix.js';
+import { didYouMean } from '../../base/diagnostics/nearest-name.js';
+import type { Place } from '../../base/diagnostics/source-text.js';
 import { ParseError } from '../errors.js';
 import { bareWord, foreignDirectiveHint, unknownMacro, wrongArgumentCount } from '../messages.js';
 import { type BlockCode, BlockValue } from '../runtime/block.js';

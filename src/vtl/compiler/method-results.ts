@@ -1,9 +1,10 @@
 // A string that a method gives is data, which is escaped where it is printed. These are the exceptions. In each, the
 // HTML is the same either way, and the difference shows only in a script, a style or a JSON or CSV string.
+import { escapeHtml } from '../../base/html/escape.js';
 import { HOST, kindOf } from '../members/kinds.js';
 import { ownMethod } from '../members/lookup.js';
 import { methodMembers } from '../members/reflection.js';
-import { escapeHtml, isLiteral, Literal, Markup } from '../values/markup.js';
+import { isLiteral, Literal, Markup } from '../values/markup.js';
 import { asNumeric } from '../values/numbers.js';
 import { asString } from '../values/strings.js';
 import { PLAIN_NUMBER } from '../values/text.js';

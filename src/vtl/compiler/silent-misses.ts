@@ -1,4 +1,4 @@
-import { nearestName } from '../../diagnostics/nearest-name.js';
+import { nearestName } from '../../base/diagnostics/nearest-name.js';
 import { NO_MEMBER } from '../members/method-table.js';
 import { hasMethod } from '../members/reflection.js';
 import { describeMiss } from '../runtime/misses.js';

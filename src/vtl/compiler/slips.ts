@@ -1,9 +1,9 @@
 // Three slips that Velocity lets pass: a word that touches `#else` or `#end`, `||` as a default value, and a printed `add`.
 // The engine and `vsite check` both find them through this file.
-import { suggest } from '../../diagnostics/fix.js';
-import type { Place, SourceText } from '../../diagnostics/source-text.js';
+import { suggest } from '../../base/diagnostics/fix.js';
+import type { Place, SourceText } from '../../base/diagnostics/source-text.js';
 import { methodMembers } from '../members/reflection.js';
-import type { PlacedProblem, Problem } from '../runtime/problems.js';
+import type { PlacedProblem, Problem } from '../runtime/program.js';
 import type { Binary, Conditional, Expression, Foreach, MacroCall, MethodStep, Reference } from '../syntax/ast.js';
 import { surroundingsOf } from '../syntax/surroundings.js';
 

@@ -1,4 +1,4 @@
-import type { Place, SourceText } from '../../diagnostics/source-text.js';
+import type { Place, SourceText } from '../../base/diagnostics/source-text.js';
 import { located } from '../runtime/problems.js';
 import type { Environment, Evaluator, Macro, Run } from '../runtime/program.js';
 import type { Variable } from '../runtime/variables.js';

@@ -1,6 +1,6 @@
-import { suggest } from '../../diagnostics/fix.js';
-import { didYouMean } from '../../diagnostics/nearest-name.js';
-import { SourceText } from '../../diagnostics/source-text.js';
+import { suggest } from '../../base/diagnostics/fix.js';
+import { didYouMean } from '../../base/diagnostics/nearest-name.js';
+import { SourceText } from '../../base/diagnostics/source-text.js';
 import { ValueError } from '../errors.js';
 import type { HostLoader } from './loader.js';
 

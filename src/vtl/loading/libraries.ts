@@ -1,4 +1,4 @@
-import type { SourceText } from '../../diagnostics/source-text.js';
+import type { SourceText } from '../../base/diagnostics/source-text.js';
 import type { Macro, Program } from '../runtime/program.js';
 import type { Settings } from '../settings/settings.js';
 import type { FileCache } from './file-cache.js';

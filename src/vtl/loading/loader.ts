@@ -1,4 +1,4 @@
-import type { SourceText } from '../../diagnostics/source-text.js';
+import type { SourceText } from '../../base/diagnostics/source-text.js';
 
 /** Finds the files for `render`, `#parse`, `#include` and macro libraries. */
 export interface Loader {

@@ -1,4 +1,4 @@
-import type { Place } from '../../diagnostics/source-text.js';
+import type { Place } from '../../base/diagnostics/source-text.js';
 import { Printable } from '../values/base-classes.js';
 import { spend } from '../values/budget.js';
 import type { Output } from '../values/output.js';

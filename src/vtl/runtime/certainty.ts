@@ -1,5 +1,5 @@
 // Whether a name that nothing defines was surely meant as VTL. A page may also hold `$el` or `this.#load()` as text.
-import type { Place, SourceText } from '../../diagnostics/source-text.js';
+import type { Place, SourceText } from '../../base/diagnostics/source-text.js';
 import { perSource } from '../per-source.js';
 import type { MacroCall, Reference } from '../syntax/ast.js';
 import { surroundingsOf } from '../syntax/surroundings.js';

@@ -1,4 +1,4 @@
-import type { Place } from '../../diagnostics/source-text.js';
+import type { Place } from '../../base/diagnostics/source-text.js';
 import { spend } from '../values/budget.js';
 import type { JavaIterator } from '../values/collections.js';
 import { LoopControl } from '../values/scope-control.js';

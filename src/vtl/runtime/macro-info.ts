@@ -1,4 +1,4 @@
-import type { Place } from '../../diagnostics/source-text.js';
+import type { Place } from '../../base/diagnostics/source-text.js';
 import type { Expression, MacroDefinition, Node } from '../syntax/ast.js';
 import { walk } from '../syntax/walk.js';
 

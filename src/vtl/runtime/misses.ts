@@ -1,5 +1,5 @@
-import type { Hint } from '../../diagnostics/fix.js';
-import { nearestName } from '../../diagnostics/nearest-name.js';
+import type { Hint } from '../../base/diagnostics/fix.js';
+import { nearestName } from '../../base/diagnostics/nearest-name.js';
 import { HOST, kindOf, STRING } from '../members/kinds.js';
 import { NO_MEMBER } from '../members/method-table.js';
 import { hasMethod, methodMembers, methodNames, propertyNames } from '../members/reflection.js';
@@ -7,8 +7,7 @@ import * as messages from '../messages.js';
 import type { Reference } from '../syntax/ast.js';
 import { surroundingsOf } from '../syntax/surroundings.js';
 import { bindsVariable, isMemberInCode, isSurelyVariable } from './certainty.js';
-import type { Problem } from './problems.js';
-import type { Miss } from './program.js';
+import type { Miss, Problem } from './program.js';
 import { type Access, foreignNameHint, hintOfAlternative, notAMethodHint, suggestCode } from './step-hints.js';
 
 /** The reference up to and including a step; -1 gives the variable alone. */

@@ -1,33 +1,13 @@
-import type { DiagnosticCode, WarningCode } from '../../diagnostics/codes.js';
-import { callSite, type CallSite, type Diagnostic, warning } from '../../diagnostics/diagnostic.js';
-import { Fault, hintOfThrown, messageOf } from '../../diagnostics/fault.js';
-import type { Hint } from '../../diagnostics/fix.js';
-import type { Place } from '../../diagnostics/source-text.js';
+import type { DiagnosticCode } from '../../base/diagnostics/codes.js';
+import { callSite, type CallSite, type Diagnostic, warning } from '../../base/diagnostics/diagnostic.js';
+import { Fault, hintOfThrown, messageOf } from '../../base/diagnostics/fault.js';
+import type { Hint } from '../../base/diagnostics/fix.js';
+import type { Place } from '../../base/diagnostics/source-text.js';
 import { isStackOverflow, RenderError, ValueError } from '../errors.js';
 import { perSource } from '../per-source.js';
 import { spend } from '../values/budget.js';
 import { Jump } from './jumps.js';
-import type { Render } from './program.js';
-
-/** A message, and a hint that may be costly to work out. */
-export interface Problem<Code extends DiagnosticCode = WarningCode> {
-  readonly code: Code;
-  readonly message: string;
-  readonly hint?: Hint | (() => Hint | undefined);
-  /** The template may be right as it is. The problem is then a warning, although its code is that of an error. */
-  readonly isSuspicion?: boolean;
-}
-
-export interface PlacedProblem {
-  readonly place: Place;
-  readonly problem: Problem;
-}
-
-/** What a method of the host's says about its own call. */
-export interface CallerWarning extends Problem {
-  /** Not reported where the call is a condition, since the template then handles the case itself. */
-  readonly isSilentInTest?: boolean;
-}
+import type { Problem, Render } from './program.js';
 
 const STEPS_PER_WARNING = 10;
 const MAX_CHAIN = 100;

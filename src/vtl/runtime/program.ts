@@ -1,11 +1,12 @@
-import type { Report } from '../../diagnostics/diagnostic.js';
-import type { Place, SourceText } from '../../diagnostics/source-text.js';
+import type { DiagnosticCode, WarningCode } from '../../base/diagnostics/codes.js';
+import type { Report } from '../../base/diagnostics/diagnostic.js';
+import type { Hint } from '../../base/diagnostics/fix.js';
+import type { Place, SourceText } from '../../base/diagnostics/source-text.js';
 import type { Settings } from '../settings/settings.js';
 import type { Expression, MacroDefinition, Reference, Statement } from '../syntax/ast.js';
 import type { Markup } from '../values/markup.js';
 import type { Output } from '../values/output.js';
 import type { MemberHook } from './member-hook.js';
-import type { CallerWarning, PlacedProblem, Problem } from './problems.js';
 import type { Alternative } from './step-hints.js';
 import type { Variable, Variables } from './variables.js';
 
@@ -145,4 +146,24 @@ export interface Render {
   unsetNames: Set<string> | undefined;
   /** By the target of a `#set`, such as `$title`: the slip to report if that is printed. Kept only when there is a `report`. */
   orResults: Map<string, PlacedProblem | undefined> | undefined;
+}
+
+/** A message, and a hint that may be costly to work out. */
+export interface Problem<Code extends DiagnosticCode = WarningCode> {
+  readonly code: Code;
+  readonly message: string;
+  readonly hint?: Hint | (() => Hint | undefined);
+  /** The template may be right as it is. The problem is then a warning, although its code is that of an error. */
+  readonly isSuspicion?: boolean;
+}
+
+export interface PlacedProblem {
+  readonly place: Place;
+  readonly problem: Problem;
+}
+
+/** What a method of the host's says about its own call. */
+export interface CallerWarning extends Problem {
+  /** Not reported where the call is a condition, since the template then handles the case itself. */
+  readonly isSilentInTest?: boolean;
 }

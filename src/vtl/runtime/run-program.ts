@@ -1,11 +1,11 @@
-import type { Report } from '../../diagnostics/diagnostic.js';
-import { placeLabel } from '../../diagnostics/fault.js';
+import type { Report } from '../../base/diagnostics/diagnostic.js';
+import { placeLabel } from '../../base/diagnostics/fault.js';
 import { withBudget } from '../values/budget.js';
 import { type Output, PageOutput, type ResultOutput } from '../values/output.js';
 import { breakable, Jump } from './jumps.js';
-import { type CallerWarning, located, warn } from './problems.js';
-import type { Environment, MacroSpace, Program, Render, Run, Scope } from './program.js';
-import { type Context, GlobalScope } from './scopes.js';
+import { located, warn } from './problems.js';
+import type { CallerWarning, Environment, MacroSpace, Program, Render, Run, Scope } from './program.js';
+import { GlobalScope, type RootValues } from './scopes.js';
 
 export interface RenderOptions {
   /** Escapes data for HTML and XML. */
@@ -15,15 +15,15 @@ export interface RenderOptions {
   /** Takes warnings about likely mistakes. */
   readonly report?: Report;
   /** Laid over the context, which saves copying it. */
-  readonly variables?: Context;
+  readonly variables?: RootValues;
 }
 
 /** Rendering is synchronous, so the innermost render is the one whose template has called the host. */
 let currentRender: Render | undefined;
-let currentContext: Context | undefined;
+let currentContext: RootValues | undefined;
 
 /** For a hook of the host's: the context that the innermost render was given. */
-export function callerContext(): Context | undefined {
+export function callerContext(): RootValues | undefined {
   return currentContext;
 }
 
@@ -37,7 +37,7 @@ export function renderProgram(
   environment: Environment,
   macros: MacroSpace,
   program: Program,
-  context: Context,
+  context: RootValues,
   { escape = false, output = new PageOutput(escape), report, variables }: RenderOptions,
 ): string {
   const { settings } = environment;

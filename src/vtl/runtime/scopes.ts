@@ -2,7 +2,7 @@ import { spend } from '../values/budget.js';
 import type { Argument, CallScope, Miss, Render, Scope } from './program.js';
 import type { Variable } from './variables.js';
 
-export type Context = Readonly<Record<string, unknown>>;
+export type RootValues = Readonly<Record<string, unknown>>;
 
 const ABSENT = Symbol('absent');
 const INITIAL_SLOTS = 64;
@@ -10,10 +10,10 @@ const INITIAL_SLOTS = 64;
 /** The render's own variables, over the context, which is never changed. */
 export class GlobalScope implements Scope {
   readonly render: Render;
-  readonly #context: Context;
+  readonly #context: RootValues;
   readonly #slots: unknown[] = new Array(INITIAL_SLOTS).fill(undefined);
 
-  constructor(render: Render, context: Context) {
+  constructor(render: Render, context: RootValues) {
     this.render = render;
     this.#context = context;
   }

@@ -1,7 +1,7 @@
 // Suggestions for one step of a reference. The engine and `check` both make them.
-import { type Hint, suggest, type Suggestion } from '../../diagnostics/fix.js';
-import { METHOD_REPLACEMENTS } from '../../diagnostics/hints/methods.js';
-import { hintsIn } from '../../diagnostics/hints/table.js';
+import { type Hint, suggest, type Suggestion } from '../../base/diagnostics/fix.js';
+import { METHOD_REPLACEMENTS } from '../../base/diagnostics/hints/methods.js';
+import { hintsIn } from '../../base/diagnostics/hints/table.js';
 import { kindOf } from '../members/kinds.js';
 import { hasMethod } from '../members/reflection.js';
 import type { Reference, Span } from '../syntax/ast.js';

@@ -1,5 +1,3 @@
-import type { Dialect } from './dialects.js';
-
 /** A Velocity property: its names, its default, and how its text becomes a value. */
 export interface Definition<Value> {
   /** Its name in Velocity 1.7. For one that only Velocity 2 has, its name there. */
@@ -153,3 +151,6 @@ export function hasKey({ key, newKeys }: Definition<unknown>, name: string, vers
 export function keysOf(definition: Definition<unknown>, version: Dialect): string[] {
   return [definition.key, ...(definition.newKeys ?? [])].filter((name) => hasKey(definition, name, version));
 }
+
+/** The version of Velocity that a template is written for. `'2'` is Velocity 2.4.1. */
+export type Dialect = '1.7' | '2';

@@ -1,8 +1,5 @@
-import type { SourceText } from '../../diagnostics/source-text.js';
-import type { PropertyValues } from './definitions.js';
-
-/** The version of Velocity that a template is written for. `'2'` is Velocity 2.4.1. */
-export type Dialect = '1.7' | '2';
+import type { SourceText } from '../../base/diagnostics/source-text.js';
+import type { Dialect, PropertyValues } from './definitions.js';
 
 /** What differs between the versions, and no property can change. The parser and the compiler read these. */
 export interface DialectRules {

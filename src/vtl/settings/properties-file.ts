@@ -1,4 +1,4 @@
-import type { SourceText } from '../../diagnostics/source-text.js';
+import type { SourceText } from '../../base/diagnostics/source-text.js';
 
 /** One `key = value`, with where its line starts. */
 export interface PropertyLine {

@@ -1,17 +1,18 @@
-import { type Report, warning } from '../../diagnostics/diagnostic.js';
-import { didYouMean } from '../../diagnostics/nearest-name.js';
-import { type Place, SourceText } from '../../diagnostics/source-text.js';
+import { type Report, warning } from '../../base/diagnostics/diagnostic.js';
+import { didYouMean } from '../../base/diagnostics/nearest-name.js';
+import { type Place, SourceText } from '../../base/diagnostics/source-text.js';
 import { RenderError } from '../errors.js';
 import {
   type Definition,
   DEFINITIONS,
+  type Dialect,
   hasKey,
   keysOf,
   type PropertyValues,
   SCOPE_CONTROL_KEY,
   scopeControl,
 } from './definitions.js';
-import { type Dialect, type DialectRules, DIALECTS } from './dialects.js';
+import { type DialectRules, DIALECTS } from './dialects.js';
 import { parseProperties, propertyLines } from './properties-file.js';
 
 /** Velocity's properties by their own names, or the text of a `velocity.properties` file. */

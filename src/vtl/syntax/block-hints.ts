@@ -1,8 +1,8 @@
 // The likely cause of an #end too many or too few. The parser notices either only at the outermost block, which in a layout
 // is far from the mistake, so these look for the mistake itself.
-import { FOREIGN_BLOCKS } from '../../diagnostics/hints/directives.js';
-import { hintIn } from '../../diagnostics/hints/table.js';
-import type { SourceText } from '../../diagnostics/source-text.js';
+import { FOREIGN_BLOCKS } from '../../base/diagnostics/hints/directives.js';
+import { hintIn } from '../../base/diagnostics/hints/table.js';
+import type { SourceText } from '../../base/diagnostics/source-text.js';
 import type { Span } from './ast.js';
 import type { ClosedBlock, Scanner } from './scanner.js';
 

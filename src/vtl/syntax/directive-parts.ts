@@ -1,5 +1,5 @@
 // What all directives are made of: a tag, arguments, blocks and an end. directives.ts has the grammar of each.
-import { suggest } from '../../diagnostics/fix.js';
+import { suggest } from '../../base/diagnostics/fix.js';
 import { parseArguments } from './arguments.js';
 import type { Expression, Span, Statement } from './ast.js';
 import { namedEndAfter, takenEndHint } from './block-hints.js';

@@ -1,4 +1,4 @@
-import { NEEDS_DOLLAR } from '../../diagnostics/hints/vtl-syntax.js';
+import { NEEDS_DOLLAR } from '../../base/diagnostics/hints/vtl-syntax.js';
 import { bareWord } from '../messages.js';
 import type { Settings } from '../settings/settings.js';
 import { parseArguments, parseLastExpression, parseMacroHead, takeOpening } from './arguments.js';

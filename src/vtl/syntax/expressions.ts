@@ -1,6 +1,6 @@
 import type { Expression, Operator } from './ast.js';
-import { parseOperand, type Words } from './operands.js';
-import type { Scanner } from './scanner.js';
+import { parseOperand } from './operands.js';
+import type { ExpressionPlace, Scanner } from './scanner.js';
 import { expect, unexpected } from './syntax-errors.js';
 
 const OPERATOR = /\|\||&&|[=!<>]=|[<>%]|[-+*/](?!=)|(?:or|and|eq|ne|lt|le|gt|ge)(?!\w)/y;
@@ -28,12 +28,6 @@ const LEVELS: readonly (readonly Operator[])[] = [
   ['+', '-'],
   ['*', '/', '%'],
 ];
-
-/** Where an expression stands. Velocity takes no parentheses inside a reference. */
-export interface ExpressionPlace {
-  readonly words: Words;
-  readonly isInReference: boolean;
-}
 
 const IN_DIRECTIVE: ExpressionPlace = { words: 'no words', isInReference: false };
 

@@ -4,7 +4,17 @@
 // bc          A directive takes the rest of its line, if that is blank. This is what 1.7 does.
 // lines       Only a directive that starts its line does so, and it also takes its indentation.
 // structured  The same, and the text in a block loses the block's extra indentation. See indentation.ts.
-import type { Scanner } from './scanner.js';
+import type { Settings } from '../settings/settings.js';
+import type { Tokens } from './tokens.js';
+
+/** The part of the scanner that the gobbler drives. */
+interface Scanner {
+  readonly text: string;
+  readonly position: number;
+  readonly state: { readonly settings: Settings; readonly tokens: Tokens };
+  sees(token: RegExp): boolean;
+  take(token: RegExp): string | undefined;
+}
 
 /** Where a tag stands on its line. */
 export interface LinePosition {

@@ -1,6 +1,6 @@
 // Named arguments are not VTL. Only a call that is written in another kind of file, such as Markdown, may have them.
-import type { Hint } from '../../diagnostics/fix.js';
-import { didYouMean } from '../../diagnostics/nearest-name.js';
+import type { Hint } from '../../base/diagnostics/fix.js';
+import { didYouMean } from '../../base/diagnostics/nearest-name.js';
 import { definitionHint } from '../messages.js';
 import { parseArgument, takeOpening } from './arguments.js';
 import type { Expression, Span } from './ast.js';

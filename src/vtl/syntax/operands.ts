@@ -1,15 +1,12 @@
 import type { Expression, MapLiteral, Reference, Step } from './ast.js';
 import { parseNumber, parseString } from './literals.js';
-import type { Scanner } from './scanner.js';
+import type { Scanner, Words } from './scanner.js';
 import { asTextHint, expect, unexpected, unexpectedInCall } from './syntax-errors.js';
 import { likelyCause } from './syntax-hints.js';
 
 export const REFERENCE_START = /\$!?\{?[A-Za-z_]/y;
 const ALTERNATE_BAR = /\|(?!\|)/y;
 const EXPRESSION_START = /[-!$"'[{(\w\\]|\.\d/y;
-
-/** Among a method's arguments, Velocity lets a bare word stand for null. */
-export type Words = 'words allowed' | 'no words';
 
 /** reference = "$" "!"? (name step* | "{" name step* ("|" expression)? "}") */
 export function parseReference(scanner: Scanner): Reference {

@@ -1,5 +1,5 @@
 import { ParseError } from '../errors.js';
-import type { Dialect } from '../settings/dialects.js';
+import type { Dialect } from '../settings/definitions.js';
 import type { Settings } from '../settings/settings.js';
 import type { ParseOptions } from './parse.js';
 import type { ParseFailure } from './scanner.js';

@@ -1,4 +1,4 @@
-import type { Place, SourceText } from '../../diagnostics/source-text.js';
+import type { Place, SourceText } from '../../base/diagnostics/source-text.js';
 import { isStackOverflow } from '../errors.js';
 import { DEFAULT_SETTINGS, type Settings } from '../settings/settings.js';
 import { parseArguments } from './arguments.js';

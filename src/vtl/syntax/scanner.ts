@@ -1,9 +1,8 @@
-import type { Hint } from '../../diagnostics/fix.js';
-import type { SourceText } from '../../diagnostics/source-text.js';
+import type { Hint } from '../../base/diagnostics/fix.js';
+import type { SourceText } from '../../base/diagnostics/source-text.js';
 import { ParseError } from '../errors.js';
 import type { Settings } from '../settings/settings.js';
 import type { Expression, Span, Statement } from './ast.js';
-import type { ExpressionPlace } from './expressions.js';
 import { SpaceGobbler } from './gobbling.js';
 import type { Indentation } from './indentation.js';
 import type { Tokens } from './tokens.js';
@@ -128,3 +127,12 @@ export class Scanner {
     throw new ParseError(message, { at: this.state.source.at(start, end - start), hint: hints });
   }
 }
+
+/** Where an expression stands. Velocity takes no parentheses inside a reference. */
+export interface ExpressionPlace {
+  readonly words: Words;
+  readonly isInReference: boolean;
+}
+
+/** Among a method's arguments, Velocity lets a bare word stand for null. */
+export type Words = 'words allowed' | 'no words';

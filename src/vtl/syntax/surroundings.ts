@@ -1,7 +1,7 @@
 // What stands around a place in a template. In another language's code, `$el` and `#top` may be meant as they are typed.
-import type { Place, SourceText } from '../../diagnostics/source-text.js';
+import type { Place, SourceText } from '../../base/diagnostics/source-text.js';
 import { perSource } from '../per-source.js';
-import { spansWithin } from './spans.js';
+import { spansWithin } from './ast.js';
 
 /** `code` is a script, a style sheet, an example, or a whole file in another language. `comment` is an HTML comment. */
 export type Surroundings = 'text' | 'code' | 'url' | 'comment';

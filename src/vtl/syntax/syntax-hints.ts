@@ -1,5 +1,5 @@
-import { hintIn } from '../../diagnostics/hints/table.js';
-import { NEEDS_DOLLAR, NO_NAMES, SYNTAX_HINTS } from '../../diagnostics/hints/vtl-syntax.js';
+import { hintIn } from '../../base/diagnostics/hints/table.js';
+import { NEEDS_DOLLAR, NO_NAMES, SYNTAX_HINTS } from '../../base/diagnostics/hints/vtl-syntax.js';
 import { foreignDirectiveHint } from '../messages.js';
 import type { Expression } from './ast.js';
 import type { Scanner } from './scanner.js';

@@ -1,4 +1,4 @@
-import { countOf } from '../../diagnostics/format.js';
+import { countOf } from '../../base/diagnostics/format.js';
 import { LimitError } from '../errors.js';
 import { DEFINITIONS } from '../settings/definitions.js';
 import { DEFAULT_SETTINGS, type Settings } from '../settings/settings.js';

@@ -1,5 +1,6 @@
+import { escapeHtml } from '../../base/html/escape.js';
 import { checkOutputLength, checkStringLength, spend, spendOnText } from './budget.js';
-import { escapeHtml, Interpolated, Literal, type Markup } from './markup.js';
+import { Interpolated, Literal, type Markup } from './markup.js';
 
 /** Where rendered text goes. */
 export interface Output {

@@ -1,4 +1,5 @@
-import { escapeHtml, Markup } from './markup.js';
+import { escapeHtml } from '../../base/html/escape.js';
+import { Markup } from './markup.js';
 
 /** A Java `char`, as `charAt` gives. It prints as itself but is no string. */
 export class Character {

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync, readlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { DiagnosticList } from '../../../src/diagnostics/diagnostic-list.js';
-import type { Content } from '../../../src/output/stager.js';
-import { openOutput } from '../../../src/output/writer.js';
+import { DiagnosticList } from '../../../src/base/diagnostics/diagnostic-list.js';
+import type { Content } from '../../../src/build/output/staging-writer.js';
+import { openOutput } from '../../../src/build/output/writer.js';
 import { tempFolder } from '../../support/temp-folder.js';
 
 export type Site = Record<string, Content>;

@@ -1,8 +1,8 @@
-import { error } from '../../../diagnostics/diagnostic.js';
-import { Fault, hintOfThrown, messageOf } from '../../../diagnostics/fault.js';
-import { type Hint, suggest } from '../../../diagnostics/fix.js';
-import { didYouMean } from '../../../diagnostics/nearest-name.js';
-import type { SourceText } from '../../../diagnostics/source-text.js';
+import { error } from '../../../base/diagnostics/diagnostic.js';
+import { Fault, hintOfThrown, messageOf } from '../../../base/diagnostics/fault.js';
+import { type Hint, suggest } from '../../../base/diagnostics/fix.js';
+import { didYouMean } from '../../../base/diagnostics/nearest-name.js';
+import type { SourceText } from '../../../base/diagnostics/source-text.js';
 import { type Evaluate, type Expression, type Include, messages, type Parse } from '../../../vtl/host.js';
 import { type Call, detailsOf } from '../reporting/call-trace.js';
 import type { Template } from '../template-index.js';

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
-import { type Diagnostic, error, warning } from '../../../diagnostics/diagnostic.js';
-import { suggest } from '../../../diagnostics/fix.js';
-import { memoizeWeakly } from '../../../util/lazy.js';
+import { type Diagnostic, error, warning } from '../../../base/diagnostics/diagnostic.js';
+import { suggest } from '../../../base/diagnostics/fix.js';
+import { memoizeWeakly } from '../../../base/lazy.js';
 import {
   alwaysPrinted,
   countWithoutDefaults,

@@ -1,5 +1,5 @@
-import { warning } from '../../../diagnostics/diagnostic.js';
-import type { Place } from '../../../diagnostics/source-text.js';
+import { warning } from '../../../base/diagnostics/diagnostic.js';
+import type { Place } from '../../../base/diagnostics/source-text.js';
 import type { RenderContext } from '../../../render/render-context.js';
 import {
   isPlainObject,
@@ -14,10 +14,10 @@ import type { Properties } from '../members/properties.js';
 import { type Call, type CallTrace, detailsOf } from '../reporting/call-trace.js';
 import type { LookupLog } from '../reporting/lookup-log.js';
 import type { Macro, Template, TemplateIndex } from '../template-index.js';
-import { type Binding, type BlockShape, isAlwaysNull, type Output, type Value } from '../values/value.js';
+import { type Binding, type BlockShape, type Guards, isAlwaysNull, type Output, type Value } from '../values/value.js';
 
 /** What all walks of one check share. */
-export interface CheckContext {
+export interface SiteCheck {
   readonly ctx: RenderContext;
   readonly templateIndex: TemplateIndex;
   readonly pages: Pages;
@@ -50,15 +50,6 @@ export interface Use {
 /** Far more than any real theme takes. Macros that call each other can make the number of paths explode. */
 const MAX_STEPS = 200_000;
 
-/** The enclosing conditions that test for something that this site lacks. Code under them may use more that it lacks. */
-export interface Guards {
-  readonly count: number;
-  /** One of them tests a variable that nothing sets. */
-  readonly ofVariables: boolean;
-  /** The missing names that they test. */
-  readonly tested: readonly string[];
-}
-
 const NO_GUARDS: Guards = { count: 0, ofVariables: false, tested: [] };
 
 /** For a template that this site does not use: it may be meant for keys that the site lacks. */
@@ -66,7 +57,7 @@ export const IN_UNUSED_TEMPLATE: Guards = { ...NO_GUARDS, count: 1 };
 
 /** The state of one walk through a template and all that it calls, taking every branch. */
 export class WalkState {
-  readonly check: CheckContext;
+  readonly check: SiteCheck;
   template: Template;
   variables: Map<string, Value>;
   guards = NO_GUARDS;
@@ -89,7 +80,7 @@ export class WalkState {
   readonly argumentsSeen = new Map<MacroDefinition, Set<unknown>[]>();
   readonly templates = new Set<Template>();
 
-  constructor(check: CheckContext, template: Template, variables: Iterable<[string, Value]>) {
+  constructor(check: SiteCheck, template: Template, variables: Iterable<[string, Value]>) {
     this.check = check;
     this.template = template;
     this.variables = new Map(variables);

@@ -1,17 +1,16 @@
 // Some parameter types name a thing in the site, such as an asset or a page. Where the argument is written out as a
 // string, the check looks that thing up, also in a branch that no page of this site reaches. A link or an asset
 // is then only suspected, since the branch may be for another site. Where a page does reach it, rendering finds the error.
-import { SiteDate } from '../../../dates/site-date.js';
-import { error, warning } from '../../../diagnostics/diagnostic.js';
-import { hintOfThrown, messageOf } from '../../../diagnostics/fault.js';
-import { conditionOf } from '../../../tools/conditions.js';
-import { type Member, parameterAt, type StringLiteral } from '../../../vtl/host.js';
+import { error, warning } from '../../../base/diagnostics/diagnostic.js';
+import { hintOfThrown, messageOf } from '../../../base/diagnostics/fault.js';
+import { SiteDate } from '../../../content/site-date.js';
+import { conditionOf } from '../../../theme/tools/conditions.js';
+import { type Member, type MethodStep, parameterAt, type Reference, type StringLiteral } from '../../../vtl/host.js';
 import type { WalkState } from '../interpreter/walk-state.js';
 import { detailsOf } from '../reporting/call-trace.js';
 import { missingKey, missingPage } from '../reporting/misses.js';
 import { textsOf } from '../values/known-texts.js';
 import { concreteValue, isAlwaysNull, type Value } from '../values/value.js';
-import type { MethodCall } from './methods.js';
 
 type Check = (argument: StringLiteral, call: MethodCall, state: WalkState) => void;
 
@@ -92,4 +91,12 @@ function checkAsset(name: StringLiteral, call: MethodCall, state: WalkState): vo
     });
   };
   reportingErrorsOf((text) => (ctx.assets.urlOf(text), mayWarn()))(name, call, state);
+}
+
+export interface MethodCall {
+  readonly owner: Value;
+  readonly name: string;
+  readonly args: readonly Value[];
+  readonly reference: Reference;
+  readonly step: MethodStep;
 }

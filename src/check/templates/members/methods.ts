@@ -6,10 +6,8 @@ import {
   MapView,
   type Member,
   methodMembers,
-  type MethodStep,
   ownMethod,
   parameterAt,
-  type Reference,
   takesCount,
 } from '../../../vtl/host.js';
 import { isEmptyOnThisSite, type WalkState } from '../interpreter/walk-state.js';
@@ -28,18 +26,10 @@ import {
   UNKNOWN,
   type Value,
 } from '../values/value.js';
-import { checkLiteralArguments } from './literal-arguments.js';
+import { checkLiteralArguments, type MethodCall } from './literal-arguments.js';
 import { derived, type Properties } from './properties.js';
 import { checkChange } from './read-only.js';
 import { type Bindings, isNumberType } from './typed-values.js';
-
-export interface MethodCall {
-  readonly owner: Value;
-  readonly name: string;
-  readonly args: readonly Value[];
-  readonly reference: Reference;
-  readonly step: MethodStep;
-}
 
 /** A pattern that matches all but some harmless characters, as in `replaceAll("[^a-z]", "-")`. */
 const MATCHES_THE_REST = /^(?:\[\^(?:[\w-]|\\[wd.-]|\\p\{\w+\}|\.)+\]|\\[WD])[+*]?$/;

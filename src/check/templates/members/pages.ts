@@ -1,11 +1,11 @@
+import type { Place } from '../../../base/diagnostics/source-text.js';
+import { lazy } from '../../../base/lazy.js';
 import { knownName } from '../../../content/page-fields.js';
-import type { Place } from '../../../diagnostics/source-text.js';
 import { DEFAULT_PAGE_PROPERTIES, type PageView } from '../../../render/context/page-view.js';
 import { contextTypes } from '../../../render/context/types.js';
 import type { RenderContext } from '../../../render/render-context.js';
 import type { Page } from '../../../site/model.js';
 import { indexOf } from '../../../site/page-index.js';
-import { lazy } from '../../../util/lazy.js';
 import { formatType, type MapView, type Type } from '../../../vtl/host.js';
 import { concreteValue, isAlwaysNull, join, listOf, shaped, type Value } from '../values/value.js';
 import { TypedValues } from './typed-values.js';

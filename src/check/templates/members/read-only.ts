@@ -1,4 +1,4 @@
-import { error } from '../../../diagnostics/diagnostic.js';
+import { error } from '../../../base/diagnostics/diagnostic.js';
 import { COPY_HINTS, type Reference } from '../../../vtl/host.js';
 import type { WalkState } from '../interpreter/walk-state.js';
 import { detailsOf } from '../reporting/call-trace.js';

@@ -1,8 +1,8 @@
+import { groupBy } from '../../../base/collections.js';
+import { memoize } from '../../../base/lazy.js';
 import { layoutOf } from '../../../render/layouts.js';
 import type { RenderContext } from '../../../render/render-context.js';
 import type { Page } from '../../../site/model.js';
-import { groupBy } from '../../../util/group-by.js';
-import { memoize } from '../../../util/lazy.js';
 import { Pages } from './pages.js';
 import { Properties } from './properties.js';
 import { StartVariables } from './start-variables.js';

@@ -1,4 +1,4 @@
-import type { ElementKind } from '../../../markdown/document.js';
+import type { ElementKind } from '../../../content/markdown/document.js';
 import { HOOK_VALUES } from '../../../render/context/hook-values.js';
 import { PaginationView, Paginator } from '../../../render/context/pagination-view.js';
 import { BUILT_IN_LAYOUTS, contextTypes } from '../../../render/context/types.js';

@@ -1,4 +1,4 @@
-import { SiteDate } from '../../../dates/site-date.js';
+import { SiteDate } from '../../../content/site-date.js';
 import { contextTypes } from '../../../render/context/types.js';
 import type { RenderContext } from '../../../render/render-context.js';
 import { CONTROL, flipCase, LoopControl, MapEntry, mapOf, type Member, type Type } from '../../../vtl/host.js';

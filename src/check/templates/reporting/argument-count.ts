@@ -1,4 +1,4 @@
-import { warning } from '../../../diagnostics/diagnostic.js';
+import { warning } from '../../../base/diagnostics/diagnostic.js';
 import { messages, type MethodStep, overloadsRefusing, ownerOf } from '../../../vtl/host.js';
 import type { WalkState } from '../interpreter/walk-state.js';
 import { samplesOf } from '../values/sample-values.js';

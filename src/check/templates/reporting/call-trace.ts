@@ -1,6 +1,6 @@
-import { callSite, type Details } from '../../../diagnostics/diagnostic.js';
-import type { Hint } from '../../../diagnostics/fix.js';
-import type { Place } from '../../../diagnostics/source-text.js';
+import { callSite, type Details } from '../../../base/diagnostics/diagnostic.js';
+import type { Hint } from '../../../base/diagnostics/fix.js';
+import type { Place } from '../../../base/diagnostics/source-text.js';
 
 /** A place in a template, and the calls that led there. */
 export interface CallTrace {

@@ -1,4 +1,4 @@
-import { type Hint, suggest } from '../../../diagnostics/fix.js';
+import { type Hint, suggest } from '../../../base/diagnostics/fix.js';
 import { PageView } from '../../../render/context/page-view.js';
 import {
   type Access as ReferenceAccess,

@@ -1,7 +1,7 @@
-import { type Diagnostic, warning } from '../../../diagnostics/diagnostic.js';
-import { type Hint, suggest } from '../../../diagnostics/fix.js';
-import { nearestName } from '../../../diagnostics/nearest-name.js';
-import type { Place } from '../../../diagnostics/source-text.js';
+import { type Diagnostic, warning } from '../../../base/diagnostics/diagnostic.js';
+import { type Hint, suggest } from '../../../base/diagnostics/fix.js';
+import { nearestName } from '../../../base/diagnostics/nearest-name.js';
+import type { Place } from '../../../base/diagnostics/source-text.js';
 import { BUNDLED_THEMES } from '../../../theme/layers.js';
 import { type Access, type Alternative, hintOfAlternative, isMemberInCode, isTypoFor } from '../../../vtl/host.js';
 import type { Finding } from '../../finding.js';

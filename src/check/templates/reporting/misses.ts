@@ -1,6 +1,6 @@
-import { SiteDate } from '../../../dates/site-date.js';
-import type { Hint } from '../../../diagnostics/fix.js';
-import { GENERATOR_VARIABLES } from '../../../diagnostics/hints/references.js';
+import type { Hint } from '../../../base/diagnostics/fix.js';
+import { GENERATOR_VARIABLES } from '../../../base/diagnostics/hints/references.js';
+import { SiteDate } from '../../../content/site-date.js';
 import { PageView } from '../../../render/context/page-view.js';
 import {
   hasMethod,

@@ -1,4 +1,4 @@
-import { SiteDate } from '../../../dates/site-date.js';
+import { SiteDate } from '../../../content/site-date.js';
 import { Markup, WrittenBoolean, WrittenNumber } from '../../../vtl/host.js';
 import { isUsersObject } from './sample-values.js';
 import type { Output, Safety, Shape, Value } from './value.js';

@@ -1,4 +1,4 @@
-import { SiteDate } from '../../../dates/site-date.js';
+import { SiteDate } from '../../../content/site-date.js';
 import { PageView } from '../../../render/context/page-view.js';
 import { EngineTool, HOST, isPlainObject, kindOf, MapView, STRING } from '../../../vtl/host.js';
 import type { Shape, Value } from './value.js';

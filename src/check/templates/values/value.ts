@@ -1,6 +1,5 @@
-import type { Place } from '../../../diagnostics/source-text.js';
+import type { Place } from '../../../base/diagnostics/source-text.js';
 import type { Member, Statement } from '../../../vtl/host.js';
-import type { Guards } from '../interpreter/walk-state.js';
 import type { CallTrace } from '../reporting/call-trace.js';
 import type { FailedLookup } from '../reporting/lookup-log.js';
 import type { Template } from '../template-index.js';
@@ -151,4 +150,13 @@ function union<Item>(a: readonly Item[], b: readonly Item[]): readonly Item[] {
     known.set(b, [a, b].find(({ length }) => length === all.length) ?? all);
   }
   return known.get(b) as readonly Item[];
+}
+
+/** The enclosing conditions that test for something that this site lacks. Code under them may use more that it lacks. */
+export interface Guards {
+  readonly count: number;
+  /** One of them tests a variable that nothing sets. */
+  readonly ofVariables: boolean;
+  /** The missing names that they test. */
+  readonly tested: readonly string[];
 }

@@ -1,6 +1,6 @@
 // Hugo's addresses.
 import { posix } from 'node:path';
-import type { SiteDate } from '../../../dates/site-date.js';
+import type { SiteDate } from '../../../content/site-date.js';
 import { decodePath } from '../../../site/paths.js';
 import { addressOf } from '../../source/addresses.js';
 import { dig, isYes, type Table, textOf } from '../../source/values.js';

@@ -1,8 +1,9 @@
 // Hugo's content folders: pages, bundles and their resources, and what `cascade` passes down.
 import { posix } from 'node:path';
 import picomatch from 'picomatch';
+import type { PageFile } from '../../model.js';
 import { folderOfName, stemOf } from '../../source/addresses.js';
-import { type PageFile, readPageFile } from '../../source/page-file.js';
+import { readPageFile } from '../../source/page-file.js';
 import type { SourceFolder } from '../../source/source-folder.js';
 import { getKey, listOf, lowerKeys, type Table, tableOf, textOf, textsOf, withoutKeys } from '../../source/values.js';
 import type { Kind } from './addresses.js';

@@ -1,6 +1,6 @@
 // A Hugo page's address, date and front matter in the new site.
 import { posix } from 'node:path';
-import type { SiteDate } from '../../../dates/site-date.js';
+import type { SiteDate } from '../../../content/site-date.js';
 import { splitDatePrefix } from '../../../site/content-name.js';
 import { isExternal } from '../../../site/paths.js';
 import { now } from '../../../site/visibility.js';

@@ -1,8 +1,7 @@
 import { posix } from 'node:path';
-import type { Conversion } from '../../conversion.js';
 import { withEmoji } from '../../markdown/emoji.js';
 import { convertMath } from '../../markdown/math.js';
-import type { FeedFormat, ImportedPage, ImportedSite, LanguageSettings, Settings } from '../../model.js';
+import type { Conversion, FeedFormat, ImportedPage, ImportedSite, LanguageSettings, Settings } from '../../model.js';
 import { addressOf, basePathOf, languageTag } from '../../source/addresses.js';
 import { timeZoneOf, zoneKeepingDays } from '../../source/dates.js';
 import type { SourceFolder } from '../../source/source-folder.js';

@@ -1,13 +1,12 @@
 import { posix } from 'node:path';
-import { escapeHtml } from '../../../vtl/host.js';
-import type { Conversion } from '../../conversion.js';
+import { escapeHtml } from '../../../base/html/escape.js';
 import type { Shortcode, Variables } from '../../macros/library.js';
 import { convertNested, type ShortcodeTag } from '../../macros/nested.js';
 import { argumentOf, convertShortcode } from '../../macros/shortcodes.js';
 import { type ArgumentOf, BODY, translateTemplate } from '../../macros/translate.js';
 import { type Argument, dedent, fence, trimLines } from '../../markdown/forms.js';
 import { spanOfMatch } from '../../markdown/parsed.js';
-import type { ImportedPage } from '../../model.js';
+import type { Conversion, ImportedPage } from '../../model.js';
 import { quote } from '../../notes.js';
 import type { SourceFolder } from '../../source/source-folder.js';
 import { dig, lowerKeys, type Table, textOf, textsOf } from '../../source/values.js';

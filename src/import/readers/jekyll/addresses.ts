@@ -1,6 +1,6 @@
 // Jekyll's permalinks.
 import { posix } from 'node:path';
-import type { SiteDate } from '../../../dates/site-date.js';
+import type { SiteDate } from '../../../content/site-date.js';
 import { decodePath } from '../../../site/paths.js';
 import { addressOf } from '../../source/addresses.js';
 import { type Table, textOf } from '../../source/values.js';

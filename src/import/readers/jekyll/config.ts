@@ -1,8 +1,8 @@
 // What Jekyll's config says, with what the Gemfile and the templates add to it.
 import { posix } from 'node:path';
 import { slug } from 'github-slugger';
+import { lazy } from '../../../base/lazy.js';
 import { isExternal } from '../../../site/paths.js';
-import { lazy } from '../../../util/lazy.js';
 import type { Dialect } from '../../model.js';
 import { timeZoneOf } from '../../source/dates.js';
 import type { SourceFolder } from '../../source/source-folder.js';

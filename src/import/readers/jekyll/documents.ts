@@ -1,10 +1,10 @@
 // Sorts Jekyll's files into documents, which it renders, and static files, which it copies.
 import { posix } from 'node:path';
-import type { SiteDate } from '../../../dates/site-date.js';
-import type { ImportedFile } from '../../model.js';
+import type { SiteDate } from '../../../content/site-date.js';
+import type { ImportedFile, PageFile } from '../../model.js';
 import { addressOf, folderOfName, stemOf } from '../../source/addresses.js';
 import { readDate } from '../../source/dates.js';
-import { type PageFile, readPageFile } from '../../source/page-file.js';
+import { readPageFile } from '../../source/page-file.js';
 import type { SourceFolder } from '../../source/source-folder.js';
 import { dig, isTable, isYes, merge, type Table, tableOf, textOf, textsOf } from '../../source/values.js';
 import { addressOfUrl, documentUrl, expandUrl, styleOf, suffixOf } from './addresses.js';

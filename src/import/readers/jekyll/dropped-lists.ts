@@ -1,5 +1,5 @@
 // The layout of a list shows the posts below the page's text, so the page's own loop over them is left out.
-import type { Conversion } from '../../conversion.js';
+import type { Conversion } from '../../model.js';
 import { isBlank } from './lists.js';
 
 /** A loop over anything but a range or the page's own front matter. */

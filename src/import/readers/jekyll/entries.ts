@@ -1,7 +1,7 @@
 // Which files Jekyll reads, and which front matter its `defaults` give them.
 import { posix } from 'node:path';
 import picomatch from 'picomatch';
-import { memoize } from '../../../util/lazy.js';
+import { memoize } from '../../../base/lazy.js';
 import type { SourceFolder } from '../../source/source-folder.js';
 import { dig, listOf, merge, type Table, tableOf, textOf, textsOf } from '../../source/values.js';
 

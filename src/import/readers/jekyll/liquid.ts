@@ -9,9 +9,8 @@ import {
   type TopLevelToken,
   toValueSync,
 } from 'liquidjs';
-import type { Conversion } from '../../conversion.js';
 import { Parsed } from '../../markdown/parsed.js';
-import type { ImportedPage } from '../../model.js';
+import type { Conversion, ImportedPage } from '../../model.js';
 import { quote } from '../../notes.js';
 import { folderOfName } from '../../source/addresses.js';
 import { dig, type Table, textOf } from '../../source/values.js';

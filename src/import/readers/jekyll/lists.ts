@@ -1,6 +1,6 @@
 // Jekyll's lists and feeds are pages with loops. vsite makes its own, so each old one must be matched with a new one.
 import { posix } from 'node:path';
-import { plainText } from '../../../html/text.js';
+import { plainText } from '../../../base/html/text.js';
 import type { FeedFormat, ImportedPage, Redirect } from '../../model.js';
 import { quote } from '../../notes.js';
 import { termListAddress, termListsOf } from '../../pages.js';

@@ -1,6 +1,6 @@
 // A Jekyll document's name and front matter in the new site.
 import { posix } from 'node:path';
-import { decodeEntities, plainText } from '../../../html/text.js';
+import { decodeEntities, plainText } from '../../../base/html/text.js';
 import { decodePath } from '../../../site/paths.js';
 import { titleOf } from '../../markdown/parsed.js';
 import { contentName } from '../../pages.js';

@@ -1,9 +1,8 @@
 import { posix } from 'node:path';
+import { lazy } from '../../../base/lazy.js';
 import { isExternal } from '../../../site/paths.js';
-import { lazy } from '../../../util/lazy.js';
-import type { Conversion } from '../../conversion.js';
 import { convertKramdownMath, convertMath } from '../../markdown/math.js';
-import type { FeedFormat, ImportedFile, ImportedPage, ImportedSite, Redirect } from '../../model.js';
+import type { Conversion, FeedFormat, ImportedFile, ImportedPage, ImportedSite, Redirect } from '../../model.js';
 import { quote } from '../../notes.js';
 import { rename } from '../../pages.js';
 import { addressOf, languageTag, stemOf } from '../../source/addresses.js';

@@ -1,11 +1,11 @@
 // Jekyll's own Liquid tags, and those of its plugins.
 import { posix } from 'node:path';
-import { escapeHtml } from '../../../vtl/host.js';
-import type { Conversion } from '../../conversion.js';
+import { escapeHtml } from '../../../base/html/escape.js';
 import type { Shortcode, Variables } from '../../macros/library.js';
 import { convertShortcode } from '../../macros/shortcodes.js';
 import { translateTemplate } from '../../macros/translate.js';
 import { alert, type Argument, call, dedent, fence, isAlertName, trimLines } from '../../markdown/forms.js';
+import type { Conversion } from '../../model.js';
 import { quote } from '../../notes.js';
 import { stemOf } from '../../source/addresses.js';
 import type { SourceFolder } from '../../source/source-folder.js';

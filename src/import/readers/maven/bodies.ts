@@ -1,13 +1,13 @@
 // The Velocity of `.md.vm` files, and Doxia's macros.
 import { posix } from 'node:path';
-import { messageOf } from '../../../diagnostics/fault.js';
-import { SourceText } from '../../../diagnostics/source-text.js';
-import { spanOf } from '../../../markdown/syntax-tree.js';
-import { createTools } from '../../../tools/index.js';
+import { messageOf } from '../../../base/diagnostics/fault.js';
+import { SourceText } from '../../../base/diagnostics/source-text.js';
+import { spanOf } from '../../../content/markdown/syntax-tree.js';
+import { createTools } from '../../../theme/tools/index.js';
 import { Runtime } from '../../../vtl/host.js';
-import type { Conversion } from '../../conversion.js';
 import { blockAt, call, dedent, fence } from '../../markdown/forms.js';
 import { Parsed, spanOfMatch } from '../../markdown/parsed.js';
+import type { Conversion } from '../../model.js';
 import { quote } from '../../notes.js';
 import type { SourceFolder } from '../../source/source-folder.js';
 import { dig, type Table, textOf } from '../../source/values.js';

@@ -1,8 +1,7 @@
-import type { Conversion } from '../../conversion.js';
-import type { ImportedPage, ImportedSite } from '../../model.js';
+import type { Conversion, ImportedPage, ImportedSite, PageFile } from '../../model.js';
 import { quote, quoteAll } from '../../notes.js';
 import { addressOf, hasDotSegment } from '../../source/addresses.js';
-import { type PageFile, parsePageFile } from '../../source/page-file.js';
+import { parsePageFile } from '../../source/page-file.js';
 import type { SourceFolder } from '../../source/source-folder.js';
 import { textOf } from '../../source/values.js';
 import { inertFrontMatter, staticFiles, withMultiMarkdownMeta } from '../common.js';

@@ -1,7 +1,7 @@
 // mdBook's `{{#include}}` and its relatives, which run before Markdown does, and so also in code.
 import { posix } from 'node:path';
-import type { Conversion } from '../../conversion.js';
 import { fence } from '../../markdown/forms.js';
+import type { Conversion } from '../../model.js';
 import { quote } from '../../notes.js';
 import { folderOfName } from '../../source/addresses.js';
 import type { SourceFolder } from '../../source/source-folder.js';

@@ -1,11 +1,10 @@
 import { posix } from 'node:path';
-import { spanOf } from '../../../markdown/syntax-tree.js';
+import { spanOf } from '../../../content/markdown/syntax-tree.js';
 import { isExternal } from '../../../site/paths.js';
-import type { Conversion } from '../../conversion.js';
 import { alert, blockAt, call } from '../../markdown/forms.js';
 import { convertMath } from '../../markdown/math.js';
 import { Parsed, spanOfMatch, textOfNode, titleOf } from '../../markdown/parsed.js';
-import type { ImportedPage, ImportedSite, NavItem, Redirect } from '../../model.js';
+import type { Conversion, ImportedPage, ImportedSite, NavItem, Redirect } from '../../model.js';
 import {
   addressOf,
   basePathOf,

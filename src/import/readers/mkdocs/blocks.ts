@@ -1,10 +1,10 @@
 // The blocks of Python-Markdown's extensions: admonitions, folded boxes, tabs and API references.
-import { spanOf } from '../../../markdown/syntax-tree.js';
-import type { Replacement } from '../../../util/spans.js';
-import type { Conversion } from '../../conversion.js';
+import type { Replacement } from '../../../base/spans.js';
+import { spanOf } from '../../../content/markdown/syntax-tree.js';
 import { convertShortcode } from '../../macros/shortcodes.js';
 import { alert, blockAt, call, capitalize, isAlertName, trimLines } from '../../markdown/forms.js';
 import { Parsed } from '../../markdown/parsed.js';
+import type { Conversion } from '../../model.js';
 
 /** An indentation or a list's mark, the block's sign, and the rest of the line. */
 const OPENING = /^([ \t]*(?:(?:[-*+]|\d+\.) +)?)(!!!|\?\?\?\+?|===[!+]*(?= +")|:::|\/{3,}(?= *\w)) ?(.*)$/gm;

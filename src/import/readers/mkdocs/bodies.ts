@@ -1,12 +1,11 @@
-import { spanOf } from '../../../markdown/syntax-tree.js';
-import type { Replacement } from '../../../util/spans.js';
-import { escapeHtml } from '../../../vtl/host.js';
-import type { Conversion } from '../../conversion.js';
+import { escapeHtml } from '../../../base/html/escape.js';
+import type { Replacement } from '../../../base/spans.js';
+import { spanOf } from '../../../content/markdown/syntax-tree.js';
 import { convertDefinitionLists } from '../../markdown/definitions.js';
 import { call, capitalize } from '../../markdown/forms.js';
 import { convertMath } from '../../markdown/math.js';
 import { Parsed } from '../../markdown/parsed.js';
-import type { Dialect } from '../../model.js';
+import type { Conversion, Dialect } from '../../model.js';
 import { quote } from '../../notes.js';
 import type { SourceFolder } from '../../source/source-folder.js';
 import { isNo, listOf, tableOf, textOf } from '../../source/values.js';

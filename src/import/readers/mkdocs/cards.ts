@@ -1,9 +1,9 @@
 // Material's grid of cards: a list within `<div class="grid cards" markdown>`.
 import type { ListItem, Nodes } from 'mdast';
-import { spanOf } from '../../../markdown/syntax-tree.js';
-import type { Conversion } from '../../conversion.js';
+import { spanOf } from '../../../content/markdown/syntax-tree.js';
 import { blockAt, call, dedent, lineStartOf } from '../../markdown/forms.js';
 import { Parsed, spanOfMatch, textOfNode } from '../../markdown/parsed.js';
+import type { Conversion } from '../../model.js';
 
 const GRID = /<div(?=[^<>]*\smarkdown\b)[^<>]*\sclass=["'](?:grid cards|cards grid)["'][^<>]*>([^]*?)<\/div>/g;
 

@@ -1,9 +1,9 @@
 // What MkDocs' extensions and plugins put into a page before Markdown is read: other files, and variables.
 import { posix } from 'node:path';
-import type { Conversion } from '../../conversion.js';
 import { convertShortcode } from '../../macros/shortcodes.js';
 import { dedent, prefixFurtherLines } from '../../markdown/forms.js';
 import { Parsed, spanOfMatch } from '../../markdown/parsed.js';
+import type { Conversion } from '../../model.js';
 import { quote } from '../../notes.js';
 import { folderOfName } from '../../source/addresses.js';
 import type { SourceFolder } from '../../source/source-folder.js';

@@ -1,9 +1,8 @@
 import { posix } from 'node:path';
 import ignore from 'ignore';
 import { isExternal } from '../../../site/paths.js';
-import type { Conversion } from '../../conversion.js';
 import { titleOf } from '../../markdown/parsed.js';
-import type { ImportedFile, ImportedPage, ImportedSite, NavItem, Redirect } from '../../model.js';
+import type { Conversion, ImportedFile, ImportedPage, ImportedSite, NavItem, Redirect } from '../../model.js';
 import { contentName } from '../../pages.js';
 import { addressOf, folderOfName, languageTag, stemOf } from '../../source/addresses.js';
 import { readPageFile } from '../../source/page-file.js';

@@ -2,8 +2,9 @@
 import { posix } from 'node:path';
 import anyAscii from 'any-ascii';
 import picomatch from 'picomatch';
+import type { PageFile } from '../../model.js';
 import { addressOf, folderOfName, hasDotSegment, stemOf } from '../../source/addresses.js';
-import { type PageFile, readPageFile } from '../../source/page-file.js';
+import { readPageFile } from '../../source/page-file.js';
 import type { SourceFolder } from '../../source/source-folder.js';
 import { dig, isYes, type Table, textOf, textsOf } from '../../source/values.js';
 

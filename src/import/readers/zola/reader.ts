@@ -1,8 +1,16 @@
 import picomatch from 'picomatch';
 import { isExternal } from '../../../site/paths.js';
-import type { Conversion } from '../../conversion.js';
 import { convertMath } from '../../markdown/math.js';
-import type { FeedFormat, ImportedFile, ImportedPage, ImportedSite, NavItem, Redirect, Settings } from '../../model.js';
+import type {
+  Conversion,
+  FeedFormat,
+  ImportedFile,
+  ImportedPage,
+  ImportedSite,
+  NavItem,
+  Redirect,
+  Settings,
+} from '../../model.js';
 import { quote } from '../../notes.js';
 import { contentName, termListsOf } from '../../pages.js';
 import { addressOf, folderOfName, languageTag } from '../../source/addresses.js';

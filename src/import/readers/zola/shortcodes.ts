@@ -1,10 +1,10 @@
-import type { Conversion } from '../../conversion.js';
 import type { Shortcode, Variables } from '../../macros/library.js';
 import { convertNested, type ShortcodeTag } from '../../macros/nested.js';
 import { convertShortcode } from '../../macros/shortcodes.js';
 import { type ArgumentOf, BODY, translateTemplate } from '../../macros/translate.js';
 import type { Argument } from '../../markdown/forms.js';
 import { spanOfMatch } from '../../markdown/parsed.js';
+import type { Conversion } from '../../model.js';
 import { callsComponent, type Component, findComponentTags, literalOf, STRING } from './components.js';
 
 const CALL = String.raw`\s*([A-Za-z_]\w*)\(((?:\s*\w+\s*=(?:${STRING}|[^()"'\x60])*?)?\s*)\)\s*`;
