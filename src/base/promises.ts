@@ -1,6 +1,6 @@
 import { setImmediate as yieldToEventLoop } from 'node:timers/promises';
 
-/** Also true for the promises of libraries. */
+/** Whether a value is a promise, of JavaScript's own or of a library. */
 export function isPromise(value: unknown): value is Promise<unknown> {
   if (typeof value !== 'object' || value === null || !('then' in value && 'catch' in value)) return false;
   return typeof value.then === 'function' && typeof value.catch === 'function';

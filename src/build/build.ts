@@ -26,7 +26,7 @@ export interface BuiltPage {
   /** From the host's root, with the base path. */
   readonly url: string;
   readonly title: string;
-  /** Its file in the output folder, with forward slashes. */
+  /** The page's file in the output folder, with forward slashes. */
   readonly file: string;
   /** The path of the file that it was made from. Generated lists have none. */
   readonly source?: string;

@@ -19,7 +19,7 @@ export class ConfigSource {
   readonly #site = new CachedRun<Config>();
   /** By the layer's folder. */
   #themes = new Map<string, CachedRun<ConfigFile>>();
-  /** The same object while its parts are, since compiled pages are kept for as long as the config is. */
+  /** The joined config stays one object until a part of it changes, since compiled pages are kept for as long as the config is. */
   #joined: { readonly parts: readonly object[]; readonly config: Config } | undefined;
 
   constructor(dir: string, overrides: Overrides) {
@@ -32,7 +32,7 @@ export class ConfigSource {
     return this.#site.modules?.paths ?? configPaths(this.#dir);
   }
 
-  /** The same for the configs of the themes. */
+  /** The files that the themes' configs are read from. */
   get themePaths(): string[] {
     return [...this.#themes.values()].flatMap(({ modules }) => modules?.paths ?? []);
   }

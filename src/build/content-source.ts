@@ -22,7 +22,7 @@ interface ContentOptions {
 }
 
 export interface ReadContent extends Pick<Content, 'entries' | 'files'> {
-  /** These are not reported yet, since the faults of a page that is left out do not count. */
+  /** The page's diagnostics. They are not reported yet, since the faults of a page that is left out do not count. */
   readonly diagnostics: readonly Diagnostic[];
 }
 

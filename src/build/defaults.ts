@@ -26,7 +26,7 @@ export class SectionDefaults {
     this.#sections = Object.keys(config.defaults);
   }
 
-  /** Those that apply to a page, the nearest first. */
+  /** The defaults that apply to a page, the nearest first. */
   of({ key, language }: ContentName): FolderDefaults[] {
     if (this.#sections.length === 0) return [];
     return sectionsAround(key, this.#sections).reverse().map(this.#inLanguage(language));

@@ -15,7 +15,7 @@ export class Listing {
   readonly pages: readonly PageFile[];
   /** The files that are not pages. */
   readonly files: readonly SourceFile[];
-  /** Those of listing the files. */
+  /** The faults that were found in listing the files. */
   readonly problems: readonly Diagnostic[];
   /** A file may be mounted under several names. */
   readonly #byPath = lazy(() => groupBy(this.pages, ({ path }) => path));

@@ -29,7 +29,7 @@ interface Reading {
 export interface PageFile {
   readonly path: string;
   readonly name: ContentName;
-  /** Its place in the listing. */
+  /** The file's place in the listing. */
   readonly index: number;
   reading?: Reading;
 }

@@ -115,7 +115,7 @@ export class PagesInput {
     }
 
     const ctx = this.#sources.site(this.#reads && ((page, context) => new NotingView(page, context)));
-    // It is not frozen, so that it can be sorted in place.
+    // The list is not frozen, so that it can be sorted in place.
     return this.#note('pages', allPages(ctx), ({ site }) => allPages(site())) as unknown as SitePage[];
   }
 }

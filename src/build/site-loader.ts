@@ -40,7 +40,7 @@ export interface LoaderOptions extends Overrides {
   readonly incremental?: boolean;
   /** Default: `build`. */
   readonly mode?: SiteInputs['mode'];
-  /** One whose threads have started early. */
+  /** A worker pool that is already running. */
   readonly pool?: WorkerPool;
 }
 
@@ -94,7 +94,7 @@ export class SiteLoader {
     return [...this.#config.paths, ...this.#inputs, ...new Set(others.filter((path) => !this.#isWatched(path)))];
   }
 
-  /** Those of the last valid config. What the loader reports is not yet at these levels: see `DiagnosticList`. */
+  /** The warning levels of the last valid config. What the loader reports is not yet at these levels: see `DiagnosticList`. */
   get warningLevels(): WarningLevels {
     return this.#warningLevels;
   }
@@ -116,7 +116,7 @@ export class SiteLoader {
     return config && this.loadWith(config, NO_UNSAVED_FILES, report, options);
   }
 
-  /** The same for an editor, which goes on with an earlier config while the present one is broken. */
+  /** Loads the site for an editor, which goes on with an earlier config while the present one is broken. */
   loadWith(
     config: Config,
     unsaved: UnsavedFiles,
@@ -179,7 +179,7 @@ export class SiteLoader {
     } as const;
     const content = await source.readFiles(unsaved, this.#changed, report, onProgress);
     this.#changed = new Set();
-    // It is out of date as soon as the model has been updated, so it must not outlast a load that then fails.
+    // The route table is out of date as soon as the model has been updated, so it must not outlast a load that then fails.
     const earlier = this.#routes;
     this.#routes = undefined;
     const { model, edited } = await this.#model.load(

@@ -26,7 +26,7 @@ export interface CheckOptions {
 export interface CheckResult {
   /** True where there is no diagnostic, not even a warning. */
   readonly ok: boolean;
-  /** One for each fault, in the order of files and lines. */
+  /** One diagnostic for each fault, in the order of files and lines. */
   readonly diagnostics: readonly Diagnostic[];
 }
 
@@ -34,13 +34,13 @@ export function check(options: CheckOptions = {}): Promise<CheckResult> {
   return checkWith(options, undefined);
 }
 
-/** The same with a pool whose threads may have started. */
+/** Checks a site with a worker pool that may already be running. */
 export async function checkWith(options: CheckOptions, pool: WorkerPool | undefined): Promise<CheckResult> {
   const { diagnostics } = await checkSite(options, pool);
   return { ok: diagnostics.length === 0, diagnostics };
 }
 
-/** Also gives the routes, unless the site could not be loaded. `levels` replace the config's. */
+/** Checks a site, and gives its routes too, unless the site could not be loaded. `levels` replace the config's. */
 export async function checkSite(
   options: CheckOptions & { readonly levels?: WarningLevels },
   pool?: WorkerPool,
@@ -55,7 +55,7 @@ export async function checkSite(
   const templates = checkTemplates(site.ctx, fromBuild.report);
   const lost = options.against === undefined ? [] : await compareWith(options.against, site, fromBuild);
   const found = await findFaults(site, fromBuild, { scanned, templates });
-  // These are not merged by place, since a sitemap's addresses may share a line.
+  // Lost addresses are not merged by place, since a sitemap's addresses may share a line.
   return { diagnostics: [...found, ...lost], routes: site.routes };
 }
 

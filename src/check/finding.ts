@@ -10,7 +10,7 @@ export interface Finding {
   readonly otherPlaces?: readonly Place[];
   /** Other places that the fault affects. They are not reported separately. */
   readonly effects?: readonly Place[];
-  /** It is a call that lacks an argument, so the macro's own warnings follow from it. */
+  /** The fault is a call that lacks an argument, so the macro's own warnings follow from it. */
   readonly lacksArgument?: boolean;
 }
 

@@ -33,7 +33,7 @@ export async function keepRunning<Running extends Closable>(start: () => Promise
   }
 }
 
-/** Such as "content/a.md and 2 other files changed". */
+/** Words for a change, such as "content/a.md and 2 other files changed". */
 export function describeChange([first = '', ...others]: readonly string[]): string {
   return `${showPath(first)}${others.length > 0 ? ` and ${countOf(others.length, 'other file')}` : ''} changed`;
 }

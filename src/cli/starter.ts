@@ -21,7 +21,7 @@ export function readStarter(name: 'site' | 'theme', report: Report): Starter {
   return new Map(files.map((file) => [file.name, readFileSync(file.path, 'utf8')]));
 }
 
-/** It never replaces a file. */
+/** Copies a starter's files, and never replaces a file. */
 export function writeStarter(starter: Starter, dir: string): void {
   for (const [name, text] of starter) {
     const path = join(dir, name);

@@ -41,7 +41,7 @@ export function printDiagnostics(diagnostics: readonly Diagnostic[], { verbose }
   process.stderr.write(paragraphs.map((paragraph) => `${paragraph}\n\n`).join(''));
 }
 
-/** Such as "2 errors, 1 warning". Empty where there are none. */
+/** Counts diagnostics in words, such as "2 errors, 1 warning". Empty where there are none. */
 export function tally(diagnostics: readonly Diagnostic[]): string {
   return (['error', 'warning'] as const)
     .map((severity) => [diagnostics.filter((diagnostic) => diagnostic.severity === severity).length, severity] as const)

@@ -27,7 +27,7 @@ export interface Language extends LanguageConfig {
 
 /** One of the feeds that each list has. */
 export interface FeedFile {
-  /** Its path from the list's folder. */
+  /** The feed's path from the list's folder. */
   readonly name: string;
   readonly format: FeedFormat;
 }
@@ -56,7 +56,7 @@ type Reshaped = 'url' | 'timeZone' | 'languages' | 'markdown' | 'feeds' | 'pages
 
 /** A valid config with its defaults filled in, and `root`, `contentDir` and `outDir` absolute. */
 export interface Config extends Readonly<Required<Omit<SiteConfig, Optional | Reshaped>> & Pick<SiteConfig, Optional>> {
-  /** Such as `https://example.org`, or empty where the site has no `url`. */
+  /** The scheme and the host, such as `https://example.org`, or empty where the site has no `url`. */
   readonly origin: string;
   readonly timeZone: string | undefined;
   /** Starts and ends with a slash. Percent-encoded. */

@@ -12,7 +12,7 @@ export interface Restriction {
   readonly reason: string;
   /** Whether it passes from a section's `_index` to the pages within. From any other page of a folder, all pass. */
   readonly coversSection?: boolean;
-  /** It holds only before this time, or only from this time on. */
+  /** The restriction holds only before this time, or only from this time on. */
   readonly until?: number;
   readonly since?: number;
 }

@@ -11,7 +11,7 @@ const DRAFT_LINE =
   /(?<=^(?: {0,3}|<!-- *|[-+]{3,} *|\{ *))["']?draft["']? *[:=] *["']?(?:true|yes)(?=["', ]*(?:-->|[-+]{3,}|\})? *$)/im;
 /** In TOML, a key belongs to the last table above it. A `cascade` is meant for other pages. */
 const IN_TOML_TABLE = /(?<=^\[(?!\[?cascade)[^\n]*\n(?:[^[\n][^\n]*\n|\n)* *)draft *= *true/im;
-/** These are one letter away from "draft", and are words of their own. */
+/** Real words that are one letter away from "draft". */
 const NO_TYPO = /^(?:[cgk]?raft|drift|daft|drat)$/i;
 
 /** Reports a `draft: true` that does not hide its page, because of where it stands or how it is spelt. */

@@ -18,7 +18,7 @@ export class UnsavedFiles {
     return [...this.#sources.keys()];
   }
 
-  /** The same object for as long as the buffer is unchanged. */
+  /** A buffer's text, which is one object for as long as the buffer is unchanged. */
   get(path: string): SourceText | undefined {
     return this.#sources.get(path);
   }

@@ -63,7 +63,7 @@ export interface NavItem {
 
 export interface ImportedPage {
   readonly file: PageFile;
-  /** Its name in `content/`. The writer changes it where two pages would clash. */
+  /** The page's name in `content/`. The writer changes it where two pages would clash. */
   name: string;
   /** Undefined for a page that needs none, and gets whatever its name gives. */
   address: string | undefined;
@@ -79,10 +79,10 @@ export interface ImportedPage {
 }
 
 export interface ImportedFile {
-  /** Its name in the old site's folder. */
+  /** The file's name in the old site's folder. */
   readonly source: string;
   readonly address: string;
-  /** Its name in `content/`, for a file that should stay beside its page if its address allows. */
+  /** The file's name in `content/`, for a file that should stay beside its page if its address allows. */
   readonly name?: string;
   /** For a file that was a template, what it gave. */
   readonly text?: string;
@@ -107,7 +107,7 @@ export interface Dialect {
 
 /** A page's file in the old site. */
 export interface PageFile {
-  /** Its name in the old site's folder. Empty for a page that the import adds. */
+  /** The file's name in the old site's folder. Empty for a page that the import adds. */
   readonly source: string;
   /** Undefined where there is no front matter, or it cannot be kept as it is written. */
   readonly block?: FrontMatterBlock;

@@ -22,7 +22,7 @@ export function isIndex(page: ImportedPage): boolean {
   return /^_?index$/i.test(lastSegment(bareStem(page)));
 }
 
-/** Its place in vsite's tree: `posts/a` for both `posts/a.md` and `posts/a/index.de.md`. */
+/** A page's place in vsite's tree: `posts/a` for both `posts/a.md` and `posts/a/index.de.md`. */
 export function keyOf(page: ImportedPage): string {
   return isIndex(page) ? parentKey(bareStem(page)) : bareStem(page);
 }

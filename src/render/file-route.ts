@@ -3,7 +3,7 @@
 export const RESIZED_PATH = '/resized/';
 
 export interface Located {
-  /** Its site path. */
+  /** The route's site path. */
   readonly path: string;
 }
 

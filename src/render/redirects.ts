@@ -17,7 +17,7 @@ import type { RouteTable } from './route-table.js';
 interface Destination {
   /** From the host's root, or of another site. */
   readonly url: string;
-  /** Its site path, unless it is on another site. */
+  /** The target's site path, unless it is on another site. */
   readonly path?: string;
   readonly page?: Page;
 }

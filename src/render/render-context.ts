@@ -48,14 +48,14 @@ export interface RenderContext extends SiteInputs {
   readonly report: Report;
   /** `$page` for a page. Always the same object, so that `==` works. */
   viewOf(page: Page): MapView;
-  /** The same for a list of pages, read-only. */
+  /** `$page` for each of a list of pages, read-only. */
   viewsOf(pages: readonly Page[]): readonly MapView[];
   /** `$site`, `$data`, the tools and the user's own values. */
   contextFor(language: Language): TemplateValues;
-  /** The same with `$page`, in a new object. */
+  /** The values of the page's language and `$page`, in a new object. */
   contextOf(page: Page): Record<string, unknown>;
   contentOf(page: Page): Markup;
-  /** The same for the route that is being rendered, which may show other pages' bodies too. */
+  /** A page's body for the route that is being rendered, which may show other pages' bodies too. */
   shownContentOf(page: Page): Markup;
   summaryOf(page: Page): Markup | string;
   /** With the macro calls in their text run. */

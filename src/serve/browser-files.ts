@@ -5,7 +5,7 @@ import type { Answer } from './http/send.js';
 /** Where the server's own files and its socket are, whatever the site's base path. */
 export const OWN_PATH = '/__vsite/';
 
-/** They run as they are written, so the package ships this one folder of the sources. */
+/** The browser's scripts run as they are written, so the package ships this one folder of the sources. */
 const FOLDER = 'src/serve/browser/';
 const NAMES = new Set(['client.js', 'overlay.js', 'scroll.js', 'styles.js', 'overlay.css']);
 

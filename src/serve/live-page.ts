@@ -34,7 +34,7 @@ export function livePage(
   };
 }
 
-/** The same for two pages that differ only in the hashes of their linked style sheets. */
+/** A fingerprint that is equal for two pages that differ only in the hashes of their linked style sheets. */
 function fingerprintOf(html: Buffer, overlay: string): string {
   const text = html.toString('latin1').replace(STYLE_SHEET_HASH, '');
   return createHash('sha256').update(text, 'latin1').update(overlay).digest('hex').slice(0, 16);

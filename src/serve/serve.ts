@@ -31,7 +31,7 @@ export interface ServeOptions {
 export interface DevServer {
   /** The address of the home page when the server started, with the base path. */
   readonly url: string;
-  /** The same for other devices, where `host` is `0.0.0.0` or `::`. */
+  /** The site's URLs for other devices, where `host` is `0.0.0.0` or `::`. */
   readonly networkUrls: readonly string[];
   readonly port: number;
   /** Stops listening and watching, and drops every connection. */

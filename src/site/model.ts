@@ -29,10 +29,10 @@ export type PageKind = 'home' | 'section' | 'page' | 'taxonomy' | 'term' | 'file
 /** A page while the model is being put together. Everything later sees it as a Page, but for `updateModel`. */
 export interface PageDraft {
   kind: PageKind;
-  /** The same for all translations of a page. */
+  /** The page's place in the tree, which all its translations share. */
   key: string;
   language: Language;
-  /** Its site path. */
+  /** The page's site path. */
   path: string;
   title: string;
   /** Absent where a list has no file of its own. */
@@ -43,13 +43,13 @@ export interface PageDraft {
   isNumbered: boolean;
   /** False for what is in no list, feed or sitemap: an unlisted page, the 404 page, a file or a document that a post embeds. */
   listed: boolean;
-  /** Its author wants only those to find it who have its address. So it is in no menu either, and has `noindex`. */
+  /** The page is only for those who have its address. So it is in no menu either, and has `noindex`. */
   isUnlisted: boolean;
   parent: Page | undefined;
   /** A section's own pages, a term's pages or a taxonomy's terms, in list order. */
   pages: readonly Page[];
   sections: readonly Page[];
-  /** Its terms, by taxonomy. */
+  /** The page's terms, by taxonomy. */
   terms: Readonly<Record<string, readonly Page[]>>;
   previous: Page | undefined;
   next: Page | undefined;
@@ -74,7 +74,7 @@ export interface Attachment extends SourceFile {
   readonly sitePath: string;
   /** The key of the nearest page or section above it. */
   readonly ownerKey: string;
-  /** Its name from that page's folder. */
+  /** The file's name, counted from the folder of the page that owns it. */
   readonly nameInOwner: string;
   /** Whether its name or its folder hides it, unless a published page uses it. */
   readonly isPrivate: boolean;

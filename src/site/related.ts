@@ -40,7 +40,7 @@ export class RelatedPages {
     this.#termsByIndex = pages.map((page) => this.#termsOf(page));
     this.#termsByIndex.forEach((own, index) =>
       eachCombination(own, this.#root, (combination) => {
-        // One more, because a page is not related to itself.
+        // One page more than is shown is kept, because a page is not related to itself.
         if (combination.pages.length <= MAX_RELATED) combination.pages.push(index);
       }),
     );

@@ -17,7 +17,7 @@ export function sectionKeyOf(section: string): string {
     .toLowerCase();
 }
 
-/** Those of `sections` that hold a page at any depth, from the top down. Only the whole site holds its own page. */
+/** The sections among `sections` that hold a page at any depth, from the top down. Only the whole site holds its own page. */
 export function sectionsAround(key: string, sections: readonly string[]): string[] {
   const folded = key.toLowerCase();
   const holds = (folder: string): boolean => folder === '' || folded.startsWith(`${folder}/`);

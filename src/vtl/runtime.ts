@@ -49,7 +49,7 @@ export interface Call {
 
 /** The engine as the rest of vsite sees it. */
 export class Runtime {
-  /** Those of the main dialect. `settingsOf` gives those of a file. */
+  /** The settings of the main dialect. `settingsOf` gives those of a file. */
   readonly settings: Settings;
   readonly loader: HostLoader;
   readonly #files: FileCache;

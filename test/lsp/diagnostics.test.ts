@@ -1,7 +1,8 @@
-import { relative } from 'node:path';
+import { basename, join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
+import { Rendering } from '../../src/editor/lsp/site/rendering.js';
+import { SiteState } from '../../src/editor/lsp/site/site-state.js';
 import { check } from '../../src/index.js';
 import { config, page, site } from '../support/site.js';
 import { editor, LAYOUT, LIBRARY } from './support.js';
@@ -134,13 +135,18 @@ test('on a site of some size the open pages come first, and the rest follow', as
   expect(await type(LAYOUT, '<a href="/nowhere/">').marks()).toEqual(['broken-link /nowhere/']);
 });
 
-test('on a large site, links are followed only from the open pages', async () => {
-  const pages = Array.from({ length: 600 }, (_, index) => [`content/p${index}.md`, '[x](/nowhere/)']);
-  const { type, client, uriOf } = await editor({ ...Object.fromEntries(pages), 'content/z.md': '#kye(1)', ...FILES });
-  expect(await type('content/p0.md', '[x](b.md#frying)').marks()).toEqual(['broken-link b.md#frying']);
-  // Long enough for the pass that a smaller site gets.
-  await sleep(2500);
-  expect([...client.published.keys()].sort()).toEqual([uriOf('content/p0.md'), uriOf('content/z.md')]);
+test.each([
+  [200, true],
+  [600, false],
+])('of %i pages the open one is rendered first, and the rest later: %s', async (length, hasRest) => {
+  const { dir } = site(Object.fromEntries(Array.from({ length }, (_, i) => [`content/p${i}.md`, `[x](/no-${i}/)`])));
+  const state = new SiteState(dir);
+  await state.loadConfig();
+  const { loaded, found } = await state.load([], undefined);
+  const rendering = new Rendering(loaded, found);
+  const first = await rendering.first([join(dir, 'content/p7.md')], [], () => false);
+  expect(first.map(({ file }) => basename(file))).toEqual(['p7.md']);
+  expect(rendering.hasRest).toBe(hasRest);
 });
 
 test('after any run of unsaved edits, they are those that the check gives once the files are saved', async () => {

@@ -1,5 +1,9 @@
 // Long and repetitive pages, on which a scan for each item would take quadratic time.
+import { runInNewContext } from 'node:vm';
 import { expect, test } from 'vitest';
+import { SourceText } from '../../src/base/diagnostics/source-text.js';
+import { Body } from '../../src/content/markdown/body.js';
+import { parseAsHtml } from '../../src/content/markdown/syntax-tree.js';
 import { compilerWith } from './support.js';
 
 const compile = compilerWith({ math: true });
@@ -12,6 +16,14 @@ test.each<[string, string, string, number]>([
   ['spaces in a list of lines', `\`\`\`js hl_lines="1${' '.repeat(300_000)}2"\na\nb\nc\n\`\`\``, '<mark', 2],
 ])('a page of %s', async (_, body, piece, count) => {
   expect((await compile(body)).html.split(piece).length - 1).toBe(count);
+});
+
+test('the line of each of many offsets is found without a look back through that line', () => {
+  const line = 'a'.repeat(20_000_000);
+  const body = Body.of(new SourceText('a.md', `b\n${line}\nc`), 0, parseAsHtml);
+  const lengths = () => new Set(Array.from({ length: 200_000 }, (_, i) => body.lineAt(2 + 100 * i).length));
+  // A look back would read 2 × 10¹² characters. A test's own timeout cannot stop such a loop, and that of `vm` can.
+  expect(runInNewContext('lengths()', { lengths }, { timeout: 30_000 })).toEqual(new Set([line.length]));
 });
 
 test('each of many stray #ends is reported at its line, between block calls', async () => {

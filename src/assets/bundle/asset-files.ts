@@ -7,7 +7,7 @@ const SUPER = 'super:';
 
 interface Asset {
   readonly name: string;
-  /** Its layer, from the bottom up. */
+  /** The file's theme layer, counted from the bottom up. */
   readonly layer: number;
 }
 

@@ -17,7 +17,7 @@ import { withoutPrintedErrors } from './tailwind.js';
 const MAX_WATCHED_PACKAGE_FILES = 200;
 
 interface Result {
-  /** Those of the last run that had no error, so that the dev server can show an error over a page that has its styles. */
+  /** The files of the last run that had no error, so that the dev server can show an error over a page that has its styles. */
   readonly files: readonly BundleFile[] | undefined;
   readonly diagnostics: readonly Diagnostic[];
   readonly inputs: ReadonlySet<string>;

@@ -2,7 +2,7 @@
 
 /** A file that a bundle consists of. */
 export interface BundleFile {
-  /** Its name under `/assets/`, with a hash. */
+  /** The file's name under `/assets/`, with a hash. */
   readonly name: string;
   readonly content: Uint8Array;
 }

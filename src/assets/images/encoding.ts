@@ -18,7 +18,7 @@ export const SETTINGS = {
   png: { adaptiveFiltering: true },
   avif: { quality: 55, effort: 3 },
   lowerQualities: [70, 60, 50, 40, 30, 25, 20, 15, 10, 5],
-  // It is several times slower, and looks better at a low weight.
+  // mozjpeg is several times slower, and looks better at a low weight.
   lighterJpeg: { mozjpeg: true },
   // Dithering adds noise, which compresses badly.
   palette: { palette: true, dither: 0, compressionLevel: 9 },

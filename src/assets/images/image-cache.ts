@@ -33,14 +33,14 @@ export class ImageCache {
   }
 }
 
-/** It replaces a cache folder that cannot be written, and lasts as long as the process. */
+/** A temporary folder that replaces a cache folder that cannot be written, and lasts as long as the process. */
 function makeSpareFolder(): string {
   const folder = mkdtempSync(join(tmpdir(), 'vsite-images-'));
   process.once('exit', () => rmSync(folder, { recursive: true, force: true }));
   return folder;
 }
 
-/** Another build, or the one after a kill, never finds a part of the file. */
+/** Writes a file in one step, so that another build, or the one after a kill, never finds a part of the file. */
 async function writeWhole(folder: string, name: string, bytes: Buffer): Promise<string> {
   const isNew = (await mkdir(folder, { recursive: true })) !== undefined;
   if (isNew) await writeFile(join(folder, '.gitignore'), '*\n');

@@ -73,7 +73,7 @@ function isLosslessWebp(bytes: Buffer): boolean {
   return false;
 }
 
-/** It lacks the original's name, so that a renamed or repeated picture is not encoded again. */
+/** A copy's name in the cache lacks the original's name, so that a renamed or repeated picture is not encoded again. */
 export function cacheName({ original, width, type }: Variant): string {
   return `${original.hash}-${width}.${EXTENSIONS[type]}`;
 }

@@ -10,7 +10,7 @@ export interface Moment extends DateSettings {
   readonly timeZone: string;
   readonly instant: number;
   readonly offset: number;
-  /** Its UTC fields are what the zone's clocks show. */
+  /** A date whose UTC fields are what the zone's clocks show. */
   readonly wall: Date;
 }
 

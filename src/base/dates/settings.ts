@@ -5,7 +5,7 @@ export interface DateSettings {
   readonly language: string;
 }
 
-/** These need no `Intl`, whose first use takes tens of milliseconds. */
+/** American English names and formats need no `Intl`, whose first use takes tens of milliseconds. */
 export function isAmericanEnglish(language: string): boolean {
   return language === 'en' || /^en([-_]us)?$/i.test(language);
 }

@@ -25,7 +25,7 @@ export function fixedZone(offset: number): string {
   return offset === 0 ? 'UTC' : offsetText(offset);
 }
 
-/** Such as `GMT-08:00`, as Java names it. Undefined for a zone that `Intl` knows. */
+/** The name of a fixed offset, such as `GMT-08:00`, as Java names it. Undefined for a zone that `Intl` knows. */
 export function fixedZoneName(timeZone: string): string | undefined {
   return /^[-+]/.test(timeZone) ? `GMT${timeZone}` : undefined;
 }
@@ -50,12 +50,12 @@ export function parseOffset(text: string): number | undefined {
   return (match[1] === '-' ? -1 : 1) * (Number(match[2]) * 60 + Number(match[3] ?? 0)) * MINUTE;
 }
 
-/** Such as `+01:00`. */
+/** An offset as text, such as `+01:00`. */
 export function offsetText(offset: number): string {
   return (offset < 0 ? '-' : '+') + new Date(Math.abs(offset)).toISOString().slice(11, 16);
 }
 
-/** Such as `CET`, or `GMT+03:00` for a zone with no well-known abbreviation. */
+/** A zone's short name, such as `CET`, or `GMT+03:00` for a zone with no well-known abbreviation. */
 export function shortZoneName(instant: number, timeZone: string): string {
   if (timeZone === 'UTC') return 'UTC';
   for (const locale of fixedZoneName(timeZone) ? [] : ABBREVIATING_LOCALES) {

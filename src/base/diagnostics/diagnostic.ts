@@ -5,7 +5,7 @@ import type { Place } from './source-text.js';
 
 /** One macro call, `#parse` or `#evaluate` on the way to a fault. */
 export interface CallSite {
-  /** Such as `#card` or `#parse("partials/head.vm")`. */
+  /** The call, such as `#card` or `#parse("partials/head.vm")`. */
   readonly label: string;
   readonly file: string;
   readonly line: number;

@@ -2,7 +2,7 @@ import { nearestName } from './nearest-name.js';
 
 /** Up to this many names are all compared. */
 const FEW = 100;
-/** These two bound the work of one search. */
+/** Two limits bound the work of one search. */
 const MAX_ENTRIES_READ = 2000;
 const MAX_COMPARED = 16;
 

@@ -5,7 +5,7 @@ export interface Place {
   readonly length?: number;
 }
 
-/** Both count from 1. */
+/** The line and the column count from 1. */
 export interface Position {
   readonly line: number;
   readonly column: number;

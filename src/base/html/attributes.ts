@@ -2,7 +2,7 @@ import { decodeHTMLAttribute } from 'entities/decode';
 import type { Span } from '../spans.js';
 import type { Tag } from './tags.js';
 
-/** Its span runs from the name to the end of the value. */
+/** An attribute of a tag. Its span runs from the name to the end of the value. */
 export interface Attribute extends Span {
   /** In lower case. */
   readonly name: string;

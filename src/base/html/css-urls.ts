@@ -1,5 +1,5 @@
 const COMMENT = String.raw`/\*[^]*?(?:\*/|$)`;
-// These repeat once for each escape and not for each character, or a long `data:` URL would overflow the stack.
+// The patterns below repeat once for each escape and not for each character, or a long `data:` URL would overflow the stack.
 const STRING = String.raw`"[^"\\\n]*(?:\\[^][^"\\\n]*)*"?|'[^'\\\n]*(?:\\[^][^'\\\n]*)*'?`;
 const BARE_URL = String.raw`(?![\s)])[^\s"'()\\]*(?:\\(?:[\da-f]{1,6}\s|[^])[^\s"'()\\]*)*`;
 const URL_FUNCTION = String.raw`(?<![\w-])url\(\s*(?:(${STRING})|(${BARE_URL})(?=\s*\)))`;

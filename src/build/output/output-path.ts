@@ -41,7 +41,7 @@ export function childOf(folder: string, name: string): string {
   return folder === '' ? name : `${folder}/${name}`;
 }
 
-/** The same for all spellings that a disk may take for one path. */
+/** A form of a path that is equal for all spellings that a disk may take for one path. */
 export function fold(path: string): string {
   return path.normalize('NFC').toLowerCase();
 }

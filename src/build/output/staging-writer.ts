@@ -62,7 +62,7 @@ export interface Staged {
   unchanged: number;
 }
 
-/** That of the latest build, in a thread of the pool. */
+/** The writer of the latest build, in a thread of the pool. */
 let current: StagingWriter | undefined;
 
 export const STAGE_TASK: Task<OutputFile, Staged, StagingFolders> = {

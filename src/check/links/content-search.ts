@@ -36,7 +36,7 @@ export class ContentSearch {
   }
 }
 
-/** It loops over the smaller of the two. Null, unlike undefined, is kept by `memoize`. */
+/** The search loops over the smaller of the two. Null, unlike undefined, is kept by `memoize`. */
 function firstOf(neighbours: Neighbours, pages: ReadonlySet<Page>): Page | null {
   if (neighbours.size <= pages.size) return [...neighbours.keys()].find((page) => pages.has(page)) ?? null;
   const shared = [...pages].filter((page) => neighbours.has(page));

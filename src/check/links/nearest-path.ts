@@ -23,7 +23,7 @@ export class NearestPath {
     }
   }
 
-  /** The same path but for case, else the only thing of that name, else one with a similar spelling. */
+  /** The path that differs only in case, else the only thing of that name, else one with a similar spelling. */
   find(path: string): string | undefined {
     const segments = segmentsOf(path);
     const sameName = this.#byName.get(nameOf(path)) ?? [];

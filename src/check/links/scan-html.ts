@@ -18,7 +18,7 @@ const NOUNS = new Map([
 const REFRESH = /^\s*[\d.]+\s*[;,\s]\s*(?:url\s*=\s*)?(?:"([^"]*)|'([^']*)|(.*))/is;
 const CSS_TYPE = /^(?:text\/css)?$/i;
 const SOCIAL_URL = /^(?:og:(?:url|image|video|audio)|twitter:image)$/;
-/** These name a host or a service rather than a file. */
+/** Links with these `rel` values name a host or a service rather than a file. */
 const NOT_A_FILE = /\b(?:preconnect|dns-prefetch|pingback|webmention)\b/i;
 
 const TEXT_ONLY = 'script|style|textarea|title|xmp|iframe|noembed|noframes';

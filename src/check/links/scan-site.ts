@@ -52,7 +52,7 @@ export function scanRoute(route: PlannedRoute, renderer: Renderer, report: Repor
   return text === undefined ? undefined : isHtmlPath(route.path) ? scanHtml(text) : scanCss(text);
 }
 
-/** It renders any other route too, for its faults. */
+/** The text of a route that may hold links. Any other route is rendered too, for its faults. */
 function textToScan(route: PlannedRoute, renderer: Renderer, report: Report): string | undefined {
   // The theme's 404 page has only the links of the frame, which are traced on the other pages.
   const isScanned = (isHtmlPath(route.path) || isCssPath(route.path)) && route.type !== 'not-found';

@@ -8,7 +8,7 @@ import type { ScannedSite } from './scan-site.js';
 export interface Target {
   /** Decoded, with accents in the form that the URL has. A site path, unless `isOutside`: then it starts at the host's root. */
   readonly path: string;
-  /** It lacks the base path. */
+  /** The URL lacks the base path. */
   readonly isOutside: boolean;
   /** As written, without `#`. */
   readonly fragment: string;

@@ -30,7 +30,7 @@ export class UrlPatterns {
     this.#pieceLengths = new Set(Array.from(this.#byPiece.keys(), ({ length }) => length));
   }
 
-  /** Those that could have made a URL, in the order of the template. */
+  /** The patterns that could have made a URL, in the order of the template. */
   fitting(url: string): Pattern[] {
     const found = new Set<Pattern>();
     for (const length of this.#pieceLengths) {

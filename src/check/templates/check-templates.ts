@@ -12,7 +12,7 @@ export interface TemplateCheck {
   readonly findings: Finding[];
   /** The templates that may have printed a part of a page, its layout first. */
   templatesBehind(page: Page): Template[];
-  /** These four let an editor repeat some of the walks. */
+  /** The four members below let an editor repeat some of the walks. */
   readonly values: SiteValues;
   readonly index: TemplateIndex;
   readonly templates: ReadonlyMap<string, Template>;

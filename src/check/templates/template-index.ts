@@ -9,7 +9,7 @@ import { type MacroDefinition, type MacroInfo, type Statement, walk } from '../.
 export interface Template {
   readonly source: SourceText;
   readonly statements: readonly Statement[];
-  /** Its strings are data, not markup. */
+  /** The template is a call in Markdown, whose strings are data and not markup. */
   readonly isMarkdown?: boolean;
 }
 

@@ -95,7 +95,7 @@ export class Walker {
       const hook = hookAt(name);
       if (hook === undefined) continue;
       const isOn = this.check.ctx.theme.hooks.has(hook);
-      // One that is off may name an asset that is off too, so only an editor asks about it.
+      // A template that is turned off may name an asset that is off too, so only an editor asks about it.
       if (isOn || this.#inspection)
         this.#walkTemplate({ template, variables: this.#startVariables.ofHook(kindOfHook(hook)), pages, isHtml: true });
       else this.check.visited.add(template);
@@ -189,7 +189,7 @@ function callersFirst(templates: ReadonlyMap<string, Template>): [name: string, 
   return [...templates].sort(([a], [b]) => Number(texts.includes(a)) - Number(texts.includes(b)));
 }
 
-/** The same for macros. */
+/** The macros in an order where each comes before those that it calls. */
 function callingMacrosFirst({ library, inlineMacros }: TemplateIndex): Macro[] {
   const macros = [...library.values(), ...inlineMacros];
   const called = new Set<string>();

@@ -43,11 +43,12 @@ function printText({ ok, diagnostics }: CheckResult, flags: PrintFlags): void {
 /** docs/check.md promises this shape: every key is always there. */
 function printJson({ ok, diagnostics }: CheckResult): void {
   const portable = (path: string): string => showPath(path).replaceAll(sep, '/');
-  const listed = diagnostics.map(({ severity, code, message, hint, file, line, column, page, chain = [] }) => ({
+  const listed = diagnostics.map(({ severity, code, message, hint, fix, file, line, column, page, chain = [] }) => ({
     severity,
     code,
     message,
     hint: hint ?? null,
+    fix: fix ? { wrong: fix.wrong, right: fix.right, line: fix.line ?? null, column: fix.column ?? null } : null,
     file: file === undefined ? null : portable(file),
     line: line ?? null,
     column: column ?? null,

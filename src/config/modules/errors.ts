@@ -41,7 +41,7 @@ export function placeOfError(thrown: unknown): Place | undefined {
   return undefined;
 }
 
-/** The same as `path:line:column`, for a diagnostic whose own place is elsewhere, such as in a template. */
+/** Where in the user's code an error was thrown, as `path:line:column`, for a diagnostic whose own place is elsewhere, such as in a template. */
 export function originOfError(thrown: unknown): string | undefined {
   const place = placeOfError(thrown);
   return place && placeLabel({ file: place.source.path, ...place.source.position(place.offset) });

@@ -1,7 +1,7 @@
 import { filledCount, type Row } from './csv-rows.js';
 
 export interface Header {
-  /** Its place among the rows. */
+  /** The header's place among the rows. */
   readonly index: number;
   /** Why the choice may be wrong, as a message and a hint. */
   readonly ambiguity?: readonly [message: string, hint: string];

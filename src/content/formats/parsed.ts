@@ -28,7 +28,7 @@ export const UNUSUAL = /[^\n -~\xA1-\uFFFD]|[^\S\n ]/;
 /** A scalar that was typed without quotes, and so may be a number, a boolean, a date or null. */
 export class PlainScalar {
   readonly text: string;
-  /** The same value without a spreadsheet's local notation: `1234.5` for `1.234,5`. */
+  /** The value without a spreadsheet's local notation: `1234.5` for `1.234,5`. */
   readonly spelling: string;
   /** If it is a number, whether JSON must keep it as text. Undefined where its spelling decides that. */
   readonly isCode: boolean | undefined;

@@ -51,7 +51,7 @@ export function assemble(html: string, options: AssembleOptions): Document {
       ),
   );
 
-  // These come first, because of two edits with one span the first wins, and a picture's slot goes inside its hook's.
+  // The edits of whole elements come first, because of two edits with one span the first wins, and a picture's slot goes inside its hook's.
   const ofElements =
     options.slotElements?.({ html, source, headings: found, calls: callSlots, hasTakenTitle: !!taken }, start) ?? [];
   const ofEmoji = emoji.map(({ text, ...span }) => ({ ...span, parts: [text] }));

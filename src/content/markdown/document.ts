@@ -169,7 +169,7 @@ interface PhrasePart {
 export interface ElementPart {
   readonly type: 'element';
   readonly slot: ElementSlot;
-  /** Its HTML: markup at the even indexes, and between that an alert's title and any element's content. */
+  /** The element's HTML: markup at the even indexes, and between that an alert's title and any element's content. */
   readonly pieces: readonly Fragment[];
 }
 

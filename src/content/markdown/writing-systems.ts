@@ -2,7 +2,7 @@
 
 export const CHINESE_OR_JAPANESE_LETTER = String.raw`\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Bopomofo}ー`;
 export const FULL_WIDTH_PUNCTUATION = '、。〃〈-】〔-〟・！-／：-＠［-｀｛-･';
-/** These put no spaces between words either, but have an alphabet. */
+/** The writing systems that have an alphabet and put no spaces between words. */
 export const SOUTHEAST_ASIAN = String.raw`\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}`;
 
 const ASIAN_BLOCKS = /[\u0e00-\u11ff\u1780-\u17ff\u2e80-\ud7ff\uf900-\ufaff\uff00-\uffef]/;

@@ -15,7 +15,7 @@ export interface OpenDocument {
 
 export interface FileDiagnostics {
   readonly uri: string;
-  /** That of the buffer which they were found in. */
+  /** The version of the buffer that the diagnostics were found in. */
   readonly version?: number;
   readonly diagnostics: Diagnostic[];
 }

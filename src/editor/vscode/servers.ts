@@ -66,7 +66,7 @@ export class Servers {
   async #stop(site: string): Promise<void> {
     const server = this.#servers.get(site);
     this.#servers.delete(site);
-    // One that never started refuses to stop, and has nothing to clean up.
+    // A server that never started refuses to stop, and has nothing to clean up.
     await server?.stop().catch(() => {});
   }
 

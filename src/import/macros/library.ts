@@ -22,7 +22,7 @@ export interface Shortcode {
 export type Variables = (argument: string | number) => string;
 
 export interface MacroSource {
-  /** Such as `the Hugo shortcode "map"`. */
+  /** What the macro was made from, such as `the Hugo shortcode "map"`. */
   readonly origin: string;
   /** The macro's body in VTL. Undefined where it is left to be filled in. */
   readonly translate?: (variables: Variables) => string | undefined;
@@ -58,7 +58,7 @@ export class MacroLibrary {
   readonly #byOrigin = new Map<string, Macro>();
   readonly #names = bundledMacroNames();
 
-  /** Those of the bundled themes too. */
+  /** The names of all macros, with those of the bundled themes. */
   get names(): ReadonlySet<string> {
     return this.#names;
   }

@@ -33,7 +33,7 @@ export function convertAttributeLists(
       .matches(PATTERNS[style])
       .filter(({ index }) => !isEscaped(parsed.text, index) && (parsed.isProse(index) || isAlone(parsed.text, index)))
       .map((match) => ({ ...spanOfMatch(match), written: match[0], attributes: parseAttributes(match[0]) }));
-  // Those within a line come first, since a block that is wrapped or quoted is copied whole.
+  // The lists within a line come first, since a block that is wrapped or quoted is copied whole.
   const inLine = listsIn(original).filter(({ start }) => !isAlone(original.text, start));
   const parsed = original.edit(
     joinNeighbours(inLine).flatMap((list) => convertInLine(list, original, style, conversion)),

@@ -77,7 +77,7 @@ export function alert(name: string, title: string | undefined, body: string): st
   const shown = title || capitalize(name.toLowerCase());
   const head = shown.toUpperCase() === kind ? `[!${kind}]` : `[!${kind}] ${shown}`;
   const inner = trimLines(dedent(body));
-  // These cannot interrupt a paragraph, or would make the first line a heading.
+  // Blocks that start like this cannot interrupt a paragraph, or would make the first line a heading.
   const gap = /^(?: {4}|\t|<|\d|\[.*\]:|[-=]+\s*$|.*\n *[-=]+ *(?:\n|$))/.test(inner) ? [''] : [];
   const lines = inner === '' ? [head] : [head, ...gap, ...inner.split('\n')];
   return lines.map((line) => (line === '' ? '>' : `> ${line}`)).join('\n');
@@ -141,7 +141,7 @@ export function blockAt(text: string, { start, end }: Span, block: string): Repl
   return { start: from, end: end + spaces.length, text: prefixed.join('\n') };
 }
 
-/** The same for text that may be a block or stay within its line. */
+/** Places converted text that may be a block or stay within its line. */
 export function placeAt(text: string, span: Span, written: string): Replacement {
   return written.includes('\n') ? blockAt(text, span, written) : { start: span.start, end: span.end, text: written };
 }

@@ -50,7 +50,7 @@ export function lockFor(
   return { ...head, packages: Object.fromEntries(entries) };
 }
 
-/** So that npm's next run changes nothing: plain values before objects, and within each, its leading keys first. */
+/** Orders the keys as npm does, so that its next run changes nothing: plain values before objects, and within each, its leading keys first. */
 function inNpmOrder(entry: LockEntry): LockEntry {
   const rank = ([key, value]: [string, unknown]): number =>
     (isObject(value) ? 100 : 0) + (LEADING_KEYS.includes(key) ? LEADING_KEYS.indexOf(key) : LEADING_KEYS.length);

@@ -7,7 +7,7 @@ import { isFile, isFolder } from '../../base/file-stats.js';
 import { ownFile } from '../../base/own-package.js';
 import type { Lock, LockEntry, Manifest, Packages } from './npm-files.js';
 
-/** scripts/locked-packages.js lists the same. */
+/** scripts/locked-packages.js lists the same packages. */
 export type OptionalPackage = 'pagefind' | 'mermaid';
 
 type LockedPackages = { vsite: { packages: Packages } } & Record<

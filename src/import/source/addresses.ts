@@ -9,7 +9,7 @@ export function addressOf(...parts: readonly string[]): string {
     .replace(/\/index\.html$/, '/');
 }
 
-/** The same for an address that someone typed. One without an extension is a folder. */
+/** The site path of an address that someone typed. An address without an extension is a folder. */
 export function typedAddress(...parts: readonly string[]): string {
   const address = addressOf(...parts.map(decodePath));
   return /\/$|\.html?$/.test(address) ? address : `${address}/`;

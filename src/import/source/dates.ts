@@ -18,7 +18,7 @@ export function strictDate(value: unknown, timeZone: string): SiteDate | undefin
   }
 }
 
-/** Also reads odd dates as Ruby does: February 30 runs on into March, the day comes before the month, and the rest is ignored. */
+/** Reads a date, and reads odd ones as Ruby does: February 30 runs on into March, the day comes before the month, and the rest is ignored. */
 export function readDate(value: unknown, timeZone: string): SiteDate | undefined {
   const strict = strictDate(value, timeZone);
   if (strict) return strict;

@@ -75,7 +75,7 @@ export class SourceFolder {
     }
   }
 
-  /** The same whatever the file's encoding and line ends. Undefined, with a note, where it is not text. */
+  /** A file's text, whatever its encoding and line ends. Undefined, with a note, where it is not text. */
   text(name: string): string | undefined {
     return attempt(this.#report, () => {
       const bytes = this.bytes(name);

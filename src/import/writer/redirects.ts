@@ -11,7 +11,7 @@ import { CONFIG_FILE } from './config.js';
 export interface Redirects {
   /** The config's `redirects`. */
   readonly config: Record<string, string>;
-  /** Those and the pages' aliases. */
+  /** The addresses of the redirects and of the pages' aliases. */
   readonly addresses: string[];
 }
 

@@ -10,10 +10,10 @@ export interface Section {
   readonly language: string | undefined;
   readonly parent: Section | undefined;
   readonly index: ImportedPage | undefined;
-  /** Its address if nothing moves it. */
+  /** The section's address if nothing moves it. */
   readonly plainAddress: string;
   readonly address: string;
-  /** Its own pages, without the index. */
+  /** The section's own pages, without the index. */
   readonly pages: ImportedPage[];
 }
 

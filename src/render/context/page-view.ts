@@ -14,7 +14,7 @@ const NO_PAGES: readonly Page[] = [];
 
 const viewOrNull = (page: Page | undefined, ctx: RenderContext): MapView | null => (page ? ctx.viewOf(page) : null);
 
-/** These hide a front matter key of the same name, which `$page.meta.name` still reads. This list is closed. */
+/** These properties hide a front matter key of the same name, which `$page.meta.name` still reads. This list is closed. */
 export const FIXED_PAGE_PROPERTIES: Properties<Page> = {
   title: property('String', 'The title, as text.', ({ title }) => title),
   url: property('Url', "The URL from the host's root.", ({ path }, { links }) => links.urlOf(path)),

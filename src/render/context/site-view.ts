@@ -176,7 +176,7 @@ export class SiteView extends MapView {
     });
   }
 }
-// It must tell markup from text, or it would either escape a page's body or let data through as HTML.
+// This method must tell markup from text, or it would either escape a page's body or let data through as HTML.
 takesEngineValues.add(SiteView.prototype.absoluteHtml);
 exposeProperties(SiteView.prototype, [...VALUES.keys()]);
 

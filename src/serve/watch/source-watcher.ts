@@ -49,7 +49,7 @@ const FLOOD_EVENTS = 1000;
 /** Watches a changing set of files and folders, which need not exist. */
 export class SourceWatcher {
   readonly #listener: WatchListener;
-  /** One for each input, because chokidar's `unwatch` would also silence the inputs that are within another. */
+  /** One watcher for each input, because chokidar's `unwatch` would also silence the inputs that are within another. */
   readonly #watchers = new Map<string, Watch>();
   readonly #staleCheck = setInterval(() => this.#findStale(), POLLING_MS).unref();
   #outDir: string | undefined;
@@ -99,7 +99,7 @@ export class SourceWatcher {
       ignored: (path, stats) =>
         isIgnored(normalize(path), input, this.#outDir) || known.hasComeAndGone(normalize(path), stats !== undefined),
       ignoreInitial: true,
-      // It would hold every removal back for 100 ms, during which a deleted page would still be served.
+      // With `atomic`, chokidar would hold every removal back for 100 ms, during which a deleted page would still be served.
       atomic: false,
       ...(this.#polls && { backend: 'polling', pollingInterval: POLLING_MS }),
     });

@@ -54,7 +54,7 @@ const RAW_TEXT_ENDS = new Map(
 );
 export const EVENT_HANDLER = /^(?:on(?!(?:ce|ly|e|line|boarding)$)[a-z]+$|@|x-on:|v-on:|hx-on)/;
 const SCRIPT_TYPE = /^\s*(?:$|module|importmap|speculationrules)|javascript|ecmascript|json|babel|jsx/;
-/** Such a script holds HTML for another script to use. */
+/** A script of one of these types holds HTML for another script to use. */
 const MARKUP_TYPE = /template|html|handlebars|mustache/;
 const STARTS_LIKE_URL = /^(?:https?:\/|\/)/i;
 /** The content of a refresh, such as `0; url=/a/`: the label, which may be left out, and the URL. */

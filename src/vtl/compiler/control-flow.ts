@@ -103,7 +103,7 @@ function compileLoopStart(unit: Unit, node: Foreach): (scope: Scope, value: unkn
       code: 'wrong-type',
       message: `#foreach needs a list or a map, but ${sourceOf(unit, node.items)} is ${kindOf(value).noun}.`,
       hint: loopHint(sourceOf(unit, node.items), value),
-      // Both are usual for "no items", and the loop then rightly prints nothing.
+      // False and empty text are usual for "no items", and the loop then rightly prints nothing.
       isSuspicion: value === false || asString(value) === '',
     });
     return undefined;

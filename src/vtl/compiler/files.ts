@@ -23,7 +23,7 @@ function compileIncludeOne(unit: Unit, file: Expression, index: number): Run {
   const place = placeOf(unit, file);
   const { includeErrorStart, includeErrorEnd } = unit.settings;
   const notice = new Markup(`${includeErrorStart} error with arg ${index} please see log. ${includeErrorEnd}`);
-  // It is kept, so that an output that scans markup scans this once.
+  // The included markup is kept, so that an output that scans markup scans this once.
   let included = notice;
   const includedText = (text: string): Markup =>
     included.text === text ? included : (included = new Markup(text, text, 'raw'));

@@ -78,12 +78,12 @@ function search(source: SourceText): (PlacedProblem & Span)[] {
     const message = `This is not VTL, so it is printed as text: ${written}`;
     const hint = `${FOREIGN[kind]![1]}\nTo keep the text, put it in #[[…]]#.`;
     const end = place.offset + written.length;
-    // Such as the title `$page.title | safe travels`.
+    // An example of prose is the title `$page.title | safe travels`.
     const mayBeProse = written.startsWith('|') && /^ [a-z]/i.test(text.slice(end, end + 2));
     const mayBeMeant = mayBeProse || (written.startsWith('{{') && (runsInBrowser ??= RUNS_IN_BROWSER.test(text)));
     const isSetApart = !inScript && !isOfOtherFormat(source) && ['code', 'comment'].includes(surroundingsOf(place));
     const isSuspicion = mayBeMeant || isSetApart || source.path.endsWith('.txt.vm');
-    // It belongs to the piece of text in which it starts.
+    // A match belongs to the piece of text in which it starts.
     const span = { start: place.offset, end: place.offset + 1 };
     return { ...span, place, problem: { code: 'foreign-syntax', message, hint, isSuspicion } };
   });

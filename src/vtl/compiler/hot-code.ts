@@ -13,7 +13,7 @@ const RUNS_UNTIL_HOT = 300;
 /** JavaScript engines do not optimise very long functions. */
 const MAX_CONSTANTS = 250;
 
-/** It is kept on the closure, since a WeakMap with an entry for each node makes compiling much slower. */
+/** A node's inliner is kept on the closure, since a WeakMap with an entry for each node makes compiling much slower. */
 const INLINER = Symbol('inliner');
 let generatedCount = 0;
 let mayGenerateCode = true;

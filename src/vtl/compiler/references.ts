@@ -10,10 +10,10 @@ import { type Apply, compileStep } from './steps.js';
 import { guarded, placeOf, type Unit, variableOf } from './unit.js';
 
 interface ReaderOptions {
-  /** It stops after this many steps. */
+  /** The evaluation stops after this many steps. */
   readonly stepCount?: number;
   readonly isStrict?: boolean;
-  /** It is a condition. */
+  /** The reference is a condition. */
   readonly isTested?: boolean;
 }
 

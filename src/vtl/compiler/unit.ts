@@ -9,11 +9,11 @@ import type { Markup } from '../values/markup.js';
 /** One template while it is compiled. Nodes hold nodes of every kind, so each compiler reaches the others from here. */
 export interface Unit {
   readonly environment: Environment;
-  /** Those of this template's dialect. */
+  /** The settings of this template's dialect. */
   readonly settings: Settings;
   readonly source: SourceText;
   readonly namespace: string | undefined;
-  /** Its one call has a body that the host has put in the variable `$bodyContent`. */
+  /** The template's one call has a body that the host has put in the variable `$bodyContent`. */
   readonly hasHostBody: boolean;
   /** The macros that it has defined so far. */
   readonly macros: Macro[];
@@ -23,7 +23,7 @@ export interface Unit {
   isInCondition: boolean;
   block(statements: readonly Statement[]): Run;
   value(expression: Expression): Evaluator;
-  /** The same, but inside an `#if`, strict mode lets the expression be an undefined variable. */
+  /** Compiles an expression where, inside an `#if`, strict mode lets the expression be an undefined variable. */
   lenientValue(expression: Expression): Evaluator;
   /** The string for text that the template spells out at this span: markup, unless the template is itself data. */
   literal(text: string, span: Span): string | Markup;

@@ -43,7 +43,7 @@ function inspect(prototype: object | null): ClassMembers {
 
 /** A method of the instance's class, or a function in one of its own fields, as `name = () => …` makes. */
 export function hostMethod(instance: object, name: string): Method | undefined {
-  // These two are how the engine reads a view; templates get the methods of Map in their place.
+  // These two methods are how the engine reads a view; templates get the methods of Map in their place.
   if (instance instanceof MapView && (name === 'get' || name === 'keys')) return undefined;
   return ownFunction(instance, name) ?? membersOf(instance).methods.get(name);
 }

@@ -114,7 +114,7 @@ export function ownMethod(target: unknown, name: string): ReturnType<typeof host
   return kind === MAP ? ownFunction(target as object, name) : undefined;
 }
 
-/** It is a number, and also the text that was typed. */
+/** Calls a method of a value that is a number, and also the text that was typed. */
 function callOnWrittenNumber(number: WrittenNumber, name: string, args: readonly unknown[]): unknown {
   if (name === 'equals') return HOST.methods.call(number, name, args);
   const result = STRING.methods.call(number.text, name, args);

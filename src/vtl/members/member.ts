@@ -27,7 +27,7 @@ export interface Member {
   readonly type: Type;
   /** Whether it changes the value that it is called on. */
   readonly mutates: boolean;
-  /** One sentence. */
+  /** What the member does, in one sentence. */
   readonly doc: string;
 }
 

@@ -33,7 +33,7 @@ import {
   upperCharacter,
 } from './string-operations.js';
 
-/** These need not read the whole string. */
+/** These methods need not read the whole string. */
 const QUICK_METHODS: Methods<string> = {
   'length(): int': method('The number of UTF-16 units.', (text) => text.length),
   'isEmpty(): boolean': method('Whether the length is 0.', (text) => text === ''),

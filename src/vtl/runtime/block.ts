@@ -12,7 +12,7 @@ export interface BlockCode {
   /** How deeply it may be printed inside itself. */
   readonly maxDepth: number;
   readonly steps: number;
-  /** It sees the parameters of the running macro in whatever way it is converted to text. */
+  /** The block sees the parameters of the running macro in whatever way it is converted to text. */
   readonly seesParameters: boolean;
 }
 

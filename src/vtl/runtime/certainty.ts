@@ -44,12 +44,12 @@ export function isSurelyVariable(reference: Reference, at: Place, known: string[
   return !isInCode && (isFamiliar || bindsVariable(at.source, reference.name));
 }
 
-/** Such as Vue's `this.$data.name`, or a private method: `this.#load()`. */
+/** Whether a name is a member in code, such as Vue's `this.$data.name`, or a private method: `this.#load()`. */
 export function isMemberInCode(at: Place): boolean {
   return /[\w)]\.$/.test(at.source.text.slice(Math.max(0, at.offset - 2), at.offset)) && surroundingsOf(at) === 'code';
 }
 
-/** Such as `#hashtag (new)`. */
+/** Whether a call may be prose, such as `#hashtag (new)`. */
 export function mayBeProse({ source, body }: MacroCall): boolean {
   return /^[^(]*\s\(/.test(source) && body === undefined;
 }

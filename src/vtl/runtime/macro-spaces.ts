@@ -6,7 +6,7 @@ type Macros = Map<string, Macro>;
 /** The macros that outlast a render. */
 export interface LastingMacros {
   readonly library: Macros;
-  /** Those defined inline, which Velocity shares between templates. None are kept where renders are isolated. */
+  /** The macros that are defined inline, which Velocity shares between templates. None are kept where renders are isolated. */
   readonly shared: Macros | undefined;
 }
 

@@ -108,7 +108,7 @@ export interface Environment {
   readonly variables: Variables;
   readonly hintForUndefined: UndefinedHint | undefined;
   readonly memberHook: MemberHook | undefined;
-  /** These two throw if there is no such file. `from` is the file in which the name is written. */
+  /** The two methods below throw if there is no such file. `from` is the file in which the name is written. */
   program(name: string, from: SourceText): Program;
   text(name: string, from: SourceText): string;
   /** As in `HostLoader`. */

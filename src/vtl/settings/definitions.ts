@@ -1,6 +1,6 @@
 /** A Velocity property: its names, its default, and how its text becomes a value. */
 export interface Definition<Value> {
-  /** Its name in Velocity 1.7. For one that only Velocity 2 has, its name there. */
+  /** The property's name in Velocity 1.7. For one that only Velocity 2 has, its name there. */
   readonly key: string;
   /** The names that only Velocity 2 knows it by, the current one first. */
   readonly newKeys?: readonly string[];

@@ -53,7 +53,7 @@ export function parseArgument(scanner: Scanner): Expression | undefined {
   return name === undefined ? parseOperand(scanner) : { type: 'word', name, ...scanner.span(start) };
 }
 
-/** The rest of `#if(`, or of `#set($a =`. */
+/** Parses the rest of `#if(`, or of `#set($a =`. */
 export function parseLastExpression(scanner: Scanner): Expression {
   const expression = parseExpression(scanner);
   expect(scanner, ')', 'an operator or ")"');

@@ -77,7 +77,7 @@ export class SpaceGobbler {
     return this.#scanner.state.settings.spaceGobbling !== 'none' && this.#skipRestOfLine();
   }
 
-  /** The same for `#if`, `#elseif` and `#else`. Where one starts its line, Velocity takes its block to start one too. */
+  /** Gobbles the space after `#if`, `#elseif` and `#else`. Where one starts its line, Velocity takes its block to start one too. */
   openBranch({ startsLine }: LinePosition): boolean {
     const isOnNewLine = this.openBlock();
     if (startsLine) this.startLine();

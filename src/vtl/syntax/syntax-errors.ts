@@ -24,7 +24,7 @@ export function expect(scanner: Scanner, token: string, expected = `"${token}"`)
   if (scanner.takeNext(token) === undefined) unexpected(scanner, expected);
 }
 
-/** The same, for a list of arguments in running text, which may be JavaScript or prose that was not meant as VTL. */
+/** Fails at an unexpected token in a list of arguments in running text, which may be JavaScript or prose that was not meant as VTL. */
 export function unexpectedInCall(scanner: Scanner, expected: string, opening: string): never {
   const cause = likelyCause(scanner);
   const isMeant = DIRECTIVE_WITH_ARGUMENTS.test(opening) || scanner.state.isMacro(opening.replace(/^#@?/, ''));

@@ -107,7 +107,7 @@ function assign(assignment: Assignment, state: WalkState): void {
   state.check.observer?.used(target.name, state.placeOf(target), old ? join(old, bound) : bound);
 }
 
-/** Such as `#set($a = $esc.json($a))`, which is null only if `$a` was. */
+/** Whether an assignment reads its own variable, as in `#set($a = $esc.json($a))`, which is null only if `$a` was. */
 function isMadeFrom(expression: Assignment['value'], variable: string): boolean {
   const step = expression.type === 'reference' ? expression.steps.at(-1) : undefined;
   return (

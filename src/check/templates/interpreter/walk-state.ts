@@ -86,7 +86,7 @@ export class WalkState {
     this.variables = new Map(variables);
   }
 
-  /** Those of the current template's dialect. */
+  /** The settings of the current template's dialect. */
   get settings(): Settings {
     return this.settingsOf(this.template);
   }

@@ -26,7 +26,7 @@ export class Pages {
     () => new Set(this.all.flatMap(({ entry }) => Object.keys(entry?.source.meta ?? {}))),
   );
   readonly #ctx: RenderContext;
-  /** One value for all who ask, since what is read from a value is cached by it. */
+  /** The list of all pages is one value, since what is read from a value is cached by it. */
   readonly #allPages: Value;
 
   constructor(ctx: RenderContext) {

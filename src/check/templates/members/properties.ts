@@ -79,7 +79,7 @@ export class Properties {
     const values: unknown[] = [];
     for (const owner of owners) {
       const value = isOpaque(owner) ? undefined : getProperty(owner, name);
-      // One is enough, which saves formatting the date of every page.
+      // One sample text is enough, which saves formatting the date of every page.
       if (!hasMap && typeof value === 'string') return someText('safe');
       values.push(value);
     }

@@ -51,7 +51,7 @@ type HintFor = (path: string) => Alternative;
 interface Entry {
   miss: Miss;
   isNeeded: boolean;
-  /** Its source would be printed on a page. */
+  /** The reference's source would be printed on a page. */
   isShown: boolean;
   readonly effects: Map<string, Place>;
 }

@@ -10,14 +10,14 @@ export interface Value {
   readonly concrete: readonly unknown[];
   /** Values that templates make. */
   readonly shapes: readonly Shape[];
-  /** It may also be something that cannot be known, so nothing about it is reported. */
+  /** The value may also be something that cannot be known, so nothing about it is reported. */
   readonly isUnknown: boolean;
   readonly mayBeNull: boolean;
   /** The failed lookups that it came from. */
   readonly failedLookups: readonly FailedLookup[];
   /** Chosen by a site or by a macro's caller. Elsewhere it may be of another kind. */
   readonly isConfigurable: boolean;
-  /** It stands for what this site lacks, such as the items of an empty list, or depends on such a thing. */
+  /** The value stands for what this site lacks, such as the items of an empty list, or depends on such a thing. */
   readonly isHypothetical: boolean;
   /** For the items of a data list: the number of guards around the loop. Those do not make the items' keys optional. */
   readonly maxGuards?: number;
@@ -155,7 +155,7 @@ function union<Item>(a: readonly Item[], b: readonly Item[]): readonly Item[] {
 /** The enclosing conditions that test for something that this site lacks. Code under them may use more that it lacks. */
 export interface Guards {
   readonly count: number;
-  /** One of them tests a variable that nothing sets. */
+  /** One of the enclosing conditions tests a variable that nothing sets. */
   readonly ofVariables: boolean;
   /** The missing names that they test. */
   readonly tested: readonly string[];

@@ -14,7 +14,7 @@ const MAX_DEPTH = 100;
 /** VTL that is written as text, and that an `#end` in the text belongs to. */
 const BLOCK_AS_TEXT = /#(?:@[\w-]+\(|\{?(?:if|foreach|macro|define|literal)\}? *\()/g;
 
-/** It repeats for each doubled quote and not for each character, or a long string would overflow the stack. */
+/** The pattern repeats for each doubled quote and not for each character, or a long string would overflow the stack. */
 const STRING = /'[^']*'|"([^"]*(?:""[^"]*)*)"/g;
 const LIVE_REFERENCE = /\$!?\{?(?:site|page|data)\./;
 /** A live reference, with any arguments of its methods; or else a run of signs that VTL would act on. */

@@ -2,7 +2,7 @@ import { type Span, spanAt } from '../../../base/spans.js';
 import { isEscaped } from '../body.js';
 import type { SyntaxTree } from '../syntax-tree.js';
 
-/** Its span includes the delimiters. */
+/** A formula in a page's text. Its span includes the delimiters. */
 export interface Formula extends Span {
   readonly isDisplay: boolean;
 }
@@ -61,7 +61,7 @@ function inDollars(tree: SyntaxTree): Formula[] {
   const between = (open: number, close: number): string => markdown.slice(dollars[open]! + 1, dollars[close]);
   const precedesDigit = (index: number): boolean => /\d/.test(markdown.charAt(dollars[index]! + 1));
 
-  /** These give the index of a formula's last dollar sign. */
+  /** The two functions below give the index of a formula's last dollar sign. */
   const displayEnd = (open: number): number | undefined => {
     let close = open + 2;
     while (close < dollars.length && !isDouble(close)) close++;

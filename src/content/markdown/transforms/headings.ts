@@ -8,7 +8,7 @@ import type { Calls, Edit, Heading } from '../document.js';
 import { replaceMarkers } from '../markers.js';
 import { findEmoji } from './emoji.js';
 
-/** Its span is the whole element. */
+/** A heading in HTML. Its span is the whole element. */
 export interface FoundHeading extends Span {
   readonly heading: Heading;
   readonly content: Span;

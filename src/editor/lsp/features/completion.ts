@@ -72,7 +72,7 @@ function isOtherHash({ name, sign, isBlockCall }: Tag, { format, source }: SiteF
     : /(?:href=["']|[&/])$/.test(source.text.slice(0, sign).slice(-6));
 }
 
-/** Those that start with the typed text, then those that hold it, then those that hold its characters in order. */
+/** The choices that start with the typed text, then those that hold it, then those that hold its characters in order. */
 function narrowed(choices: readonly Choice[], typed: string): Choice[] {
   const wanted = typed.toLowerCase();
   const rankOf = ({ label, filterText = label }: Choice): number => {

@@ -18,7 +18,7 @@ const MAX_ITEMS = 4;
 const MAX_DEPTH = 2;
 const MAX_OWNERS = 5000;
 
-/** Such as "a page or a string". Empty where nothing is known. */
+/** The kinds that a value may be, such as "a page or a string". Empty where nothing is known. */
 export function kindsOf(value: Value): string {
   if (value.shapes.some(({ type }) => type === 'block')) return 'a block';
   return [...new Set(samplesOf(value).map((one) => (one instanceof SiteView ? 'the site' : nounOf(one))))].join(' or ');

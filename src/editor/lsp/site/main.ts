@@ -27,7 +27,7 @@ import { Session } from './session.js';
 type Params = CompletionParams & ReferenceParams & CodeActionParams;
 type Method = (typeof messages.REQUESTS)[number] | typeof messages.OWNS;
 
-/** These follow a keystroke, and do not wait for the site to be loaded with it. */
+/** These requests follow a keystroke, and do not wait for the site to be loaded with it. */
 const WHILE_TYPING: readonly Method[] = ['textDocument/completion', 'textDocument/signatureHelp'];
 
 /** Serves one site to the process that speaks to the editor. */

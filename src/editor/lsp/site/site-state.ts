@@ -8,7 +8,7 @@ import { type Config, resolveConfig } from '../../../config/config.js';
 import { UnsavedFiles } from '../../../content/unsaved-files.js';
 import { Analysis } from './analysis.js';
 
-/** These are faults under any config. */
+/** These codes are faults under any config. */
 const SYNTAX_CODES: readonly DiagnosticCode[] = [
   'template-syntax',
   'markdown-syntax',

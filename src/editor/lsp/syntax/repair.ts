@@ -11,7 +11,7 @@ const BLOCK_DIRECTIVES = new Set(['if', 'foreach', 'macro', 'define', 'literal']
 const MAX_ATTEMPTS = 50;
 
 interface OpenBlock {
-  /** Its opening does not parse, so its `#else` and `#end` become text too. */
+  /** The block's opening does not parse, so its `#else` and `#end` become text too. */
   readonly isBroken: boolean;
   /** The tags that may still come before its `#end`. */
   branches: readonly string[];

@@ -4,7 +4,7 @@ import { configPaths } from '../../../config/load-config.js';
 
 const SEARCH_DEPTH = 3;
 const MAX_FOLDERS_SEARCHED = 2000;
-/** These hold a site's own files or other people's, and no further site. */
+/** These folders hold a site's own files or other people's, and no further site. */
 const NOT_SEARCHED = /^[._]|^(?:node_modules|content|static|data|themes?)$/;
 
 export function hasConfig(dir: string): boolean {

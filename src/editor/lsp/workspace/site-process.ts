@@ -126,7 +126,7 @@ export class SiteProcess {
     this.#watchConfig(false);
     for (const giveUp of this.#pending) giveUp();
     running?.connection.dispose();
-    // It has nothing to save, and may be in a loop that lets no handler run.
+    // The site's process has nothing to save, and may be in a loop that lets no handler run.
     running?.child.kill('SIGKILL');
   }
 

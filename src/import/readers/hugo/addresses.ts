@@ -10,7 +10,7 @@ export type Kind = 'page' | 'section' | 'taxonomy' | 'term';
 
 export interface PageFacts {
   readonly kind: Kind;
-  /** Its path in `content/`, without an extension, a language or `index`. */
+  /** The page's path in `content/`, without an extension, a language or `index`. */
   readonly key: string;
   /** The folders above it that are sections, from the top. */
   readonly sections: readonly string[];

@@ -17,9 +17,9 @@ import {
 const FORMATS = ['toml', 'yaml', 'yml', 'json'];
 
 export interface HugoLanguage {
-  /** Its key in the config. */
+  /** The language's key in the config. */
   readonly key: string;
-  /** Its code in the new site. Undefined for the main language. */
+  /** The language's code in the new site. Undefined for the main language. */
   readonly code: string | undefined;
   /** What its addresses start with. */
   readonly prefix: string;

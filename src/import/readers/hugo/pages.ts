@@ -106,7 +106,7 @@ export function describePage(
   return { file, name, address, language: language.code, data, inherited, date };
 }
 
-/** One without a leading slash is beside the page. */
+/** An alias without a leading slash is beside the page. */
 function aliasOf(alias: string, address: string, config: Table): string {
   if (alias.startsWith('/')) return alias;
   if (!isExternal(alias)) return typedAddress(posix.dirname(address), alias);

@@ -14,7 +14,7 @@ import { startsUrl } from '../common.js';
 
 export interface ShortcodeSite {
   readonly source: SourceFolder;
-  /** That of the page's language. */
+  /** The config of the page's language. */
   readonly config: Table;
   /** The page that `ref` names, and its URL from the host's root. */
   readonly findPage: (path: string) => { page?: ImportedPage; url: string } | undefined;

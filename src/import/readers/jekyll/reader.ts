@@ -99,7 +99,7 @@ export function read(source: SourceFolder): ImportedSite {
       };
       if (postLists.includes(document) && address === postIndex?.address) rename(page, 'posts/_index');
       else if (postLists.includes(document)) page.data.layout = 'archive';
-      // Such a title was for the menu. The home page shows the site's own.
+      // A title like "Home" was for the menu. The home page shows the site's own.
       if (address === '/' && /^(?:home|index)$/i.test(textOf(page.data.title) ?? '')) delete page.data.title;
       pageOf.set(document, page);
     }

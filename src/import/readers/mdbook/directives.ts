@@ -20,7 +20,7 @@ export function expandDirectives(
 ): string {
   return text.replace(DIRECTIVE, (written, escaped: string | undefined, kind: string, args: string) => {
     if (escaped !== undefined) return escaped;
-    // It sets only the title of the browser's tab.
+    // This directive sets only the title of the browser's tab.
     if (kind === 'title') return '';
     const [path = '', ...range] = args.trim().split(/\s+/)[0]!.split(':');
     const name = posix.join(folderOfName(file), path);

@@ -34,7 +34,7 @@ export class Includes {
     const text = hasTags ? this.#expandTags(body) : body;
     const snippets = extensions.get('pymdownx.snippets');
     if (snippets === undefined) return text;
-    // These hold abbreviations and link targets, of which a page needs only those that it uses.
+    // The appended files hold abbreviations and link targets, of which a page needs only those that it uses.
     const appended = textsOf(snippets.auto_append).flatMap(
       (name) => this.#find(name, this.#snippetFolders())?.split('\n') ?? [],
     );

@@ -25,7 +25,7 @@ const DEFAULT = new RegExp(String.raw`(\w+)\s*(?::\s*\w+\s*)?=\s*(${STRING}|true
 
 export interface Component {
   readonly template: string;
-  /** Those that print something. */
+  /** The default arguments that print something. */
   readonly defaults: ReadonlyMap<string, Argument>;
 }
 

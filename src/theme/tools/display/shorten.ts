@@ -37,7 +37,7 @@ function cutPoint(text: string, length: number, suffixLength: number, atWord: bo
   return splitsPair ? room - 1 : room;
 }
 
-/** It may stop once it has more than `enough`, so that cutting a long page does not read all of it. */
+/** The text that a reader sees. The scan may stop once it has more than `enough`, so that cutting a long page does not read all of it. */
 function visibleText(content: StringValue, enough = Infinity): string {
   if (typeof content === 'string') return content;
   let text = '';

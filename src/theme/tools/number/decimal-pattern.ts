@@ -12,7 +12,7 @@ export interface DecimalPattern {
   /** 100 with `%`, and 1000 with `‰`. */
   readonly multiplier: number;
   readonly minWhole: number;
-  /** It limits only scientific notation. */
+  /** The most digits before the point, which limits only scientific notation. */
   readonly maxWhole: number;
   readonly minFraction: number;
   readonly maxFraction: number;

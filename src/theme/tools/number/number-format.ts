@@ -5,7 +5,7 @@ import { decimalPattern } from './decimal-pattern.js';
 import { symbolsIn } from './symbols.js';
 
 interface Style {
-  /** So that English sites do not have to load `Intl`. */
+  /** The pattern in English, so that English sites do not have to load `Intl`. */
   readonly english: string;
   readonly options: Intl.NumberFormatOptions;
 }

@@ -9,7 +9,7 @@ export interface Choice {
   readonly documentation?: string;
   /** What is written. Default: the label. */
   readonly text?: string;
-  /** The same with places to fill in, for an editor that has snippets. */
+  /** The text to insert with places to fill in, for an editor that has snippets. */
   readonly snippet?: string;
   /** What the typed text is matched with. Default: the label. */
   readonly filterText?: string;

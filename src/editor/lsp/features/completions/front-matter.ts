@@ -26,7 +26,7 @@ export function inFrontMatter(file: SiteFile, offset: number): Choices | undefin
   return { start, end, choices: values.map(written) };
 }
 
-/** Those that vsite acts on, then those that other pages have. */
+/** The keys that vsite acts on, then those that other pages have. */
 function keys({ page, ctx, analysis }: SiteFile): Choice[] {
   const { fields, meta } = page!.entry!.source;
   const known = [...Object.keys(fields), ...ctx.config.taxonomies].filter((key) => knownName(key, ctx.config));

@@ -119,7 +119,7 @@ export function tags(tag: Tag, file: SiteFile): Choices {
   return { start, end, choices: [...macros, ...directives] };
 }
 
-/** Its arguments are valid as they stand. A page mostly passes strings, and a template references. */
+/** A macro call to insert, whose arguments are valid as they stand. A page mostly passes strings, and a template references. */
 function snippetOf(
   { name, parameters, required, usesBody }: MacroInfo,
   { isBlockCall }: Tag,
