@@ -4,6 +4,8 @@ import { NameIndex } from '../../src/base/diagnostics/name-index.js';
 import { SourceText } from '../../src/base/diagnostics/source-text.js';
 import { compileHtml } from '../../src/content/markdown/processor.js';
 import { TextSearch } from '../../src/base/text-search.js';
+import { SlotPlaces } from '../../src/content/markdown/slot-places.js';
+import { parseAsHtml } from '../../src/content/markdown/syntax-tree.js';
 import { page } from '../support/site.js';
 import { findings } from './support.js';
 
@@ -76,7 +78,8 @@ test('a text search finds the same before and after it has made its index', () =
 test('links that are also named in code get their own places', () => {
   const html = lines((i) => `<code> gone-${i}.md </code><a href="gone-${i}.md">a</a>`);
   const source = new SourceText('a.html', html);
-  const offsets = compileHtml(source, 0).links.map(({ place }) => place.offset);
+  const places = new SlotPlaces(source, 0, parseAsHtml);
+  const offsets = compileHtml(source, 0).links.map((link) => places.ofUrl(link).offset);
   expect(offsets).toEqual(each((i) => html.indexOf(`"gone-${i}.md"`) + 1));
 });
 

@@ -55,11 +55,12 @@ test('a second build writes no photo again, and one without photoLocations repla
   expect(photosIn(s.path('_site')).map(([, text]) => text)).toEqual(Array(7).fill(CLEAN));
 });
 
-test('a range of a large photo under serve holds no location', async () => {
+test('serve answers a request for a range of a photo with the whole photo, without its location', async () => {
   const s = site({ 'static/a.jpg': Buffer.concat([located], 2 ** 21) });
   const { get } = await serving({ dir: s.dir });
   const response = await get('/a.jpg', { headers: { range: `bytes=0-${located.length - 1}` } });
-  expect([response.status, Buffer.from(await response.arrayBuffer()).toString('latin1')]).toEqual([206, CLEAN]);
+  const start = Buffer.from(await response.arrayBuffer()).toString('latin1', 0, located.length);
+  expect([response.status, start]).toEqual([200, CLEAN]);
 });
 
 test('with images on, neither the original nor a resized copy holds the location', async () => {

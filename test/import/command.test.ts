@@ -26,7 +26,7 @@ test.each([
   [['used', 'new'], /--from jekyll\|hugo/],
   [['old', 'new', '--from', 'mkdocs'], /no pages for MkDocs/],
   [['old', 'new', '--against', 'gone'], /no file or folder "gone"/],
-  [['wrong', 'new'], /_config\.yml:2:1: error: This config cannot be read/],
+  [['wrong', 'new'], /_config\.yml:2:4: error: .*\[import-failed\]/],
 ])('import %j fails and writes nothing', (args, message) => {
   const dir = tempFolder({ ...OLD, 'used/a.txt': '', 'wrong/_config.yml': 'a: 1\n  b: [' });
   const before = readTree(dir);

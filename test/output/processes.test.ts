@@ -20,9 +20,9 @@ beforeAll(async () => {
   // The worker thread loads its script after the process has become another user.
   fs.chmodSync(dir, 0o755);
   fs.writeFileSync(join(dir, 'package.json'), '{ "type": "module" }');
-  await Promise.all([bundle(['output/writer', 'util/worker-pool'], dir), bundleWorker(dir)]);
+  await Promise.all([bundle(['build/output/writer', 'base/worker-pool'], dir), bundleWorker(dir)]);
   fs.symlinkSync(fileURLToPath(new URL('../../node_modules', import.meta.url)), join(dir, 'node_modules'));
-  writerUrl = pathToFileURL(join(dir, 'output/writer.js')).href;
+  writerUrl = pathToFileURL(join(dir, 'build/output/writer.js')).href;
   return () => fs.rmSync(dir, { recursive: true });
 });
 

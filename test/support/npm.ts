@@ -4,6 +4,17 @@ import { PROJECT } from './site.js';
 
 /** Returns stdout, and throws with stderr where the command fails. */
 export function run(command: string, args: string[], cwd: string, env: Record<string, string> = {}) {
+  try {
+    // Asking the registry about each package again takes most of an install's time.
+    return runOnce(command, args, cwd, { npm_config_prefer_offline: 'true', ...env });
+  } catch (thrown) {
+    // npm's cache may be older than a version in the lock file.
+    if (!/ETARGET|notarget/.test(String(thrown))) throw thrown;
+    return runOnce(command, args, cwd, env);
+  }
+}
+
+function runOnce(command: string, args: string[], cwd: string, env: Record<string, string>) {
   const quiet = { npm_config_audit: 'false', npm_config_fund: 'false' };
   const shell = process.platform === 'win32' && /^np[mx]$/.test(command);
   return execFileSync(command, args, {

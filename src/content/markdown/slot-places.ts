@@ -1,7 +1,7 @@
 import type { Definition, Image, Link } from 'mdast';
 import { groupBy } from '../../base/collections.js';
 import type { Place, SourceText } from '../../base/diagnostics/source-text.js';
-import { attributesOf } from '../../base/html/attributes.js';
+import { type Attribute, attributesOf } from '../../base/html/attributes.js';
 import { findCssUrls } from '../../base/html/css-urls.js';
 import { notableTags } from '../../base/html/tags.js';
 import { splitUrls, urlKind } from '../../base/html/urls.js';
@@ -90,11 +90,17 @@ function urlsInHtml(html: string): WrittenUrl[] {
   return notableTags(html).flatMap((tag) => {
     const style = { start: tag.end, end: tag.name === 'style' ? tag.next : tag.end };
     const ofAttributes = attributesOf(tag).flatMap((attribute) => {
-      const value = { start: attribute.start + attribute.name.length, end: attribute.end };
+      const value = valueSpanOf(attribute, html);
       if (attribute.name === 'style') return findCssUrls(attribute.value).map(({ url }) => within(value, url));
       const pieces = urlKind(tag.name, attribute.name) ? splitUrls(attribute) : [];
       return pieces.flatMap((url, index) => (index % 2 === 1 ? within(value, url) : []));
     });
     return [...ofAttributes, ...findCssUrls(html.slice(style.start, style.end)).map(({ url }) => within(style, url))];
   });
+}
+
+/** Where an attribute's value is written, without its quotes. */
+function valueSpanOf({ name, start, end }: Attribute, html: string): Span {
+  const [opening = '', quote = ''] = /^\s*=\s*(["']?)/.exec(html.slice(start + name.length, end)) ?? [];
+  return { start: start + name.length + opening.length, end: end - quote.length };
 }

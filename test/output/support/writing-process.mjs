@@ -18,7 +18,7 @@ let threads = 0;
 process.on('worker', () => threads++);
 
 const { openOutput } = await import(writerUrl);
-const { WorkerPool } = await import(new URL('../util/worker-pool.js', writerUrl));
+const { WorkerPool } = await import(new URL('../../base/worker-pool.js', writerUrl));
 const pool = new WorkerPool();
 if (uid !== undefined) process.setuid(uid);
 if (Object.keys(site).length >= 500) pool.grow(1);
