@@ -56,6 +56,7 @@ describe('vsite check', () => {
           code: 'broken-link',
           message,
           hint,
+          fix: null,
           file: 'content/a.md',
           line: 4,
           column: 5,
@@ -67,6 +68,7 @@ describe('vsite check', () => {
           code: 'undefined-reference',
           message,
           hint,
+          fix: { wrong: '$site.titel', right: '$site.title', line: 1, column: 1 },
           file: 'theme/partials/foot.vm',
           line: 1,
           column: 1,
@@ -75,6 +77,17 @@ describe('vsite check', () => {
         },
       ],
     });
+  });
+
+  test('--format json has the edit that a hint suggests', () => {
+    const { stdout } = site({ 'content/about.md': '', 'content/a.md': 'See [us](/abuot/).' }).run([
+      'check',
+      '--format',
+      'json',
+    ]);
+    expect(JSON.parse(stdout).diagnostics).toMatchObject([
+      { fix: { wrong: 'abuot/', right: 'about/', line: 1, column: 11 } },
+    ]);
   });
 
   test('--format json holds a broken config too', () => {

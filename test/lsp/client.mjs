@@ -4,8 +4,8 @@ import { EventEmitter, once } from 'node:events';
 import { createMessageConnection } from 'vscode-languageserver/node';
 
 /** Starts `vsite lsp`. `published` has the latest diagnostics of each URI. */
-export function startServer(cli, cwd) {
-  const server = spawn(process.execPath, [cli, 'lsp', '--stdio'], { cwd });
+export function startServer(cli, cwd, env = process.env) {
+  const server = spawn(process.execPath, [cli, 'lsp', '--stdio'], { cwd, env });
   const connection = createMessageConnection(server.stdout, server.stdin);
   const events = new EventEmitter().setMaxListeners(0);
   const client = {

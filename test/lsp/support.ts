@@ -3,7 +3,7 @@ import { relative, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { expect, onTestFinished } from 'vitest';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { CLI, PROJECT, site } from '../support/site.js';
+import { CLI, CLI_ENV, PROJECT, site } from '../support/site.js';
 import type { Files } from '../support/temp-folder.js';
 import { startServer } from './client.mjs';
 
@@ -24,7 +24,7 @@ export const RICH = {
 
 /** An editor with a folder open. Files are named from that folder. `params` go into `initialize`. */
 export async function editorIn(dir: string, params = {}) {
-  const client = startServer(CLI, dir);
+  const client = startServer(CLI, dir, CLI_ENV);
   onTestFinished(() => client.stop());
   const uriOf = (name: string) => pathToFileURL(resolve(dir, name)).href;
   await client.request('initialize', { processId: null, rootUri: uriOf('.'), capabilities: {}, ...params });

@@ -15,7 +15,13 @@ test('no imports run in a circle', () => {
   const circles: string[] = [];
   const done = new Set<string>();
   function visit(file: string, way: string[]) {
-    if (way.includes(file)) circles.push(way.slice(way.indexOf(file)).map((one) => relative(SOURCE, one)).join(' → '));
+    if (way.includes(file))
+      circles.push(
+        way
+          .slice(way.indexOf(file))
+          .map((one) => relative(SOURCE, one))
+          .join(' → '),
+      );
     else if (!done.has(file)) for (const next of importsOf(file)) visit(next, [...way, file]);
     done.add(file);
   }

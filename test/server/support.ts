@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { renameSync } from 'node:fs';
 import { expect, onTestFinished } from 'vitest';
 import { type Diagnostic, serve, type ServeOptions } from '../../src/index.js';
-import { CLI, site } from '../support/site.js';
+import { CLI, CLI_ENV, site } from '../support/site.js';
 import type { Files } from '../support/temp-folder.js';
 
 const RELOAD_SCRIPT = /<script type="module" src="\/__vsite\/client\.js"[^>]*><\/script>$/;
@@ -53,7 +53,7 @@ export async function served(files: Files = {}) {
 
 /** Starts the compiled command, which is killed when the test ends. */
 export function started(args: string[], cwd: string, env: Record<string, string> = {}) {
-  const child = spawn(process.execPath, [CLI, ...args], { cwd, env: { ...process.env, NO_COLOR: '1', ...env } });
+  const child = spawn(process.execPath, [CLI, ...args], { cwd, env: { ...CLI_ENV, ...env } });
   const exited = once(child, 'exit');
   onTestFinished(async () => {
     child.kill('SIGKILL');

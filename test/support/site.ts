@@ -7,6 +7,8 @@ import { type Files, tempFolder, writeFiles } from './temp-folder.js';
 
 export const PROJECT = fileURLToPath(new URL('../..', import.meta.url));
 export const CLI = join(PROJECT, 'dist/cli/main.js');
+/** Node parses extra certificates at each start, which doubles its start-up. No tested command needs them. */
+export const CLI_ENV = { ...process.env, NO_COLOR: '1', NODE_EXTRA_CA_CERTS: '' };
 
 /** The text of a config for the bare theme. `code` is put in as it is, for what JSON cannot say. */
 export function config(settings: Record<string, unknown> = {}, code = '') {
@@ -19,7 +21,7 @@ export const page = (frontMatter: string, body = '') => `---\n${frontMatter}\n--
 
 /** Runs the compiled command. */
 export function vsite(args: string[], cwd: string, env: Record<string, string> = {}) {
-  const options = { cwd, env: { ...process.env, NO_COLOR: '1', ...env }, timeout: 100_000 };
+  const options = { cwd, env: { ...CLI_ENV, ...env }, timeout: 100_000 };
   return spawnSync(process.execPath, [CLI, ...args], { ...options, encoding: 'utf8' });
 }
 

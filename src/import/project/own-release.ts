@@ -4,6 +4,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { isFile, isFolder } from '../../base/file-stats.js';
+import { lazy } from '../../base/lazy.js';
 import { ownFile } from '../../base/own-package.js';
 import type { Lock, LockEntry, Manifest, Packages } from './npm-files.js';
 
@@ -62,7 +63,7 @@ export function isLoopbackUrl(text: string): boolean {
 }
 
 /** What `npm pack` would make, without the time that npm takes to start, and without compiling again. */
-export async function packOwnPackage(): Promise<Buffer> {
+export const packOwnPackage = lazy(async (): Promise<Buffer> => {
   const { packTar } = await import('modern-tar');
   // The copy is compiled already. npm would ask the user to approve its "prepare" script.
   const manifest = { ...ownManifest, scripts: undefined, devDependencies: undefined };
@@ -75,7 +76,7 @@ export async function packOwnPackage(): Promise<Buffer> {
     return { header: { name: `package/${name}`, size: body.length, mode, mtime: PACKED_AT }, body };
   });
   return gzipSync(await packTar(entries));
-}
+});
 
 export function integrityOf(bytes: Uint8Array): string {
   return `sha512-${createHash('sha512').update(bytes).digest('base64')}`;
