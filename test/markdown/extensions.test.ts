@@ -48,6 +48,8 @@ describe.each(PIPELINES)('with %s', (_, options) => {
     ['A {#釉}\r\n---', '<h2 id="釉">A</h2>'],
     ['> ### A{#b}', '<blockquote>\n<h3 id="b">A</h3>\n</blockquote>'],
     ['## B\n## A {#b}', '<h2 id="b-1">B</h2>\n<h2 id="b">A</h2>'],
+    ['## *A* b {#c_.28d.29_-_e_.2F}', '<h2 id="c_.28d.29_-_e_.2F"><em>A</em> b</h2>'],
+    ['## {a} b {#*c* .d}', '<h2 id="*c*" class="d">{a} b</h2>'],
     ['## A \\{#b}', '<h2 id="a-b">A {#b}</h2>'],
     ['## A `{#b}`', '<h2 id="a-b">A <code>{#b}</code></h2>'],
     ['## Set {1, 2}', '<h2 id="set-1-2">Set {1, 2}</h2>'],

@@ -1,4 +1,4 @@
-import type { Element, Parents, Text } from 'hast';
+import type { Element, Text } from 'hast';
 import { warning } from '../../../base/diagnostics/diagnostic.js';
 import { isHeading } from '../../../base/html/tags.js';
 import { isEscaped } from '../body.js';
@@ -21,7 +21,8 @@ export const HEADING_ATTRIBUTES: Extension = {
       if (!isHeading(heading.tagName) || hasProperties(heading)) return undefined;
       const { start, end } = spanOf(heading);
       const { 0: braces, index = 0 } = AT_HEADING_END.exec(body.text.slice(start, end)) ?? {};
-      if (braces === undefined || isEscaped(body.text, start + index) || !textWith(heading, braces)) return undefined;
+      if (braces === undefined || isEscaped(body.text, start + index) || textsOfBraces(heading).length === 0)
+        return undefined;
 
       const words = braces.slice(1, -1).trim().split(/\s+/);
       const after = (sign: string): string[] => words.filter((word) => word[0] === sign).map((word) => word.slice(1));
@@ -33,27 +34,42 @@ export const HEADING_ATTRIBUTES: Extension = {
       }
       // Rehype plugins expect a heading to have its id already.
       if (id !== undefined) ids.add((heading.properties.id = id));
-      return (element) => moveClasses(element, braces, after('.'));
+      return (element) => moveClasses(element, after('.'));
     };
   },
 };
 
-function moveClasses(heading: Element, braces: string, classes: readonly string[]): void {
-  const text = textWith(heading, braces);
-  if (!text) return;
-  const start = text.value.lastIndexOf(braces);
-  text.value = text.value.slice(0, start).trimEnd() + text.value.slice(start + braces.length);
+function moveClasses(heading: Element, classes: readonly string[]): void {
+  const texts = textsOfBraces(heading);
+  if (texts.length === 0) return;
+  const [first, last] = [texts[0]!, texts.at(-1)!];
+  const kept =
+    first.value.slice(0, first.value.lastIndexOf('{')).trimEnd() + last.value.slice(last.value.lastIndexOf('}') + 1);
+  first.value = kept;
+  removeTexts(heading, texts.slice(1));
   const { className = [], ...others } = heading.properties;
   const all = [className, classes].flat().map(String);
   heading.properties = all.length === 0 ? others : { ...others, className: all };
 }
 
-/** A plugin may have put the heading's text into a link. */
-function textWith({ children }: Parents, braces: string): Text | undefined {
-  for (const child of children.toReversed()) {
-    const inner = child.type === 'element' && child.tagName !== 'code' ? textWith(child, braces) : undefined;
-    if (inner) return inner;
-    if (child.type === 'text' && child.value.includes(braces)) return child;
-  }
-  return undefined;
+/** The texts from the last `{` to its `}`. There are several where the parser has taken a `_` of the id for emphasis. */
+function textsOfBraces(heading: Element): Text[] {
+  const texts = textsIn(heading);
+  const first = texts.findLastIndex(({ value }) => value.includes('{'));
+  return first === -1 ? [] : texts.slice(first, texts.findLastIndex(({ value }) => value.includes('}')) + 1);
+}
+
+function textsIn({ children }: Element): Text[] {
+  return children.flatMap((child) =>
+    child.type === 'text' ? child : child.type === 'element' && child.tagName !== 'code' ? textsIn(child) : [],
+  );
+}
+
+/** Also removes each element that held nothing else. Returns whether that leaves `parent` empty. */
+function removeTexts(parent: Element, texts: readonly Text[]): boolean {
+  const hadChildren = parent.children.length > 0;
+  parent.children = parent.children.filter((child) =>
+    child.type === 'element' ? !removeTexts(child, texts) : !texts.includes(child as Text),
+  );
+  return hadChildren && parent.children.length === 0;
 }
