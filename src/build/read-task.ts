@@ -2,7 +2,7 @@ import type { Report } from '../base/diagnostics/diagnostic.js';
 import { attempt } from '../base/diagnostics/fault.js';
 import { readText } from '../base/text-files.js';
 import type { Task } from '../base/worker-pool.js';
-import { findFrontMatter } from '../content/front-matter-block.js';
+import { bodyOffsetOf } from '../content/front-matter-block.js';
 import { type PageHtml, pageHtml, type SyntaxOptions } from '../content/markdown/convert.js';
 import { loadNative, needsRemark } from '../content/markdown/parsers/native.js';
 import type { Parser } from '../content/markdown/parsers/parser.js';
@@ -25,7 +25,7 @@ function readPage(path: string, parser: Parser, syntax: SyntaxOptions): ReadPage
   const page = attempt(report, () => {
     const source = readText(path);
     if (needsRemark(source.text)) return undefined;
-    const bodyOffset = findFrontMatter(source, report)?.bodyOffset ?? 0;
+    const bodyOffset = bodyOffsetOf(source, report);
     return { text: source.text, html: pageHtml(source, bodyOffset, parser, syntax, report) as PageHtml };
   });
   return isClean ? page : undefined;

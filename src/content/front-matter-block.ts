@@ -33,6 +33,8 @@ const grayMatter = lazy(() => {
   return loaded;
 });
 
+const NO_ENTRIES: ParsedMap = new Map();
+
 export const RULE_HINT = 'If the page is meant to start with a horizontal rule, write *** for it.';
 
 const OPENING = /^(\s*)((---|\+\+\+)[^\S\n]*([A-Za-z]*)[^\S\n]*)(?:\n|$)/;
@@ -56,7 +58,7 @@ const SURELY_FRONT_MATTER =
 export function findFrontMatter(
   source: SourceText,
   report: Report,
-  read: ReadBlock = () => new Map(),
+  read: ReadBlock = () => NO_ENTRIES,
 ): FrontMatter | undefined {
   const opening = OPENING.exec(source.text);
   if (opening !== null) return fencedBlock(source, opening, read);
@@ -76,29 +78,53 @@ export function findFrontMatter(
 function fencedBlock(source: SourceText, match: RegExpExecArray, read: ReadBlock): FrontMatter | undefined {
   const [{ length: offset }, blank = '', line = '', fence = '', named = ''] = match;
   const opening = source.at(blank.length, line.length);
-  const closingFence = fence === '---' ? CLOSING_DASHES : CLOSING_PLUSES;
-  closingFence.lastIndex = offset - 1;
-  const closing = closingFence.exec(source.text)?.[1];
-  if (closing === undefined) {
+  const closing = closingFenceAfter(source.text, match);
+  if (closing === null) {
     if (!STARTS_WITH_KEY.test(source.text.slice(offset))) return undefined;
     const hint = `End it with a line that holds only ${fence}, not indented. ${fence === '---' ? RULE_HINT : ''}`;
     throw new Fault('invalid-front-matter', 'This front matter is never closed.', { at: opening, hint: hint.trim() });
   }
   const language = named.toLowerCase() || (fence === '---' ? 'yaml' : 'toml');
+  const bodyOffset = endOfLine(closing);
   const engine = (matter: string): FrontMatter => {
-    const text = `${matter}\n`.slice('\n'.length);
-    const bodyOffset = Math.min(offset + text.length + closing.length + '\n'.length, source.text.length);
-    const block = { source, offset, text, language, opening, bodyOffset };
-    return { ...block, entries: read(block) };
+    const block = {
+      source,
+      offset,
+      text: `${matter}\n`.slice('\n'.length),
+      language,
+      opening,
+      bodyOffset,
+      entries: NO_ENTRIES,
+    };
+    block.entries = read(block);
+    return block;
   };
-  // With the whole lines as its delimiters, gray-matter does not stop at a line that only starts like a fence.
-  const { data, matter } = grayMatter()(`${source.text.slice(blank.length)}\n`, {
-    delimiters: [line, `${closing}\n`],
+  // gray-matter copies all that it is given, so it gets no body. With the whole lines as its delimiters, it does not stop
+  // at a line that only starts like a fence.
+  const { data, matter } = grayMatter()(`${source.text.slice(blank.length, bodyOffset)}\n`, {
+    delimiters: [line, `${closing[1]}\n`],
     language,
     engines: { [language]: engine },
   });
   // gray-matter calls no engine for front matter that holds only comments.
   return 'entries' in data ? (data as FrontMatter) : engine(matter);
+}
+
+/** Where a page's body starts, for a thread that leaves the front matter to the main one. */
+export function bodyOffsetOf(source: SourceText, report: Report): number {
+  const opening = OPENING.exec(source.text);
+  const closing = opening && closingFenceAfter(source.text, opening);
+  return closing ? endOfLine(closing) : (findFrontMatter(source, report)?.bodyOffset ?? 0);
+}
+
+function closingFenceAfter(text: string, opening: RegExpExecArray): RegExpExecArray | null {
+  const pattern = opening[3] === '---' ? CLOSING_DASHES : CLOSING_PLUSES;
+  pattern.lastIndex = opening[0].length - 1;
+  return pattern.exec(text);
+}
+
+function endOfLine({ index, 0: line, input }: RegExpExecArray): number {
+  return Math.min(index + line.length + '\n'.length, input.length);
 }
 
 /** JSON in braces has no fences for gray-matter to split at. */

@@ -54,7 +54,8 @@ export function pageHtml(
       return { html: finish(html, input), calls };
     };
     return (
-      parser.runPlugins?.(input, source.path, report).then(done) ?? done(parser.toHtml(input.body.text, input.extend))
+      parser.runPlugins?.(input, source.path, report).then(done) ??
+      done(parser.toHtml(input.body.text, input.extensions))
     );
   });
 }
@@ -68,7 +69,7 @@ export function snippetHtml(text: string, parser: Parser, math: MathMode): strin
     // Data has no place in a file to warn at. A formula that fails shows as it is written.
     const page = { report: ignore, hasCodeHook: false, isSnippet: true };
     const input = prepare(Body.of(source, 0, parser.parse), undefined, math, page, marker);
-    const html = parser.toHtml(input.body.text, input.extend).replaceAll(marker, '');
+    const html = parser.toHtml(input.body.text, input.extensions).replaceAll(marker, '');
     return finish(
       rewriteUrls(html, (url) => (runsScript(url) ? '' : url)),
       input,
@@ -89,7 +90,12 @@ function prepare(
   const holdsCall = ({ start, end }: Span): boolean => !!calls && unmasked.text.slice(start, end).includes(calls.key);
   const formulas = math ? findFormulas(unmasked, math === 'plain').filter((formula) => !holdsCall(formula)) : [];
   const { body, withFormulas } = maskFormulas(unmasked, formulas, typeset);
-  return { body, calls, withFormulas, extend: extensionsFor({ ...page, body, typeset: math ? typeset : undefined }) };
+  return {
+    body,
+    calls,
+    withFormulas,
+    extensions: extensionsFor({ ...page, body, typeset: math ? typeset : undefined }),
+  };
 }
 
 function finish(html: string, { withFormulas }: ParserInput): string {

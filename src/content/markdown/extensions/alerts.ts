@@ -12,11 +12,12 @@ const IN_TEXT = new RegExp(`^${LABEL}`, 'i');
 
 /** Turns a quote that starts with `[!KIND]` into the markup of the bundled `callout` macro. */
 export const ALERTS: Extension = {
+  tags: ['blockquote'],
   mayApply: ({ body }) => body.text.includes('[!') && />[ \t]*\[!\w+\]/.test(body.text),
   reader:
     ({ body }) =>
     (quote) => {
-      const paragraph = quote.tagName === 'blockquote' ? firstParagraphOf(quote) : undefined;
+      const paragraph = firstParagraphOf(quote);
       if (!paragraph?.position) return undefined;
       // Only the source shows whether the bracket is escaped.
       IN_SOURCE.lastIndex = spanOf(paragraph).start;

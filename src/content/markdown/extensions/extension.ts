@@ -20,6 +20,8 @@ export type Rewrite = (element: Element, parent: Parents, before: RootContent | 
 
 /** A form that vsite adds to CommonMark and GFM. It works on the HTML tree, whichever parser has made that. */
 export interface Extension {
+  /** The elements that it may rewrite. */
+  readonly tags: readonly string[];
   /** A quick test of the text. A page that no extension wants goes straight to HTML, with no tree. */
   mayApply(page: ExtensionPage): boolean;
   /** Gives the function that looks at each element of one page, and says how to rewrite it. */

@@ -22,6 +22,7 @@ const WITH_MORE = /(?:```|~~~)[ \t]*[^\s`~].*(?:[={,]|[ \t]\w)/;
 
 /** Gives a code block its caption, and the attributes from which `code-lines.ts` wraps its lines. */
 export const FENCE_OPTIONS: Extension = {
+  tags: ['pre'],
   mayApply: ({ body, hasCodeHook }) => WITH_OPTIONS.test(body.text) || (hasCodeHook && WITH_MORE.test(body.text)),
   reader: (page) => (block) => {
     const fence = fenceOf(block, page.body);
@@ -50,6 +51,7 @@ export const FENCE_OPTIONS: Extension = {
 
 /** Typesets a code block in the language `math`. */
 export const MATH_FENCES: Extension = {
+  tags: ['pre'],
   mayApply: ({ body, typeset }) => typeset !== undefined && /(?:```|~~~)[ \t]*math\b/.test(body.text),
   reader:
     ({ body, typeset }) =>
@@ -68,7 +70,7 @@ export const MATH_FENCES: Extension = {
 
 /** Undefined too where a remark plugin has read the options, which it then takes out of the fence's `meta`. */
 function fenceOf(pre: Element, { text }: Body): Fence | undefined {
-  const code = pre.tagName === 'pre' ? plainCodeOf(pre) : undefined;
+  const code = plainCodeOf(pre);
   OPENING.lastIndex = spanOf(pre).start;
   const found = code && OPENING.exec(text);
   if (!found) return undefined;

@@ -1,6 +1,5 @@
 import type { Element, Text } from 'hast';
 import { warning } from '../../../base/diagnostics/diagnostic.js';
-import { isHeading } from '../../../base/html/tags.js';
 import { isEscaped } from '../body.js';
 import { spanOf } from '../syntax-tree.js';
 import { type Extension, hasProperties } from './extension.js';
@@ -13,12 +12,13 @@ const AT_HEADING_END = new RegExp(String.raw`${BRACED_ATTRIBUTES}(?=(?:[ \t]+#+|
 
 /** Moves a `{#id .class}` from the end of a heading's text into its tag. */
 export const HEADING_ATTRIBUTES: Extension = {
+  tags: ['h1', 'h2', 'h3', 'h4', 'h5', 'h6'],
   // Most pages have no brace, which `includes` finds out much sooner than the pattern.
   mayApply: ({ body, isSnippet }) => !isSnippet && body.text.includes('{') && AT_LINE_END.test(body.text),
   reader({ body, report }) {
     const ids = new Set<string>();
     return (heading) => {
-      if (!isHeading(heading.tagName) || hasProperties(heading)) return undefined;
+      if (hasProperties(heading)) return undefined;
       const { start, end } = spanOf(heading);
       const { 0: braces, index = 0 } = AT_HEADING_END.exec(body.text.slice(start, end)) ?? {};
       if (braces === undefined || isEscaped(body.text, start + index) || textsOfBraces(heading).length === 0)

@@ -1,6 +1,7 @@
 // CommonMark and GFM misread some ordinary text. Neither parser has options for all of it, so it is corrected around
 // them: placeholders steer the parser, and are taken out of its result. They are taken out of code and URLs too, so
 // nothing here needs to know where code is.
+import { lazy } from '../../../base/lazy.js';
 import {
   CHINESE_OR_JAPANESE_LETTER,
   FULL_WIDTH_PUNCTUATION,
@@ -57,16 +58,23 @@ const DELIMITED_OR_BARE_URL = new RegExp(
 let tildes: RegExp | undefined;
 let emphasisEdges: RegExp | undefined;
 
-/** Parses to HTML, with the corrections. */
-export function correctedHtml(markdown: string, parse: (markdown: string) => string): string {
+/** Parses to HTML, with the corrections. `restore` gives a node the text and the positions of `markdown`. */
+export function correctedHtml(markdown: string, parse: (markdown: string, restore: Restore) => string): string {
   const steered = withPlaceholders(markdown);
-  return steered === markdown ? parse(markdown) : withoutPlaceholders(parse(steered));
+  if (steered === markdown) return parse(markdown, (node) => node);
+  const restore = lazy(() => restorerOf(steered));
+  return withoutPlaceholders(parse(steered, (node) => restore()(node)));
 }
 
 /** Parses to a tree, with the corrections. Its text and its positions are those of `markdown`. */
 export function correctedTree<Tree>(markdown: string, parse: (markdown: string) => Tree): Tree {
   const steered = withPlaceholders(markdown);
-  if (steered === markdown) return parse(markdown);
+  return steered === markdown ? parse(markdown) : restorerOf(steered)(parse(steered));
+}
+
+type Restore = <Node>(node: Node) => Node;
+
+function restorerOf(steered: string): Restore {
   const insertedBefore = new Uint32Array(steered.length + 1);
   for (const { index } of steered.matchAll(INSERTED)) insertedBefore[index + 1] = 1;
   for (let offset = 1; offset <= steered.length; offset++) insertedBefore[offset]! += insertedBefore[offset - 1]!;
@@ -82,7 +90,7 @@ export function correctedTree<Tree>(markdown: string, parse: (markdown: string) 
     const [inserted = 0, beforeLine = 0] = [insertedBefore[offset], insertedBefore[offset - column + 1]];
     return { line, column: column - (inserted - beforeLine), offset: offset - inserted };
   };
-  return restore(parse(steered)) as Tree;
+  return restore as Restore;
 }
 
 function isEmptyText(node: unknown): boolean {

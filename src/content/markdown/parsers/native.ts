@@ -1,10 +1,13 @@
 import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
-import type { Element, Root as HtmlRoot } from 'hast';
+import type { Element, ElementContent, Root as HtmlRoot } from 'hast';
 import type { Root } from 'mdast';
 import { lazyRequire } from '../../../base/lazy.js';
+import type { Span } from '../../../base/spans.js';
+import type { PageExtensions } from '../extensions/extensions.js';
+import { spanOf } from '../syntax-tree.js';
 import { correctedHtml, correctedTree } from './corrections.js';
-import { type Parser, withLastLineEnd } from './parser.js';
+import type { Parser } from './parser.js';
 
 // satteri, the optional native parser. Its types are restated here, so that vsite compiles without it.
 
@@ -18,8 +21,7 @@ interface OptionsModule {
 
 interface MainModule {
   markdownToMdast(markdown: string, options: { features: typeof FEATURES }): Root;
-  markdownToHast(markdown: string, options: { features: typeof FEATURES }): HtmlRoot;
-  hastToHtml(tree: HtmlRoot): string;
+  markdownToHtml(markdown: string, options: { features: typeof FEATURES; hastPlugins: object[] }): { html: string };
 }
 
 const FEATURES = { gfm: true, frontmatter: false };
@@ -42,19 +44,21 @@ export async function loadNative(): Promise<Parser | undefined> {
       load<OptionsModule>('./compile-options.js'),
     ]);
     const { parseOptions } = featuresToNative(FEATURES);
-    const direct = (markdown: string): string => binding.parseToHtml(markdown, parseOptions);
     const satteri = lazyRequire<MainModule>('satteri');
     const options = { features: FEATURES };
     return {
       parse: (markdown) => correctedTree(markdown, (text) => satteri().markdownToMdast(text, options)),
-      toHtml(markdown, extend) {
+      toHtml(markdown, extensions) {
         // Only the tree tells the style of a table's cell from one in raw HTML.
         const mixesStyles = markdown.includes(ALIGN_STYLE) && /:-|-:/.test(markdown);
-        if (!extend && !mixesStyles) return withAlignAttributes(correctedHtml(markdown, direct), markdown);
-        const tree = correctedTree(markdown, (text) => satteri().markdownToHast(text, options));
-        alignCells(tree);
-        extend?.(tree)(tree);
-        return withLastLineEnd(satteri().hastToHtml(tree));
+        const tags = [...(extensions?.tags ?? []), ...(mixesStyles ? ['table'] : [])];
+        const html = correctedHtml(markdown, (text, restore) => {
+          if (tags.length === 0) return binding.parseToHtml(text, parseOptions);
+          const element = { filter: tags, visit: visitorOf(extensions, restore, mixesStyles) };
+          const hastPlugins = [{ name: 'vsite', options: { position: true }, element }];
+          return satteri().markdownToHtml(text, { ...options, hastPlugins }).html;
+        });
+        return mixesStyles ? html : withAlignAttributes(html, markdown);
       },
     };
   } catch {
@@ -69,6 +73,40 @@ export async function loadNative(): Promise<Parser | undefined> {
 export function needsRemark(markdown: string): boolean {
   if (markdown.includes('[^') && FOOTNOTE_IN_BRACKETS.test(markdown)) return true;
   return markdown.includes('|') && BAR_AFTER_BARE_URL.test(markdown) && TABLE_RULE.test(markdown);
+}
+
+/** Rewrites each outermost element that an extension asks for. A tree of the whole page would take several times as long. */
+function visitorOf(
+  extensions: PageExtensions | undefined,
+  restore: (node: Element) => Element,
+  alignsCells: boolean,
+): (node: Element) => Element | undefined {
+  let done: Span = { start: 0, end: 0 };
+  return (node) => {
+    const { start, end } = spanOf(node);
+    if (start >= done.start && end <= done.end) return undefined;
+    done = { start, end };
+    const tree: HtmlRoot = { type: 'root', children: [restore(copyOf(node))] };
+    const rewrite = extensions?.read(tree);
+    if (!rewrite && !alignsCells) return undefined;
+    alignCells(tree);
+    rewrite?.(tree);
+    return tree.children[0] as Element;
+  };
+}
+
+/** A visitor's nodes are read-only. */
+function copyOf<Node extends ElementContent>(node: Node): Node {
+  if (node.type !== 'element') return { ...node };
+  const { tagName, properties, children, position, data } = node;
+  return {
+    type: 'element',
+    tagName,
+    properties: { ...properties },
+    children: children.map(copyOf),
+    position,
+    data,
+  } as Node;
 }
 
 /** satteri aligns table cells by a style, and remark by `align`. */

@@ -1,14 +1,14 @@
 import type { Report } from '../../../base/diagnostics/diagnostic.js';
 import type { Body } from '../body.js';
 import type { Calls } from '../document.js';
-import type { Extend } from '../extensions/extensions.js';
+import type { PageExtensions } from '../extensions/extensions.js';
 import type { Parse } from '../syntax-tree.js';
 
 /** A page on its way through the parser. */
 export interface ParserInput {
   readonly body: Body;
   readonly calls: Calls | undefined;
-  readonly extend: Extend | undefined;
+  readonly extensions: PageExtensions | undefined;
   /** Puts the formulas in place of their markers. */
   readonly withFormulas: (html: string) => string;
 }
@@ -18,11 +18,7 @@ export interface Parser {
   /** Knows the syntax that plugins add. */
   readonly parse: Parse;
   /** Knows nothing of plugins. */
-  toHtml(markdown: string, extend?: Extend): string;
+  toHtml(markdown: string, extensions?: PageExtensions): string;
   /** Renders a page through the user's plugins, if there are any. */
   runPlugins?(page: ParserInput, path: string, report: Report): Promise<string>;
-}
-
-export function withLastLineEnd(html: string): string {
-  return html === '' || html.endsWith('\n') ? html : `${html}\n`;
 }

@@ -6,10 +6,10 @@ import remarkParse from 'remark-parse';
 import remarkRehype from 'remark-rehype';
 import { type Processor, unified } from 'unified';
 import { VFile } from 'vfile';
-import type { Extend } from '../extensions/extensions.js';
+import type { PageExtensions } from '../extensions/extensions.js';
 import type { Parse } from '../syntax-tree.js';
 import { correctedTree } from './corrections.js';
-import { type Parser, withLastLineEnd } from './parser.js';
+import type { Parser } from './parser.js';
 import { PluginRuns } from './plugins.js';
 import { prepareTree } from './prepare-tree.js';
 
@@ -25,9 +25,9 @@ export async function createUnifiedParser(
 ): Promise<Parser> {
   const plain = unified().use(remarkParse).use(remarkGfm).use(remarkRehype, TO_HAST).use(rehypeStringify, TO_HTML);
   const parse: Parse = native?.parse ?? ((markdown) => correctedTree(markdown, (text) => plain.parse(text)));
-  const toHtml: Parser['toHtml'] = (markdown, extend) => {
+  const toHtml: Parser['toHtml'] = (markdown, extensions) => {
     const tree = plain.runSync(parse(markdown));
-    extend?.(tree)(tree);
+    extensions?.read(tree)?.(tree);
     return withLastLineEnd(plain.stringify(tree));
   };
   if (remarkPlugins.length + rehypePlugins.length === 0) return { parse, toHtml };
@@ -39,10 +39,10 @@ export async function createUnifiedParser(
   full.use(() => void (ownSyntax = syntaxOf(full)));
   runs.attach(full, 'remarkPlugins', remarkPlugins);
   full.use(remarkRehype, TO_HAST);
-  const rewrites = new WeakMap<VFile, ReturnType<Extend> | undefined>();
+  const rewrites = new WeakMap<VFile, ReturnType<PageExtensions['read']>>();
   full.use(() => (tree, file) => {
     const page = runs.pageOf(file);
-    rewrites.set(file, page.extend?.(tree as HtmlRoot));
+    rewrites.set(file, page.extensions?.read(tree as HtmlRoot));
     if (rehypePlugins.length > 0) prepareTree(tree as HtmlRoot, page, (root) => plain.stringify(root));
   });
   runs.attach(full, 'rehypePlugins', rehypePlugins);
@@ -68,4 +68,8 @@ export async function createUnifiedParser(
 function syntaxOf(processor: Processor): unknown[] {
   const { micromarkExtensions, fromMarkdownExtensions } = processor.data();
   return [micromarkExtensions?.length, fromMarkdownExtensions?.length, processor.parser];
+}
+
+function withLastLineEnd(html: string): string {
+  return html === '' || html.endsWith('\n') ? html : `${html}\n`;
 }
