@@ -71,7 +71,7 @@ test("the packed extension starts the site's vsite once trust is granted, and ne
     textDocuments: [{ uri: uriOf('web/content/a.md'), languageId: 'markdown' }],
     onDidGrantWorkspaceTrust: vi.fn(),
   };
-  const window = { showInformationMessage: vi.fn(), showErrorMessage: vi.fn() };
+  const window = { showInformationMessage: vi.fn(async () => {}), showErrorMessage: vi.fn(async () => {}) };
   const vscode = stub({ version: '1.101.0', workspace: stub(workspace), window: stub(window) });
   const require = (name: string) => {
     if (name !== 'vscode' && !isBuiltin(name)) throw new Error(`The extension needs ${name}.`);
