@@ -63,6 +63,8 @@ export function real({ dir, rounds, content }) {
   if (!content) return console.log('\nReal posts: skipped. Name a folder of Markdown files with --content DIR.');
   makeSites(dir, 0);
   turnHighlightingOn(dir);
+  // Real posts have dead links, which Hugo does not look for.
+  editFile(join(dir, 'vsite/site.config.ts'), 'feeds:', "warnings: { 'broken-link': 'warning' }, feeds:");
   // vsite passes raw HTML through, so Hugo should as well.
   editFile(
     join(dir, 'hugo/config.toml'),
