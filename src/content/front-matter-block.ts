@@ -48,8 +48,8 @@ const MALFORMED_FENCE =
   /^\s*(?=\S)(?:(?:<!--.*-->\s*)?[-+_=*~{;\u200B\u2060\u2010-\u2015\u2212]+\s*\n[\s{]*|(?=(?:.+\n){1,30}(?:---|\+\+\+) *\n))['"]?(?:title|date|layout)['"]? *[:=]/i;
 
 /**
- * Of those, what cannot be prose: its key is in lower case, and its lines run up to a closing fence. A code block, and
- * the rule that `RULE_HINT` advises, may start any text.
+ * Malformed front matter that cannot be prose: its key is in lower case, and its lines run up to a closing fence. A code
+ * block, and the rule that `RULE_HINT` advises, may start any text.
  */
 const SURELY_FRONT_MATTER =
   /^(?!\s*(?:~~~|\*\*\*|___))\s*(?:<!--.*-->)?[^\p{L}]*(?:title|date|layout)['"]? *[:=].*\n(?:.+\n){0,30}[-+=};\u2010-\u2015\u2212]+ *(?:\n|$)/u;

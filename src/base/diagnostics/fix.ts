@@ -53,7 +53,7 @@ export function placeFix({ wrong, right, isKey = false }: Change, at: Place): Fi
   const around = source.text.slice(from, offset + length + REACH);
   const [start, end] = [offset - from, offset - from + length];
   const lines = around.slice(0, end + around.slice(end).search(/\n|$/));
-  const found = [wrong, wrong.replaceAll(' ', '%20')]
+  const found = [...new Set([wrong, wrong.replaceAll(' ', '%20')])]
     .flatMap((text) =>
       indexesOf(text, lines, lines.slice(0, start).lastIndexOf('\n') + 1).map((index) => ({ text, index })),
     )
